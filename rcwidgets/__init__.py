@@ -1,0 +1,1 @@
+"""Interactive workbooks on reinforced concrete."""

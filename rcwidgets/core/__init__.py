@@ -1,0 +1,1 @@
+"""Calculators, units and their rendering. Knows no concrete and no widgets."""

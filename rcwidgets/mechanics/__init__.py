@@ -1,0 +1,1 @@
+"""Material laws, the section solver and statistics: what two topics share."""

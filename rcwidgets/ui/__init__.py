@@ -1,0 +1,1 @@
+"""Panels and forms. The only place that imports ipywidgets."""

@@ -1,0 +1,160 @@
+"""Raw cells to numbers and words. Each reader raises the cause; the caller adds the place."""
+
+import datetime
+import math
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import cached_property
+from numbers import Real
+
+from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.numbers import read_typed
+from rcwidgets.tools.tables.header import folded, multiplier
+from rcwidgets.tools.tables.model import Column, Percent, Unusable, cell_text
+
+_PLAIN = re.compile(r"-?\d{1,30}(?:[.,]\d{1,30})?(?:[eE][-+]?\d\d?)?", re.ASCII)
+_THOUSANDS_OR_DECIMAL = re.compile(r"[-+−–—‒]?\s?[1-9]\d{0,2}([.,])\d{3}(?![\d.,]|[eE][-+]?\d)")
+_GROUPED = re.compile(r"[-+−–—‒]?[1-9]\d{0,2}(?:([.,])\d{3}(?:\1\d{3})+(?![\d.,])|(?:['’]\d{3})+(?!\d))")
+_LAST_MARK = re.compile(r"[-+−–—‒]?[\d\s.,'’]*([.,])\d+")
+_DATE = re.compile(r"\d{1,4}([-./])\d\d?\1\d{1,4}|\d\d?[-. ](?:[A-Za-z]{3}|[а-я]{3})")
+
+
+class DecimalMarks:
+    """What a file's other numbers say about 1,234 and 1.234, which could each be a thousand or just over one."""
+
+    def __init__(self, numbers: Iterable[object], others: Iterable[object], separator: str) -> None:
+        self._numbers, self._others, self._separator = numbers, others, separator
+        self.assumed = ""
+
+    @cached_property
+    def _in_numbers(self) -> dict[str, str]:
+        return _marks(self._numbers)
+
+    @cached_property
+    def _anywhere(self) -> dict[str, str]:
+        return self._in_numbers or _marks(self._others)
+
+    def check(self, text: str, mark: str) -> None:
+        example = self._anywhere.get(".") if mark == "," else self._in_numbers.get(",")
+        if not example:
+            if mark == "." or "," in self._anywhere:
+                return
+            if self._separator == ";":  # Excel separates with semicolons only where the comma is decimal
+                self.assumed = self.assumed or f"The comma in numbers such as {quoted(text)} was read as decimal."
+                return
+        reason = f" in a table that also has {quoted(example)}" if example else ""
+        decimal = re.sub(r"[.,](\d{3})", rf"{'.' if mark == ',' else ','}\g<1>0", text, count=1)
+        raise InputError(f"{quoted(text)} is ambiguous{reason}: write {text.replace(mark, '', 1)} or {decimal}.")
+
+
+def _marks(cells: Iterable[object]) -> dict[str, str]:
+    """An example of each decimal mark that is used beyond doubt."""
+    marks: dict[str, str] = {}
+    for cell in cells:
+        if isinstance(cell, str) and (match := _LAST_MARK.match(cell[:80])) and not _THOUSANDS_OR_DECIMAL.match(cell):
+            if match.group().count(match[1]) == 1:
+                marks.setdefault(match[1], cell)
+            elif _GROUPED.fullmatch(cell):
+                marks.setdefault("." if match[1] == "," else ",", cell)
+    return marks
+
+
+class NumberReader:
+    def __init__(self, column: Column, unit: str, marks: DecimalMarks) -> None:
+        self._column, self._marks = column, marks
+        self._factor = multiplier(unit, column) if unit else 1.0
+        self._bounded = (column.above, column.at_least, column.at_most) != (None, None, None)
+        self.cell_units: dict[str, float] = {}
+
+    def __call__(self, cell: object) -> float:
+        value = self._from_text(cell) if isinstance(cell, str) else self._from_value(cell)
+        if not math.isfinite(value):
+            raise InputError(f"{quoted(cell)} is not a finite number.")
+        if self._bounded:
+            self._check_bounds(cell, value)
+        return value
+
+    def _from_value(self, cell: object) -> float:
+        if isinstance(cell, float | int | Real | Decimal) and not isinstance(cell, bool):
+            try:
+                return float(cell) * self._factor
+            except OverflowError:
+                return math.inf
+        if isinstance(cell, Percent):
+            return self._with_unit(str(cell), float(str(cell)[:-1]), "%")
+        if isinstance(cell, Unusable):
+            raise InputError(f"{quoted(cell)} {cell.cause}")
+        if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+            raise _date(cell_text(cell))
+        raise InputError(f"{quoted(cell)} is not a number.")
+
+    def _from_text(self, text: str) -> float:
+        if doubtful := _THOUSANDS_OR_DECIMAL.match(text):
+            self._marks.check(text, doubtful[1])
+        if _PLAIN.fullmatch(text):  # most cells, several times faster
+            return float(text.replace(",", ".")) * self._factor
+        grouped = _GROUPED.match(text)
+        cleaned = re.sub("[.,'’]", "", grouped.group()) + text[grouped.end() :] if grouped else text
+        try:
+            typed = read_typed(cleaned, comma_is_decimal=True)
+        except InputError as error:
+            raise _not_a_number(text, str(error)) from error
+        return self._with_unit(text, typed.value, typed.unit) if typed.unit else typed.value * self._factor
+
+    def _with_unit(self, text: str, value: float, unit: str) -> float:
+        if unit not in self.cell_units:
+            if not re.match(r"[^\W\d_]|[%‰°]|1?/[^\W\d]", unit):
+                raise _not_a_number(text, f"{quoted(text)} is not a number.")
+            try:
+                self.cell_units[unit] = multiplier(unit, self._column)
+            except InputError as error:
+                raise _not_a_number(text, f"{quoted(text)} is not a number that fits here: {error}") from error
+        return value * self.cell_units[unit]
+
+    def _check_bounds(self, cell: object, value: float) -> None:
+        column = self._column
+        if column.above is not None and value <= column.above:
+            rule = f"above {column.above:g}"
+        elif column.at_least is not None and value < column.at_least:
+            rule = f"at least {column.at_least:g}"
+        elif column.at_most is not None and value > column.at_most:
+            rule = f"at most {column.at_most:g}"
+        else:
+            return
+        raise InputError(f"{quoted(cell_text(cell))} is not allowed: it must be {rule} {column.unit}".rstrip() + ".")
+
+
+def _date(text: str) -> InputError:
+    return InputError(f"{quoted(text)} is a date or time, not a number. Format the cell as a number and type it again.")
+
+
+def _not_a_number(text: str, otherwise: str) -> InputError:
+    if _DATE.fullmatch(text):
+        return _date(text)
+    if re.fullmatch(r"[-−+\d\s.,OoОо]+", text) and re.search(r"\d", text) and re.search("[OoОо]", text):
+        return InputError(f"{quoted(text)} is not a number: it has a letter O in place of a zero.")
+    if re.fullmatch(r"#[\w/]+[!?]?", text):
+        return InputError(f"{quoted(text)} is an Excel error.")
+    if text.startswith("="):
+        return InputError(f"{quoted(text)} is a formula, not a number. Give its result.")
+    return InputError(otherwise)
+
+
+class TextReader:
+    def __init__(self, column: Column) -> None:
+        self._choices = column.choices or {}
+        self._words = {folded(other): word for word, others in self._choices.items() for other in (*others, word)}
+        self._seen = {word: word for word in self._choices}
+
+    def __call__(self, cell: object) -> str:
+        if isinstance(cell, Unusable):
+            raise InputError(f"{quoted(cell)} {cell.cause}")
+        text = cell_text(cell)
+        if not self._choices:
+            return text
+        if text not in self._seen:
+            if folded(text) not in self._words:
+                raise InputError(f"{quoted(text)} is not one of: {', '.join(self._choices)}.")
+            self._seen[text] = self._words[folded(text)]
+        return self._seen[text]

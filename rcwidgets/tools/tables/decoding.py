@@ -1,0 +1,72 @@
+"""Bytes to text."""
+
+import codecs
+import re
+
+from rcwidgets.core.errors import InputError
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+]
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
+_SAMPLE = 100_000
+_ADVICE = "Save the table as 'CSV UTF-8' or XLSX."
+
+
+def decode(content: bytes, name: str) -> tuple[str, list[str]]:
+    """The text, and a note if its encoding had to be assumed."""
+    notes = []
+    encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
+    if encoding is None and b"\0" in content.rstrip(b"\0"):
+        # Digits and line ends put their zero byte on one side only.
+        even, odd = content[0::2].count(0), content[1::2].count(0)
+        if min(even, odd) * 4 > max(even, odd):
+            raise _binary(name)
+        encoding = "utf-16-le" if odd > even else "utf-16-be"
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        lenient = content.decode(encoding or "utf-8", "replace")
+        if _CONTROL.search(lenient):
+            raise _binary(name) from error
+        if encoding or len(re.findall("[^\0-\x7f\ufffd]", lenient)) > lenient.count("\ufffd"):
+            line = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
+            raise InputError(f"{name}, row {line}: the text is damaged or mixes encodings. {_ADVICE}") from error
+        encoding = _code_page(content)
+        try:
+            text = content.decode(encoding)
+        except UnicodeDecodeError:
+            raise InputError(f"{name} is in an encoding that is not known here. {_ADVICE}") from error
+        label = encoding.replace("cp125", "Windows-125")
+        notes.append(f"The file does not state its encoding and was read as {label}.")
+    text = text.rstrip("\0\x1a")
+    if _CONTROL.search(text):
+        raise _binary(name)
+    return text, notes
+
+
+def _binary(name: str) -> InputError:
+    return InputError(f"{name} is a binary file, not a table. {_ADVICE}")
+
+
+def _code_page(content: bytes) -> str:
+    sample = b"\n".join(line for line in content.splitlines() if not line.isascii())[:_SAMPLE]
+    if re.search(rb"[\x80-\x9f\xa1-\xaf]{3}", sample):  # letters where Windows keeps punctuation
+        from charset_normalizer import from_bytes
+
+        best = from_bytes(sample, cp_isolation=["cp1251", "cp1252", "cp866"]).best()
+        if best:
+            return best.encoding
+    # Statistical detectors fail on a few words. Russian words are all high bytes; Western ones mix them with ASCII.
+    russian = 0
+    for word in re.findall(rb"[A-Za-z\xc0-\xff]+", sample):
+        high = sum(byte > 127 for byte in word)
+        if high == len(word):
+            russian += -1 if word.decode("cp1252") in ("à", "é", "è", "Ø", "ø", "×") else high
+        elif high:
+            russian += high if high > 2 and high * 2 > len(word) else -1
+    return "cp1251" if russian > 0 or (russian == 0 and b"\xb9" in sample) else "cp1252"  # 0xB9 is №

@@ -221,7 +221,7 @@ def from_function(
     shape = case_shape(bounded(np.zeros(())), *kinks)
     return Law(
         bounded,
-        (0.0, *kinks, upper),
+        (0.0, *kinks),
         upper,
         np.inf if eps_tu is None else lower,
         _first_fall(bounded, upper, kinks, shape),

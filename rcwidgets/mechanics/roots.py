@@ -54,6 +54,8 @@ def first_crossing(
         hit, closer = _bracket(grid, values, tolerance)
         bracket = [np.where(found, old, new) for old, new in zip(bracket, closer, strict=True)]
         found = found | hit
+        # A hump cannot rise much further above its samples than they differ among themselves.
+        possible = possible & (found | (values.max(axis=0) + 2 * np.ptp(values, axis=0) >= -tolerance))
     found = found & possible
     if not refine:
         return bracket[0], found

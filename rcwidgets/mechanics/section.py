@@ -210,7 +210,7 @@ def _gauss(points: int, pieces: int) -> tuple[Array, Array]:
     x, w = np.polynomial.legendre.leggauss(points)
     start, end = np.eye(pieces, pieces + 1), np.eye(pieces, pieces + 1, 1)
     nodes = np.kron(start, (1 - x[:, None]) / 2) + np.kron(end, (1 + x[:, None]) / 2)
-    return nodes, np.kron(end - start, w[:, None] / 4)
+    return nodes, np.kron(end - start, w[:, None] / 4).astype(np.float64)
 
 
 def _quadrature(part: Part, edges: Array, eps_0: Array, kappa: Array, points: int) -> tuple[Array, Array, Array]:

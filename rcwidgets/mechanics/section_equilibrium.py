@@ -21,7 +21,7 @@ from rcwidgets.core.errors import ConvergenceError
 from rcwidgets.mechanics.laws import require
 from rcwidgets.mechanics.roots import Array, Mask, column, first_crossing, highest, last_true
 from rcwidgets.mechanics.section import Section
-from rcwidgets.mechanics.section_capacity import Boundary
+from rcwidgets.mechanics.section_capacity import Boundary, ultimate
 from rcwidgets.mechanics.section_state import TOLERANCE, Limits, State, loads
 
 _MOMENT_TOLERANCE = 100 * TOLERANCE  # M inherits the error of the solution for N inside it.
@@ -154,6 +154,9 @@ def under_load(section: Section, N: ArrayLike, M: ArrayLike) -> State:
         eps_cracked, kappa_cracked, found_cracked, settled = _bend(_Path(section, force, cracked=True), moment)
         eps_0, kappa = np.where(balanced, eps_0, eps_cracked), np.where(balanced, kappa, kappa_cracked)
         found, balanced = np.where(balanced, found, found_cracked), balanced | settled
+        # Outside the N-M diagram it has nowhere to rest: cracking is its failure.
+        inside = (moment >= ultimate(section, force, -1).M) & (moment <= ultimate(section, force, 1).M)
+        found, balanced = found & (balanced | inside), balanced | ~inside
     if not balanced.all():
         raise ConvergenceError(
             f"No equilibrium was reached under N = {force[~balanced].flat[0]:g} N "

@@ -122,6 +122,15 @@ def test_cracking_that_cannot_happen():
         cracking(COLUMN)
 
 
+def test_an_eccentric_tie_that_cracks_through_rests_on_its_bars_or_fails():
+    # Once cracked, the bars alone carry N by the lever rule; one layer cannot hold a force that is off its line.
+    two = rectangle(400, 600, CRACKING, [Bars(500, 40, STEEL), Bars(3000, 560, STEEL)])
+    state = under_load(two, -3e5, 4.5e7)
+    assert_allclose(state.bar_stresses, [(4.5e7 / 520 - 1.5e5) / 500, (-4.5e7 / 520 - 1.5e5) / 3000])
+    one = rectangle(400, 600, CRACKING, [Bars(3000, 560, STEEL)])
+    assert list(under_load(one, -3e5, [1e7, 4.5e7, 2e8]).feasible) == [True, False, True]
+
+
 def test_a_brittle_bar_breaks_below_the_balanced_ratio():
     xi = 0.0035 / (0.0035 + 0.02)
     balanced = FULLNESS * 19.5 * 400 * 560 * xi / 1000

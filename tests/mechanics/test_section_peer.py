@@ -43,4 +43,4 @@ def test_ultimate_moments_of_both_signs(seed):
     for sign, theta in (1, 0), (-1, np.pi):
         for N in np.array([0, rng.uniform(0.1, 0.5), rng.uniform(0.5, 0.8)]) * axial_range(section)[1]:
             expected = peer.ultimate_bending_capacity(theta, N).m_x
-            assert ultimate(section, N, sign).M == pytest.approx(expected, rel=1e-3)
+            np.testing.assert_allclose(ultimate(section, N, sign).M, expected, rtol=1e-3)

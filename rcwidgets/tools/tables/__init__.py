@@ -13,7 +13,7 @@
     write_table(table, "checked.csv")
 
 What is ambiguous or wrong raises an InputError that names the row, the column and the cell. To recognise a layout
-first, look at `read_grid(source).rows` and hand the grid to `read_table`, changed with `dataclasses.replace` if need be.
+first, look at `read_grid(source).rows` and hand the grid to `read_table` (`dataclasses.replace` changes it).
 """
 
 from rcwidgets.tools.tables.model import (

@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import cached_property
@@ -150,7 +151,8 @@ class TextReader:
     def __call__(self, cell: object) -> str:
         if isinstance(cell, Unusable):
             raise InputError(f"{quoted(cell)} {cell.cause}")
-        text = cell_text(cell)
+        # Names that look the same must be equal, whichever program wrote them.
+        text = unicodedata.normalize("NFC", cell_text(cell)).replace("\u00a0", " ")
         if not self._choices:
             return text
         if text not in self._seen:

@@ -13,6 +13,8 @@ _MARKS = [
     (codecs.BOM_UTF8, "utf-8-sig"),
 ]
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
+# Symbols that Western and Russian text hardly uses, packed among letters: an East Asian code page.
+_FOREIGN = re.compile(rb"(?:[\x81-\x83\x86-\x89\x8d\x8f\x90\xa4-\xa6\xac\xb4\xb6\xbc-\xbe][\x40-\xff]{1,3}){2}")
 _SAMPLE = 100_000
 _ADVICE = "Save the table as 'CSV UTF-8' or XLSX."
 
@@ -24,7 +26,7 @@ def decode(content: bytes, name: str) -> tuple[str, list[str]]:
     if encoding is None and b"\0" in content.rstrip(b"\0"):
         # Digits and line ends put their zero byte on one side only.
         even, odd = content[0::2].count(0), content[1::2].count(0)
-        if min(even, odd) * 4 > max(even, odd):
+        if min(even, odd) * 4 > max(even, odd) or max(even, odd) * 100 < len(content):
             raise _binary(name)
         encoding = "utf-16-le" if odd > even else "utf-16-be"
     try:
@@ -37,9 +39,8 @@ def decode(content: bytes, name: str) -> tuple[str, list[str]]:
             line = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
             raise InputError(f"{name}, row {line}: the text is damaged or mixes encodings. {_ADVICE}") from error
         encoding = _code_page(content)
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
+        text = content.decode(encoding, "replace")
+        if "\ufffd" in text or (encoding != "cp866" and _FOREIGN.search(content)):
             raise InputError(f"{name} is in an encoding that is not known here. {_ADVICE}") from error
         label = encoding.replace("cp125", "Windows-125")
         notes.append(f"The file does not state its encoding and was read as {label}.")

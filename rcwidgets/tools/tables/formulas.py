@@ -4,7 +4,7 @@ import re
 
 # Also after a semicolon, where Excel in much of Europe starts a new cell whatever the file meant.
 _START = r"(^|[;\t\r\n])"
-_FORMULA = r"(?='*\s*[=+\-@])"
+_FORMULA = r"(?='* *[=+\-@])"
 _BARE = re.compile(_START + _FORMULA)
 _GUARDED = re.compile(_START + "'" + _FORMULA)
 

@@ -186,16 +186,21 @@ def _bare(unit: str) -> str:
 
 
 def _is_unit(text: str) -> bool:
-    return _converts(text.lower(), Column("", unit=text.upper()))
+    from rcwidgets.core.units import dimension
+
+    try:
+        return bool(dimension(text))
+    except InputError:
+        return False
 
 
-def column_unit(grid: Grid, header: Row, heading: Heading, below: str) -> str:
+def column_unit(grid: Grid, header: Row, heading: Heading, below: str, below_number: int) -> str:
     """The unit of a number column, from its heading or the cell `below` it; '' if neither has one."""
     column = heading.column
     if below.lower() in _NO_UNIT:
         below = ""
     factors = set()
-    for number, unit in ((header.number, heading.unit), (header.number + 1, below)):
+    for number, unit in ((header.number, heading.unit), (below_number, below)):
         try:
             factors |= {multiplier(unit, column)} if unit else set()
         except InputError as error:

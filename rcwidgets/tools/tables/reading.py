@@ -49,7 +49,9 @@ def read_table(source: Source, columns: Sequence[Column], *, keep_others: bool =
         elif column.kind == "text":
             data[column.name] = _typed(grid, rows, heading, cells[heading.position], TextReader(column), notes)
         else:
-            unit = column_unit(grid, header, heading, (units or {}).get(heading.position, ""))
+            unit = column_unit(
+                grid, header, heading, (units or {}).get(heading.position, ""), grid.rows[index + 1].number
+            )
             reader = NumberReader(column, unit, marks)
             data[column.name] = _typed(grid, rows, heading, cells[heading.position], reader, notes)
             notes += _unit_notes(column, unit, list(reader.cell_units))

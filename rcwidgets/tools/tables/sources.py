@@ -2,6 +2,7 @@
 
 import os
 import re
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import InputError
@@ -32,7 +33,7 @@ def best_grid(source: Source, fit: Fit) -> Grid:
         grid = split_text(source.text, "The pasted text", (), fit)
     elif isinstance(source, Upload):
         grid = _from_bytes(bytes(source.content), source.name, fit)  # an upload button gives a memoryview
-    elif isinstance(source, str | os.PathLike):
+    elif isinstance(source, str | Path):
         grid = _from_bytes(read_bytes(source, MAX_FILE_BYTES), os.path.basename(source), fit)
     else:
         grid = _from_frame(source)

@@ -36,7 +36,7 @@ def table_bytes(table: "pd.DataFrame", suffix: str) -> bytes:
         headings, table = flattened(table)
         text = io.TextIOWrapper(content, encoding="utf-8-sig", newline="")
         # Quoted, a first heading such as '#1' is not taken for a comment.
-        quoting = csv.QUOTE_ALL if headings and headings[0].startswith("#") else csv.QUOTE_MINIMAL
+        quoting: Any = csv.QUOTE_ALL if headings and headings[0].startswith("#") else csv.QUOTE_MINIMAL
         csv.writer(text, quoting=quoting).writerow(guard(_legal(heading)) for heading in headings)
         csv.writer(text).writerows([guard(v) if isinstance(v, str) else v for v in row] for row in _rows(table))
         text.detach()

@@ -1,0 +1,119 @@
+"""The displayed line of a step: symbol = formula = numbers put in = result."""
+
+import math
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from rcwidgets.core import units
+from rcwidgets.core.evaluation import governing_formula
+from rcwidgets.core.expression import Cases, Expr, Is, NumberIn, Values, Variable
+from rcwidgets.core.numbers import SHOWN_DIGITS, rounded
+from rcwidgets.core.printing import LatexPrinter, TextPrinter
+from rcwidgets.core.solving import LARGEST_RESIDUAL, Root, Solved
+from rcwidgets.core.variables import Step
+
+PIECE_WIDTH = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    step: Step
+    values: Values
+    system: str = "si"
+
+    @property
+    def formula(self) -> Expr:
+        return governing_formula(self.step, self.values)
+
+    @property
+    def branch(self) -> str:
+        formula = self.step.formula
+        return formula.labels[int(formula.governing(self.values))] if isinstance(formula, Cases) else ""
+
+    @property
+    def remarks(self) -> list[str]:
+        """What goes with the line in words: the branch and why, the units that an empirical formula needs, the note."""
+        formula = self.formula
+        needs = {f"{n.variable.symbol} in {n.unit}": None for n in formula.walk() if isinstance(n, NumberIn)}
+        remarks = [self._branch_and_reason(), ", ".join(needs)]
+        if isinstance(formula, Solved):
+            how = "solved numerically" if isinstance(formula, Root) else f"from {formula.solver.equation}"
+            remarks.append(how + self._residual(formula))
+        return [remark for remark in (*remarks, self.step.note) if remark]
+
+    def _branch_and_reason(self) -> str:
+        formula = self.step.formula
+        if not isinstance(formula, Cases):
+            return ""
+        index = int(formula.governing(self.values))
+        if index == len(formula.conditions) or any(isinstance(n, Is) for n in formula.conditions[index].walk()):
+            return self.branch
+        return f"{self.branch}, as {TextPrinter()(formula.conditions[index])}"
+
+    def _residual(self, formula: Solved) -> str:
+        residual = formula.solver.run(self.values).get("residual")
+        # A bound, because the last digits of a residual differ between machines.
+        return "" if residual is None else f"; relative residual below {LARGEST_RESIDUAL:.0e}".replace("e-0", "e-")
+
+    def sides(self, printer: type[TextPrinter]) -> list[list[str]]:
+        """What stands between the equals signs, each as the pieces at which it may wrap."""
+        formula, symbols, unit = self.formula, printer(), self.step.unit_in(self.system)
+        result = [symbols.quantity(self.values[self.step.name] / units.factor(unit), unit)[0]]
+        sides = [[symbols(self.step)]]
+        if not isinstance(formula, Solved):
+            numbers = printer(self.values, self.system, self._digits(formula))
+            sides += [symbols.pieces(formula), numbers.pieces(formula)]
+        sides.append(result)
+        return [side for position, side in enumerate(sides) if side not in sides[:position]]
+
+    def equations(self, printer: type[TextPrinter]) -> list[list[list[str]]]:
+        """The line as one chain of equalities, or as three where it solves an equation."""
+        formula = self.formula
+        if not isinstance(formula, Root):
+            return [self.sides(printer)]
+        forms = (printer(), printer(self.values, self.system))
+        return [*([form.pieces(formula.left), form.pieces(formula.right)] for form in forms), self.sides(printer)]
+
+    @property
+    def text(self) -> str:
+        return ";  ".join(" = ".join(map(" ".join, chain)) for chain in self.equations(TextPrinter))
+
+    @property
+    def latex(self) -> list[str]:
+        """The line as short stretches of inline maths, so that any page can wrap it between them."""
+        stretches: list[str] = []
+        for chain in self.equations(LatexPrinter):
+            if stretches:
+                stretches[-1] += r";\quad"
+            stretches.append(" ".join(chain[0]))
+            for side in chain[1:]:
+                for position, piece in enumerate(side):
+                    piece = piece if position else f"= {piece}"
+                    opens_side = position == 0 and side is not chain[1]
+                    if opens_side or _width(stretches[-1]) + _width(piece) > PIECE_WIDTH:
+                        stretches.append("{}" + piece)
+                    else:
+                        stretches[-1] += f" {piece}"
+        return stretches
+
+    def _digits(self, formula: Expr) -> int:
+        """The fewest digits with which a reader who works the line as printed gets the printed result."""
+        exact = self.values[self.step.name]
+        scale = units.factor(self.step.unit_in(self.system))
+        last_digit = scale * 10.0 ** (math.floor(math.log10(abs(exact) / scale)) - SHOWN_DIGITS + 1) if exact else 0.0
+        shown = {n.name: n.unit_in(self.system) for n in formula.walk() if isinstance(n, Variable)}
+        shown |= {n.variable.name: n.unit for n in formula.walk() if isinstance(n, NumberIn)}
+        for digits in range(SHOWN_DIGITS, 12):
+            printed = Values()
+            for name, unit in shown.items():
+                printed[name] = np.float64(rounded(self.values[name] / units.factor(unit), digits) * units.factor(unit))
+            with np.errstate(all="ignore"):
+                if abs(formula.evaluate(printed) - exact) <= 0.9 * last_digit:
+                    return digits
+        return 12
+
+
+def _width(latex: str) -> int:
+    return len(re.sub(r"\\[a-zA-Z]+|[{}_^\\ ,]", "", latex))

@@ -1,0 +1,84 @@
+"""One way to write a symbol, 'sigma_s' or 'w_k_ec2', and how it looks in LaTeX, HTML and plain words."""
+
+import html
+import re
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta eps zeta eta theta kappa lambda lam mu nu xi pi rho sigma tau phi chi psi omega "
+    "Delta Theta Sigma Phi Psi Omega"
+)
+GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθκλλμνξπρστφχψωΔΘΣΦΨΩ", strict=True))
+_COMMANDS = {letter: rf"\{name}" for name, letter in GREEK.items()}
+_COMMANDS |= {"ε": r"\varepsilon", "λ": r"\lambda", "φ": r"\varphi", "Ø": r"\varnothing", "µ": r"\mu"}
+_PART = r"[A-Za-z0-9α-ω]+"
+_NAMES = "|".join(GREEK)
+# A symbol with a subscript; or a Greek name that can only be a symbol, because it stands alone or takes a value.
+_IN_PROSE = re.compile(
+    rf"(?<![\w.])(?:Δ?[A-Za-zΑ-ωØ]|{_NAMES})['′]?_{_PART}(?:[_,]{_PART})*|\b(?:{_NAMES})(?= [=(\[<>≤≥])|^(?:{_NAMES})$"
+)
+
+Run = tuple[str, bool]  # a stretch of text, and whether it is a subscript
+
+
+def _subscript(text: str) -> str:
+    return ",".join(GREEK.get(part, part) for part in re.split("[_,]", text))
+
+
+def symbol_runs(symbol: str) -> list[Run]:
+    head, _, tail = symbol.partition("_")
+    letters = head.rstrip("'′")
+    runs = [(GREEK.get(letters, letters) + "′" * (len(head) - len(letters)), False)]
+    return [*runs, (_subscript(tail), True)] if tail else runs
+
+
+def prose_runs(text: str) -> list[Run]:
+    """Split a sentence so that symbols such as f_ctm get their subscripts."""
+    runs: list[Run] = []
+    position = 0
+    for match in _IN_PROSE.finditer(text):
+        runs += [(text[position : match.start()], False), *symbol_runs(match.group())]
+        position = match.end()
+    return [run for run in (*runs, (text[position:], False)) if run[0]]
+
+
+def _html(runs: list[Run]) -> str:
+    # Notebooks typeset whatever stands between two dollar signs of one text node.
+    escaped = [(html.escape(text).replace("$", "<span>$</span>"), low) for text, low in runs]
+    return "".join(f"<sub>{text}</sub>" if low else text for text, low in escaped)
+
+
+def prose_html(text: str) -> str:
+    """Any text, a user's too, made safe for HTML."""
+    return _html(prose_runs(text))
+
+
+def symbol_html(symbol: str) -> str:
+    return f"<i>{_html(symbol_runs(symbol))}</i>"
+
+
+def _letters(text: str) -> str:
+    return "".join(f"{_COMMANDS[c]} " if c in _COMMANDS else c for c in text).strip()
+
+
+def symbol_latex(symbol: str) -> str:
+    (head, _), *tail = symbol_runs(symbol)
+    letters = head.rstrip("′")
+    written = rf"\mathrm{{{letters}}}" if len(letters) > 1 and letters.isascii() else _letters(letters)
+    written += "'" * (len(head) - len(letters))
+    if not tail:
+        return written
+    low = tail[0][0]
+    return rf"{written}_{{\mathrm{{{low}}}}}" if len(low) > 1 and low.isascii() else f"{written}_{{{_letters(low)}}}"
+
+
+def unit_latex(unit: str) -> str:
+    special = {"%": r"\%", "‰": r"\text{‰}", "°C": r"{}^{\circ}\mathrm{C}", "°": r"{}^{\circ}"}
+    if unit in special:
+        return special[unit]
+    written = re.sub("[²³⁴]", lambda raised: f"^{{{'²³⁴'.index(raised.group()) + 2}}}", unit)
+    return r"\mathrm{" + _letters(written).replace("·", r"{\cdot}").replace("%", r"\%") + "}"
+
+
+def labelled(name: str, unit: str) -> str:
+    """A column heading or an axis label: 'N [kN]'."""
+    return f"{name} [{unit}]" if unit else name

@@ -1,0 +1,141 @@
+"""A formula as plain text or LaTeX, in symbols or with numbers put in. Both share one rule for brackets."""
+
+from rcwidgets.core import units
+from rcwidgets.core.expression import Constant, Expr, Is, NumberIn, Op, Values, Variable, pi
+from rcwidgets.core.notation import symbol_latex, unit_latex
+from rcwidgets.core.numbers import SHOWN_DIGITS, format_number
+from rcwidgets.core.solving import Unknown
+
+RELATION, SUM, PRODUCT, WITH_UNIT, POWER, ATOM = range(6)
+Printed = tuple[str, int]  # the text, and how tightly it binds
+
+
+class TextPrinter:
+    """Prints symbols, or numbers if it is given `values`."""
+
+    signs = {"+": "+", "-": "-", "*": "·", "/": "/", "<": "<", "<=": "≤", ">": ">", ">=": "≥", "and": "and", "or": "or"}
+
+    def __init__(self, values: Values | None = None, system: str = "si", digits: int = SHOWN_DIGITS) -> None:
+        self.values, self.system, self.digits = values, system, digits
+
+    def __call__(self, expr: Expr) -> str:
+        return self.printed(expr)[0]
+
+    def pieces(self, expr: Expr) -> list[str]:
+        """The formula cut before each sign of its outermost sum or product, where a long line may wrap."""
+        if not isinstance(expr, Op) or expr.op not in ("+", "-", "*"):
+            return [self(expr)]
+        left, sign, right = self._infix(expr)
+        return [*(self.pieces(expr.args[0]) if left == self(expr.args[0]) else [left]), f"{sign} {right}"]
+
+    def printed(self, expr: Expr) -> Printed:
+        if isinstance(expr, Constant):
+            if expr is pi or (expr.symbol and self.values is None):
+                return self.symbol(expr.symbol, expr.symbol), ATOM
+            return self.quantity(expr.value, expr.unit, 10)
+        if isinstance(expr, Unknown):
+            return self.symbol(expr.step.name, expr.step.symbol), ATOM
+        if isinstance(expr, Variable):
+            if self.values is None:
+                return self.symbol(expr.name, expr.symbol), ATOM
+            unit = expr.unit_in(self.system)
+            return self.quantity(self.values[expr.name] / units.factor(unit), unit, self.digits)
+        if isinstance(expr, NumberIn):
+            if self.values is None:
+                return self.printed(expr.variable)
+            return self.quantity(expr.evaluate(self.values), "", self.digits)
+        if isinstance(expr, Is):
+            return self.words(f"{expr.choice.name} is {' or '.join(expr.options)}"), RELATION
+        if not isinstance(expr, Op):
+            raise TypeError("cases(), a Root and a solver's answer must each be a whole step.")
+        if expr.op == "/":
+            return self.fraction(*expr.args)
+        if expr.op == "^":
+            return self.power(self.bound(expr.args[0], ATOM), expr.args[1]), POWER
+        if expr.op == "neg":
+            return f"-{self.bound(expr.args[0], PRODUCT)}", SUM
+        if expr.op in self.signs:
+            return " ".join(self._infix(expr)), {"+": SUM, "-": SUM, "*": PRODUCT}.get(expr.op, RELATION)
+        return self.function(expr.op, [self(arg) for arg in expr.args]), ATOM
+
+    def _infix(self, expr: Op) -> tuple[str, str, str]:
+        # A right-hand sum is bracketed even after a plus: the author wrote it as one term.
+        left, right = {"+": (SUM, PRODUCT), "-": (SUM, PRODUCT), "*": (PRODUCT, PRODUCT)}.get(expr.op, (RELATION,) * 2)
+        return self.bound(expr.args[0], left), self.signs[expr.op], self.bound(expr.args[1], right)
+
+    def bound(self, expr: Expr, at_least: int) -> str:
+        text, tightness = self.printed(expr)
+        return text if tightness >= at_least else self.bracket(text)
+
+    def quantity(self, value: float, unit: str, digits: int = SHOWN_DIGITS) -> Printed:
+        number = format_number(float(value), digits)
+        tightness = SUM if number.startswith("-") else WITH_UNIT if unit or "e" in number else ATOM
+        return self.number(number, unit), tightness
+
+    def number(self, number: str, unit: str) -> str:
+        return f"{number} {unit}".strip()
+
+    def symbol(self, name: str, symbol: str) -> str:
+        return "π" if name == "pi" else name
+
+    def words(self, text: str) -> str:
+        return text
+
+    def bracket(self, text: str) -> str:
+        return f"({text})"
+
+    def fraction(self, top: Expr, bottom: Expr) -> Printed:
+        return f"{self.bound(top, PRODUCT)} / {self.bound(bottom, POWER)}", PRODUCT
+
+    def power(self, base: str, exponent: Expr) -> str:
+        return f"{base}^{self.bound(exponent, ATOM)}"
+
+    def function(self, name: str, args: list[str]) -> str:
+        return f"{name}({', '.join(args)})"
+
+
+class LatexPrinter(TextPrinter):
+    signs = TextPrinter.signs | {
+        "*": r"\cdot",
+        "<": r"\lt",
+        ">": r"\gt",
+        "<=": r"\le",
+        ">=": r"\ge",
+        "and": r"\text{ and }",
+        "or": r"\text{ or }",
+    }
+    _enclosing = {
+        "sqrt": r"\sqrt{%s}",
+        "cbrt": r"\sqrt[3]{%s}",
+        "abs": r"\left|%s\right|",
+        "ceil": r"\left\lceil %s\right\rceil",
+        "floor": r"\left\lfloor %s\right\rfloor",
+        "Phi": r"\Phi\left(%s\right)",
+        "Phi_inv": r"\Phi^{-1}\left(%s\right)",
+    }
+
+    def number(self, number: str, unit: str) -> str:
+        mantissa, _, exponent = number.partition("e")
+        written = rf"{mantissa}{{\times}}10^{{{exponent}}}" if exponent else mantissa
+        return rf"{written}\,{unit_latex(unit)}" if unit else written
+
+    def symbol(self, name: str, symbol: str) -> str:
+        return symbol_latex(symbol)
+
+    def words(self, text: str) -> str:
+        return rf"\text{{{text.replace('_', ' ')}}}"
+
+    def bracket(self, text: str) -> str:
+        return rf"\left({text}\right)"
+
+    def fraction(self, top: Expr, bottom: Expr) -> Printed:
+        return rf"\frac{{{self(top)}}}{{{self(bottom)}}}", POWER
+
+    def power(self, base: str, exponent: Expr) -> str:
+        return f"{{{base}}}^{{{self(exponent)}}}" if "'" in base else f"{base}^{{{self(exponent)}}}"
+
+    def function(self, name: str, args: list[str]) -> str:
+        inside = r",\ ".join(args)
+        if name in self._enclosing:
+            return self._enclosing[name] % inside
+        return rf"\{name}{self.bracket(inside)}"

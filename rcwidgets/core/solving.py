@@ -1,0 +1,97 @@
+"""Steps that need a solver. Each shows the equation that it solved and reports its residual."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.core.errors import ConvergenceError
+from rcwidgets.core.expression import Expr, Operand, Values, Variable, as_expr
+
+LARGEST_RESIDUAL = 1e-6
+
+
+class Solver:
+    """A numerical routine, run once per evaluation for all the steps that take a value from it.
+
+    `function` gets its arguments as 1-D arrays in N, mm and s (a choice as an array of its options), for the
+    possible cases only. It returns a dict of arrays, with a relative `residual` if it iterates. NaN means that a
+    case has no solution, which the user is told in the words of `fails`. `equation` says what is solved.
+    """
+
+    def __init__(self, function: Callable[..., Mapping[str, Any]], *args: Operand, equation: str, fails: str = ""):
+        self.function, self.args, self.equation, self.fails = function, tuple(map(as_expr, args)), equation, fails
+
+    def __getitem__(self, key: str) -> "Solved":
+        return Solved(self, key)
+
+    def run(self, values: Values) -> dict[str, Any]:
+        if self not in values.solved:
+            values.solved[self] = self._solve(values)
+        return values.solved[self]
+
+    def _solve(self, values: Values) -> dict[str, Any]:
+        possible, *given = np.broadcast_arrays(values.possible, *[arg.evaluate(values) for arg in self.args])
+        for arg in given:
+            if arg.dtype.kind == "f":
+                possible = possible & np.isfinite(arg)
+        if not possible.any():
+            return {}
+        answers = {}
+        for key, answer in self.function(*[arg[possible] for arg in given]).items():
+            full = np.full(possible.shape, np.nan)
+            full[possible] = answer
+            answers[key] = full[()]
+        if np.any(np.abs(answers.get("residual", 0.0)) > LARGEST_RESIDUAL):
+            worst = np.nanmax(np.abs(answers["residual"]))
+            raise ConvergenceError(f"The solver did not converge ({self.equation}): its residual is {worst:.1e}.")
+        return answers
+
+
+class Solved(Expr):
+    """One of a solver's answers, as a whole step or a whole branch."""
+
+    def __init__(self, solver: Solver, key: str) -> None:
+        self.solver, self.key, self.args = solver, key, solver.args
+
+    def evaluate(self, values: Values) -> Any:
+        answers = self.solver.run(values)
+        return answers[self.key] if answers else np.float64("nan")
+
+
+class Unknown(Expr):
+    """What a root is solved for. It stands for the step that the root defines."""
+
+    step: Variable
+
+    def evaluate(self, values: Values) -> Any:
+        return values[self.step.name]
+
+
+class Root(Solved):
+    """`Root(lambda x: (left, right), between=(low, high))`: the x in that bracket that makes both sides equal."""
+
+    def __init__(
+        self, sides: Callable[[Expr], tuple[Operand, Operand]], between: tuple[Operand, Operand], fails: str = ""
+    ) -> None:
+        self.unknown = Unknown()
+        self.left, self.right = map(as_expr, sides(self.unknown))
+        mentioned = [node for side in (self.left, self.right) for node in side.walk() if isinstance(node, Variable)]
+        self._variables = list(dict.fromkeys(mentioned))
+        super().__init__(Solver(self._find, *between, *self._variables, equation="a root", fails=fails), "root")
+
+    def _find(self, low: Any, high: Any, *given: Any) -> dict[str, Any]:
+        from scipy.optimize.elementwise import find_root
+
+        def gap(x: Any, *known: Any) -> Any:
+            values = Values(zip([v.name for v in self._variables], known, strict=True))
+            values[self.unknown.step.name] = x
+            return self.left.evaluate(values) - self.right.evaluate(values)
+
+        found = find_root(gap, (low, high), args=given, tolerances={"xrtol": 1e-13})
+        scale = np.maximum(np.abs(gap(low, *given)), np.abs(gap(high, *given)))
+        unbracketed = found.status == -1
+        if not np.all(found.success | unbracketed):
+            raise ConvergenceError(f"The equation for {self.unknown.step.name} did not converge.")
+        residual = np.where(unbracketed | (found.f_x == 0), 0.0, np.abs(found.f_x) / scale)
+        return {"root": np.where(unbracketed, np.nan, found.x), "residual": residual}

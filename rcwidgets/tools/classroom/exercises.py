@@ -1,0 +1,211 @@
+"""The three kinds of exercise. None stores an answer: the calculator works each one out."""
+
+import hashlib
+import json
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, ClassVar
+
+from rcwidgets.core.errors import InputError
+from rcwidgets.core.evaluation import evaluate
+from rcwidgets.core.expression import Expr, Variable
+from rcwidgets.core.lines import Line
+from rcwidgets.core.model import Model
+from rcwidgets.core.result import Result
+from rcwidgets.core.variables import with_unit
+from rcwidgets.tools.handcheck import TOLERANCE, Answer, Checked, check
+from rcwidgets.tools.studies.backwards import solve
+
+Numbers = Mapping[str, Any]
+DRAWS = 500
+
+
+def spread(shown: float, low: float, high: float, step: float) -> tuple[float, ...]:
+    """The workbook's value, then the other round values from `low` to `high` that a student may be given."""
+    first, last, stride = (Decimal(str(value)) for value in (low, high, step))
+    values = (float(first + count * stride) for count in range(int((last - first) / stride) + 1))
+    return (shown, *(value for value in values if value != shown))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Exercise:
+    """A tuple in `given` is a pool to draw from, whose first value the workbook shows. `keep` rejects senseless draws.
+
+    Released pools must not change: a seed has to give each student the same numbers in every release.
+    """
+
+    name: str
+    title: str
+    calculator: Model
+    story: str
+    given: Numbers
+    hint: str
+    keep: Expr | None = None
+
+    marked: ClassVar[bool] = True
+
+    @property
+    def asked(self) -> Sequence[Variable]:
+        raise NotImplementedError
+
+    @property
+    def pools(self) -> dict[str, tuple[Any, ...]]:
+        return {name: pool if isinstance(pool, tuple) else (pool,) for name, pool in self.given.items()}
+
+    @property
+    def shown_numbers(self) -> dict[str, Any]:
+        return {name: pool[0] for name, pool in self.pools.items()}
+
+    def numbers_for(self, seed: str, student: str) -> dict[str, Any]:
+        """Drawn by SHA-256, which no machine, library version or change to the roster affects."""
+        for attempt in range(DRAWS):
+            numbers = {}
+            for name, pool in self.pools.items():
+                digest = hashlib.sha256(json.dumps([seed, student, self.name, name, attempt]).encode()).digest()
+                numbers[name] = pool[int.from_bytes(digest[:8], "big") % len(pool)]
+            if self.sensible(numbers):
+                return numbers
+        raise InputError(f"No sensible numbers were found for the exercise '{self.name}'.")
+
+    def sensible(self, numbers: Numbers) -> bool:
+        try:
+            result = self.solved(numbers)
+        except InputError:
+            return False
+        kept = self.keep is None or bool(result.evaluation.where(self.keep))
+        return kept and not result.warnings and not any(result.skipped(asked.name) for asked in self.asked)
+
+    def solved(self, numbers: Numbers) -> Result:
+        return Result(evaluate(self.calculator, numbers))
+
+    def data(self, numbers: Numbers) -> list[tuple[Variable, str]]:
+        """Every input that the answer depends on, defaults too, with its value in words."""
+        needed, inputs = self.calculator.needed_for(self._targets), self.calculator.read(self._inputs(numbers))
+        return [
+            (declared, inputs[name] if isinstance(inputs[name], str) else with_unit(inputs[name], declared.unit, 8))
+            for name, declared in self.calculator.inputs.items()
+            if name in needed and name not in self._withheld
+        ]
+
+    def question(self, numbers: Numbers) -> str:
+        raise NotImplementedError
+
+    def mark(self, numbers: Numbers, answers: Mapping[str, Any], tolerance: float = TOLERANCE) -> list[Checked]:
+        raise NotImplementedError
+
+    def solution(self, numbers: Numbers) -> tuple[str, list[Line]]:
+        """The answer in a sentence, and the lines that lead to it."""
+        result, needed = self.solved(numbers), self.calculator.needed_for(self._targets)
+        answer = ", ".join(f"{asked.symbol} = {result.shown(asked.name)}" for asked in self.asked)
+        return f"{answer}.", [line for line in result.lines() if line.step.name in needed]
+
+    @property
+    def _targets(self) -> Sequence[str]:
+        return [asked.name for asked in self.asked]
+
+    @property
+    def _withheld(self) -> Sequence[str]:
+        return ()
+
+    def _inputs(self, numbers: Numbers) -> Numbers:
+        return {name: value for name, value in numbers.items() if name not in self.calculator.steps}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Calculation(Exercise):
+    """Work out the steps in `ask`."""
+
+    ask: Sequence[str]
+
+    @property
+    def asked(self) -> Sequence[Variable]:
+        return [self.calculator.step_named(name) for name in self.ask]
+
+    def question(self, numbers: Numbers) -> str:
+        return f"Find {', '.join(asked.symbol for asked in self.asked)}."
+
+    def mark(self, numbers: Numbers, answers: Mapping[str, Any], tolerance: float = TOLERANCE) -> list[Checked]:
+        return check(self.solved(numbers), answers, tolerance).steps
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Design(Exercise):
+    """Find the input `find` at which the step `target` has the value that `given` holds under the step's name."""
+
+    find: str
+    target: str
+    between: tuple[float, float] | None = None
+
+    @property
+    def asked(self) -> Sequence[Variable]:
+        return [self.calculator.input_named(self.find)]
+
+    @property
+    def _targets(self) -> Sequence[str]:
+        return [self.target]
+
+    @property
+    def _withheld(self) -> Sequence[str]:
+        return [self.find]
+
+    def solved(self, numbers: Numbers) -> Result:
+        inputs = self._inputs(numbers)
+        answer = solve(self.calculator, self.find, self.target, numbers[self.target], inputs, self.between).value
+        return Result(evaluate(self.calculator, {**inputs, self.find: answer}))
+
+    def question(self, numbers: Numbers) -> str:
+        step, declared = self.calculator.step_named(self.target), self.calculator.numeric_inputs[self.find]
+        which = "the smallest whole" if declared.integer else "the"
+        goal = with_unit(numbers[self.target], step.unit, 8)
+        return f"Find {which} {declared.symbol} at which {step.symbol} reaches {goal}."
+
+    def mark(self, numbers: Numbers, answers: Mapping[str, Any], tolerance: float = TOLERANCE) -> list[Checked]:
+        declared, result = self.calculator.numeric_inputs[self.find], self.solved(numbers)
+        answer = Answer.read(declared, answers.get(self.find, ""))
+        yours = answer.value / declared.factor
+        # Trial and error by hand is coarser than one pass through the formulas.
+        right = yours == result[self.find] if declared.integer else answer.fits(result.base(self.find), 2 * tolerance)
+        tried = result.vary(**{self.find: yours})
+        outcome = f"It gives {self.target} = {tried.shown(self.target)}."
+        remark = "" if right else " ".join(map(tried.evaluation.worded, tried.evaluation.impossible)) or outcome
+        return [Checked(self.find, yours, result[self.find], declared.unit, "ok" if right else "wrong", (), remark)]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Prediction(Exercise):
+    """Say what the step `watch` does when the input `change` goes `to` another value; then move the slider."""
+
+    change: str
+    to: float
+    watch: str
+    explanation: str
+    hint: str = ""
+
+    marked: ClassVar[bool] = False
+    OUTCOMES: ClassVar[dict[str, float]] = {
+        "It falls by more than a third": -1 / 3,
+        "It falls by up to a third": -0.02,
+        "It hardly changes (under 2 %)": 0.02,
+        "It rises by up to a half": 0.5,
+        "It rises by more than a half": math.inf,
+    }
+
+    @property
+    def asked(self) -> Sequence[Variable]:
+        return [self.calculator.step_named(self.watch)]
+
+    def question(self, numbers: Numbers) -> str:
+        declared, (watched,) = self.calculator.input_named(self.change), self.asked
+        move = f"from {self.solved(numbers).shown(self.change)} to {with_unit(self.to, declared.unit)}"
+        return f"What happens to {watched.symbol} when {declared.symbol} goes {move}?"
+
+    def outcome(self, numbers: Numbers) -> tuple[str, str]:
+        """Which of OUTCOMES is true, and the sentence with the numbers."""
+        before, after = self.solved(numbers), self.solved({**numbers, self.change: self.to})
+        share = (after[self.watch] - before[self.watch]) / abs(before[self.watch])
+        sentence = (
+            f"{self.asked[0].symbol} goes from {before.shown(self.watch)} to {after.shown(self.watch)} ({share:+.0%})."
+        )
+        return next(text for text, upper in self.OUTCOMES.items() if share < upper), sentence

@@ -1,0 +1,75 @@
+"""Versioned JSON files, and a calculator's inputs saved as one."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from rcwidgets.core import units
+from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.evaluation import evaluate
+from rcwidgets.core.model import Model
+from rcwidgets.core.result import Result
+from rcwidgets.tools.files import read_bytes
+
+LARGEST_FILE = 5_000_000
+VERSIONS = {"case": 1, "answers": 1, "assignment": 1}
+
+
+def dump(kind: str, content: Mapping[str, Any]) -> bytes:
+    document = {"format": f"rcwidgets-{kind}", "version": VERSIONS[kind], **content}
+    return (json.dumps(document, ensure_ascii=False, indent=1, allow_nan=False) + "\n").encode()
+
+
+def parse(kind: str, content: bytes, name: str, fields: Mapping[str, type]) -> dict[str, Any]:
+    """The file's content, once its format, its version and the types of `fields` are as they should be."""
+    try:
+        document = json.loads(content) if len(content) <= LARGEST_FILE else None
+    except (ValueError, RecursionError):
+        raise InputError(f"{name} is damaged or is not a saved {kind} file: it is not valid JSON.") from None
+    if not isinstance(document, dict) or document.get("format") != f"rcwidgets-{kind}":
+        raise InputError(f"{name} is not a saved {kind} file.")
+    version = document.get("version")
+    if type(version) is not int or version < 1:
+        raise InputError(f"{name} is damaged: it has no format version.")
+    if version > VERSIONS[kind]:
+        raise InputError(
+            f"{name} was saved by a newer rcwidgets (format version {version}). Update rcwidgets to open it."
+        )
+    for key, expected in fields.items():
+        if not isinstance(document.get(key), expected):
+            raise InputError(f"{name} is damaged: '{key}' is missing or is of the wrong kind.")
+    return document
+
+
+def read_file(path: str | Path) -> tuple[bytes, str]:
+    return read_bytes(path, LARGEST_FILE), Path(path).name
+
+
+def case_bytes(result: Result) -> bytes:
+    if result.evaluation.shape:
+        raise InputError("A saved case has one value for each input, not an array.")
+    inputs = {name: {"value": result.value(name), "unit": d.unit} for name, d in result.model.inputs.items()}
+    return dump("case", {"calculator": result.model.name, "inputs": inputs})
+
+
+def read_case(model: Model, content: bytes, name: str) -> dict[str, Any]:
+    """The saved inputs in their shown units. One that a later release added is absent, and takes its default."""
+    document = parse("case", content, name, {"calculator": str, "inputs": dict})
+    if document["calculator"] != model.name:
+        raise InputError(f"{name} is a case of {quoted(document['calculator'])}, not of '{model.name}'.")
+    try:
+        inputs = {key: _saved_value(model, key, entry) for key, entry in document["inputs"].items()}
+        evaluate(model, inputs)
+    except InputError as error:
+        raise InputError(f"{name} cannot be used: {error}") from None
+    return inputs
+
+
+def _saved_value(model: Model, key: str, entry: Any) -> Any:
+    declared, numeric = model.input_named(key), key in model.numeric_inputs
+    kinds = (int, float) if numeric else (str,)
+    if not isinstance(entry, dict) or type(entry.get("value")) not in kinds or not isinstance(entry.get("unit"), str):
+        raise InputError(f"{key} lacks its value or its unit.")
+    value = declared.read(entry["value"])
+    return float(value * units.conversion(entry["unit"], declared.unit)) if numeric else value

@@ -1,0 +1,1 @@
+"""Parameter studies: sweeps, tables of cases, sensitivities and solving backwards."""

@@ -1,0 +1,100 @@
+"""The curves and maps of a sweep."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from rcwidgets.core.errors import InputError
+from rcwidgets.core.notation import GREEK
+from rcwidgets.core.result import Result
+from rcwidgets.core.variables import read_value, with_unit
+from rcwidgets.plotting.picture import Axis, Picture
+
+if TYPE_CHECKING:
+    from rcwidgets.tools.studies.sweep import Sweep
+
+MOST_CURVES = 8
+MOST_DRAWN = 300
+WARNED = "outside the tested range, or warned of"
+
+
+def sweep_picture(sweep: Sweep, steps: Sequence[str], limit: Any) -> Picture:
+    if len(sweep.varied) > 2:
+        raise InputError("A plot shows one or two varied inputs. Use .table for this grid.")
+    picture = Picture(f"A sweep of {sweep.model.title}.", height=340)
+    sizes = [len(values) for values in sweep.varied.values()]
+    for name in steps:
+        level = None if limit is None else float(read_value(limit, sweep.model.step_named(name).unit))
+        (_map if len(sizes) == 2 and sizes[1] > MOST_CURVES else _curves)(picture, sweep, name, level)
+    return picture
+
+
+def _positions(sweep: Sweep, name: str) -> tuple[Any, Axis]:
+    values, declared = sweep.varied[name], sweep.model.inputs[name]
+    if values.dtype.kind == "U":
+        return np.arange(len(values)), Axis.of(declared, ticks=tuple(values))
+    return values, Axis.of(declared, zero=False, log=getattr(declared, "log", False) and bool(values.min() > 0))
+
+
+def _thinned(values: Any, most: int = MOST_DRAWN) -> Any:
+    """The places of at most so many of the values, in rising order."""
+    return np.argsort(values)[np.unique(np.linspace(0, len(values) - 1, most).round().astype(int))]
+
+
+def _curves(picture: Picture, sweep: Sweep, name: str, level: float | None) -> None:
+    first, *second = sweep.varied
+    step, (x, axis) = sweep.model.steps[name], _positions(sweep, first)
+    kept = _thinned(x, 10 * MOST_DRAWN)
+    y, warned = (grid.reshape(len(x), -1)[kept] for grid in (sweep[name], sweep.cautions.codes > 0))
+    labels = [""]
+    if second:
+        family = sweep.model.inputs[second[0]]
+        shown = [v if isinstance(v, str) else with_unit(v, family.unit) for v in sweep.varied[family.name]]
+        labels = [f"{GREEK.get(family.symbol, family.symbol)} = {value}" for value in shown]
+    positive = y[y > 0]
+    wide = bool(positive.size and not (y <= 0).any() and positive.max() > 1000 * positive.min())
+    chart = picture.chart("", axis, Axis.of(step, log=wide))
+    for series, label in enumerate(labels):
+        draw = chart.points if axis.ticks or len(x) == 1 else chart.line
+        draw(x[kept], y[:, series], label, series=series)
+    warned[np.arange(len(kept)) % max(1, len(kept) // 30) > 0] = False
+    if warned.any():
+        across = np.broadcast_to(x[kept, None], y.shape)
+        chart.points(across[warned], y[warned], WARNED, colour="grey", marker="x", size=5)
+    if level is not None:
+        chart.hline(level, f"limit {with_unit(level, step.unit)}", colour="limit", dashes="--")
+
+
+def _map(picture: Picture, sweep: Sweep, name: str, level: float | None) -> None:
+    step = sweep.model.steps[name]
+    (x, x_axis), (y, y_axis) = (_positions(sweep, varied) for varied in sweep.varied)
+    columns, rows = _thinned(x), _thinned(y)
+    z, warned = (grid[np.ix_(columns, rows)].T for grid in (sweep[name], sweep.cautions.codes > 0))
+    x, y = x[columns], y[rows]
+    chart = picture.chart("", x_axis, y_axis)
+    chart.field(x, y, z, Axis.of(step, zero=False), "YlGnBu")
+    sparse = (slice(None, None, max(1, len(y) // 16)), slice(None, None, max(1, len(x) // 40)))
+    if warned[sparse].any():
+        across, up = (grid[sparse][warned[sparse]] for grid in np.meshgrid(x, y))
+        chart.points(across, up, WARNED, colour="grey", marker="x", size=4)
+    if level is not None and len(x) > 1:
+        chart.contour(
+            x, y, z, level, f"{step.symbol} = {with_unit(level, step.unit)}", colour="limit", series=0, weight=2.5
+        )
+
+
+def default_picture(result: Result) -> Picture:
+    """For a calculator with no drawing of its own: its first key result against the first two inputs that it uses."""
+    model = result.model
+    step, picture = model.key_steps[0], Picture(f"{model.title}.")
+    needed = model.needed_for([step.name])
+    for declared in [declared for declared in model.numeric_inputs.values() if declared.name in needed][:2]:
+        x = np.linspace(declared.low, declared.high, 60)
+        x = np.unique(x.round()) if declared.integer else x
+        chart = picture.chart("", Axis.of(declared, zero=False), step)
+        chart.line(x, result.vary(step.name, **{declared.name: x})[step.name])
+        chart.here(result[declared.name], result.value(step.name))
+    return picture

@@ -1,0 +1,108 @@
+"""Which inputs matter: one at a time (a tornado chart) and all together (Sobol indices)."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.core.errors import InputError
+from rcwidgets.core.model import Model
+from rcwidgets.core.notation import GREEK, labelled
+from rcwidgets.core.result import Result
+from rcwidgets.core.variables import Input, Variable
+from rcwidgets.plotting.picture import Axis, Picture
+from rcwidgets.tools.findings import Findings
+from rcwidgets.tools.studies.sweep import refuse_too_many, run_in_chunks
+
+
+def _named(variable: Variable) -> str:
+    return f"{variable.meaning} {GREEK.get(variable.symbol, variable.symbol)}"
+
+
+def tornado(base: Result, name: str, change: float) -> Findings:
+    """Each input that the step depends on, moved down and up by the share `change` (a count, by at least one)."""
+    step, centre = base.model.step_named(name), base[name]
+    if base.evaluation.shape or not 0 < change < 1:
+        raise InputError("A tornado chart needs one base case and a change between 0 and 1, such as 0.1.")
+    needed, rows, notices = base.model.needed_for([name]), [], []
+    for declared in base.model.numeric_inputs.values():
+        value = base[declared.name]
+        move = max(1, round(change * value)) if declared.integer else change * abs(value)
+        if declared.name not in needed:
+            continue
+        if not move:
+            notices.append(("info", f"{declared.name} is zero, so a share of it changes nothing; it is left out."))
+            continue
+        ends = [base.vary(**{declared.name: value + sign * move}) for sign in (-1, 1)]
+        for end in ends:
+            notices += [("bad", f"Left out: {end.evaluation.worded(flag)}") for flag in end.evaluation.impossible]
+            notices += [("warning", text) for text in end.warnings]
+        low, high = (end.value(name) for end in ends)
+        rows.append((declared, low, high, np.nanmax([low, high, centre]) - np.nanmin([low, high, centre])))
+    rows.sort(key=lambda row: -float(f"{row[3]:.9e}"))
+    picture = Picture(f"How {step.symbol} changes with each input, the strongest first.", height=120 + 23 * len(rows))
+    names = Axis(ticks=tuple(_named(row[0]) for row in rows), flip=True)
+    chart = picture.chart(f"Each input ±{100 * change:g} %", Axis.of(step, zero=False), names)
+    for column, label, hatch in ((1, "input lower", "////"), (2, "input higher", None)):
+        chart.bars(range(len(rows)), [row[column] for row in rows], label, base=centre, horizontal=True, hatch=hatch)
+    chart.vline(centre, colour="ink", dashes="-")
+    headings = ["input", *(labelled(text, step.unit) for text in ("input lower", "input higher", "swing"))]
+    table = [dict(zip(headings, (row[0].name, *row[1:]), strict=True)) for row in rows]
+    swings = {row[0].name: row[3] for row in rows}
+    return Findings(picture, list(dict.fromkeys(notices)), {f"{step.symbol} at each end": table}, swings)
+
+
+def sobol(model: Model, name: str, given: Mapping[str, Any], samples: int, seed: int) -> Findings:
+    """Inputs given as (low, high) vary evenly and independently; the others are fixed."""
+    from scipy import stats
+
+    step, inputs = model.step_named(name), model.read(given)
+    ranges = {key: value for key, value in inputs.items() if np.ndim(value)}
+    for key, ends in ranges.items():
+        declared = model.inputs[key]
+        if not isinstance(declared, Input) or ends.shape != (2,) or not -np.inf < ends[0] < ends[1] < np.inf:
+            raise InputError(f"Give {key} one value, or a range of numbers as (low, high).", key)
+    if len(ranges) < 2:
+        raise InputError("Give at least two inputs a range, such as d=(16, 25), rho=(0.01, 0.02).")
+    if samples < 2 or samples & (samples - 1):
+        raise InputError(f"samples is {samples}; it must be a power of two, such as 4096.")
+    refuse_too_many(model, samples * (len(ranges) + 2))
+    notices: list[tuple[str, str]] = []
+
+    def response(points: Any) -> Any:
+        counts = [model.numeric_inputs[key].integer for key in ranges]
+        drawn = {key: np.round(row) if whole else row for key, row, whole in zip(ranges, points, counts, strict=True)}
+        values, impossible, cautions = run_in_chunks(model, inputs | drawn, [name])
+        if not np.isfinite(values[name]).all():
+            why = " ".join(impossible.sentences("are impossible")) or f"{name} does not apply to some of them."
+            raise InputError(f"Sobol indices need a value for every case in the ranges. {why}")
+        notices[:] = notices or [("warning", text) for text in cautions.sentences("carry a warning")]
+        if not np.ptp(values[name]):
+            raise InputError(f"{name} does not change over these ranges, so no input has a share in it.")
+        return values[name]
+
+    spreads = [stats.uniform(low, high - low) for low, high in ranges.values()]
+    indices = stats.sobol_indices(func=response, n=samples, dists=spreads, rng=np.random.default_rng(seed))
+    order = np.argsort(-indices.total_order.round(9), kind="stable")
+    keys, alone, total = [list(ranges)[i] for i in order], indices.first_order[order], indices.total_order[order]
+    picture = Picture(f"Each input's share in the variance of {step.symbol}.", height=120 + 34 * len(keys))
+    names = Axis(ticks=tuple(_named(model.inputs[key]) for key in keys), flip=True)
+    chart = picture.chart("Sobol indices", Axis(f"Share of the variance of {step.symbol}"), names)
+    chart.bars(np.arange(len(keys)) - 0.19, alone, "alone (first order)", horizontal=True, thickness=0.36)
+    chart.bars(
+        np.arange(len(keys)) + 0.19, total, "with interactions (total)", horizontal=True, thickness=0.36, hatch="////"
+    )
+    table = {"input": keys, "first order": alone.round(3) + 0.0, "total": total.round(3) + 0.0}
+    return Findings(
+        picture, notices, {"Sobol indices": table}, dict(zip(keys, zip(alone, total, strict=True), strict=True))
+    )
+
+
+def around(model: Model, name: str, inputs: Mapping[str, Any], change: float) -> dict[str, Any]:
+    """The inputs, with a range of ± the share `change` for each that the step uses and that can move both ways."""
+    needed, ranged = model.needed_for([name]), dict(inputs)
+    for key, declared in model.numeric_inputs.items():
+        ends = inputs[key] + change * abs(inputs[key]) * np.array([-1, 1])
+        if key in needed and inputs[key] and not declared.integer and declared.allows(ends).all():
+            ranged[key] = ends
+    return ranged

@@ -1,1 +1,7 @@
 """Interactive workbooks on reinforced concrete."""
+
+from rcwidgets.api.catalogue import calculator, calculators, workbook
+from rcwidgets.core.errors import ConvergenceError, InputError
+from rcwidgets.core.version import __version__
+
+__all__ = ["ConvergenceError", "InputError", "__version__", "calculator", "calculators", "workbook"]

@@ -1,0 +1,107 @@
+"""What a topic declares for its workbook: calculators, figures, tables, the ledger and exercises."""
+
+from __future__ import annotations
+
+import importlib
+import pkgutil
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from rcwidgets.api.calculator import Calculator
+from rcwidgets.core.ledger import Entry, Recomputed
+from rcwidgets.core.model import Source
+from rcwidgets.plotting.picture import Picture
+
+if TYPE_CHECKING:
+    from rcwidgets.tools.analysis import Analysis
+    from rcwidgets.tools.classroom.exercises import Exercise
+    from rcwidgets.tools.tables import Column
+
+Maker = TypeVar("Maker", bound=Callable[..., Any])
+EQUATION_STATES = ("implemented", "corrected", "left out")
+
+
+def _public_name(function: Callable[..., Any]) -> str:
+    return function.__name__.replace("_", "-")
+
+
+class Topic:
+    """`module` is the topic's `__name__`; the workbook is named after it. `question` is its line on the start page."""
+
+    def __init__(self, module: str, number: int, title: str, group: str, question: str, source: Source) -> None:
+        self.module, self.number, self.title, self.group, self.question = module, number, title, group, question
+        self.name, self.source = module.rpartition(".")[2].replace("_", "-"), source
+        self.notebook = f"{number:02d}-{self.name}"
+        self.calculators: dict[str, Calculator] = {}
+        self.analyses: dict[str, Analysis] = {}
+        self.figures: dict[str, Callable[..., Picture]] = {}
+        self.tables: dict[str, Callable[..., Any]] = {}
+        self.entries: list[Entry] = []
+        self.equations: list[tuple[str, str, str]] = []
+        self.exercises: list[Exercise] = []
+        self._loaded = False
+
+    def load(self) -> Topic:
+        """Import the rest of the topic's package. Computing a number needs none of it."""
+        if not self._loaded:
+            for part in pkgutil.iter_modules(getattr(importlib.import_module(self.module), "__path__", [])):
+                importlib.import_module(f"{self.module}.{part.name}")
+            self._loaded = True
+        return self
+
+    def calculator(self, name: str, title: str, source: Source | None = None, slow: bool = False) -> Calculator:
+        """The panel of a `slow` one recalculates when a slider is released, and shows that it is busy."""
+        self.calculators[name] = Calculator(self, name, title, source or self.source, slow)
+        return self.calculators[name]
+
+    def analysis(self, name: str, title: str, columns: Sequence[Column], example: Callable[[], Any]) -> Analysis:
+        from rcwidgets.tools.analysis import Analysis
+
+        self.analyses[name] = Analysis(name, title, self.source, columns, example)
+        return self.analyses[name]
+
+    def figure(self, make: Maker) -> Maker:
+        """Decorates a function that returns a Picture; `def test_data` becomes `book.figure("test-data")`."""
+        self.figures[_public_name(make)] = make
+        return make
+
+    def table(self, make: Maker) -> Maker:
+        """Decorates a function that returns a DataFrame, a dict of columns or a list of rows as dicts."""
+        self.tables[_public_name(make)] = make
+        return make
+
+    def dataset(self, file: str) -> Any:
+        """A CSV file beside the topic's code, as a DataFrame. Its '#' lines cite it; 'N [kN]' becomes the column N."""
+        import pandas as pd
+
+        path = Path(str(importlib.import_module(self.module).__file__)).with_name(file)
+        lines = path.read_text(encoding="utf-8").splitlines()
+        frame = pd.read_csv(path, skiprows=[row for row, line in enumerate(lines) if line.startswith("#")])
+        parts = [heading.removesuffix("]").partition(" [") for heading in frame.columns]
+        frame.columns = [name for name, _, _ in parts]
+        frame.attrs["units"] = {name: unit for name, _, unit in parts}
+        return frame
+
+    def printed(
+        self, place: str, what: str, printed: str, unit: str, recompute: Recomputed | Callable[[], float], **notes: Any
+    ) -> None:
+        """A ledger entry; `Entry` explains `within`, `differs` and `note`. A function returns its value in `unit`."""
+        self.entries.append(Entry(place, what, printed, unit, recompute, **notes))
+
+    def not_recomputable(self, place: str, what: str, printed: str, unit: str, missing: str) -> None:
+        self.entries.append(Entry(place, what, printed, unit, None, note=missing))
+
+    def equation(self, number: str, state: str, note: str) -> None:
+        """Account for a numbered equation that no step carries, or that a step carries in corrected form."""
+        if state not in EQUATION_STATES:
+            raise ValueError(f"The state of equation {number} must be one of {EQUATION_STATES}.")
+        self.equations.append((number, state, note))
+
+    def exercise(self, exercise: Exercise) -> None:
+        self.exercises.append(exercise)
+
+    def ledger(self) -> list[dict[str, Any]]:
+        return [
+            {"workbook": self.notebook, "source": self.source.short} | entry.check() for entry in self.load().entries
+        ]

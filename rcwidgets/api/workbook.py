@@ -1,0 +1,66 @@
+"""A workbook's figures, tables, ledger and exercises, as its notebook asks for them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from rcwidgets.api.topic import Topic
+from rcwidgets.core.errors import unknown
+from rcwidgets.plotting.picture import Picture
+
+if TYPE_CHECKING:
+    from rcwidgets.tools.findings import Findings
+
+Item = TypeVar("Item")
+
+
+class Workbook:
+    def __init__(self, topic: Topic) -> None:
+        self._topic = topic.load()
+
+    def __repr__(self) -> str:
+        topic = self._topic
+        parts = {
+            "Calculators": topic.calculators,
+            "Figures": topic.figures,
+            "Tables": topic.tables,
+            "Analyses": topic.analyses,
+        }
+        return "\n".join([topic.title, *(f"{kind}: {', '.join(names)}" for kind, names in parts.items() if names)])
+
+    def figure(self, name: str, /, **options: Any) -> Picture:
+        return self._named("figure", name, self._topic.figures)(**options)
+
+    def table(self, name: str, /, **options: Any) -> Any:
+        """A pandas table with units in its headings."""
+        from rcwidgets.tools.frames import Table
+
+        return Table.of(self._named("table", name, self._topic.tables)(**options))
+
+    def ledger(self) -> Any:
+        """The source's printed results beside ours."""
+        from rcwidgets.tools.ledger_view import LedgerView
+
+        return LedgerView(self._topic.ledger())
+
+    def analyse(self, name: str, data: Any = None, /, **options: Any) -> Findings:
+        """Run an analysis on a file, on pasted text or on a DataFrame; without `data`, on the source's own."""
+        analysis = self._named("analysis", name, self._topic.analyses)
+        return analysis.run(analysis.table(data), options)
+
+    def data_form(self, name: str, /, **options: Any) -> Any:
+        """The same analysis as a widget, with the table open for editing and an upload button."""
+        from rcwidgets.ui.data_form import DataForm
+
+        return DataForm(self._named("analysis", name, self._topic.analyses), options)
+
+    def exercises(self) -> Any:
+        from rcwidgets.ui.exercise_form import ExerciseSet
+
+        return ExerciseSet(self._topic.exercises)
+
+    def _named(self, kind: str, name: str, items: Mapping[str, Item]) -> Item:
+        if name not in items:
+            raise unknown(f"{kind} of {self._topic.name} called", name, items)
+        return items[name]

@@ -1,0 +1,1 @@
+"""Chores for those who write workbooks: running and saving notebooks, and generating pages. Not public."""

@@ -1,0 +1,42 @@
+"""Everything that a topic's declarations need, in one import."""
+
+from rcwidgets.api.calculator import Calculator
+from rcwidgets.api.topic import Topic
+from rcwidgets.core.errors import ConvergenceError, InputError
+from rcwidgets.core.expression import (
+    Constant,
+    Expr,
+    Phi,
+    Phi_inv,
+    arccos,
+    arcsin,
+    arctan,
+    cases,
+    cbrt,
+    ceil,
+    cos,
+    cosh,
+    exp,
+    floor,
+    lg,
+    ln,
+    maximum,
+    minimum,
+    pi,
+    ratio,
+    sin,
+    sinh,
+    sqrt,
+    tan,
+    tanh,
+)
+from rcwidgets.core.model import Source
+from rcwidgets.core.numbers import format_number
+from rcwidgets.core.result import Result
+from rcwidgets.core.solving import Root, Solver
+from rcwidgets.core.units import conversion
+from rcwidgets.core.variables import with_unit
+from rcwidgets.plotting.picture import Axis, Chart, Picture
+from rcwidgets.tools.classroom.exercises import Calculation, Design, Prediction, spread
+from rcwidgets.tools.findings import Findings
+from rcwidgets.tools.tables import Column

@@ -1,0 +1,73 @@
+"""Starting JupyterLab or Voilà on the workbooks."""
+
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from rcwidgets.core.errors import InputError
+
+START_PAGE = "00-start-here.ipynb"
+DEFAULT_FOLDER = "rcwidgets-workbooks"
+_PACKAGE = Path(__file__).parent
+
+
+def in_checkout() -> bool:
+    return not (_PACKAGE / "workbooks").is_dir()
+
+
+def shipped_workbooks() -> Path:
+    return (_PACKAGE.parent if in_checkout() else _PACKAGE) / "workbooks"
+
+
+def copy_workbooks(folder: Path) -> list[str]:
+    """Copy what is missing, and return the names that are there already with other content. Those are left alone."""
+    kept = []
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for shipped in sorted(shipped_workbooks().glob("*.ipynb")):
+            copy = folder / shipped.name
+            if not os.path.lexists(copy):
+                shutil.copyfile(shipped, copy)
+            elif not copy.is_file() or copy.read_bytes() != shipped.read_bytes():
+                kept.append(shipped.name)
+    except OSError as error:
+        raise InputError(f"The workbooks cannot be copied to {folder}: {error.strerror}.") from None
+    return kept
+
+
+def working_folder(folder: str | None) -> Path:
+    if folder is None and in_checkout():
+        return shipped_workbooks()
+    chosen = Path(folder or DEFAULT_FOLDER).resolve()
+    if kept := copy_workbooks(chosen):
+        print(f"Kept your own versions of {', '.join(kept)}. Rename one to get the shipped version beside it.")
+    return chosen
+
+
+def lab_command(folder: Path, options: Sequence[str] = ()) -> list[str]:
+    as_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    return [
+        *(sys.executable, "-m", "jupyterlab", "--ip=127.0.0.1", f"--ServerApp.root_dir={folder}"),
+        f"--LabApp.default_url=/lab/tree/{START_PAGE}",
+        *(["--allow-root"] if as_root else []),
+        *options,
+    ]
+
+
+def app_command(folder: Path, options: Sequence[str] = ()) -> list[str]:
+    own_address = any(option.startswith("--Voila.ip") for option in options)
+    return [sys.executable, "-m", "voila", str(folder), *([] if own_address else ["--Voila.ip=127.0.0.1"]), *options]
+
+
+def serve(command: Sequence[str]) -> int:
+    sys.stdout.flush()
+    if os.name == "posix":
+        # The server takes this process's place, so whatever stops one stops the other.
+        os.execv(command[0], list(command))
+    try:
+        return subprocess.call(command)
+    except KeyboardInterrupt:
+        return 0

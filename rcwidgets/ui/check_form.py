@@ -1,0 +1,72 @@
+"""The form for checking a hand calculation."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import ipywidgets as w
+
+from rcwidgets.core.evaluation import evaluate
+from rcwidgets.core.expression import Variable
+from rcwidgets.core.model import Model
+from rcwidgets.core.report import line_html, notice_html
+from rcwidgets.core.result import Result
+from rcwidgets.tools.handcheck import TOLERANCE, check
+from rcwidgets.ui.controls import Controls, Field
+from rcwidgets.ui.parts import Live, Message, bar, button, classed, fold
+
+
+class AnswerBoxes(w.Box):
+    """A box for each value that the user may have worked out."""
+
+    def __init__(self, variables: Sequence[Variable]) -> None:
+        self._variables = variables
+        self.boxes = {variable.name: w.Text(tooltip=variable.meaning) for variable in variables}
+        self._units = {variable.name: classed(w.HTML(variable.unit), "rc-unit") for variable in variables}
+        super().__init__([Field(v, self.boxes[v.name], self._units[v.name]) for v in variables])
+        classed(self, "rc-grid", "rc-answers")
+
+    @property
+    def typed(self) -> dict[str, str]:
+        return {name: box.value.strip() for name, box in self.boxes.items() if box.value.strip()}
+
+    def show_units(self, system: str) -> None:
+        for variable in self._variables:
+            self._units[variable.name].value = variable.unit_in(system)
+
+
+class CheckForm(Live):
+    def __init__(self, model: Model, inputs: Mapping[str, Any]) -> None:
+        self.model = model
+        self.controls = Controls(model, inputs, self._inputs_changed)
+        self.answers = AnswerBoxes(list(model.steps.values()))
+        self.tolerance = w.Text(f"{100 * TOLERANCE:g} %", description="Tolerance")
+        self.message, self.outcome = Message(), w.HTMLMath()
+        form = w.VBox(
+            [
+                w.HTML("<b>1. Your inputs</b>"),
+                self.controls,
+                w.HTML("<b>2. Your results.</b> Fill in as many as you have; a unit may follow the number."),
+                self.answers,
+                bar(button("Check my working", self.check, primary=True), self.tolerance),
+                self.message,
+                self.outcome,
+            ]
+        )
+        super().__init__(bar(fold(f"Check a hand calculation: {model.title}", form)), form)
+
+    def _inputs_changed(self) -> None:
+        self.answers.show_units(self.controls.system)
+        self.controls.blame(None)
+        self.outcome.value = ""
+
+    def check(self) -> None:
+        self.outcome.value = ""
+        with self.message.catching():
+            result = Result(evaluate(self.model, self.controls.read(), system=self.controls.system))
+            checked = check(result, self.answers.typed, self.tolerance.value)
+            self.outcome.value = checked.html() + (line_html(line) if (line := checked.wrong_line) else "")
+        self.controls.blame(self.message.error)
+
+    def still(self) -> tuple[None, str, str]:
+        text = f"Run the notebook to get the form that checks your own working of: {self.model.title}."
+        return None, notice_html("info", text), text

@@ -1,0 +1,112 @@
+"""The live panel: inputs, picture, key results and warnings, with the steps below."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import ipywidgets as w
+
+from rcwidgets.core import report
+from rcwidgets.core.evaluation import evaluate
+from rcwidgets.core.model import Model
+from rcwidgets.core.notation import prose_html, symbol_html
+from rcwidgets.core.result import Result
+from rcwidgets.plotting.picture import Picture
+from rcwidgets.tools import saved
+from rcwidgets.tools.tables import Upload
+from rcwidgets.ui.controls import Controls
+from rcwidgets.ui.parts import Later, Live, Message, Plot, bar, button, classed, download_link, upload_button
+
+STALE = "The faded picture and numbers are stale: they belong to the last inputs that worked."
+
+
+class Panel(Live):
+    def __init__(self, model: Model, draw: Callable[[Result], Picture], inputs: Mapping[str, Any], slow: bool) -> None:
+        self.model, self._draw, self._slow = model, draw, slow
+        self.result = Result(evaluate(model, inputs))
+        self.pinned: Result | None = None
+        self.pin = w.ToggleButton(description="Pin to compare", tooltip="Keep this case beside the results")
+        self.pin.observe(self._pin, "value")
+        self.controls = Controls(model, inputs, self.update, slow, [self.pin])
+        self.message, self.plot, self.summary, self.steps = Message(), Plot(), w.HTML(), w.HTMLMath()
+        self._typeset_later = Later(self._typeset)
+        self._outputs = classed(w.VBox([self.plot, self.summary]), "rc-outputs")
+        self.sheet_title = w.Text(placeholder="Title of the sheet")
+        self.sheet_format = w.Dropdown(options=[("PDF", ".pdf"), ("Word", ".docx"), ("HTML", ".html")])
+        self.file_message, self.link = Message(), w.HTML()
+        files = bar(
+            self.sheet_title,
+            self.sheet_format,
+            button("Make sheet", self.make_sheet),
+            button("Save case", self.save_case),
+            upload_button("Load case", ".json", self.load_case),
+            self.link,
+        )
+        scroll = classed(w.Box([self.steps]), "rc-scroll", "rc-steps")
+        super().__init__(self.controls, self.message, self._outputs, files, self.file_message, scroll)
+        self._show(self.result)
+        self._typeset()
+
+    def update(self) -> None:
+        if self._slow:
+            self._outputs.add_class("rc-stale")
+        with self.message.catching(busy=self._slow):
+            self._show(Result(evaluate(self.model, self.controls.read(), system=self.controls.system)))
+        error = self.message.error
+        if self.controls.blame(error):
+            self.message.value = ""
+        if error:
+            self.message.value += report.notice_html("warning", STALE)
+        for output in (self._outputs, self.steps):
+            (output.add_class if error else output.remove_class)("rc-stale")
+        self.link.value = ""
+        # Typesetting in the browser is what makes a drag lag, so it waits until the slider rests.
+        self._typeset_later()
+
+    def _show(self, result: Result) -> None:
+        picture = self._draw(result)
+        self.plot.draw(picture, result.evaluation.system)
+        pinned = self.pinned and Result(self.pinned.evaluation.in_system(result.evaluation.system))
+        self.summary.value = report.summary_html(result, pinned)
+        self.result, self.picture = result, picture
+
+    def _typeset(self) -> None:
+        self.steps.value = report.steps_html(self.result)
+
+    def _pin(self, change: Any) -> None:
+        self.pinned = self.result if change.new else None
+        self.pin.description = "Unpin" if change.new else "Pin to compare"
+        self.update()
+
+    def _current(self) -> Result:
+        if self.message.error:
+            raise self.message.error
+        return self.result
+
+    def make_sheet(self) -> None:
+        from rcwidgets.tools.sheets.calculation import calculation_sheet
+
+        with self.file_message.catching(busy=True):
+            sheet, suffix = (
+                calculation_sheet(self._current(), self.picture, self.sheet_title.value),
+                self.sheet_format.value,
+            )
+            self.link.value = download_link(self.model.name + suffix, sheet.render(suffix))
+
+    def save_case(self) -> None:
+        with self.file_message.catching():
+            self.link.value = download_link(f"{self.model.name}.json", saved.case_bytes(self._current()))
+
+    def load_case(self, file: Upload) -> None:
+        with self.file_message.catching():
+            self.controls.put(self.model.read(saved.read_case(self.model, file.content, file.name)))
+
+    def still(self) -> tuple[Picture, str, str]:
+        inputs = "; ".join(
+            f"{symbol_html(declared.symbol)} = {prose_html(self.result.shown(name))}"
+            for name, declared in self.model.inputs.items()
+            if not declared.rare
+        )
+        markup = (
+            f"{report.summary_html(self.result)}<p>For {inputs}. Run the notebook to get the sliders and the steps.</p>"
+        )
+        return self.picture, markup, report.summary_text(self.result)

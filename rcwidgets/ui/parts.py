@@ -1,0 +1,177 @@
+"""What every panel and form is made of."""
+
+import asyncio
+import base64
+import html
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import ipywidgets as w
+
+from rcwidgets.core.errors import ConvergenceError, InputError
+from rcwidgets.core.report import notice_html
+from rcwidgets.plotting.picture import Picture
+from rcwidgets.tools.tables import Upload
+
+STYLE = """<style>
+.rc {max-width:940px;width:100%}
+.rc .widget-html, .rc .widget-htmlmath {margin:0 2px;height:auto}
+.rc .widget-html-content, .rc .widget-htmlmath-content {line-height:1.35;min-width:0}
+.rc .rc-bar {flex-flow:row wrap;align-items:center}
+.rc .rc-bar > * {width:auto;flex:0 0 auto}
+.rc .rc-bar > .widget-text {width:190px}
+.rc .rc-bar > .widget-dropdown {max-width:330px}
+.rc .rc-bar .widget-label {width:auto}
+.rc .rc-grid {display:grid;grid-template-columns:repeat(auto-fill,minmax(min(410px,100%),1fr));column-gap:14px}
+.rc .rc-field {flex-flow:row wrap;align-items:center;align-content:flex-start;overflow:visible}
+.rc .rc-field > * {margin:1px 2px}
+.rc .rc-name {flex:1 1 130px;min-width:0}
+.rc .rc-name .widget-html-content {line-height:1.05}
+.rc .rc-name sub {line-height:0}
+.rc .rc-field > .widget-slider {width:136px}
+.rc .rc-field .slider-container {min-width:0;flex:1 1 auto}
+.rc .rc-field > .widget-text {width:70px}
+.rc .rc-field input {padding:2px 4px;text-align:right}
+.rc .rc-field > .widget-dropdown {width:262px}
+.rc .rc-unit {width:48px;white-space:nowrap}
+.rc .rc-field > .rc-message {flex:1 0 96%;margin:0 2px}
+.rc .rc-scroll {display:block;max-height:430px;overflow:auto}
+.rc .rc-steps {border:1px solid #8884;border-radius:5px;padding:0 8px}
+.rc .rc-answers .widget-text {width:120px}
+.rc .rc-stale {opacity:.35}
+.rc img {max-width:100%;height:auto;margin:0}
+.rc table {border-collapse:collapse}
+.rc tbody tr:nth-child(odd) {background:#8881}
+.rc a[download] {color:#0969da;text-decoration:underline;margin-right:10px}
+</style>"""
+
+
+def classed(widget: Any, *names: str) -> Any:
+    for name in names:
+        widget.add_class(name)
+    return widget
+
+
+def bar(*children: Any) -> Any:
+    return classed(w.HBox(children), "rc-bar")
+
+
+def button(label: str, action: Callable[[], None], primary: bool = False) -> Any:
+    """Words, not icons: Voilà fetches its icons from the internet."""
+    made = w.Button(description=label, button_style="primary" if primary else "")
+    made.on_click(lambda _: action())
+    return made
+
+
+def show(widget: Any, visible: bool) -> None:
+    widget.layout.display = None if visible else "none"
+
+
+def fold(label: str, content: Any) -> Any:
+    """A button that shows and hides `content`."""
+    toggle = w.ToggleButton(description=label)
+    show(content, False)
+    toggle.observe(lambda change: show(content, change.new), "value")
+    return toggle
+
+
+def upload_button(label: str, accept: str, receive: Callable[[Upload], None]) -> Any:
+    made = w.FileUpload(description=label, accept=accept, icon="")
+
+    def arrived(change: Any) -> None:
+        if change.new:
+            file = Upload(change.new[0].name, bytes(change.new[0].content))
+            made.value = ()  # so that the same file, once mended, can be sent again
+            receive(file)
+
+    made.observe(arrived, "value")
+    return made
+
+
+def download_link(name: str, content: bytes, label: str = "") -> str:
+    """The file travels inside the link, so it works alike in JupyterLab, in Voilà and on a hub."""
+    address = f"data:application/octet-stream;base64,{base64.b64encode(content).decode()}"
+    return f'<a download="{html.escape(name)}" href="{address}">{html.escape(label or f"Download {name}")}</a>'
+
+
+class Message(w.HTML):
+    """Where a form says what went wrong. An exception in a widget's callback would otherwise vanish."""
+
+    error: Exception | None = None
+
+    @contextmanager
+    def catching(self, busy: bool = False) -> Iterator[None]:
+        self.error = None
+        if busy:
+            self.value = notice_html("info", "Calculating…")
+        try:
+            yield
+            self.value = ""
+        except KeyboardInterrupt:
+            self.value = notice_html("warning", "Interrupted.")
+        except Exception as error:
+            self.error = error
+            expected = isinstance(error, InputError | ConvergenceError)
+            self.value = notice_html("bad", str(error) if expected else f"rcwidgets failed on these inputs: {error!r}")
+
+
+class Plot(w.VBox):
+    """A picture that keeps its canvas between frames, and its description for screen readers."""
+
+    def __init__(self) -> None:
+        from rcwidgets.plotting.canvas import Canvas
+
+        self._canvas, self.image, self._description = Canvas(), w.Image(format="png"), w.HTML()
+        super().__init__([self.image, self._description])
+
+    def draw(self, picture: Picture | None, system: str = "si") -> None:
+        show(self, picture is not None)
+        if picture is not None:
+            self.image.value, self.image.layout.width = self._canvas.png(picture, system), f"{picture.width}px"
+            self._description.value = f'<div role="img" aria-label="{html.escape(repr(picture))}"></div>'
+
+
+class Later:
+    """Runs an action once calls have stopped for a moment; at once where no event loop is running."""
+
+    def __init__(self, action: Callable[[], None], seconds: float = 0.3) -> None:
+        self._action, self._seconds = action, seconds
+        self._waiting: asyncio.TimerHandle | None = None
+
+    def __call__(self) -> None:
+        if self._waiting:
+            self._waiting.cancel()
+        try:
+            loop = asyncio.get_running_loop()
+        except RuntimeError:
+            self._action()
+        else:
+            self._waiting = loop.call_later(self._seconds, self._action)
+
+
+class Live(w.VBox):
+    """A widget whose output also carries a still view, for readers without a kernel and for the notebook tests."""
+
+    def __init__(self, *children: Any) -> None:
+        super().__init__([w.HTML(STYLE), *children])
+        self.add_class("rc")
+
+    def still(self) -> tuple[Picture | None, str, str]:
+        """The picture, the HTML and the plain text that stand in for the widget."""
+        raise NotImplementedError
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        picture, markup, text = self.still()
+        view = {"image/png": base64.b64encode(picture.png()).decode()} if picture else {"text/html": markup}
+        return super()._repr_mimebundle_(**options) | view | {"text/plain": text}
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        picture, markup, text = self.still()
+        about = {"image/png": {"width": picture.width, "alt": repr(picture)}} if picture else {}
+        display(self._repr_mimebundle_(), metadata=about, raw=True)
+        if picture:
+            # A PNG hides the text beside it, so the results go in a second output, which is empty while live.
+            display(w.Box()._repr_mimebundle_() | {"text/html": markup, "text/plain": text}, raw=True)

@@ -1,0 +1,130 @@
+"""Parameter studies without typing code."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import ipywidgets as w
+import numpy as np
+
+from rcwidgets.core.errors import InputError
+from rcwidgets.core.evaluation import evaluate
+from rcwidgets.core.model import Model
+from rcwidgets.core.notation import labelled
+from rcwidgets.core.numbers import format_number
+from rcwidgets.core.report import notice_html
+from rcwidgets.core.result import Result
+from rcwidgets.tools.findings import Findings
+from rcwidgets.tools.studies import backwards, cases, sensitivity
+from rcwidgets.tools.studies.sweep import Sweep, uses_solver
+from rcwidgets.tools.tables import Upload, table_bytes
+from rcwidgets.ui.controls import Controls
+from rcwidgets.ui.data_form import TABLE_FILES
+from rcwidgets.ui.findings_view import FindingsView
+from rcwidgets.ui.parts import Live, Message, bar, button, download_link, fold, show, upload_button
+
+CURVE, MAP, TORNADO, SOBOL, BACKWARDS, CASES = KINDS = (
+    "Curve: one input",
+    "Map: two inputs",
+    "Tornado: each input ±10 %",
+    "Sobol: all inputs ±10 % at once",
+    "Solve backwards",
+    "Table of my cases",
+)
+
+
+class Range(w.HBox):
+    """An input to vary, with its two ends."""
+
+    def __init__(self, model: Model, label: str, position: int) -> None:
+        inputs = list(model.numeric_inputs.values())
+        options = [(labelled(f"{declared.meaning}, {declared.name}", declared.unit), declared) for declared in inputs]
+        self.list = w.Dropdown(options=options, value=inputs[position % len(inputs)], description=label)
+        self.low, self.high = w.Text(description="from"), w.Text(description="to")
+        super().__init__([self.list, self.low, self.high])
+        self.add_class("rc-bar")
+        self.list.observe(lambda _: self._fill(), "value")
+        self._fill()
+
+    def _fill(self) -> None:
+        self.low.value, self.high.value = format_number(self.list.value.low), format_number(self.list.value.high)
+
+    @property
+    def ends(self) -> Any:
+        return self.list.value.read([self.low.value, self.high.value])
+
+    def points(self, count: int) -> dict[str, Any]:
+        declared, (low, high) = self.list.value, self.ends
+        values = (np.geomspace if declared.log and min(low, high) > 0 else np.linspace)(low, high, count)
+        return {declared.name: np.unique(values.round()) if declared.integer else values}
+
+
+class StudyForm(Live):
+    def __init__(self, model: Model, inputs: Mapping[str, Any]) -> None:
+        from rcwidgets.tools.frames import Table
+
+        self.model = model
+        self.controls = Controls(model, inputs, self._inputs_changed)
+        self.kind = w.Dropdown(options=KINDS, description="Study")
+        steps = [(labelled(f"{step.meaning}, {step.name}", step.unit), step.name) for step in model.steps.values()]
+        self.step = w.Dropdown(options=steps, value=model.key_steps[0].name, description="of")
+        self.limit = w.Text(description="Limit or target")
+        self.first, self.second = Range(model, "Vary", 0), Range(model, "and", 1)
+        template = Table({labelled(n, d.unit): [self.controls.initial[n]] for n, d in model.inputs.items()})
+        self._files = bar(
+            upload_button("Upload your cases", TABLE_FILES, self.run),
+            w.HTML(download_link(f"{model.name}-cases.csv", table_bytes(template, ".csv"), "Download a template")),
+        )
+        self._run = button("Run the study", self.run, primary=True)
+        self.message, self.view = Message(), FindingsView(f"{model.name}-study")
+        choices = [bar(self.kind, self.step, self.limit), self.first, self.second, self._files]
+        actions = bar(self._run, fold("Other inputs", self.controls))
+        form = w.VBox([*choices, actions, self.controls, self.message, self.view])
+        super().__init__(bar(fold(f"Run your own study: {model.title}", form)), form)
+        self.kind.observe(lambda _: self._arrange(), "value")
+        self._arrange()
+
+    def _inputs_changed(self) -> None:
+        self.controls.blame(None)
+        self.view.add_class("rc-stale")
+
+    def _arrange(self) -> None:
+        kind = self.kind.value
+        for widget in (self.first, self.limit):
+            show(widget, kind in (CURVE, MAP, BACKWARDS))
+        show(self.second, kind == MAP)
+        show(self._files, kind == CASES)
+        show(self._run, kind != CASES)
+
+    def run(self, file: Upload | None = None) -> None:
+        self.view.add_class("rc-stale")
+        with self.message.catching(busy=True):
+            self.view.put(self._findings(self.controls.read(), file), self.controls.system)
+            self.view.remove_class("rc-stale")
+
+    def _findings(self, inputs: dict[str, Any], file: Upload | None) -> Findings:
+        model, kind, step, limit = self.model, self.kind.value, self.step.value, self.limit.value.strip() or None
+        if file:
+            return cases.run_cases(model, file, list(dict.fromkeys([step, *(s.name for s in model.key_steps)])), inputs)
+        if kind == TORNADO:
+            return sensitivity.tornado(Result(evaluate(model, inputs)), step, 0.1)
+        if kind == SOBOL:
+            return sensitivity.sobol(
+                model, step, sensitivity.around(model, step, inputs, 0.1), 256 if uses_solver(model) else 4096, 0
+            )
+        varied = self.first.points(25 if kind == MAP and uses_solver(model) else 81)
+        if kind == MAP:
+            if self.first.list.value is self.second.list.value:
+                raise InputError("Choose two different inputs for a map.")
+            varied |= self.second.points(25 if uses_solver(model) else 61)
+        sweep = Sweep(model, [step], varied | {name: value for name, value in inputs.items() if name not in varied})
+        notices = sweep.notices
+        if kind == BACKWARDS:
+            if limit is None:
+                raise InputError("Type the target value.")
+            solution = backwards.solve(model, self.first.list.value.name, step, limit, inputs, self.first.ends)
+            notices = [("info", solution.sentence), *(("warning", text) for text in solution.warnings)]
+        return Findings(sweep.plot(limit=limit).picture, notices, {model.title: sweep.table})
+
+    def still(self) -> tuple[None, str, str]:
+        text = f"Run the notebook to get the form for your own sweeps, maps and sensitivities of: {self.model.title}."
+        return None, notice_html("info", text), text

@@ -1,0 +1,135 @@
+"""JupyterLab or Voilà on loopback, and Chromium to look at it. Shared by the tests and the benchmarks."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import tempfile
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from rcwidgets import launch
+
+CHROMIUM = os.environ.get("RCWIDGETS_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+PATIENCE = 240_000
+LAB_OPTIONS = [
+    "--LabApp.expose_app_in_browser=True",
+    "--LabApp.news_url=None",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+]
+SETTINGS = {
+    "apputils-extension/notification": '{"fetchNews": "false"}',
+    "notebook-extension/tracker": '{"windowingMode": "none"}',
+    "docmanager-extension/plugin": '{"autosave": false}',
+}
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_for(address, process):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    deadline = time.monotonic() + PATIENCE / 1000
+    while process.poll() is None and time.monotonic() < deadline:
+        try:
+            return direct.open(address, timeout=30).read()
+        except OSError:
+            time.sleep(0.2)
+    raise RuntimeError(f"Nothing answered at {address}")
+
+
+@contextmanager
+def server(command, ready="/api", **environment):
+    """Yields the address and the token. `command` is a function of the options that set the port."""
+    port, token = free_port(), secrets.token_hex(16)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        for name, content in SETTINGS.items():
+            path = Path(scratch, "settings", "@jupyterlab", f"{name}.jupyterlab-settings")
+            path.parent.mkdir(parents=True)
+            path.write_text(content)
+        folders = {
+            "JUPYTERLAB_SETTINGS_DIR": "settings",
+            "JUPYTERLAB_WORKSPACES_DIR": "spaces",
+            "JUPYTER_RUNTIME_DIR": "run",
+        }
+        own = {name: str(Path(scratch, folder)) for name, folder in folders.items()} | {"JUPYTER_TOKEN": token}
+        process = subprocess.Popen(
+            command([f"--port={port}", "--no-browser"]),
+            env=os.environ | own | environment,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
+        try:
+            wait_for(f"http://127.0.0.1:{port}{ready}", process)
+            yield f"http://127.0.0.1:{port}", token
+        finally:
+            process.terminate()
+            process.wait(60)
+
+
+def lab(folder):
+    return server(lambda options: launch.lab_command(folder, options + LAB_OPTIONS))
+
+
+@contextmanager
+def chromium(height=768):
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+        page = browser.new_page(viewport={"width": 1366, "height": height})
+        page.set_default_timeout(PATIENCE)
+        yield page
+        browser.close()
+
+
+def open_in_lab(page, address, token, notebook):
+    page.goto(f"{address}/lab/tree/{notebook}?token={token}&reset")
+    page.wait_for_function(
+        """name => {
+            const open = window.jupyterapp?.shell.currentWidget;
+            return open?.context?.path === name && open.sessionContext?.session?.kernel?.status === 'idle';
+        }""",
+        arg=notebook,
+    )
+
+
+def run_all(page):
+    page.evaluate("async () => { await window.jupyterapp.commands.execute('notebook:run-all-cells') }")
+    page.wait_for_function("() => !document.querySelector('.jp-Notebook')?.innerText.includes('Loading widget')")
+
+
+def field(page, name):
+    return page.locator(f".rc-field-{name}:visible").first
+
+
+def type_into(page, name, text):
+    box = field(page, name).locator("input")
+    box.fill(text)
+    box.press("Enter")
+
+
+def drag(page, slider_field, share, steps=5):
+    """Drag a field's slider to a share of its length."""
+    handle = slider_field.locator(".noUi-handle")
+    handle.hover()
+    track = slider_field.locator(".noUi-base").bounding_box()
+    page.mouse.down()
+    page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2, steps=steps)
+    page.mouse.up()

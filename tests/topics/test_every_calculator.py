@@ -1,0 +1,179 @@
+"""What must hold for every calculator, present and future."""
+
+import inspect
+import math
+import re
+
+import numpy as np
+import pytest
+from as_printed import latex_as_text, one, work
+
+import rcwidgets as rc
+from rcwidgets.core import units
+from rcwidgets.core.evaluation import evaluate
+from rcwidgets.core.expression import Cases, Constant, Is, NumberIn, Op, Variable
+from rcwidgets.core.printing import LatexPrinter, TextPrinter
+from rcwidgets.core.result import Result
+from rcwidgets.core.sampling import random_cases
+from rcwidgets.core.solving import Root, Solved, Unknown
+from rcwidgets.core.variables import Choice
+
+ANY = object()  # the dimension of a literal zero, and of a solver's answer
+
+
+@pytest.fixture(params=rc.calculators())
+def calculator(request):
+    return rc.calculator(request.param)
+
+
+def single_cases(calculator, count, reach=1.0):
+    cases = random_cases(calculator, count, seed=1, reach=reach)
+    return [{name: values[index] for name, values in cases.items()} for index in range(count)]
+
+
+def common(dimensions, where):
+    known = [dimension for dimension in dimensions if dimension is not ANY]
+    assert all(dimension == pytest.approx(known[0]) for dimension in known), f"{where}: {known} do not agree"
+    return known[0] if known else ANY
+
+
+def dimension(node, where):
+    if isinstance(node, Constant) and node.value == 0:
+        return ANY
+    if isinstance(node, Constant | Variable | Unknown):
+        return units.dimension(node.step.unit if isinstance(node, Unknown) else node.unit)
+    if isinstance(node, NumberIn | Is):
+        return {}
+    if isinstance(node, Root):
+        common([dimension(node.left, where), dimension(node.right, where)], where)
+    if isinstance(node, Solved):
+        return ANY
+    parts = [dimension(arg, where) for arg in node.args]
+    if isinstance(node, Cases):
+        return common(parts[len(node.conditions) :], where)
+    if node.op in ("+", "-", "neg", "abs", "min", "max"):
+        return common(parts, where)
+    if node.op in ("<", "<=", ">", ">="):
+        common(parts, where)
+        return {}
+    if node.op in ("*", "/"):
+        powers = (1, 1 if node.op == "*" else -1)
+    elif node.op in ("sqrt", "cbrt") or (node.op == "^" and parts[0] != {}):
+        powers = ({"sqrt": 1 / 2, "cbrt": 1 / 3}.get(node.op) or node.args[1].evaluate({}),)
+    else:
+        return common([{}, *parts], where)
+    if ANY in parts:
+        return ANY
+    pairs = list(zip(parts, powers, strict=False))
+    total = {base: sum(part.get(base, 0) * power for part, power in pairs) for part in parts for base in part}
+    return {base: power for base, power in total.items() if abs(power) > 1e-9}
+
+
+def test_dimensions_agree(calculator):
+    for step in calculator.steps.values():
+        common([dimension(step.formula, step.name), units.dimension(step.unit)], step.name)
+    conditions = [step.when[0] for step in calculator.steps.values() if step.when]
+    conditions += [item.holds for item in (*calculator.sequence, *calculator.verdicts) if hasattr(item, "holds")]
+    for condition in (*conditions, *(caution.applies for caution in calculator.cautions)):
+        assert isinstance(condition, Op | Is)
+        dimension(condition, TextPrinter()(condition))
+
+
+def test_each_line_worked_as_printed_gives_the_printed_result(calculator):
+    worked = 0
+    for index, inputs in enumerate([{}, {}, *single_cases(calculator, 4, reach=0.5)]):
+        try:
+            result = Result(evaluate(calculator, inputs, system=("si", "kgf")[index % 2]))
+        except rc.InputError:
+            continue
+        for line in result.lines():
+            if isinstance(line.formula, Solved):
+                assert line.text and line.latex and line.remarks
+                continue
+            number, _, unit = result.shown(line.step.name).partition(" ")
+            last_digit = 10.0 ** (math.floor(math.log10(abs(float(number)))) - 3) if float(number) else 1e-9
+            for printer, as_text in ((TextPrinter, str), (LatexPrinter, latex_as_text)):
+                sides = [" ".join(side) for side in line.sides(printer)]
+                numbers = sides[-2] if len(sides) == 4 or (len(sides) == 3 and not line.formula.names()) else sides[-1]
+                found = (work(as_text(numbers)) / one(unit)).magnitude
+                assert found == pytest.approx(float(number), abs=1.5 * last_digit), line.text
+                worked += 1
+    assert worked or all(isinstance(line.formula, Solved) for line in calculator().lines())
+
+
+def test_arrays_agree_with_scalars(calculator):
+    cases = single_cases(calculator, 6, reach=0.6)
+    together = calculator().vary(**random_cases(calculator, 6, seed=1, reach=0.6))
+    for index, inputs in enumerate(cases):
+        try:
+            alone = calculator(**inputs)
+        except rc.InputError:
+            assert all(np.isnan(together[name][index]) for name in calculator.steps)
+            continue
+        for name in calculator.steps:
+            assert type(alone.value(name)) is float
+            assert together[name][index] == pytest.approx(alone.value(name), rel=1e-6, abs=1e-12, nan_ok=True), name
+            assert together.branch(name)[index] == alone.branch(name)
+
+
+def test_defaults_raise_no_warning_and_presets_work(calculator):
+    assert list(calculator().warnings) == []
+    for preset in calculator.presets:
+        assert calculator(**preset.values).lines(), preset.label
+
+
+def test_any_slider_position_gives_a_picture_or_a_clear_message(calculator):
+    ends = [
+        {name: value}
+        for name, declared in calculator.inputs.items()
+        for value in (declared.options if isinstance(declared, Choice) else (declared.low, declared.high))
+    ]
+    for inputs in ends + single_cases(calculator, 2 if calculator.slow else 12):
+        try:
+            result = calculator(**inputs)
+        except rc.InputError as error:
+            assert " has no value for " not in str(error), f"Say what is impossible, with require(): {error}"
+            continue
+        assert all(math.isfinite(result[line.step.name]) and line.text for line in result.lines())
+        assert "{" not in repr(result)
+        assert calculator.draw(result).charts
+
+
+def test_the_declaration_fits_the_panel(calculator):
+    methods = inspect.getmembers(type(calculator), inspect.isfunction)
+    keywords = {
+        parameter.name
+        for _, method in methods
+        if any(p.kind is p.POSITIONAL_ONLY for p in inspect.signature(method).parameters.values())
+        for parameter in inspect.signature(method).parameters.values()
+        if parameter.kind in (parameter.POSITIONAL_OR_KEYWORD, parameter.KEYWORD_ONLY)
+    }
+    assert not keywords & {*calculator.inputs, *calculator.steps}
+    assert sum(not declared.rare for declared in calculator.inputs.values()) <= 10, "Fold some inputs away"
+    assert 1 <= sum(step.key for step in calculator.steps.values()) <= 6
+    for name in (*calculator.inputs, *calculator.steps):
+        assert re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name)
+        assert len(calculator.variable(name).meaning) <= 44, f"The meaning of {name} is too long for its label"
+    for declared in calculator.numeric_inputs.values():
+        assert declared.low <= declared.default <= declared.high, declared.name
+        assert declared.allows(np.array([declared.low, declared.high], dtype=float)).all(), declared.name
+
+
+def test_the_panel_draws_in_both_systems_of_units(calculator):
+    panel = calculator.panel()
+    panel.controls.units.value = "kgf"
+    assert panel.message.error is None
+    assert bytes(panel.plot.image.value).startswith(b"\x89PNG")
+    assert panel.picture.description
+
+
+def test_every_step_has_a_sympy_expression(calculator):
+    options = [option for declared in calculator.inputs.values() for option in getattr(declared, "options", ())]
+    for name, step in calculator.steps.items():
+        assert {str(symbol) for symbol in calculator.formula(name).free_symbols} <= {*step.uses, *options}
+
+
+def test_the_hand_check_accepts_its_own_printed_values(calculator):
+    result = calculator()
+    checked = calculator.check({line.step.name: result.shown(line.step.name) for line in result.lines()})
+    assert {step.verdict for step in checked.steps} == {"ok"}

@@ -1,0 +1,91 @@
+"""What must hold for every topic and its workbook."""
+
+import json
+import math
+
+import pytest
+
+from rcwidgets import launch
+from rcwidgets.api import catalogue
+from rcwidgets.tools.classroom.exercises import Prediction
+from rcwidgets.tools.tables import Upload, table_bytes
+
+SECTIONS = [
+    "The derivation",
+    "The live panel",
+    "Against the tests",
+    "A parameter study",
+    "Check your own calculation",
+    "Exercises",
+    "Limits and sources",
+]
+SHORT_WORKBOOKS = {"curing-pressure"}
+
+
+@pytest.fixture(params=catalogue.topic_names())
+def topic(request):
+    return catalogue.topic(request.param).load()
+
+
+def test_each_difference_in_the_ledger_is_explained_and_no_agreement_is_called_one(topic):
+    rows = topic.ledger()
+    assert rows
+    for entry, row in zip(topic.entries, rows, strict=True):
+        assert (row["verdict"] == "differs") == bool(entry.differs), row
+        assert row["note"] if row["recomputed"] is None else math.isfinite(row["recomputed"]), row
+
+
+def test_exercises_accept_their_own_solutions(topic):
+    assert len(topic.exercises) >= (2 if topic.name in SHORT_WORKBOOKS else 3)
+    assert len({exercise.name for exercise in topic.exercises}) == len(topic.exercises)
+    for exercise in topic.exercises:
+        assert exercise.sensible(exercise.shown_numbers), f"{exercise.name} warns, or has no single answer"
+        if isinstance(exercise, Prediction):
+            declared = exercise.calculator.inputs[exercise.change]
+            assert declared.low <= exercise.to <= declared.high
+            assert exercise.outcome(exercise.shown_numbers)[0] in Prediction.OUTCOMES
+            continue
+        for numbers in (exercise.shown_numbers, exercise.numbers_for("test", "a student")):
+            solved = exercise.solved(numbers)
+            right = {asked.name: solved.shown(asked.name) for asked in exercise.asked}
+            assert {step.verdict for step in exercise.mark(numbers, right)} == {"ok"}
+            last = exercise.asked[-1].name
+            assert exercise.mark(numbers, {last: 1.5 * solved[last] + 1})[0].verdict == "wrong"
+
+
+def test_there_are_enough_variants_for_a_large_class(topic):
+    counts = [math.prod(map(len, exercise.pools.values())) for exercise in topic.exercises if exercise.marked]
+    assert min(counts) >= 500, counts
+
+
+def test_each_analysis_gives_the_same_on_its_template(topic):
+    assert all(name == analysis.name for name, analysis in topic.analyses.items())
+    for analysis in topic.analyses.values():
+        template = analysis.table(Upload("template.csv", table_bytes(analysis.table(), ".csv")))
+        own, uploaded = analysis.run(analysis.table(), {}), analysis.run(template, {})
+        assert list(map(repr, own.tables.values())) == list(map(repr, uploaded.tables.values()))
+        assert own.tables or own.notices
+
+
+def test_the_workbook_is_saved_ready_to_read(topic):
+    path = launch.shipped_workbooks() / f"{topic.notebook}.ipynb"
+    text = path.read_text(encoding="utf-8")
+    cells = json.loads(text)["cells"]
+    prose = [line.strip() for cell in cells if cell["cell_type"] == "markdown" for line in cell["source"]]
+    assert prose[0] == f"# {topic.number:02d} · {topic.title}"
+    assert [line[3:] for line in prose if line.startswith("## ")] == SECTIONS
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    assert not [output for output in outputs if output["output_type"] == "error" or output.get("name") == "stderr"]
+    assert all(cell["execution_count"] for cell in cells if cell["cell_type"] == "code")
+    assert "application/vnd.jupyter.widget" not in text and "nbval" not in text.lower()
+    assert len(text) < 600_000
+    for call in (
+        'figure(\\"sketch\\")',
+        ".confirm(",
+        ".panel(",
+        ".ledger()",
+        ".study_form(",
+        ".check_form(",
+        ".exercises()",
+    ):
+        assert call in text

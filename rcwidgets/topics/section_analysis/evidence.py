@@ -1,0 +1,50 @@
+"""Tests and an independent library beside the solver, and the thesis's numbers and equations accounted for."""
+
+from typing import Any
+
+from rcwidgets.topics.section_analysis import topic
+from rcwidgets.topics.section_analysis.calculators import capacity
+
+BEAM = {"N": 0, "b": 120, "h": 140, "a": 15, "A_sc": 0}
+BAR_AREA, PRISM_STRENGTH, NOMINAL_YIELD = 28.3, 27.47, 400
+
+
+@topic.table
+def test_beams() -> Any:
+    beams = topic.dataset("beams.csv").drop(columns="M_thesis")
+    M_u = capacity(**BEAM, A_s=beams["bars"] * BAR_AREA, R_b=PRISM_STRENGTH, R_s=NOMINAL_YIELD)["M_u"]
+    return beams.assign(**{"M_u [kN·m]": M_u, "test / calculated": beams["M_test"] / M_u})
+
+
+@topic.table
+def peer_library() -> Any:
+    peer = topic.dataset("reference.csv")
+    M_u = capacity(N=peer["N"])["M_u"]
+    return {
+        "N [kN]": peer["N"],
+        "concreteproperties [kN·m]": peer["M_u"],
+        "M_u [kN·m]": M_u,
+        "difference [%]": (100 * (M_u / peer["M_u"] - 1)).round(2),
+    }
+
+
+for _beam in topic.dataset("beams.csv").drop_duplicates("bars").itertuples():
+    topic.printed(
+        "table 3.4",
+        f"Calculated moment of beam {_beam.beam}, by plane sections",
+        f"{_beam.M_thesis:.3f}",
+        "kN·m",
+        capacity.recomputed("M_u", **BEAM, A_s=_beam.bars * BAR_AREA, R_b=10.35, R_s=355),
+        within=(0.01, "the thesis uses a rectangular stress block."),
+        note="R_s is not printed; 355 MPa is that of A400 in SP 52-101-2003.",
+    )
+
+topic.equation("1.23", "implemented", "The secant modulus is stress over strain, from each material's own law.")
+topic.equation("1.24", "implemented", "Derived in the workbook, and inverted as (1.26).")
+topic.equation("1.27", "corrected", "Our copy has no minus sign in B_13; inverting (1.24) gives one.")
+topic.equation(
+    "1.28",
+    "corrected",
+    "Its middle form lacks a minus sign, and then equals its last form. Here heights run upwards and compression "
+    "is positive, so that x = y_c + ε_0/κ.",
+)

@@ -27,7 +27,8 @@ class Recomputed:
 
         central, allowance = value({}), 0.0
         for name, given in self.inputs.items():
-            if isinstance(given, str) and (declared := self.model.numeric_inputs.get(name)):
+            declared = self.model.numeric_inputs.get(name)
+            if isinstance(given, str) and declared is not None:
                 typed = read_typed(given, comma_is_decimal=True)
                 half = typed.last_digit / 2 * (units.conversion(typed.unit, declared.unit) if typed.unit else 1)
                 allowance += abs(value({name: declared.read(given) + half}) - central)

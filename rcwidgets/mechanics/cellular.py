@@ -1,0 +1,49 @@
+"""What the three topics on Makarichev and Mileikovskaya (1963) share: the book's units, and estimates from its data."""
+
+import csv
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.mechanics.statistics import summarise
+
+KGF = 9.80665e-3  # in kN; also kgf/m² in kPa
+KGF_CM2 = 0.0980665  # in MPa
+# Not printed as such, but the tables under figures 10 to 12 turn strains into stresses with it.
+STEEL_MODULUS = 2.1e6 * KGF_CM2
+# Table 6 has R_pr = 0.55 R on average; 1.25 is the customary ratio of bending to prism strength.
+BENDING_OVER_CUBE = 0.7
+SAWN_OVER_CAST = 0.85  # equations (4) and (20)
+SLIDE_RULE = (0.02, "the book was worked on a slide rule.")
+
+
+def printed_rows(module_file: str, name: str) -> list[dict[str, str]]:
+    """A dataset's cells as text, so that a ledger knows their last digits. Quick enough to call at import."""
+    lines = Path(module_file).with_name(name).read_text(encoding="utf-8").splitlines()
+    headings, *rows = csv.reader(line for line in lines if not line.startswith("#"))
+    return [dict(zip((heading.partition(" [")[0] for heading in headings), row, strict=True)) for row in rows]
+
+
+def member_strength(members: Any) -> Any:
+    """The dry cube strength in MPa: of cubes sawn from the member or, failing that, of cast ones by (20)."""
+    return members["R_sawn"].fillna(SAWN_OVER_CAST * members["R_cast"]) * KGF_CM2
+
+
+def slab_section(slabs: Any) -> dict[str, Any]:
+    """The sizes of table 2, from cm to mm."""
+    return {name: slabs[name] * (100 if name.startswith("A") else 10) for name in ("b", "h_0", "l", "A_s", "A_sc")}
+
+
+def scatter_table(heading: str, groups: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """A row of statistics for each named group of values. Blanks are passed over."""
+    rows = []
+    for name, given in groups.items():
+        values = np.asarray(given, dtype=float)
+        values = values[np.isfinite(values)]
+        sample = summarise(values)
+        figures = {"mean": sample.mean, "lowest": values.min(), "highest": values.max()}
+        rounded = {key: round(float(value), 2) for key, value in figures.items()}
+        rows.append({heading: name, "tests": sample.n, **rounded, "variation [%]": round(100 * sample.cov)})
+    return rows

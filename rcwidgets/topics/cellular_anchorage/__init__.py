@@ -1,0 +1,11 @@
+from rcwidgets.declare import Topic
+from rcwidgets.sources import CELLULAR_1963
+
+topic = Topic(
+    __name__,
+    11,
+    "Anchoring bars in cellular concrete",
+    group="Cellular concrete",
+    question="How many welded cross-bars keep a bar from pulling out of cellular concrete?",
+    source=CELLULAR_1963,
+)

@@ -1,0 +1,61 @@
+"""A bar held by welded cross-bars and by bond, by Makarichev and Mileikovskaya (1963), chapters III and IV."""
+
+from rcwidgets.declare import Constant, cbrt, ceil, maximum, pi, sqrt
+from rcwidgets.topics.cellular_anchorage import topic
+
+LEAST_SPACING = Constant(50, "mm")
+LEAST_TO_CRACK = Constant(120, "mm")
+
+anchor = topic.calculator("cellular-anchorage", "Anchorage of a bar in cellular concrete")
+n = anchor.input("n", "Number of cross-bars", 3, slider=(0, 6, 1), tested=(0, 4), at_least=0, integer=True)
+d_1 = anchor.input("d_1", "Cross-bar diameter", 12, "mm", slider=(4, 16, 1), tested=(8, 12), keep_unit=True)
+d = anchor.input("d", "Main bar diameter", 12, "mm", slider=(6, 25, 1), tested=(8, 22), keep_unit=True)
+length = anchor.input("l", "From bar end to crack", 300, "mm", slider=(50, 500, 5), tested=(120, 320), at_least=0)
+R_pr = anchor.input("R_pr", "Prism strength", 2.3, "MPa", slider=(1, 6, 0.05), tested=(1.6, 3.6))
+R_bond = anchor.input("R_bond", "Bond strength", 0.5, "MPa", slider=(0, 3, 0.01), at_least=0)
+E_b = anchor.input("E_b", "Modulus of concrete", 2100, "MPa", slider=(1000, 5000, 50), tested=(1350, 2550))
+N = anchor.input("N", "Force to anchor, tension", 25, "kN", slider=(0, 60, 0.5), at_least=0)
+s = anchor.input("s", "Spacing of cross-bars", 50, "mm", slider=(25, 100, 5))
+c = anchor.input("c", "From bar end to first cross-bar", 25, "mm", slider=(10, 60, 5), at_least=0, rare=True)
+E_s = anchor.input("E_s", "Modulus of steel", 206000, "MPa", slider=(180000, 220000, 1000), rare=True)
+K_1 = anchor.input("K_1", "Bearing coefficient", 5, slider=(2, 8, 0.1), rare=True)
+k_W = anchor.input("k_W", "Cube over prism strength", 1.8, slider=(1, 2.5, 0.05), rare=True)
+k_loc = anchor.input("k_loc", "Bearing over prism strength", 4, slider=(1, 8, 0.1), rare=True)
+f_y = anchor.input("f_y", "Yield strength of cross-bars", 240, "MPa", slider=(200, 600, 10), rare=True)
+
+N_1 = anchor.step("N_1", "Held by one cross-bar", K_1 * d_1**2 * R_pr * cbrt(E_s / E_b), "kN", eq="19")
+N_anchors = anchor.step("N_anchors", "Held by the cross-bars", n * N_1, "kN", eq="19", key=True)
+N_bond = anchor.step("N_bond", "Held by bond", R_bond * length * pi * d, "kN", eq="24", key=True)
+N_an = anchor.step("N_an", "Anchorage capacity", N_anchors + N_bond, "kN", eq="18", key=True)
+anchor.step("sigma_s", "Stress in the bar under N", N / (pi * d**2 / 4), "MPa")
+n_req = anchor.step("n_req", "Cross-bars needed for N", ceil(maximum(N - N_bond, 0) / N_1), key=True)
+anchor.step(
+    "l_req",
+    "Length that they need",
+    c + (n_req - 1) * LEAST_SPACING + LEAST_TO_CRACK,
+    "mm",
+    eq="clause 17.3",
+    when=(n_req > 0, "bond alone holds the force"),
+)
+e = anchor.step("e", "From last cross-bar to crack", length - c - (n - 1) * s, "mm", when=(n > 0, "no cross-bars"))
+
+W = anchor.step("W", "Cube strength", k_W * R_pr, "MPa")
+german = sqrt(2500 * d_1.number_in("cm") * W.number_in("kgf/cm²") * n) * Constant(1, "kgf")
+anchor.step("N_german", "Allowed by the German rule", german, "kN", eq="16")
+anchor.step("N_szabo", "Cross-bars by Szabó", n * 1.15 * d_1**2 * sqrt(f_y * k_loc * R_pr), "kN", eq="17")
+
+anchor.verdict(N_an >= N, "The anchorage holds N = {N}.", "Not enough capacity: N = {N} exceeds N_an = {N_an}.")
+anchor.verdict(
+    (n < 1) | (e >= LEAST_TO_CRACK),
+    "",
+    "The last cross-bar needs 120 mm to the crack and has {e}. In the tests, one at 75 mm carried nothing.",
+)
+anchor.verdict((n < 2) | (s >= LEAST_SPACING), "", "Cross-bars must be at least 50 mm apart, and s = {s}.")
+anchor.warn((n > 0) & (e <= 0), "The cross-bars do not all fit in l = {l}, yet N_anchors counts every one.")
+
+anchor.preset("Prism 5: one thin cross-bar", n=1, d_1=8, d=8, l=120, R_pr=3.53, E_b=2256, R_bond=1.56, N=9.3)
+anchor.preset("Prism PG-35: four cross-bars", n=4, R_pr=2.75, E_b=2452, R_bond=0.52, N=36.8)
+anchor.preset("Prism PG-37: a fifth that did nothing", n=5, R_pr=2.26, E_b=2059, R_bond=0.52, N=35.3)
+for grade, characteristic, design in ((25, 8, 3.6), (35, 10, 4.5)):
+    anchor.preset(f"Grade {grade}, characteristic", "Bond by table 9", R_bond=f"{characteristic} kgf/cm²")
+    anchor.preset(f"Grade {grade}, design", "Bond by table 9", R_bond=f"{design} kgf/cm²")

@@ -1,0 +1,119 @@
+"""Every derived cell of tables 7 and 8, and the equations that no step carries as printed."""
+
+from collections.abc import Callable
+from statistics import fmean
+
+from rcwidgets.mechanics.cellular import KGF, KGF_CM2, SLIDE_RULE, STEEL_MODULUS, printed_rows
+from rcwidgets.topics.cellular_anchorage import topic
+from rcwidgets.topics.cellular_anchorage.calculators import anchor
+
+Row = dict[str, str]
+CONCRETE = {row["batch"]: row for row in printed_rows(__file__, "concrete.csv")}
+ANCHORS, BOND = printed_rows(__file__, "anchors.csv"), printed_rows(__file__, "bond.csv")
+RATED = [row for row in ANCHORS if row["K_1"]]
+TWO_DIGITS = (0.03, "a slide rule, and R_pr printed to two digits.")
+
+NEXT_ROW = "Our copy has the next prism's value here: the column seems to have slipped by a row."
+UNEXPLAINED = "It does not follow from the other cells of its row."
+DIFFERS = {
+    ("N_anchors", "P-4"): "The printed K_1 agrees with the printed force, so the bond was perhaps 450 kgf.",
+    ("N_anchors", "P-6"): "A bond of 500 kgf would give it.",
+    ("N_anchors", "PG-15"): "A bond of 450 kgf would give it.",
+    ("N_anchors", "PG-30"): "The printed K_1 agrees with the printed force, so the bond was perhaps 400 kgf.",
+    ("N_anchors", "PG-38"): "A bond of 500 kgf would give it.",
+    **{("K_1", prism): NEXT_ROW for prism in ("P-6", "P-7", "P-8", "P-9")},
+    ("K_1", "P-10"): "The value that its row gives stands one row higher.",
+    ("K_1", "PG-21"): "Our copy repeats the value of PG-22.",
+    ("sigma_s", "PG-25"): "Our copy reads 1630, perhaps for 1680.",
+    ("sigma_s", "PG-39"): "Our copy reads 3840, perhaps for 2840.",
+    ("sigma_s", "PG-40"): "Our copy reads 3200, perhaps for 2200; or the load was 3600 kgf.",
+    **{("sigma_s", prism): UNEXPLAINED for prism in ("39", "42", "76")},
+    ("sigma_s", "98"): "Our copy has one zero too many.",
+    ("R_bond", "44"): "A length of 28 cm, as in the rows beside it, would give it.",
+    ("R_bond", "54"): "It repeats the value of prism 53, which is slightly shorter.",
+    **{("R_bond", prism): UNEXPLAINED for prism in ("83", "107")},
+}
+MEAN_K_1 = {"1": "4.75", "2": "5.4", "3": "4.4", "4": "4.3"}
+# Our copy has lost the braces that group the rows; these are the runs of one batch, diameter and surface.
+MEAN_BOND = {
+    (39, 40): "8.9",
+    (43, 45): "8.7",
+    (47, 52): "13.1",
+    (53, 58): "15.4",
+    (59, 64): "10.6",
+    (65, 67): "35",
+    (69, 72): "59",
+    (73, 74): "27",
+    (80, 83): "65",
+    (85, 90): "21.2",
+    (91, 93): "17.7",
+    (94, 96): "22",
+    (97, 103): "13.5",
+    (104, 110): "27",
+    (111, 117): "11.6",
+}
+
+
+def _coefficient(row: Row) -> float:
+    concrete = {name: float(CONCRETE[row["batch"]][name]) * KGF_CM2 for name in ("R_pr", "E_b")}
+    result = anchor(n=int(row["n"]), d_1=float(row["d_1"]), E_s=STEEL_MODULUS, K_1=1, **concrete)
+    return float(row["N_anchors"]) * KGF / result["N_anchors"]
+
+
+def _bond(row: Row) -> float:
+    return float(row["N"]) * KGF / anchor(d=float(row["d"]), l=10 * float(row["l"]), R_bond=KGF_CM2)["N_bond"]
+
+
+def _stress(row: Row) -> float:
+    return anchor(d=float(row["d"]), N=float(row["N"]) * KGF)["sigma_s"] / KGF_CM2
+
+
+def _net_force(row: Row) -> float:
+    return float(row["N"]) - float(row["N_bond"])
+
+
+def _mean(work: Callable[[Row], float], rows: list[Row]) -> Callable[[], float]:
+    return lambda: fmean(map(work, rows))
+
+
+for table, rows, column, what, unit, work, within in (
+    ("table 7", ANCHORS, "N_anchors", "Load less bond", "kgf", _net_force, None),
+    ("table 7", ANCHORS, "K_1", "K_1", "", _coefficient, TWO_DIGITS),
+    ("table 7", ANCHORS, "sigma_s", "Steel stress", "kgf/cm²", _stress, SLIDE_RULE),
+    ("table 8", BOND, "R_bond", "Bond strength", "kgf/cm²", _bond, SLIDE_RULE),
+    ("table 8", BOND, "sigma_s", "Steel stress", "kgf/cm²", _stress, SLIDE_RULE),
+):
+    for row in rows:
+        if row[column]:
+            place, cause = f"{table}, prism {row['prism']}", DIFFERS.get((column, row["prism"]), "")
+            topic.printed(place, what, row[column], unit, _mean(work, [row]), within=within, differs=cause)
+
+for series, mean in MEAN_K_1.items():
+    group = [row for row in RATED if row["series"] == series]
+    topic.printed(f"table 7, series {series}", "Mean K_1", mean, "", _mean(_coefficient, group), within=TWO_DIGITS)
+for (first, last), mean in MEAN_BOND.items():
+    group = [row for row in BOND if first <= int(row["prism"]) <= last and row["R_bond"]]
+    place = f"table 8, prisms {first} to {last}"
+    topic.printed(place, "Mean bond strength", mean, "kgf/cm²", _mean(_bond, group), within=SLIDE_RULE)
+topic.printed(
+    "section 11",
+    "Mean K_1 of all prisms",
+    "4.5",
+    "",
+    _mean(_coefficient, RATED),
+    within=(0.05, "the text says only 'close to 4.5', and its own column averages 4.67."),
+)
+topic.printed(
+    "section 11", "From the fifth cross-bar to the face", "7.5", "cm", anchor.recomputed("e", n=5, l=300, s=50, c=25)
+)
+topic.not_recomputable(
+    "table 7", "Bond of the prisms with cross-bars", "", "kgf", "Partly read from graphs that our copy lacks."
+)
+topic.not_recomputable(
+    "table 9", "Recommended bond, 20 % above the code's", "10", "kgf/cm²", "The values of SN 99-60 are not printed."
+)
+
+topic.equation("16", "implemented", "No units are printed. With kgf and cm it is an allowable force below every test.")
+topic.equation("17", "implemented", "The bearing strength is not printed; the default is the book's 4 R_pr.")
+topic.equation("18", "implemented", "Under table 7 our copy stretches the root over the bond term; it covers E_s/E_b.")
+topic.equation("24", "corrected", "Our copy reads l where the bond strength belongs; (18) has it right.")

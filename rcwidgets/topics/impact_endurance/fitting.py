@@ -1,0 +1,178 @@
+"""The endurance line (1) fitted to drop tests: the paper's, or the user's."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.declare import Axis, Chart, Column, Findings, InputError, Picture, Result
+from rcwidgets.mechanics.statistics import LineFit, fit_line
+from rcwidgets.topics.impact_endurance import topic
+from rcwidgets.topics.impact_endurance.calculators import drop, rig
+
+BLOWS = Axis("Blows to failure N", log=True, limits=(1, None))
+LEVEL = Axis("Stress level sigma_d / R", zero=False)
+BLOW_INPUTS = ("m", "h", "V", "E_d", "R")
+COLUMNS = [
+    Column("series", "name of the concrete (optional)", kind="text", required=False, blank=True, default="tests"),
+    Column("m", "drop weight", "kg", above=0),
+    Column("h", "drop height", "mm", above=0),
+    Column("V", "specimen volume", "cm³", above=0),
+    Column("E_d", "dynamic modulus", "MPa", above=0),
+    Column("R", "static prism strength", "MPa", above=0),
+    Column("sigma_d", "measured stress (empty: from K)", "MPa", required=False, blank=True, above=0),
+    Column("blows", "blows counted", aliases=("N",), blank=True, at_least=1),
+    Column(
+        "broke",
+        "no for a run-out",
+        choices={"yes": ("y", "да", "1", "true"), "no": ("n", "нет", "0", "false")},
+        required=False,
+        blank=True,
+        default="yes",
+    ),
+]
+
+
+@cache
+def source_tests() -> Any:
+    tests = topic.dataset("drop_tests.csv")
+    return tests.assign(level=tests["sigma_d"] / tests["R"])
+
+
+@dataclass(frozen=True)
+class EnduranceLine:
+    """`scatter_in` is 'level' for the level regressed on lg N, as (1) is written, or 'blows' for the reverse."""
+
+    fit: LineFit
+    scatter_in: str
+
+    @classmethod
+    def through(cls, tests: Any, scatter_in: str = "level") -> "EnduranceLine":
+        broken = tests[tests["broke"] == "yes"]
+        level, lg_N = broken["level"].to_numpy(), np.log10(broken["blows"].to_numpy(dtype=float))
+        if len(broken) < 3:
+            raise InputError(f"At least 3 broken specimens are needed for a line and its scatter; got {len(broken)}.")
+        if np.ptp(level) < 1e-9:
+            raise InputError("Every specimen broke at one stress level, which gives no slope. Add another height.")
+        if np.ptp(lg_N) == 0:
+            raise InputError("Every specimen took the same number of blows, so there is no line to fit.")
+        fit = fit_line(lg_N, level) if scatter_in == "level" else fit_line(level, lg_N)
+        if fit.slope >= 0 or fit.r_squared < 1e-9:
+            raise InputError("In these tests harder blows do not shorten the life, so (1) does not describe them.")
+        return cls(fit, scatter_in)
+
+    @property
+    def coefficients(self) -> tuple[float, float]:
+        """k_d and k_r."""
+        a, b = self.fit.intercept, self.fit.slope
+        return (a, -b) if self.scatter_in == "level" else (-a / b, -1 / b)
+
+    @property
+    def errors(self) -> Any:
+        """Standard errors of k_d and k_r; to first order when the regression is reversed."""
+        a, b = self.fit.intercept, self.fit.slope
+        slopes = np.eye(2) if self.scatter_in == "level" else np.array([[-1 / b, a / b**2], [0, 1 / b**2]])
+        return np.sqrt(np.diag(slopes @ self.fit.covariance @ slopes.T))
+
+    def draw(self, chart: Chart, lg_N: Any, confidence: float) -> None:
+        k_d, k_r = self.coefficients
+        level = k_d - k_r * lg_N
+        for band, label, opacity in (
+            (self.fit.prediction_band, "band for one more test", 0.12),
+            (self.fit.confidence_band, "band for the line", 0.3),
+        ):
+            style: dict[str, Any] = {"colour": "grey", "opacity": opacity, "series": 0}
+            if self.scatter_in == "level":
+                chart.band(10**lg_N, *band(lg_N, confidence), label, **style)
+            else:
+                low, high = np.clip(band(level, confidence), -1, lg_N.max() + 1)
+                chart.polygon(10 ** np.r_[low, high[::-1]], np.r_[level, level[::-1]], label, edge="none", **style)
+        chart.line(10**lg_N, level, "fitted line (1)", colour="ink", series=0)
+
+
+def draw_tests(chart: Chart, tests: Any) -> None:
+    """A run-out is hollow, with an arrow; one without a count stands beyond the longest test."""
+    broke, blows, level = (tests[name].to_numpy() for name in ("broke", "blows", "level"))
+    names, broken = tests["series"].to_numpy(), broke == "yes"
+    for number, name in enumerate(dict.fromkeys(names[broken])):
+        own = broken & (names == name)
+        chart.points(blows[own], level[own], str(name), series=number)
+    if not broken.all():
+        reached = np.nan_to_num(blows[~broken].astype(float), nan=2 * np.nanmax(blows))
+        chart.points(reached, level[~broken], "run-out", colour="limit", marker="o", hollow=True)
+        for count, height in zip(reached, level[~broken], strict=True):
+            chart.arrow((1.15 * count, height), (3 * count, height), colour="limit", weight=1)
+
+
+def with_stresses(tests: Any, K: float) -> Any:
+    """Adds the rig factor where the stress was measured, the stress (11) where it was not, and the level."""
+    lossless = drop(**{name: tests[name].to_numpy() for name in BLOW_INPUTS}, K=1)["sigma_d"]
+    measured = tests["sigma_d"].astype(float)
+    for row in tests.index[measured > lossless]:
+        try:
+            rig(**{name: tests.at[row, name] for name in (*BLOW_INPUTS, "sigma_d")})
+        except InputError as error:
+            raise InputError(f"Row {row}: {error} Check the units.") from None
+    stress = measured.where(measured.notna(), K * lossless)
+    return tests.assign(K=measured / lossless, sigma_d=stress, level=stress / tests["R"])
+
+
+def _row(name: str, line: EnduranceLine) -> dict[str, Any]:
+    (k_d, k_r), (k_d_error, k_r_error) = line.coefficients, line.errors.round(4)
+    return {
+        "Concrete": name,
+        "Broken": line.fit.n,
+        "k_d": k_d,
+        "Standard error of k_d": k_d_error,
+        "k_r": k_r,
+        "Standard error of k_r": k_r_error,
+        "R²": line.fit.r_squared,
+    }
+
+
+def _lines_by_series(tests: Any, scatter_in: str) -> tuple[list[dict[str, Any]], list[tuple[str, str]]]:
+    rows, notices = [], []
+    for name, own in tests.groupby("series", sort=False) if tests["series"].nunique() > 1 else ():
+        try:
+            rows.append(_row(name, EnduranceLine.through(own, scatter_in)))
+        except InputError as error:
+            notices.append(("info", f"'{name}' has no line of its own. {error}"))
+    return rows, notices
+
+
+analysis = topic.analysis("drop-tests", "The endurance line from drop tests", COLUMNS, source_tests)
+analysis.input("K", "Rig factor, if not measured", 0.64, slider=(0.4, 1, 0.01), at_most=1)
+analysis.input("confidence", "Confidence of the bands", 95, "%", slider=(50, 99, 1), at_most=99.9, symbol="P")
+analysis.choice("scatter", "Least squares in", ("level", "blows"))
+
+
+@analysis.method
+def fit_tests(table: Any, options: Result) -> Findings:
+    for row in table.index[(table["broke"] == "yes") & table["blows"].isna()]:
+        raise InputError(f"Row {row} has no count of blows. If the specimen did not break, write no under 'broke'.")
+    tests = with_stresses(table, options["K"])
+    line = EnduranceLine.through(tests, options["scatter"])
+    (k_d, k_r), confidence = line.coefficients, options.base("confidence")
+    picture = Picture("Drop tests and the endurance line fitted to those that ended in failure.", height=360)
+    chart = picture.chart("", BLOWS, LEVEL)
+    line.draw(chart, np.linspace(0, np.log10(tests["blows"].max()) + 0.8, 40), confidence)
+    draw_tests(chart, tests)
+
+    notices = [("info", f"The {line.fit.n} broken specimens give sigma_d / R = {k_d:.3f} − {k_r:.3f} lg N.")]
+    if line.fit.intervals(confidence)[1][1] >= 0:
+        notices.append(("warning", "The scatter is so large that the slope could be zero. Test more specimens."))
+    if line.fit.r_squared > 1 - 1e-9:
+        notices.append(("warning", "The points lie exactly on a line, so the bands say nothing about real scatter."))
+    if run_outs := len(tests) - line.fit.n:
+        notices.append(("info", f"Run-outs, shown but kept out of the fit: {run_outs}."))
+    values = {"k_d": k_d, "k_r": k_r, "r_squared": line.fit.r_squared}
+    if tests["K"].notna().any():
+        factors = tests.drop_duplicates([*BLOW_INPUTS, "sigma_d"])["K"]
+        values["K"] = float(factors.mean())
+        span = f"from {factors.min():.3f} to {factors.max():.3f}"
+        notices.append(("info", f"The measured stresses give a mean rig factor of {factors.mean():.3f}, {span}."))
+    if unmeasured := tests["K"].isna().sum():
+        notices.append(("info", f"Stresses calculated by (11) with K = {options['K']:g}: {unmeasured}."))
+    rows, remarks = _lines_by_series(tests, options["scatter"])
+    return Findings(picture, notices + remarks, {"Endurance lines": [_row("all", line), *rows]}, values)

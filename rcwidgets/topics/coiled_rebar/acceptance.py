@@ -1,0 +1,180 @@
+"""Accepting or rejecting batches of bars, from single specimens or from a laboratory's summaries."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.declare import Axis, Column, Findings, InputError, Picture, Result
+from rcwidgets.mechanics.statistics import Sample, summarise, tolerance_factor
+from rcwidgets.topics.coiled_rebar import topic
+from rcwidgets.topics.coiled_rebar.calculators import ALMOST_ONE, LEAST_HARDENING, MOST_SPECIMENS
+
+FEW = 5
+
+
+@dataclass(frozen=True)
+class Property:
+    """`scatter` names its column of standard deviations, `share` the option that says how much must exceed it."""
+
+    name: str
+    meaning: str
+    unit: str
+    scatter: str
+    share: str
+    required: float
+    slider: tuple[float, ...]
+    aliases: tuple[str, ...]
+
+
+# Required values: table 2 for the strengths of A500C, and table 1 (TU 14-1-5501-2004) for the elongations.
+PROPERTIES = {
+    "R_e": Property("R_e", "yield strength", "MPa", "S_e", "p_R", 500, (240, 800, 5), ("R_02", "R_0.2", "f_y")),
+    "R_m": Property("R_m", "tensile strength", "MPa", "S_m", "p_R", 600, (300, 1000, 5), ("f_t", "f_u")),
+    "delta_5": Property("delta_5", "elongation at fracture", "%", "S_5", "p_delta", 14, (2, 30, 0.5), ("δ5", "A_5")),
+    "delta_p": Property("delta_p", "uniform elongation", "%", "S_p", "p_delta", 5, (1, 12, 0.5), ("δp",)),
+}
+OPTIONAL: dict[str, Any] = {"required": False, "blank": True}
+COLUMNS = [
+    Column("batch", "its name", kind="text", default="delivery", **OPTIONAL),
+    Column("n", "specimens in the row (empty: one)", default=1.0, at_least=1, at_most=MOST_SPECIMENS, **OPTIONAL),
+]
+for item in PROPERTIES.values():
+    COLUMNS += [
+        Column(item.name, item.meaning, item.unit, aliases=item.aliases, above=0, **OPTIONAL),
+        Column(item.scatter, "its standard deviation, if n > 1", item.unit, at_least=0, **OPTIONAL),
+    ]
+
+
+def trial_batches() -> Any:
+    """Table 3 with a row for each batch and number of specimens."""
+    import pandas as pd
+
+    rows: dict[tuple[float, int], dict[str, Any]] = {}
+    for test in topic.dataset("trial_batches.csv").query("property != 'area'").itertuples():
+        row = rows.setdefault((test.d, test.n), {"batch": f"Ø{test.d:g}", "n": test.n})
+        row |= {test.property: test.X, PROPERTIES[test.property].scatter: test.S}
+    table = pd.DataFrame(rows.values(), columns=[column.name for column in COLUMNS])
+    table.attrs["units"] = {column.name: column.unit for column in COLUMNS}
+    return table
+
+
+def pooled(rows: Any, item: Property) -> Sample:
+    """All the rows as one sample: the scatter within summaries and the scatter between rows both count."""
+    for row, count, scatter in zip(rows.index, rows["n"], rows[item.scatter].astype(float), strict=True):
+        if count != round(count):
+            raise InputError(f"Row {row}: n is {count:g}, but it must be a whole number of specimens.")
+        if count > 1 and np.isnan(scatter):
+            raise InputError(f"Row {row} is a mean of {count:g} specimens, so it needs {item.scatter} too.")
+        if count == 1 and scatter > 0:
+            raise InputError(f"Row {row} has a standard deviation, so it needs the number of specimens n too.")
+    n, means = rows["n"].to_numpy(dtype=float), rows[item.name].to_numpy(dtype=float)
+    if (n == 1).all():
+        return summarise(means, f"results for the {item.meaning}")
+    mean = float(np.average(means, weights=n))
+    squares = (n - 1) * np.nan_to_num(rows[item.scatter].to_numpy(dtype=float)) ** 2 + n * (means - mean) ** 2
+    std = float(np.sqrt(squares.sum() / (n.sum() - 1)))
+    if std <= 1e-12 * mean:
+        raise InputError(f"The {item.meaning} has no scatter, so it gives no tolerance limit. Check {item.scatter}.")
+    return Sample(int(n.sum()), mean, std)
+
+
+@dataclass(frozen=True)
+class Check:
+    batch: str
+    item: Property
+    sample: Sample
+    k: float
+    required: float
+
+    @property
+    def characteristic(self) -> float:
+        return self.sample.mean - self.k * self.sample.std
+
+    @property
+    def met(self) -> bool:
+        return self.characteristic >= self.required
+
+    def row(self) -> dict[str, Any]:
+        return {
+            "Batch": self.batch,
+            "Property": f"{self.item.name} [{self.item.unit}]",
+            "n": self.sample.n,
+            "Mean": self.sample.mean,
+            "S": self.sample.std,
+            "k": self.k,
+            "Characteristic": self.characteristic,
+            "Required": self.required,
+            "Met": self.met,
+        }
+
+
+def _checks(name: str, rows: Any, options: Result) -> list[Check]:
+    checks = []
+    for item in PROPERTIES.values():
+        if len(given := rows[rows[item.name].notna()]):
+            try:
+                sample = pooled(given, item)
+            except InputError as error:
+                raise InputError(f"In '{name}': {error}") from None
+            k = float(tolerance_factor(sample.n, options.base(item.share), options.base("confidence")))
+            checks.append(Check(name, item, sample, k, options[item.name]))
+    if not checks:
+        raise InputError(f"'{name}' has no results. Give at least one of the columns {', '.join(PROPERTIES)}.")
+    return checks
+
+
+def _verdict(name: str, checks: list[Check]) -> list[tuple[str, str]]:
+    faults = [
+        f"its characteristic {c.item.meaning} is {c.characteristic:.1f} {c.item.unit}, below {c.required:g}"
+        for c in checks
+        if not c.met
+    ]
+    means = {check.item.name: check.sample.mean for check in checks}
+    if {"R_e", "R_m"} <= means.keys() and (ratio := means["R_m"] / means["R_e"]) < ALMOST_ONE * LEAST_HARDENING:
+        faults.append(f"its mean R_m is only {ratio:.3f} times its mean R_e, below {LEAST_HARDENING}")
+    missing = [item.meaning for item in PROPERTIES.values() if item.name not in means]
+    if faults:
+        notices = [("bad", f"Reject '{name}': {'; '.join(faults)}.")]
+    elif missing:
+        notices = [("good", f"Accept '{name}' on what was tested. Not tested: {', '.join(missing)}.")]
+    else:
+        notices = [("good", f"Accept '{name}': it meets every requirement.")]
+    if (fewest := min(check.sample.n for check in checks)) < FEW:
+        notices.append(("warning", f"'{name}' rests on only {fewest} specimens, which makes k large. Test more."))
+    return notices
+
+
+def _picture(checks: list[Check]) -> Picture:
+    names = tuple(dict.fromkeys(check.batch for check in checks))
+    description = "Each batch's mean and characteristic value beside the value required."
+    picture = Picture(description, height=min(170 + 35 * len(names), 600))
+    for item in PROPERTIES.values():
+        if own := [check for check in checks if check.item is item]:
+            chart = picture.chart(item.meaning.capitalize(), Axis(item.name, item.unit, zero=False), Axis(ticks=names))
+            places = [names.index(check.batch) for check in own]
+            for place, check in zip(places, own, strict=True):
+                chart.line([check.characteristic, check.sample.mean], place, colour="grey", series=0)
+            chart.points([check.sample.mean for check in own], places, "mean", series=0, hollow=True)
+            chart.points([check.characteristic for check in own], places, "characteristic", series=1)
+            chart.line(own[0].required, [-0.6, len(names) - 0.4], "required", colour="limit", series=1)
+    return picture
+
+
+analysis = topic.analysis("rebar-batch", "Accept or reject a batch of bars", COLUMNS, trial_batches)
+for item in PROPERTIES.values():
+    analysis.input(item.name, f"Least {item.meaning}", item.required, item.unit, slider=item.slider)
+SHARE: dict[str, Any] = {"slider": (50, 99, 1), "at_least": 50, "at_most": 99.99, "rare": True}
+analysis.input("p_R", "Share above, for strength", 95, "%", **SHARE)
+analysis.input("p_delta", "Share above, for elongation", 90, "%", **SHARE)
+analysis.input("confidence", "Confidence", 90, "%", symbol="gamma", **SHARE)
+
+
+@analysis.method
+def judge(table: Any, options: Result) -> Findings:
+    batches = {name: _checks(name, rows, options) for name, rows in table.groupby("batch", sort=False)}
+    checks = [check for own in batches.values() for check in own]
+    notices = [notice for name, own in batches.items() for notice in _verdict(name, own)]
+    accepted = {name: _verdict(name, own)[0][0] == "good" for name, own in batches.items()}
+    tables = {"Characteristic values": [check.row() for check in checks]}
+    return Findings(_picture(checks), notices, tables, {"accepted": accepted})

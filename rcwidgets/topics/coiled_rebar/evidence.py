@@ -1,0 +1,120 @@
+"""The paper's tables and its printed numbers, each accounted for. It has no numbered equations."""
+
+import csv
+import math
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.topics.coiled_rebar import topic
+from rcwidgets.topics.coiled_rebar.acceptance import PROPERTIES
+from rcwidgets.topics.coiled_rebar.calculators import batch, swap
+
+OVERSIZE = 4.5  # % by which the 7 mm bar's design area exceeds its nominal area
+ROUNDED_SCATTER = (0.003, "the standard deviation is printed to three digits.")
+ROUNDED_MEAN = (0.0017, "the mean and the result are both printed to the nearest 1 MPa.")
+CAUSES = {
+    "Area of Ø5.5 A500C": "π = 3.14 gives the printed value.",
+    "Area of Ø10 A400": "π = 3.14 gives the printed value.",
+    "Steel saved, Ø6 by Ø5.5": "The table's own areas give 16.08; with π = 3.14, 28.26 and 23.75 mm² give 15.96.",
+    "Steel saved, Ø10 by Ø9": "Our copy reads 20, but the areas in the same row give 19.",
+    "Characteristic delta_5, Ø5.5": "Our copy reads 26.5, which is above the mean of 24.6: no lower limit can be.",
+    "Mean area above nominal, Ø5.5": "The mean area of table 3 does not give the figure in the text.",
+    "Mean area above nominal, Ø7": "The mean area of table 3 does not give the figure in the text.",
+}
+
+
+@topic.table
+def replacements() -> Any:
+    rows = topic.dataset("replacements.csv").dropna()
+    result = swap(d_1=rows["d_1"], d_2=rows["d_2"], excess=np.where(rows["d_2"] == 7, OVERSIZE, 0))
+    forces = {f"{name} [kN]": result[name].round(2) for name in ("P_e1", "P_e2", "P_m1", "P_m2")}
+    sizes = {"A400 [mm]": result["d_1"], "A500C [mm]": result["d_2"], "Oversize [%]": result["excess"]}
+    return sizes | forces | {"Saved [%]": result["saving"].round(1), "As printed [%]": rows["saving"].to_numpy()}
+
+
+@topic.table
+def tolerance_factors() -> Any:
+    """At 90 % confidence."""
+    counts = (3, 5, 10, 15, 20, 30, 60, 1000)
+    return [{"Share above": f"{p} %"} | {f"n = {n}": batch(n=n, p=p)["k"] for n in counts} for p in (95, 90)]
+
+
+@topic.table
+def trial_batches() -> Any:
+    tests = topic.dataset("trial_batches.csv")
+    return tests.rename(columns={"X": "mean", "X_k": "characteristic, as printed"})
+
+
+def _printed_rows(file: str) -> list[dict[str, str]]:
+    """The cells as text, which keeps the printed digits."""
+    lines = Path(__file__).with_name(file).read_text(encoding="utf-8").splitlines()
+    headings, *rows = csv.reader(line for line in lines if not line.startswith("#"))
+    return [dict(zip((heading.split()[0] for heading in headings), row, strict=True)) for row in rows]
+
+
+def _enter(place: str, what: str, printed: str, unit: str, recompute: Any, **notes: Any) -> None:
+    topic.printed(place, what, printed, unit, recompute, differs=CAUSES.get(what, ""), **notes)
+
+
+def _enter_replacement(row: dict[str, str]) -> None:
+    # The table's forces and savings follow from its rounded areas, so those are the printed inputs.
+    equivalent = {f"d_{i}": math.sqrt(4 * float(row[f"A_{i}"]) / math.pi) for i in "12" if row[f"A_{i}"]}
+    for i, steel in (("1", "A400"), ("2", "A500C")):
+        if not (d := row[f"d_{i}"]):
+            continue
+        nominal = swap.recomputed(f"A_{i}", **{f"d_{i}": float(d)})
+        area = swap.recomputed("A_req", **equivalent) if d == "7" else nominal
+        _enter("table 2", f"Area of Ø{d} {steel}", row[f"A_{i}"], "mm²", area)
+        for step, force in ((f"P_e{i}", "Yield"), (f"P_m{i}", "Breaking")):
+            _enter("table 2", f"{force} force of Ø{d} {steel}", row[step], "kN", swap.recomputed(step, **equivalent))
+    if row["saving"]:
+        what = f"Steel saved, Ø{row['d_1']} by Ø{row['d_2']}"
+        _enter("table 2", what, row["saving"], "%", swap.recomputed("saving", **equivalent))
+
+
+def _above_nominal(area: float, d: float) -> float:
+    return 100 * (area / swap(d_2=d)["A_2"] - 1)
+
+
+def _elongation_limit(row: dict[str, str]) -> float:
+    """The limit is in the unit of the mean, whatever that is."""
+    return batch(X=row["X"], S=row["S"], n=row["n"], p=90)["X_k"]
+
+
+def _enter_statistics(row: dict[str, str]) -> None:
+    name, d, sample = row["property"], row["d"], {key: float(row[key]) for key in ("X", "S", "n")}
+    variation = batch.recomputed("V", **sample)
+    _enter("table 3", f"Coefficient of variation of {name}, Ø{d}", row["V"], "%", variation, within=ROUNDED_SCATTER)
+    if name == "area":
+        above = partial(_above_nominal, float(row["X"]), float(d))
+        _enter("after table 3", f"Mean area above nominal, Ø{d}", {"5.5": "1.9", "7": "2.3"}[d], "%", above)
+    else:
+        strength = PROPERTIES[name].unit == "MPa"
+        limit = batch.recomputed("X_k", **sample) if strength else partial(_elongation_limit, row)
+        _enter(
+            "table 4",
+            f"Characteristic {name}, Ø{d}",
+            row["X_k"],
+            row["unit"],
+            limit,
+            within=ROUNDED_MEAN if strength else None,
+        )
+
+
+for printed_row in _printed_rows("replacements.csv"):
+    _enter_replacement(printed_row)
+_enter("after table 2", "Oversize that Ø7 needs", "4.5", "%", lambda: _above_nominal(swap(d_1=8)["A_req"], 7))
+_enter("after table 2", "Least saving", "16", "%", lambda: replacements()["Saved [%]"].min())
+_enter("after table 2", "Greatest saving", "20", "%", lambda: replacements()["Saved [%]"].max())
+for printed_row in _printed_rows("trial_batches.csv"):
+    _enter_statistics(printed_row)
+for quantity, figure, missing in (
+    ("Mean saving on non-structural bars", "16", "The mix of sizes is not given; single sizes save 16 to 23 %."),
+    ("Rib area above the required", "40", "The ribs' dimensions are not printed."),
+    ("Carbon equivalent, Ø5.5", "0.406", "The steel's composition is not printed."),
+    ("Carbon equivalent, Ø7", "0.425", "The steel's composition is not printed."),
+):
+    topic.not_recomputable("text", quantity, figure, "%", missing)

@@ -1,0 +1,28 @@
+"""What a paste lost by curing in a vacuum (Pshenichny, 2006). It compares measurements and predicts nothing."""
+
+from rcwidgets.topics.curing_pressure import topic
+
+pair = topic.calculator("vacuum-curing-loss", "Losses of a paste cured in a vacuum")
+wc = pair.input("wc", "Water–cement ratio", 0.26, slider=(0.2, 0.6, 0.01), tested=(0.26, 0.3), symbol="w")
+rho_air = pair.input("rho_air", "Density, cured in air", 2128, "kg/m³", slider=(1700, 2300, 1))
+rho_vac = pair.input("rho_vac", "Density, cured in a vacuum", 1877, "kg/m³", slider=(1700, 2300, 1))
+R_air = pair.input("R_air", "Strength, cured in air", 38.8, "MPa", slider=(10, 60, 0.1))
+R_vac = pair.input("R_vac", "Strength, cured in a vacuum", 21.5, "MPa", slider=(10, 60, 0.1))
+s_air = pair.input("s_air", "Volume shrinkage in air", 2.4, "%", slider=(0, 15, 0.1), signed=True)
+s_vac = pair.input("s_vac", "Volume shrinkage in a vacuum", 0, "%", slider=(0, 15, 0.1), signed=True, rare=True)
+pair.require(s_air < 1, "A cube cannot shrink by {s_air}: nothing would be left.", s_air)
+pair.require(s_vac < 1, "A cube cannot shrink by {s_vac}: nothing would be left.", s_vac)
+
+pair.step("loss_R", "Loss of strength", 1 - R_vac / R_air, "%", key=True, symbol="Delta_R")
+pair.step("loss_rho", "Loss of density", 1 - rho_vac / rho_air, "%", key=True, symbol="Delta_rho")
+packing = 1 - (1 - s_air) / (1 - s_vac)
+pair.step("loss_volume", "Density lost by not shrinking", packing, "%", key=True, symbol="Delta_V")
+missing = 1 - rho_vac * (1 - s_vac) / (rho_air * (1 - s_air))
+loss_mass = pair.step("loss_mass", "Mass missing from the mould", missing, "%", key=True, symbol="Delta_m")
+water = pair.step("water", "Water's share of the fresh mass", wc / (1 + wc), "%", symbol="c_w")
+pair.warn(loss_mass > water, "The missing mass, {loss_mass}, is more than all the mixing water, {water}.")
+
+pair.preset("w/c 0.26 at 8 days", wc=0.26)
+pair.preset("w/c 0.26 at 28 days", rho_air=2081, rho_vac=1855, R_air=40.3, R_vac=27.5, s_air=2.6)
+pair.preset("w/c 0.30 at 8 days", wc=0.3, rho_air=2060, rho_vac=1867, R_air=29.5, R_vac=20.5, s_air=3.6)
+pair.preset("w/c 0.30 at 28 days", wc=0.3, rho_air=2008, rho_vac=1838, R_air=34.5, R_vac=24.2, s_air=3.8)

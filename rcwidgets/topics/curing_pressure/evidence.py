@@ -1,0 +1,81 @@
+"""The paper's table and the user's, beside the losses that the paper claims. It has no numbered equations."""
+
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.declare import Axis, Column, Findings, Picture, Result
+from rcwidgets.topics.curing_pressure import topic
+from rcwidgets.topics.curing_pressure.calculators import pair
+
+CLAIMED = {"loss_rho": (9, 12), "loss_R": (30, 50)}
+SHRINKAGE: dict[str, Any] = {"required": False, "blank": True, "at_most": 99}
+COLUMNS = [
+    Column("wc", "water–cement ratio", aliases=("w/c", "В/Ц"), above=0),
+    Column("age", "age at the test", "day", above=0),
+    Column("rho_air", "density, cured in air", "kg/m³", above=0),
+    Column("rho_vac", "density, cured in a vacuum", "kg/m³", above=0),
+    Column("R_air", "strength, cured in air", "MPa", above=0),
+    Column("R_vac", "strength, cured in a vacuum", "MPa", above=0),
+    Column("s_air", "volume shrinkage in air (optional)", "%", **SHRINKAGE),
+    Column("s_vac", "the same in a vacuum (empty: none)", "%", default=0.0, **SHRINKAGE),
+]
+
+
+@cache
+def source_pastes() -> Any:
+    return topic.dataset("pastes.csv")
+
+
+def losses(pastes: Any) -> Result:
+    """An unmeasured shrinkage is taken as none, which only the missing mass depends on."""
+    return pair(**{name: np.nan_to_num(pastes[name].to_numpy(dtype=float)) for name in pair.inputs})
+
+
+@topic.table
+def measurements() -> Any:
+    return source_pastes()
+
+
+analysis = topic.analysis("curing-pairs", "Pastes cured in air and in a vacuum", COLUMNS, source_pastes)
+
+
+@analysis.method
+def compare(table: Any, options: Result) -> Findings:
+    result = losses(table)
+    names = tuple(f"w/c {wc:g}, {age:g} days" for wc, age in zip(table["wc"], table["age"], strict=True))
+    description = "The losses of each pair of pastes, against the ranges that the paper's text claims."
+    picture, notices = Picture(description, height=min(150 + 32 * len(names), 600)), []
+    for name, (low, high) in CLAIMED.items():
+        step, found = pair.steps[name], result[name]
+        chart = picture.chart("", Axis(step.meaning, "%"), Axis(ticks=names, flip=True))
+        chart.rectangle(low, -0.6, high - low, len(names) + 0.2, "claimed", colour="grey", opacity=0.2, edge="none")
+        chart.bars(np.arange(len(names)), found, "measured", horizontal=True, thickness=0.5, series=0)
+        span = " to ".join(dict.fromkeys(f"{end:.1f}" for end in (found.min(), found.max())))
+        notices.append(("info", f"{step.meaning}: {span} %, where the paper claims {low} to {high} %."))
+    if len(names) == 1:
+        notices.append(("warning", "One pair shows no trend and no scatter. Repeat it before drawing a conclusion."))
+    if (result["loss_mass"] > result["water"]).any():
+        notices.append(("warning", "In some rows more mass is missing than all the mixing water. Check the densities."))
+    shown = {
+        "w/c": result["wc"],
+        "Age [day]": table["age"].to_numpy(),
+        "Loss of density [%]": result["loss_rho"].round(1),
+        "Loss of strength [%]": result["loss_R"].round(1),
+        "Missing mass [%]": np.where(table["s_air"].isna(), np.nan, result["loss_mass"].round(1)),
+    }
+    return Findings(picture, notices, {"Losses": shown}, {name: result[name] for name in CLAIMED})
+
+
+def _extreme(name: str, pick: Any) -> float:
+    return float(pick(losses(source_pastes())[name]))
+
+
+for quantity, name, causes in (
+    ("density", "loss_rho", ("The paste with w/c 0.30 at 28 days lost less than the range claimed.", "")),
+    ("strength", "loss_R", ("", "No pair of the table loses so much: the text seems to round the range outwards.")),
+):
+    for word, pick, claimed, cause in zip(("Least", "Greatest"), (min, max), CLAIMED[name], causes, strict=True):
+        what = f"{word} loss of {quantity}"
+        topic.printed("after the table", what, str(claimed), "%", partial(_extreme, name, pick), differs=cause)

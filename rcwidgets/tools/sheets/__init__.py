@@ -1,0 +1,1 @@
+"""Printable documents: HTML, PDF through Typst, and DOCX through Pandoc."""

@@ -1,0 +1,61 @@
+import html
+import io
+import re
+import zipfile
+
+import pytest
+from pypdf import PdfReader
+
+import rcwidgets as rc
+from rcwidgets.tools.sheets.calculation import calculation_sheet, worked
+from rcwidgets.tools.sheets.document import Document, Maths
+
+TITLE = r'Расчёт f_ctm <b>#x $5 \input "q" *a* // @b'
+tie = rc.calculator("crack-width")
+
+
+@pytest.fixture(scope="module")
+def sheet():
+    return calculation_sheet(tie(d=45), tie.figure(), TITLE)
+
+
+def test_html_stands_alone_and_keeps_the_title_as_text(sheet):
+    page = sheet.render(".html").decode()
+    assert f"<h1>{html.escape(TITLE)}</h1>" in page
+    assert not re.search(r'(src|href)="(?!data:)', page) and "<script" not in page
+    for words in ("<math", "data:image/png", "(15)", "Warning:", "Tur and Dragan", rc.__version__):
+        assert words in page
+
+
+def test_pdf_keeps_the_title_as_text(sheet):
+    pages = PdfReader(io.BytesIO(sheet.render(".pdf"))).pages
+    assert TITLE.replace(" ", "") in re.sub(r"\s", "", pages[0].extract_text())
+    assert any(page.images for page in pages)
+
+
+def test_docx_has_native_equations(sheet):
+    archive = zipfile.ZipFile(io.BytesIO(sheet.render(".docx")))
+    body = archive.read("word/document.xml").decode()
+    assert body.count("<m:oMath>") == sum(len(block.stretches) for block in sheet.blocks if isinstance(block, Maths))
+    assert TITLE in html.unescape(re.sub("<[^>]+>", "", body))
+    assert any(name.endswith(".png") for name in archive.namelist())
+
+
+def test_an_equation_wider_than_the_page_stays_on_it():
+    wide = r"\frac{" + " + ".join(["123456"] * 40) + " + 7}{2}"
+    page = PdfReader(io.BytesIO(Document("Wide", [Maths("A sum", [wide])]).render(".pdf"))).pages[0]
+    sizes = []
+    page.extract_text(visitor_operand_before=lambda op, _, cm, tm: op in (b"TJ", b"Tj") and sizes.append(abs(cm[0])))
+    # 240 digits of half an em in 10.5-point type need 1260 points, and the line has 482.
+    assert min(sizes) < 482 / 1260 and page.extract_text().count("123456") == 40
+
+
+def test_every_calculators_steps_typeset():
+    steps = [block for name in rc.calculators() for block in worked(rc.calculator(name)().lines())]
+    assert Document("All", steps).render(".pdf").startswith(b"%PDF")
+
+
+def test_an_unknown_format_is_refused_and_writes_nothing(tmp_path):
+    with pytest.raises(rc.InputError, match=".pdf"):
+        tie.sheet(tmp_path / "sheet.odt")
+    assert not list(tmp_path.iterdir())

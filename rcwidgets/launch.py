@@ -26,12 +26,12 @@ def copy_workbooks(folder: Path) -> list[str]:
     """Copy what is missing, and return the names that are there already with other content. Those are left alone."""
     kept = []
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        for shipped in sorted(shipped_workbooks().glob("*.ipynb")):
-            copy = folder / shipped.name
+        (folder / "pictures").mkdir(parents=True, exist_ok=True)
+        for shipped in sorted([*shipped_workbooks().glob("*.ipynb"), *shipped_workbooks().glob("pictures/*.png")]):
+            copy = folder / shipped.relative_to(shipped_workbooks())
             if not os.path.lexists(copy):
                 shutil.copyfile(shipped, copy)
-            elif not copy.is_file() or copy.read_bytes() != shipped.read_bytes():
+            elif shipped.suffix == ".ipynb" and (not copy.is_file() or copy.read_bytes() != shipped.read_bytes()):
                 kept.append(shipped.name)
     except OSError as error:
         raise InputError(f"The workbooks cannot be copied to {folder}: {error.strerror}.") from None
@@ -59,7 +59,8 @@ def lab_command(folder: Path, options: Sequence[str] = ()) -> list[str]:
 
 def app_command(folder: Path, options: Sequence[str] = ()) -> list[str]:
     own_address = any(option.startswith("--Voila.ip") for option in options)
-    return [sys.executable, "-m", "voila", str(folder), *([] if own_address else ["--Voila.ip=127.0.0.1"]), *options]
+    address = [] if own_address else ["--Voila.ip=127.0.0.1"]
+    return [sys.executable, "-m", "rcwidgets.app_server", str(folder), *address, *options]
 
 
 def serve(command: Sequence[str]) -> int:

@@ -89,6 +89,10 @@ def lab(folder):
     return server(lambda options: launch.lab_command(folder, options + LAB_OPTIONS))
 
 
+def app(folder):
+    return server(lambda options: launch.app_command(folder, options), ready="/voila/tree")
+
+
 @contextmanager
 def chromium(height=768):
     with sync_playwright() as playwright:

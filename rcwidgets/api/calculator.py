@@ -86,13 +86,17 @@ class Calculator(Model):
 
     def check_form(self, /, **inputs: Any) -> Any:
         from rcwidgets.ui.check_form import CheckForm
+        from rcwidgets.ui.parts import OnDemand
 
-        return CheckForm(self, inputs)
+        case = self._single(inputs).inputs
+        return OnDemand(f"Check a hand calculation: {self.title}", lambda: CheckForm(self, case))
 
     def study_form(self, /, **inputs: Any) -> Any:
+        from rcwidgets.ui.parts import OnDemand
         from rcwidgets.ui.study_form import StudyForm
 
-        return StudyForm(self, inputs)
+        case = self._single(inputs).inputs
+        return OnDemand(f"Run your own study: {self.title}", lambda: StudyForm(self, case))
 
     # One case
 
@@ -171,3 +175,18 @@ class Calculator(Model):
             raise InputError(f"Name exactly one step with its target value, such as {self.key_steps[0].name}=….")
         target = values.pop(targets[0])
         return solve(self, unknown, targets[0], target, values, between)
+
+    def reliability(
+        self,
+        step: str,
+        /,
+        at_most: Any = None,
+        at_least: Any = None,
+        samples: int = 100_000,
+        seed: int = 0,
+        **inputs: Any,
+    ) -> Findings:
+        """How likely a step is to break its limit, with inputs given as distributions: ("lognormal", 2.5, "15 %")."""
+        from rcwidgets.tools.reliability import reliability
+
+        return reliability(self, step, inputs, at_most=at_most, at_least=at_least, samples=samples, seed=seed)

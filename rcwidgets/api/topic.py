@@ -9,12 +9,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from rcwidgets.api.calculator import Calculator
+from rcwidgets.core.errors import unknown
 from rcwidgets.core.ledger import Entry, Recomputed
 from rcwidgets.core.model import Source
 from rcwidgets.plotting.picture import Picture
 
 if TYPE_CHECKING:
     from rcwidgets.tools.analysis import Analysis
+    from rcwidgets.tools.classroom.assignment import Assignment
     from rcwidgets.tools.classroom.exercises import Exercise
     from rcwidgets.tools.tables import Column
 
@@ -100,6 +102,17 @@ class Topic:
 
     def exercise(self, exercise: Exercise) -> None:
         self.exercises.append(exercise)
+
+    def exercise_named(self, name: str) -> Exercise:
+        exercises = {exercise.name: exercise for exercise in self.load().exercises}
+        if name not in exercises:
+            raise unknown(f"exercise of {self.name} called", name, exercises)
+        return exercises[name]
+
+    def assignment(self, roster: Any, seed: str) -> Assignment:
+        from rcwidgets.tools.classroom.assignment import Assignment
+
+        return Assignment(self.name, self.title, self.load().exercises, roster, seed)
 
     def ledger(self) -> list[dict[str, Any]]:
         return [

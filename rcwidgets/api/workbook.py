@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from rcwidgets.api.topic import Topic
@@ -59,6 +60,19 @@ class Workbook:
         from rcwidgets.ui.exercise_form import ExerciseSet
 
         return ExerciseSet(self._topic.exercises)
+
+    def assign(self, roster: Any, seed: str, out: str | Path) -> Findings:
+        """Write each student's notebook and sheet, and the key, to a new folder."""
+        from rcwidgets.tools.classroom.assignment import refuse_used
+
+        refuse_used(Path(out))
+        return self._topic.assignment(roster, seed).write(Path(out))
+
+    def homework(self, handout: Mapping[str, Any]) -> Any:
+        """The form in a student's notebook; `assign` writes the call."""
+        from rcwidgets.ui.homework_form import HomeworkForm
+
+        return HomeworkForm(self._topic.name, self._topic.exercise_named, handout)
 
     def _named(self, kind: str, name: str, items: Mapping[str, Item]) -> Item:
         if name not in items:

@@ -1,5 +1,6 @@
 """Typical slips of a hand calculation, tried on one step's formula."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -12,40 +13,8 @@ from rcwidgets.core.solving import Solved
 from rcwidgets.core.variables import Choice, Step
 
 _text = TextPrinter()
-_OTHER_UNITS = [
-    "mm",
-    "cm",
-    "m",
-    "mm²",
-    "cm²",
-    "m²",
-    "mm³",
-    "cm³",
-    "m³",
-    "mm⁴",
-    "cm⁴",
-    "N",
-    "kN",
-    "kgf",
-    "tf",
-    "MPa",
-    "GPa",
-    "kPa",
-    "kgf/cm²",
-    "kgf/m²",
-    "N·mm",
-    "N·m",
-    "kN·m",
-    "kgf·cm",
-    "kgf·m",
-    "tf·m",
-    "s",
-    "h",
-    "day",
-    "year",
-    "%",
-    "",
-]
+_UNIT_NAMES = "mm cm m mm² cm² m² mm³ cm³ m³ mm⁴ cm⁴ N kN kgf tf MPa GPa kPa kgf/cm² kgf/m² N·mm N·m kN·m kgf·cm kgf·m"
+_OTHER_UNITS = [*_UNIT_NAMES.split(), "tf·m", "s", "h", "day", "year", "%", ""]
 _SWAPS = {
     "lg": ("ln", "logarithm", "ln was used where the formula has lg, the logarithm to base 10"),
     "ln": ("lg", "logarithm", "lg was used where the formula has the natural logarithm ln"),
@@ -66,9 +35,10 @@ def slips(step: Step, values: Values) -> Iterator[Slip]:
     formula = governing_formula(step, values)
     right = formula.evaluate(values)
     for scale, unit in _other_units(step):
-        yield Slip(
-            "unit", f"your value is in {unit or 'plain ratio'}, not in {step.unit or 'plain ratio'}", right * scale
-        )
+        what = "a power of ten" if abs(math.log10(scale) - round(math.log10(scale))) < 1e-9 else "kgf against N"
+        what = "a unit" if "[time]" in units.dimension(unit) else what
+        cause = f"{what}: your value fits the unit {unit or '1'}, not {step.unit or 'a plain ratio'}"
+        yield Slip("unit", cause, right * scale)
     for power in (1, -1, 2, -2, 3, -3, 4, -4, 6, -6, 9, -9):
         size = f"{10 ** abs(power):,} times too {'large' if power > 0 else 'small'}".replace(",", " ")
         yield Slip("unit", f"a power of ten: your value is {size}, so check the units", right * 10.0**power)

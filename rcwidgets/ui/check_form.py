@@ -8,11 +8,11 @@ import ipywidgets as w
 from rcwidgets.core.evaluation import evaluate
 from rcwidgets.core.expression import Variable
 from rcwidgets.core.model import Model
-from rcwidgets.core.report import line_html, notice_html
+from rcwidgets.core.report import line_html
 from rcwidgets.core.result import Result
 from rcwidgets.tools.handcheck import TOLERANCE, check
 from rcwidgets.ui.controls import Controls, Field
-from rcwidgets.ui.parts import Live, Message, bar, button, classed, fold
+from rcwidgets.ui.parts import Message, bar, button, classed
 
 
 class AnswerBoxes(w.Box):
@@ -34,14 +34,14 @@ class AnswerBoxes(w.Box):
             self._units[variable.name].value = variable.unit_in(system)
 
 
-class CheckForm(Live):
+class CheckForm(w.VBox):
     def __init__(self, model: Model, inputs: Mapping[str, Any]) -> None:
         self.model = model
         self.controls = Controls(model, inputs, self._inputs_changed)
         self.answers = AnswerBoxes(list(model.steps.values()))
         self.tolerance = w.Text(f"{100 * TOLERANCE:g} %", description="Tolerance")
         self.message, self.outcome = Message(), w.HTMLMath()
-        form = w.VBox(
+        super().__init__(
             [
                 w.HTML("<b>1. Your inputs</b>"),
                 self.controls,
@@ -52,7 +52,6 @@ class CheckForm(Live):
                 self.outcome,
             ]
         )
-        super().__init__(bar(fold(f"Check a hand calculation: {model.title}", form)), form)
 
     def _inputs_changed(self) -> None:
         self.answers.show_units(self.controls.system)
@@ -66,7 +65,3 @@ class CheckForm(Live):
             checked = check(result, self.answers.typed, self.tolerance.value)
             self.outcome.value = checked.html() + (line_html(line) if (line := checked.wrong_line) else "")
         self.controls.blame(self.message.error)
-
-    def still(self) -> tuple[None, str, str]:
-        text = f"Run the notebook to get the form that checks your own working of: {self.model.title}."
-        return None, notice_html("info", text), text

@@ -5,33 +5,13 @@ from collections.abc import Sequence
 import ipywidgets as w
 
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.expression import Variable
-from rcwidgets.core.notation import prose_html, symbol_html
 from rcwidgets.core.report import line_html, notice_html
-from rcwidgets.core.variables import Choice
-from rcwidgets.tools.classroom.exercises import Exercise, Numbers, Prediction
+from rcwidgets.tools.classroom.exercises import Exercise, Prediction
+from rcwidgets.tools.classroom.statement import statement_html
 from rcwidgets.tools.handcheck import TONE
 from rcwidgets.ui.check_form import AnswerBoxes
 from rcwidgets.ui.controls import NumberField
 from rcwidgets.ui.parts import Live, Message, bar, button, classed, show
-
-
-def _datum_html(variable: Variable, value: str) -> str:
-    meaning = f"<span style='opacity:.8'>{prose_html(variable.meaning)}</span>"
-    if isinstance(variable, Choice):
-        return f"{meaning} <b>{prose_html(value)}</b>"
-    return f"{meaning} <b style='white-space:nowrap'>{symbol_html(variable.symbol)} = {value}</b>"
-
-
-def statement_html(number: int, exercise: Exercise, numbers: Numbers) -> str:
-    data = "; ".join(_datum_html(*datum) for datum in exercise.data(numbers))
-    paragraphs = (
-        f"<b>Exercise {number}. {prose_html(exercise.title)}</b>",
-        prose_html(exercise.story),
-        f"{data}.",
-        f"<b>{prose_html(exercise.question(numbers))}</b>",
-    )
-    return '<div style="margin-top:16px">' + "".join(f'<p style="margin:4px 0">{p}</p>' for p in paragraphs) + "</div>"
 
 
 class ExerciseForm(w.VBox):
@@ -64,7 +44,7 @@ class ExerciseForm(w.VBox):
 
     def show_solution(self) -> None:
         with self.message.catching():
-            answer, lines = self.exercise.solution(self.numbers)
+            answer, lines = self.exercise.solution(self.exercise.solved(self.numbers))
             self.help.value = notice_html("info", answer) + "".join(map(line_html, lines))
 
 

@@ -39,6 +39,7 @@ STYLE = """<style>
 .rc .rc-scroll {display:block;max-height:430px;overflow:auto}
 .rc .rc-steps {border:1px solid #8884;border-radius:5px;padding:0 8px}
 .rc .rc-answers .widget-text {width:120px}
+.rc .rc-outputs, .rc .rc-scroll {contain:content}
 .rc .rc-stale {opacity:.35}
 .rc img {max-width:100%;height:auto;margin:0}
 .rc table {border-collapse:collapse}
@@ -76,14 +77,13 @@ def fold(label: str, content: Any) -> Any:
     return toggle
 
 
-def upload_button(label: str, accept: str, receive: Callable[[Upload], None]) -> Any:
-    made = w.FileUpload(description=label, accept=accept, icon="")
+def upload_button(label: str, accept: str, receive: Callable[[Upload], None], multiple: bool = False) -> Any:
+    made = w.FileUpload(description=label, accept=accept, icon="", multiple=multiple)
 
     def arrived(change: Any) -> None:
-        if change.new:
-            file = Upload(change.new[0].name, bytes(change.new[0].content))
-            made.value = ()  # so that the same file, once mended, can be sent again
-            receive(file)
+        made.value = ()  # so that the same file, once mended, can be sent again
+        for file in change.new:
+            receive(Upload(file.name, bytes(file.content)))
 
     made.observe(arrived, "value")
     return made
@@ -175,3 +175,28 @@ class Live(w.VBox):
         if picture:
             # A PNG hides the text beside it, so the results go in a second output, which is empty while live.
             display(w.Box()._repr_mimebundle_() | {"text/html": markup, "text/plain": text}, raw=True)
+
+
+class OnDemand(Live):
+    """A button that opens a form. The form is built at the first click, so a workbook starts sooner."""
+
+    def __init__(self, label: str, build: Callable[[], Any]) -> None:
+        self._label, self._build, self._holder = label, build, w.VBox()
+        self.toggle, self.message = fold(label, self._holder), Message()
+        self.toggle.button_style = "info"
+        self.toggle.observe(self._open, "value")
+        super().__init__(bar(self.toggle), self.message, self._holder)
+
+    @property
+    def form(self) -> Any:
+        if not self._holder.children:
+            self._holder.children = [self._build()]
+        return self._holder.children[0]
+
+    def _open(self, _: object) -> None:
+        with self.message.catching():
+            show(self.form, True)
+
+    def still(self) -> tuple[None, str, str]:
+        text = f"{self._label}. The form appears here when the notebook is run."
+        return None, notice_html("info", text), text

@@ -11,7 +11,6 @@ from rcwidgets.core.evaluation import evaluate
 from rcwidgets.core.model import Model
 from rcwidgets.core.notation import labelled
 from rcwidgets.core.numbers import format_number
-from rcwidgets.core.report import notice_html
 from rcwidgets.core.result import Result
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.studies import backwards, cases, sensitivity
@@ -20,7 +19,7 @@ from rcwidgets.tools.tables import Upload, table_bytes
 from rcwidgets.ui.controls import Controls
 from rcwidgets.ui.data_form import TABLE_FILES
 from rcwidgets.ui.findings_view import FindingsView
-from rcwidgets.ui.parts import Live, Message, bar, button, download_link, fold, show, upload_button
+from rcwidgets.ui.parts import Message, bar, button, download_link, fold, show, upload_button
 
 CURVE, MAP, TORNADO, SOBOL, BACKWARDS, CASES = KINDS = (
     "Curve: one input",
@@ -58,7 +57,7 @@ class Range(w.HBox):
         return {declared.name: np.unique(values.round()) if declared.integer else values}
 
 
-class StudyForm(Live):
+class StudyForm(w.VBox):
     def __init__(self, model: Model, inputs: Mapping[str, Any]) -> None:
         from rcwidgets.tools.frames import Table
 
@@ -78,8 +77,7 @@ class StudyForm(Live):
         self.message, self.view = Message(), FindingsView(f"{model.name}-study")
         choices = [bar(self.kind, self.step, self.limit), self.first, self.second, self._files]
         actions = bar(self._run, fold("Other inputs", self.controls))
-        form = w.VBox([*choices, actions, self.controls, self.message, self.view])
-        super().__init__(bar(fold(f"Run your own study: {model.title}", form)), form)
+        super().__init__([*choices, actions, self.controls, self.message, self.view])
         self.kind.observe(lambda _: self._arrange(), "value")
         self._arrange()
 
@@ -124,7 +122,3 @@ class StudyForm(Live):
             solution = backwards.solve(model, self.first.list.value.name, step, limit, inputs, self.first.ends)
             notices = [("info", solution.sentence), *(("warning", text) for text in solution.warnings)]
         return Findings(sweep.plot(limit=limit).picture, notices, {model.title: sweep.table})
-
-    def still(self) -> tuple[None, str, str]:
-        text = f"Run the notebook to get the form for your own sweeps, maps and sensitivities of: {self.model.title}."
-        return None, notice_html("info", text), text

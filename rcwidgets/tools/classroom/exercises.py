@@ -95,9 +95,9 @@ class Exercise:
     def mark(self, numbers: Numbers, answers: Mapping[str, Any], tolerance: float = TOLERANCE) -> list[Checked]:
         raise NotImplementedError
 
-    def solution(self, numbers: Numbers) -> tuple[str, list[Line]]:
+    def solution(self, result: Result) -> tuple[str, list[Line]]:
         """The answer in a sentence, and the lines that lead to it."""
-        result, needed = self.solved(numbers), self.calculator.needed_for(self._targets)
+        needed = self.calculator.needed_for(self._targets)
         answer = ", ".join(f"{asked.symbol} = {result.shown(asked.name)}" for asked in self.asked)
         return f"{answer}.", [line for line in result.lines() if line.step.name in needed]
 

@@ -1,0 +1,97 @@
+"""From a slider's step to the new plot and numbers in Chromium, beside ipywidgets.interact drawing the same."""
+
+import statistics
+import tempfile
+from pathlib import Path
+
+import nbformat
+from common import Row, report
+
+import browser  # isort: skip (common puts it on the path)
+
+PANEL = "import rcwidgets as rc\ntie = rc.calculator('crack-width')\ntie.panel()"
+BASELINE = """
+import matplotlib.pyplot as plt
+from IPython.display import HTML, display
+from ipywidgets import interact
+from rcwidgets.core.report import summary_html
+from rcwidgets.plotting.marks import typeset
+
+@interact(N=(0, 400, 1))
+def baseline(N=130):
+    result = tie(N=N)
+    figure, all_axes = plt.subplots(1, 2, figsize=(9, 3.1), dpi=125)
+    for axes, chart in zip(all_axes, tie.draw(result).charts):
+        for mark in chart.marks:
+            if mark.kind == "vline":
+                axes.axvline(mark.x[0], linestyle=":")
+                axes.text(mark.x[0], 0.9, mark.style["text"], transform=axes.get_xaxis_transform())
+            elif mark.kind == "polygon":
+                axes.fill(mark.x, mark.y, alpha=0.2, label=mark.label)
+            else:
+                axes.plot(mark.x, mark.y, "o" if mark.kind == "points" else "-", label=mark.label)
+        axes.set(title=chart.title, xlabel=typeset(chart.x.label), ylabel=typeset(chart.y.label))
+        axes.grid()
+        axes.legend(loc="upper left")
+    plt.show()
+    display(HTML(summary_html(result)))
+"""
+# Both pictures and numbers must be new, and the picture decoded, before the clock stops.
+STEP = """async root => {
+    const numbers = () => [...root.querySelectorAll('.rc-value')].map(value => value.textContent).join();
+    const seen = () => [root.querySelector('img')?.src, numbers()], before = seen();
+    const handle = root.querySelector('.rc-field-N .noUi-handle') ?? root.querySelector('.noUi-handle');
+    const start = performance.now();
+    handle.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true}));
+    while (!(seen().every((now, i) => now && now !== before[i]) && root.querySelector('img').complete))
+        await new Promise(next => setTimeout(next, 2));
+    return performance.now() - start;
+}"""
+WATCH = """root => {
+    window.times = {};
+    root.querySelector('.rc-outputs img').addEventListener('load', () => window.times.shown = performance.now());
+    window.addEventListener('mouseup', () => window.times.released = performance.now(), true);
+}"""
+
+
+def median_step(page, root):
+    root.scroll_into_view_if_needed()
+    times = []
+    for _ in range(15):
+        page.wait_for_timeout(1500)
+        times.append(root.evaluate(STEP))
+    return statistics.median(times[2:])
+
+
+def measure() -> list[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        cells = [nbformat.v4.new_code_cell(source) for source in (PANEL, BASELINE)]
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), Path(folder, "slider.ipynb"))
+        with browser.lab(folder) as (address, token), browser.chromium() as page:
+            browser.open_in_lab(page, address, token, "slider.ipynb")
+            browser.run_all(page)
+            panel = page.locator(".rc")
+            ours, theirs = median_step(page, panel), median_step(page, page.locator(".widget-interact"))
+            panel.evaluate(WATCH)
+            lags = []
+            for share in (0.9, 0.3, 0.8, 0.25, 0.45):
+                browser.drag(page, browser.field(page, "N"), share, steps=30)
+                page.wait_for_timeout(2500)
+                at = browser.field(page, "N").locator(".noUi-handle").get_attribute("aria-valuenow")
+                assert float(browser.field(page, "N").locator("input").input_value()) == float(at)
+                lags.append(max(0, page.evaluate("window.times.shown - window.times.released")))
+    return [
+        (
+            "Slider to plot and numbers in Chromium; `interact`",
+            f"{ours:.0f} ms",
+            f"{theirs:.0f} ms",
+            f"{theirs / ours:.1f}× faster",
+            "3×",
+        ),
+        ("Final value after a fast drag, worst of 5", f"{max(lags):.0f} ms", "", "", "500 ms"),
+    ]
+
+
+if __name__ == "__main__":
+    report(measure())

@@ -1,0 +1,26 @@
+# The dependencies of pyproject.toml for conda and Binder; a test keeps the two in step.
+name: rcwidgets
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - charset-normalizer>=3.4
+  - ipykernel>=6.29.5
+  - ipywidgets>=8.1.5
+  - jupyterlab>=4.3
+  - matplotlib>=3.10
+  - nbformat>=5.10
+  - numpy>=2.1
+  - openpyxl>=3.1.5
+  - pandas>=2.2.3
+  - pillow>=11.0
+  - pint>=0.24.4
+  - scipy>=1.15
+  - sympy>=1.13.3
+  - tqdm>=4.67
+  - voila>=0.5.8
+  - pip
+  - pip:
+      - pypandoc-binary>=1.15
+      - typst>=0.13.2
+      - -e .

@@ -1,0 +1,5 @@
+import sys
+
+from rcwidgets.cli import main
+
+sys.exit(main())

@@ -1,0 +1,57 @@
+"""Marking, which finds its workbook from the assignment's record; and the teacher's form."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from rcwidgets.api import catalogue
+from rcwidgets.core.errors import InputError
+
+if TYPE_CHECKING:
+    from rcwidgets.tools.classroom.marking import Gradebook
+    from rcwidgets.tools.findings import Findings
+
+
+def gradebook(record: bytes, name: str, sources: Iterable[Any], tolerance: Any = None) -> Gradebook:
+    from rcwidgets.tools.classroom.marking import Gradebook, read_record
+    from rcwidgets.tools.handcheck import TOLERANCE, read_tolerance
+
+    workbook, papers = read_record(record, name)
+    allowed = TOLERANCE if tolerance is None else read_tolerance(tolerance)
+    return Gradebook(papers, catalogue.topic(workbook).exercise_named, sources, allowed)
+
+
+def mark(
+    assignment: str | Path, *submissions: str | Path, out: str | Path | None = None, tolerance: Any = None
+) -> Findings:
+    """Mark the answer files, folders and spreadsheets named (or the assignment's own folder for them)."""
+    from rcwidgets.tools.classroom.assignment import RECORD, SUBMISSIONS
+    from rcwidgets.tools.files import write_atomically
+    from rcwidgets.tools.saved import read_file
+
+    folder = Path(assignment)
+    if not (folder / RECORD).is_file():
+        raise InputError(f"{folder} is not an assignment's folder: it has no {RECORD}.")
+    sources = [Path(source) for source in submissions] or [folder / SUBMISSIONS]
+    for source in sources:
+        if not source.exists():
+            raise InputError(f"There is no file or folder {source}.")
+    # The teacher may have written in an earlier gradebook.
+    unused = (folder / f"gradebook{f'-{count}' * (count > 1)}.xlsx" for count in itertools.count(1))
+    target = Path(out) if out else next(path for path in unused if not path.exists())
+    if target.exists() or target.suffix.lower() != ".xlsx":
+        raise InputError(f"The gradebook needs a new file whose name ends in .xlsx, and {target} is not one.")
+    marked = gradebook(*read_file(folder / RECORD), sources, tolerance)
+    write_atomically(target, marked.xlsx())
+    return marked.findings(f"The gradebook is {target}.")
+
+
+def teacher_form() -> Any:
+    """Assigning and marking as a widget, by upload and download."""
+    from rcwidgets.ui.teacher_form import TeacherForm
+
+    topics = {f"{topic.number:02d} {topic.title}": topic.assignment for topic in catalogue.topics()}
+    return TeacherForm(topics, gradebook)

@@ -1,0 +1,97 @@
+"""Commands for one case, and the ledger."""
+
+from argparse import Namespace
+
+from rcwidgets.api import catalogue
+from rcwidgets.cli.arguments import (
+    CASE,
+    INPUTS,
+    JSON,
+    NAME,
+    TOLERANCE,
+    argument,
+    chosen_case,
+    command,
+    pairs,
+    print_json,
+)
+from rcwidgets.core import report
+from rcwidgets.core.evaluation import evaluate
+from rcwidgets.core.result import Result
+from rcwidgets.core.units import UNIT_SYSTEMS
+
+
+@command("list", "Name the calculators", JSON)
+def list_calculators(given: Namespace) -> None:
+    if given.json:
+        return print_json(catalogue.calculators())
+    for name in catalogue.calculators():
+        calculator = catalogue.calculator(name)
+        print(f"{name:28} {calculator.title} (workbook {calculator.topic.number:02d})")
+
+
+@command(
+    "calc",
+    "Print the steps of one case",
+    NAME,
+    INPUTS,
+    CASE,
+    argument("--units", "print in si (mm, MPa, kN) or kgf (cm, kgf/cm², tf)", choices=list(UNIT_SYSTEMS), default="si"),
+    argument("--sheet", "also write a calculation sheet: .html, .pdf or .docx", metavar="FILE"),
+    argument("--title", "the sheet's title", default=""),
+    argument("--save-case", "also save the inputs", metavar="FILE"),
+    JSON,
+)
+def calc(given: Namespace) -> None:
+    calculator, inputs = chosen_case(given)
+    result = Result(evaluate(calculator, inputs, system=given.units))
+    if given.sheet:
+        from rcwidgets.tools.sheets.calculation import calculation_sheet
+
+        calculation_sheet(result, calculator.draw(result), given.title).save(given.sheet)
+    if given.save_case:
+        calculator.save_case(given.save_case, **inputs)
+    print_json(report.as_json(result)) if given.json else print(report.steps_text(result))
+
+
+@command(
+    "check",
+    "Check a hand calculation; exit 1 if a step is wrong",
+    NAME,
+    INPUTS,
+    argument("--mine", "your own values of any steps", nargs="+", action="extend", required=True, metavar="k=v"),
+    CASE,
+    TOLERANCE,
+    JSON,
+)
+def check(given: Namespace) -> int:
+    calculator, inputs = chosen_case(given)
+    checked = calculator.check(pairs(given.mine), given.tolerance, **inputs)
+    print_json(checked.as_json()) if given.json else print(checked)
+    return 1 if checked.first_wrong else 0
+
+
+@command("combine", "Find the governing load combination", argument("file", "a table of load cases"), INPUTS, JSON)
+def combine(given: Namespace) -> None:
+    from rcwidgets.topics.load_combinations.combine import combine
+
+    findings = combine(given.file, pairs(given.inputs))
+    print_json(findings.values) if given.json else print(findings)
+
+
+@command("verify", "Recompute the sources' printed results", argument("workbooks", "only these", nargs="*"), JSON)
+def verify(given: Namespace) -> None:
+    ledgers = {
+        topic.notebook: topic.ledger() for topic in list(map(catalogue.topic, given.workbooks)) or catalogue.topics()
+    }
+    if given.json:
+        return print_json([row for rows in ledgers.values() for row in rows])
+    from rcwidgets.tools.ledger_view import LedgerView, ledger_cells
+
+    for notebook, rows in ledgers.items():
+        print(f"{notebook}. {LedgerView(rows).tally}")
+        for row in rows:
+            place, what, printed, recomputed, unit, note = ledger_cells(row)
+            values = f"printed {printed}, recomputed {recomputed} {unit}"
+            print(f"  {row['verdict']}: {place}, {what}: {values}  {note}".rstrip())
+    print(f"In all. {LedgerView([row for rows in ledgers.values() for row in rows]).tally}")

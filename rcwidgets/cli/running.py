@@ -1,0 +1,60 @@
+"""Commands that serve the workbooks and run a class."""
+
+from argparse import Namespace
+
+from rcwidgets import launch
+from rcwidgets.api import catalogue, classroom
+from rcwidgets.cli.arguments import TOLERANCE, argument, command
+
+SERVING = (
+    argument("folder", "where to keep your copies of the workbooks", nargs="?", metavar="DIR"),
+    argument("--port", "the port to listen on", type=int),
+    argument("--no-browser", "do not open a browser", action="store_true"),
+)
+
+
+def _server_options(given: Namespace) -> list[str]:
+    return [*([f"--port={given.port}"] if given.port else []), *(["--no-browser"] * given.no_browser), *given.others]
+
+
+@command("lab", "Open the workbooks in JupyterLab; other --option=value go to it", *SERVING, passes_on=True)
+def lab(given: Namespace) -> int:
+    return launch.serve(launch.lab_command(launch.working_folder(given.folder), _server_options(given)))
+
+
+@command("app", "Serve the workbooks without code; other --option=value go to Voilà", *SERVING, passes_on=True)
+def app(given: Namespace) -> int:
+    folder = launch.working_folder(given.folder) if given.folder else launch.shipped_workbooks()
+    return launch.serve(launch.app_command(folder, _server_options(given)))
+
+
+@command(
+    "copy", "Copy the workbooks to a folder, never over a changed file", argument("folder", "where", metavar="DIR")
+)
+def copy(given: Namespace) -> None:
+    print(f"The workbooks are in {launch.working_folder(given.folder)}.")
+
+
+@command(
+    "assign",
+    "Write different exercises for each student, and a key",
+    argument("workbook", "such as crack-width or 12"),
+    argument("--roster", "a table with a name column, and optionally id", required=True, metavar="FILE"),
+    argument("--seed", "any text; the same seed gives a student the same numbers", required=True, metavar="TEXT"),
+    argument("--out", "a new folder", required=True, metavar="DIR"),
+)
+def assign(given: Namespace) -> None:
+    print(catalogue.workbook(given.workbook).assign(given.roster, given.seed, given.out))
+
+
+@command(
+    "mark",
+    "Mark an assignment and write its gradebook",
+    argument("assignment", "the folder that assign wrote", metavar="DIR"),
+    argument("submissions", "answer files, folders or a spreadsheet (default DIR/submissions)", nargs="*"),
+    argument("--out", "a new .xlsx file (default DIR/gradebook.xlsx)", metavar="FILE"),
+    TOLERANCE,
+)
+def mark(given: Namespace) -> None:
+    findings = classroom.mark(given.assignment, *given.submissions, out=given.out, tolerance=given.tolerance)
+    print(*(text for _, text in findings.notices), sep="\n")

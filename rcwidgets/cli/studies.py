@@ -1,0 +1,133 @@
+"""Commands for parameter studies."""
+
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.api.calculator import Calculator
+from rcwidgets.cli.arguments import CASE, INPUTS, NAME, argument, chosen_case, command, pairs, saved_inputs, split_pair
+from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.variables import read_value
+
+STEP = argument("step", "the result to study")
+STEPS = argument("--steps", "the results to keep (default: the key results)", nargs="+", default=[])
+OUT = argument("--out", "save the table as .csv or .xlsx", metavar="FILE")
+PLOT = argument("--plot", "save the picture as .png", metavar="FILE")
+
+
+def _deliver(study: Any, given: Namespace, picture: Any = None) -> None:
+    from rcwidgets.tools.files import write_atomically
+
+    if picture and given.plot:
+        if Path(given.plot).suffix.lower() != ".png":
+            raise InputError(f"A plot is saved as .png, and {quoted(given.plot)} does not end so.")
+        write_atomically(given.plot, picture.png(scale=2))
+    if given.out:
+        study.save(given.out)
+    print(study)
+
+
+def _points(calculator: Calculator, name: str, text: str) -> Any:
+    """low:high:count as evenly spaced values; anything else as it stands."""
+    from rcwidgets.tools.studies.sweep import refuse_too_many
+
+    declared, (*ends, count) = calculator.input_named(name), text.split(":")
+    if not ends:
+        return text
+    if len(ends) != 2 or not count.isdecimal() or len(count) > 15 or name not in calculator.numeric_inputs:
+        raise InputError(f"Write a range of numbers as {name}=low:high:count, not as {quoted(text)}.")
+    refuse_too_many(calculator, int(count))
+    return np.linspace(*declared.read(ends), int(count))
+
+
+@command(
+    "sweep",
+    "Vary inputs, given as d=10:40:31 (low:high:count) or repeated, as d=16 d=20",
+    NAME,
+    INPUTS,
+    CASE,
+    STEPS,
+    argument("--limit", "draw this value of the first result as a line"),
+    OUT,
+    PLOT,
+)
+def sweep(given: Namespace) -> None:
+    calculator, inputs = saved_inputs(given)
+    typed: dict[str, list[Any]] = {}
+    for name, text in map(split_pair, given.inputs):
+        typed.setdefault(name, []).append(calculator.input_named(name).read(_points(calculator, name, text)))
+    values = {name: parts[0] if len(parts) == 1 else np.hstack(parts) for name, parts in typed.items()}
+    study = calculator.sweep(*given.steps, **values, **{name: v for name, v in inputs.items() if name not in values})
+    _deliver(study, given, given.plot and study.plot(limit=given.limit).picture)
+
+
+@command("cases", "Run one case for each row of a table", NAME, argument("file", "the table"), INPUTS, CASE, STEPS, OUT)
+def cases(given: Namespace) -> None:
+    calculator, inputs = chosen_case(given)
+    _deliver(calculator.run_cases(given.file, *given.steps, **inputs), given)
+
+
+@command(
+    "compare",
+    "Put a case beside the same case with some inputs changed",
+    NAME,
+    INPUTS,
+    argument("--with", "the changes", nargs="+", required=True, dest="changes", metavar="k=v"),
+    CASE,
+    OUT,
+)
+def compare(given: Namespace) -> None:
+    calculator, inputs = chosen_case(given)
+    _deliver(calculator.compare(inputs, **pairs(given.changes)), given)
+
+
+@command(
+    "tornado",
+    "Move each input down and up in turn",
+    NAME,
+    STEP,
+    INPUTS,
+    argument("--change", "by how much (default 10%)", default="0.1"),
+    CASE,
+    OUT,
+    PLOT,
+)
+def tornado(given: Namespace) -> None:
+    calculator, inputs = chosen_case(given)
+    findings = calculator.tornado(given.step, float(read_value(given.change, "")), **inputs)
+    _deliver(findings, given, findings.picture)
+
+
+@command(
+    "sobol",
+    "Share a result's scatter among the inputs given as d=16:25 (low:high)",
+    NAME,
+    STEP,
+    INPUTS,
+    argument("--samples", "a power of two (default 4096)", type=int, default=4096),
+    CASE,
+    OUT,
+    PLOT,
+)
+def sobol(given: Namespace) -> None:
+    calculator, inputs = chosen_case(given)
+    ranges = {name: text.split(":") for name, text in inputs.items() if ":" in str(text)}
+    findings = calculator.sobol(given.step, given.samples, **inputs | ranges)
+    _deliver(findings, given, findings.picture)
+
+
+@command(
+    "solve",
+    "Find the input that gives a target, as: solve crack-width d w_m=0.3 N=100",
+    NAME,
+    argument("unknown", "the input to find"),
+    INPUTS,
+    argument("--between", "where to look (default: the slider's range)", nargs=2, metavar=("LOW", "HIGH")),
+    CASE,
+)
+def solve(given: Namespace) -> None:
+    calculator, inputs = saved_inputs(given)
+    typed = {calculator.variable(name).name: value for name, value in pairs(given.inputs).items()}
+    print(calculator.solve(given.unknown, given.between, **inputs | typed))

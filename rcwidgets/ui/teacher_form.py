@@ -1,0 +1,104 @@
+"""From a class list to marks, without a command line."""
+
+import io
+import zipfile
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import ipywidgets as w
+
+from rcwidgets.core.errors import InputError
+from rcwidgets.core.report import notice_html
+from rcwidgets.tools.classroom.assignment import Assignment
+from rcwidgets.tools.classroom.marking import Gradebook
+from rcwidgets.tools.tables import Pasted, Upload
+from rcwidgets.ui.data_form import TABLE_FILES
+from rcwidgets.ui.findings_view import FindingsView
+from rcwidgets.ui.parts import Live, Message, bar, button, download_link, upload_button
+
+
+class TeacherForm(Live):
+    def __init__(
+        self, workbooks: Mapping[str, Callable[[Any, str], Assignment]], mark: Callable[..., Gradebook]
+    ) -> None:
+        self._workbooks, self._mark = workbooks, mark
+        self.workbook = w.Dropdown(options=list(workbooks), description="Workbook")
+        self.seed = w.Text(description="Seed", placeholder="any text")
+        self.names = w.Textarea(placeholder="name\nAnna Petrova\nBoris Ivanov", rows=4, layout={"width": "60%"})
+        self.assign_message, self.assigned = Message(), w.HTML()
+        self.record: Upload | None = None
+        self.submissions: list[Upload] = []
+        self.received, self.mark_message, self.gradebook, self.view = (
+            w.HTML(),
+            Message(),
+            w.HTML(),
+            FindingsView("marks"),
+        )
+        super().__init__(
+            w.HTML("<b>1. Assign.</b> Paste the class list under the heading <i>name</i>, or upload it."),
+            bar(self.workbook, self.seed),
+            self.names,
+            bar(
+                button("Assign to the pasted list", self.assign, primary=True),
+                upload_button("Assign to a roster file", TABLE_FILES, self.assign),
+            ),
+            self.assign_message,
+            self.assigned,
+            w.HTML("<br><b>2. Mark.</b> Upload <i>assignment.json</i> from the key, then the answers."),
+            bar(
+                upload_button("Upload assignment.json", ".json", self.take_record),
+                upload_button("Upload answers", f".json,{TABLE_FILES}", self.take_submission, multiple=True),
+                button("Mark", self.mark, primary=True),
+                button("Forget the answers", self.forget),
+            ),
+            self.received,
+            self.mark_message,
+            self.gradebook,
+            self.view,
+        )
+
+    def assign(self, roster: Upload | None = None) -> None:
+        self.assigned.value = ""
+        with self.assign_message.catching(busy=True):
+            assignment = self._workbooks[self.workbook.value](roster or Pasted(self.names.value), self.seed.value)
+            archives = {part: io.BytesIO() for part in ("students", "key")}
+            for name, content in assignment.files():
+                part, _, inner = name.partition("/")
+                with zipfile.ZipFile(archives[part], "a", zipfile.ZIP_DEFLATED) as archive:
+                    archive.writestr(inner, content)
+            links = [
+                download_link(f"{assignment.workbook}-{part}.zip", file.getvalue()) for part, file in archives.items()
+            ]
+            notes = [
+                f"{len(assignment.papers)} students. Download both, and keep the key to yourself.",
+                *assignment.notes,
+            ]
+            self.assigned.value = "".join([*(notice_html("info", note) for note in notes), *links])
+
+    def take_record(self, file: Upload) -> None:
+        self.record = file
+        self._count()
+
+    def take_submission(self, file: Upload) -> None:
+        self.submissions.append(file)
+        self._count()
+
+    def forget(self) -> None:
+        self.submissions.clear()
+        self._count()
+
+    def _count(self) -> None:
+        record = self.record.name if self.record else "none yet"
+        self.received.value = notice_html("info", f"Assignment: {record}. Answer files: {len(self.submissions)}.")
+
+    def mark(self) -> None:
+        with self.mark_message.catching(busy=True):
+            if not self.record:
+                raise InputError("Upload assignment.json first; it is in the key.")
+            marked = self._mark(self.record.content, self.record.name, self.submissions)
+            self.gradebook.value = download_link("gradebook.xlsx", marked.xlsx())
+            self.view.put(marked.findings())
+
+    def still(self) -> tuple[None, str, str]:
+        text = "Run the notebook to get the form for assigning and marking."
+        return None, notice_html("info", text), text

@@ -1,0 +1,70 @@
+"""Sets rcwidgets up in .venv beside this file, and starts it.
+
+python run.py            opens the workbooks in JupyterLab
+python run.py test       runs the tests
+python run.py app        or any other rcwidgets command
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def call(command: list, failure: str) -> None:
+    if subprocess.call([str(part) for part in command]):
+        sys.exit(f"{failure} Run this again once that is mended; nothing else needs cleaning up.")
+
+
+def set_up(with_tests: bool) -> None:
+    """A stamp records what was installed, so a second start installs nothing."""
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    stamps = [VENV / "installed-test", VENV / "installed"][: 1 if with_tests else 2]
+    if PYTHON.exists() and any(stamp.exists() and stamp.read_text() == wanted for stamp in stamps):
+        return
+    print("Setting rcwidgets up. This takes a few minutes, once.", flush=True)
+    advice = "The virtual environment could not be made (on Debian and Ubuntu, install python3-venv)."
+    call([sys.executable, "-m", "venv", *([] if PYTHON.exists() else ["--clear"]), VENV], advice)
+    install = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--editable"]
+    call([*install, f"{ROOT}[test]" if with_tests else ROOT], "The installation failed; pip says why above.")
+    stamps[-1].write_text(wanted)
+
+
+def main(arguments: list) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this file is what an older Python meets first)
+        sys.exit(f"rcwidgets needs Python 3.11 or later, and this is {sys.version.split()[0]}. See python.org.")
+    testing = arguments[:1] == ["test"]
+    set_up(testing)
+    # As activating the environment would, so that kernels and commands come from it.
+    os.environ["PATH"] = f"{PYTHON.parent}{os.pathsep}{os.environ.get('PATH', '')}"
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+    if testing:
+        os.chdir(ROOT)
+        command = [
+            "pytest",
+            "--nbval",
+            "--nbval-current-env",
+            "-n",
+            "auto",
+            "--maxprocesses=4",
+            "--dist=loadfile",
+            *arguments[1:],
+        ]
+    else:
+        named = arguments and not arguments[0].startswith("-") or arguments[:1] in (["-h"], ["--help"])
+        command = ["rcwidgets", *([] if named else ["lab"]), *arguments]
+    if os.name == "posix":
+        os.execv(PYTHON, [str(PYTHON), "-m", *command])
+    try:
+        return subprocess.call([str(PYTHON), "-m", *command])
+    except KeyboardInterrupt:
+        return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

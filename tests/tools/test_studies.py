@@ -1,0 +1,113 @@
+import math
+
+import numpy as np
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from toy import ishigami, rod
+
+import rcwidgets as rc
+from rcwidgets.tools.studies import sweep
+
+
+def stress(d, N=50):
+    return 4000 * N / (math.pi * d**2)
+
+
+@pytest.mark.parametrize("chunk", [3, 500])
+def test_a_grid_has_one_axis_for_each_list_whatever_the_chunks(chunk, monkeypatch):
+    monkeypatch.setattr(sweep, "SOLVED_CHUNK", chunk)
+    d, N = np.linspace(10, 40, 7), np.array([10, 20])
+    grid = rod.sweep("sigma", N=N, L=2000, d=d)
+    assert grid["sigma"] == pytest.approx(stress(d, N[:, None]))
+    assert list(grid.table.columns[:3]) == ["N [kN]", "d [mm]", "sigma [MPa]"]
+    assert grid.table.iloc[8, :3].tolist() == pytest.approx([20, 15, stress(15, 20)])
+
+
+def test_impossible_points_are_masked_counted_and_explained():
+    grid = rod.sweep("sigma", d=[-1, 20, 50, 60], L=[55, 3000])
+    assert np.isnan(grid["sigma"]).tolist() == [[True, True], [False, False], [False, False], [True, False]]
+    text = repr(grid)
+    assert "2 of 8 cases are impossible" in text and "1 of 8 cases are impossible" in text and "must exceed" in text
+    assert "3 of 8 cases carry a warning" in text
+    assert any("tested range" in mark.label for mark in grid.plot().picture.charts[0].marks)
+
+
+def test_a_map_draws_its_limit_where_the_closed_form_puts_it():
+    picture = rod.sweep("sigma", d=np.linspace(10, 40, 60), N=np.linspace(10, 100, 20)).plot(limit="0.2 GPa").picture
+    line = picture.charts[0].marks[-1]
+    known = np.isfinite(line.x)
+    assert known.sum() > 10 and stress(line.x[known], line.y[known]) == pytest.approx(200, rel=0.005)
+    assert picture.png().startswith(b"\x89PNG")
+
+
+def test_a_choice_can_be_swept():
+    grid = rc.calculator("crack-width").sweep("f_yk", steel=["s240", "S500"], d=[20, 25])
+    assert grid["f_yk"].tolist() == [[240, 240], [500, 500]]
+    assert grid.plot().picture.png()
+
+
+def test_too_many_cases_are_refused_at_once():
+    with pytest.raises(rc.InputError, match="limit"):
+        ishigami.sweep(x_1=np.ones(10**4), x_2=np.ones(10**4), x_3=np.ones(10**4))
+    with pytest.raises(rc.InputError, match="limit"):
+        ishigami.sweep(x_1=range(10**12))
+
+
+def test_a_table_of_cases_keeps_the_users_text_as_text(tmp_path):
+    found = rod.run_cases("label;d, см;N\n=1+1;2;50\nbad;-1;50\nwide;5;12,5\n", "sigma")
+    assert found["sigma"] == pytest.approx([stress(20), math.nan, stress(50, 12.5)], nan_ok=True)
+    assert "-10 mm" in found.table["impossible"][1] and "10 to 40 mm" in found.table["warning"][2]
+    found.save(tmp_path / "cases.xlsx")
+    cell = openpyxl.load_workbook(tmp_path / "cases.xlsx").active["B2"]
+    assert (cell.value, cell.data_type) == ("=1+1", "s")
+
+
+def test_two_cases_side_by_side():
+    table = rod.compare({"d": 20}, d=40).table.set_index("name")
+    assert table.loc[["d", "A", "sigma"], "change [%]"].tolist() == pytest.approx([100, 300, -75])
+
+
+def test_tornado_swings_by_hand():
+    found = rod.tornado("sigma")
+    assert list(found.values) == ["count", "d", "N"]
+    assert found["d"] == pytest.approx(stress(18) - stress(22))
+    assert found["N"] == pytest.approx(0.2 * stress(20))
+    assert any("Left out: count" in text for _, text in found.notices)
+
+
+def test_sobol_indices_of_the_ishigami_function():
+    first, second, both = (1 + 0.1 * math.pi**4 / 5) ** 2 / 2, 49 / 8, 0.08 * math.pi**8 / 225
+    variance = first + second + both
+    found = ishigami.sobol("y", samples=2**14, **dict.fromkeys(["x_1", "x_2", "x_3"], (-math.pi, math.pi)))
+    for name, alone, total in (("x_1", first, first + both), ("x_2", second, second), ("x_3", 0, both)):
+        assert found[name] == pytest.approx((alone / variance, total / variance), abs=0.005)
+
+
+def test_sobol_refuses_ranges_with_impossible_cases():
+    with pytest.raises(rc.InputError, match="above zero"):
+        rod.sobol("sigma", d=(-5, 20), N=(10, 20), samples=16)
+
+
+@given(st.floats(30, 2000))
+def test_solving_backwards_meets_the_closed_form(target):
+    assert rod.solve("d", sigma=target).value == pytest.approx(math.sqrt(200000 / (math.pi * target)), rel=1e-9)
+
+
+def test_no_answer_and_more_than_one_are_said():
+    assert rod.solve("d", sigma=1).values == []
+    with pytest.raises(rc.InputError, match="no answer from d = 5 mm to 50 mm"):
+        _ = rod.solve("d", sigma=1).value
+    twice = rod.solve("N", used=130)
+    assert twice.values == pytest.approx([-10 * math.pi, 13 * math.pi]) and "more than one" in repr(twice)
+
+
+def test_a_count_is_rounded_up_and_a_jump_is_not_an_answer():
+    assert rod.solve("count", sigma=50).value == 4
+    jump = rc.calculator("crack-width").solve("N", w_m=0.05)
+    assert jump.values == [] and "jumps past" in repr(jump)
+
+
+def test_an_answer_beside_impossible_cases_is_found():
+    assert rod.solve("L", delta=stress(20) * 20.5 / 200000, between=(1, 9000)).value == pytest.approx(20.5)

@@ -1,0 +1,11 @@
+from rcwidgets.declare import Topic
+from rcwidgets.sources import ALIMOV
+
+topic = Topic(
+    __name__,
+    20,
+    "Service life in chlorides",
+    group="Durability and assessment",
+    question="How long does a beam last in brine, and how much can 180 days of weighings tell?",
+    source=ALIMOV,
+)

@@ -1,0 +1,120 @@
+"""The panels' pictures and the workbook's figures."""
+
+import numpy as np
+
+from rcwidgets.core.evaluation import evaluate
+from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.topics.chloride_life import topic
+from rcwidgets.topics.chloride_life.calculators import CRITERIA, TESTED_HOURS, life, specimen, survey
+
+DAYS_IN_YEAR = 365.25
+HOURS_IN_YEAR = 24 * DAYS_IN_YEAR
+SOAKING, GAIN = Axis("Time in the medium", "day"), Axis("Gain in mass ω", "%")
+SHARE = Axis("Share left", limits=(0, 1.05))
+WEAK, TESTED = "#d55e00", "#009e73"
+
+
+def attacked_section(view: Chart, b: float, h: float, a: float, opacity: float) -> None:
+    view.rectangle(0, 0, b, h)
+    if a > 0:
+        view.rectangle(0, 0, b, h, colour=WEAK, opacity=opacity)
+    if 2 * a < min(b, h):
+        view.rectangle(a, a, b - 2 * a, h - 2 * a)
+
+
+def shares_against_time(picture: Picture, result: Result, tested_days: float) -> Chart:
+    """All four shares against age, with the tested time marked off from the extrapolation."""
+    reached, tested = not result.skipped("t_life"), tested_days / DAYS_IN_YEAR
+    end = max(1.6 * result["t_life"] if reached else 10, 1.1 * result.value("t", "year"), 2 * tested)
+    years = np.linspace(0, 1, 90) ** 2 * end
+    inputs = {name: value for name, value in result.inputs.items() if name not in ("a", "t")}
+    along = Result(evaluate(life, inputs | {"t": years * HOURS_IN_YEAR}, CRITERIA.values()))
+    chart = picture.chart("Beyond the green strip, all is extrapolation", Axis("Age", "year"), SHARE)
+    for label, name in CRITERIA.items():
+        chart.line(years, along[name], label, weight=2.8 if label == result["criterion"] else 1.3)
+    chart.band([0, tested], 0, 1.05, f"{tested_days:g} days tested", colour=TESTED, opacity=0.25)
+    chart.hline(result["limit"], colour="limit")
+    if reached:
+        chart.line(result["t_life"], [0, result["limit"]], colour="limit", dashes=":", weight=1.2)
+        chart.text(result["t_life"], 0.02, f"{result['t_life']:.3g} years", "above right", colour="limit")
+    else:
+        chart.text(end / 2, result["limit"], "the limit is never reached", "below", colour="limit")
+    return chart
+
+
+@life.drawing
+@survey.drawing
+def draw_life(result: Result) -> Picture:
+    picture = Picture("The weakened layer in the section, and the share left of four properties as time passes.", 330)
+    b, h, k = result["b"], result["h"], result["k_chem"]
+    view = picture.sketch("The section now", 0.5, x=(-0.1 * b, 1.1 * b), y=(-0.2 * h, 1.05 * h))
+    attacked_section(view, b, h, result["a"], 0.15 + 0.8 * (1 - k))
+    view.text(b / 2, 0, f"a = {result.shown('a')}\nk_chem = {k:.2f}", "below")
+    chart = shares_against_time(picture, result, TESTED_HOURS / 24)
+    chart.here(result.value("t", "year"), result[CRITERIA[result["criterion"]]])
+    return picture
+
+
+@specimen.drawing
+def draw_specimen(result: Result) -> Picture:
+    picture = Picture("The gain in mass and the loss of strength during a soaking test.")
+    hours = np.linspace(0.001, 1, 120) * result["t"]
+    chart = picture.chart("Sorption", SOAKING, GAIN)
+    chart.line(hours / 24, result.vary("omega", t=hours)["omega"])
+    chart.hline(result["omega_m"], "omega_m")
+    chart.here(result["t_half"] / 24, result["omega_m"] / 2)
+    strength = life().vary("k_chem", t=hours, k_0=result["k_0"])["k_chem"]
+    picture.chart("Strength", SOAKING, SHARE).line(hours / 24, strength, colour="tension")
+    return picture
+
+
+@topic.figure
+def sketch() -> Picture:
+    picture = Picture("A section with a weakened outer layer round a sound core, and the strength across it.", 270)
+    view = picture.sketch("A beam in brine", x=(-75, 195), y=(-45, 185))
+    attacked_section(view, 120, 140, 24, 0.45)
+    for start, end in (((-38, 100), (-3, 100)), ((158, 100), (123, 100)), ((60, 178), (60, 143))):
+        view.arrow(start, end, colour="compression")
+    view.text(-40, 100, "brine", "left", colour="compression")
+    view.text(60, 85, "sound\ncore")
+    view.dimension((0, 45), (24, 45), "a")
+    view.dimension((0, -14), (120, -14), "b", "below")
+    view.dimension((170, 0), (170, 140), "h", "right")
+    chart = picture.chart(
+        "Strength across the width",
+        Axis("Position", "mm", limits=(0, 120)),
+        Axis("Share of the new strength", limits=(0, 1.2)),
+    )
+    chart.line([0, 24, 24, 96, 96, 120], [0.65, 0.65, 1, 1, 0.65, 0.65], colour="ink", weight=2.2)
+    for edge in (0, 96):
+        chart.band([edge, edge + 24], 0, 0.65, colour=WEAK, opacity=0.45)
+        chart.text(edge + 12, 0.65, "k_chem", "above")
+    chart.arrow((25, 0.35), (45, 0.35))
+    chart.text(45, 0.35, "the front moves as √t", "right")
+    return picture
+
+
+@topic.figure
+def printed_tables(k_0: float = 2.57e-5) -> Picture:
+    picture = Picture("The points of tables 5.3 and 5.4 beside the curves of their own formulas.", 300)
+    table, depth = topic.dataset("degradation.csv"), np.linspace(0, 0.5, 60)
+    along = survey(a=140 * depth, k_0=k_0)
+    chart = picture.chart("Lines: the formulas. Points: tables 5.3 and 5.4", Axis("Depth of the front over h"), SHARE)
+    for label, name in CRITERIA.items():
+        chart.line(depth, along[name], label)
+        chart.points(table["a_over_h"], table[name])
+    chart.line(depth, along["k_chem"], "k_chem", colour="grey", weight=1)
+    return picture
+
+
+@topic.figure
+def two_forecasts() -> Picture:
+    picture = Picture("The moment left in the test beam by equation (5.8) and by full equilibrium.", 300)
+    years = np.linspace(0, 30, 121)
+    along = life(t=years * HOURS_IN_YEAR)
+    chart = picture.chart("", Axis("Age", "year", limits=(0, 30)), Axis("Share left of the moment", limits=(0, 1.05)))
+    chart.line(years, along["D_moment"], "D_moment, by (5.8)")
+    chart.line(years, along["D_block"], "D_block, by full equilibrium")
+    chart.band([0, TESTED_HOURS / HOURS_IN_YEAR], 0, 1.05, "180 days tested", colour=TESTED, opacity=0.25)
+    chart.hline(0.8, colour="limit")
+    return picture

@@ -1,0 +1,120 @@
+"""From a soaking test's weighings to the constants of the medium and the life of a beam."""
+
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.declare import Column, ConvergenceError, Findings, InputError, Picture, Result, with_unit
+from rcwidgets.mechanics.roots import Array
+from rcwidgets.mechanics.statistics import Fit, fit_curve, fit_line
+from rcwidgets.topics.chloride_life import topic
+from rcwidgets.topics.chloride_life.calculators import declare_limit, declare_size, life, specimen
+from rcwidgets.topics.chloride_life.figures import DAYS_IN_YEAR, GAIN, SOAKING, shares_against_time
+
+NO_PLATEAU = "The gain in mass does not rise and level off, so Langmuir's curve does not fit. "
+COLUMNS = [
+    Column("t", "Time in the medium", "day", aliases=("time", "age", "Время"), at_least=0),
+    Column("m", "Mass", "g", aliases=("mass", "Масса"), required=False, blank=True, above=0),
+    Column("omega", "Gain in mass", "%", aliases=("ω", "gain"), required=False, blank=True),
+    Column("k_chem", "Strength over initial strength", required=False, blank=True, above=0, at_most=2),
+]
+
+weighings = topic.analysis("weighings", "From weighings to a life", COLUMNS, lambda: topic.dataset("weighings.csv"))
+weighings.input("R", "Size of the specimen", 20, "mm", slider=(5, 100, 0.5))
+declare_size(weighings)
+declare_limit(weighings)
+
+
+def langmuir(t: Any, omega_m: float, t_half: float) -> Any:
+    return omega_m * t / (t_half + t)
+
+
+def filled(table: Any, name: str) -> tuple[Array, Array]:
+    """The days and the values of the rows that have this column."""
+    days, values = (np.asarray(table[column], dtype=float) for column in ("t", name))
+    return days[np.isfinite(values)], values[np.isfinite(values)]
+
+
+def gains(table: Any) -> tuple[Array, Array]:
+    (t, m), given = filled(table, "m"), filled(table, "omega")
+    if bool(m.size) == bool(given[1].size):
+        raise InputError("Give one of two columns: the mass m, with a row at t = 0, or the gain omega in per cent.")
+    if m.size and np.count_nonzero(t == 0) != 1:
+        raise InputError("Give exactly one mass at t = 0. For several specimens, give their mean mass or their gains.")
+    t, omega = (t, 100 * (m / m[t == 0] - 1)) if m.size else given
+    t, omega = t[t > 0], omega[t > 0]
+    if np.unique(t).size < 3:
+        raise InputError(f"The curve needs weighings at 3 or more ages after the start; got {np.unique(t).size}.")
+    if (omega <= 0).any():
+        raise InputError(f"The specimen has gained no mass at day {t[omega <= 0][0]:g}; this method needs a gain.")
+    return t, omega
+
+
+def fit_sorption(t: Array, omega: Array) -> Fit:
+    if np.ptp(omega) == 0:
+        raise InputError(NO_PLATEAU + "Weigh earlier in the test.")
+    try:
+        fit = fit_curve(langmuir, t, omega, start=[omega.max(), np.median(t)], bounds=(0, np.inf))
+    except (ConvergenceError, InputError):
+        raise InputError(NO_PLATEAU + "Soak for longer.") from None
+    if not t.min() / 100 < fit.coefficients[1] < 10 * t.max():
+        raise InputError(NO_PLATEAU + ("Soak for longer." if fit.coefficients[1] > t.max() else "Weigh earlier."))
+    return fit
+
+
+def weakening(table: Any) -> tuple[float, float] | None:
+    """k_0 per hour, from the line 1/k_chem − 1 = k_0·t through the origin, and the last day that supports it."""
+    t, k = filled(table, "k_chem")
+    if not t.any():
+        return None
+    return max(float(t @ (1 / k - 1) / (t @ t)) / 24, 0.0), float(t.max())
+
+
+def constants(method: str, omega_m: float, t_half: float, R: float) -> dict[str, Any]:
+    D = specimen(t_half=24 * t_half, R=R)["D"]
+    return {"Fit": method, "omega_m [%]": omega_m, "t_half [h]": 24 * t_half, "D [m²/h]": D}
+
+
+@weighings.method
+def forecast(table: Any, options: Result) -> Findings:
+    t, omega = gains(table)
+    fit, line = fit_sorption(t, omega), fit_line(1 / t, 1 / omega)
+    omega_m, t_half = map(float, fit.coefficients)
+    rows = [constants("The curve itself (used)", omega_m, t_half, options["R"])]
+    picture = Picture("Langmuir's curve through the weighings, and the forecast that follows from it.", 330)
+    chart = picture.chart("The weighings", SOAKING, GAIN, width=0.8)
+    days = np.linspace(0, 1.1 * t.max(), 120)
+    chart.points(t, omega, "weighed")
+    chart.line(days, langmuir(days, omega_m, t_half), "fitted", dashes="-")
+    chart.hline(omega_m, "omega_m")
+    if line.intercept > 0 and line.slope > 0:
+        straight = 1 / line.intercept, line.slope / line.intercept
+        rows.append(constants("Straight line of (2.15)", *straight, options["R"]))
+        chart.line(days, langmuir(days, *straight), "by (2.15)")
+
+    D = rows[0]["D [m²/h]"]
+    values = {"omega_m": omega_m, "t_half": 24 * t_half, "D": D}
+    low, high = (24 * bound[1] for bound in fit.intervals())
+    notices = [("info", f"With 95 % confidence t_half lies between {max(low, 0):.0f} and {high:.0f} h.")]
+    if t_half > t.max() or low <= 0:
+        notices.append(("warning", "These weighings fix t_half poorly, and D with it. Weigh more often, for longer."))
+    if (found := weakening(table)) is None:
+        notices.append(("warning", "Weighings alone give no life. Add a column k_chem with a strength ratio."))
+        return Findings(picture, notices, {"Sorption": rows}, values)
+
+    values["k_0"], tested = found[0], min(found[1], t.max())
+    beam = life(**{name: options[name] for name in ("b", "h", "criterion", "limit")}, D=D, k_0=values["k_0"], t=0)
+    shares_against_time(picture, beam, tested)
+    if beam.skipped("t_life"):
+        notices.append(
+            ("good", f"No strength was lost in {found[1]:g} days, so on these data the limit is never reached.")
+        )
+    else:
+        values["t_life"] = years = beam["t_life"]
+        rate = with_unit(values["k_0"], "1/h", 3)
+        notices.append(
+            ("info", f"With k_0 = {rate} the {beam['criterion']} limit is reached at {with_unit(years, '', 3)} years.")
+        )
+        if (reach := years * DAYS_IN_YEAR / tested) > 1:
+            notices.append(("warning", f"An extrapolation: that is {reach:.1f} times the {tested:g} days tested."))
+    return Findings(picture, notices, {"Sorption": rows}, values)

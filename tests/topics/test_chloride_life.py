@@ -1,0 +1,129 @@
+"""Expected values: the thesis's printed results, closed forms, and sums over a section cut into cells."""
+
+import math
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.optimize import curve_fit
+
+import rcwidgets as rc
+
+life, survey, prism = map(rc.calculator, ("chloride-life", "chloride-remaining-life", "sorption-constants"))
+book = rc.workbook("chloride-life")
+STEPS = {"moment": "D_moment", "cracking": "D_crack", "stiffness": "D_stiffness", "shear": "D_shear"}
+DAYS = np.array([2, 7, 30, 100, 180.0])
+
+
+def at_depth(calculator, a, **inputs):
+    """With D = 1e-6 m²/h, which is 1 mm²/h, the front is at a after (a/0.4)² hours."""
+    return calculator(**({"a": a} if calculator is survey else {"t": (a / 0.4) ** 2}), D=1e-6, **inputs)
+
+
+def test_the_printed_constants_and_ages():
+    assert prism()["D"] == pytest.approx(1.80e-7, abs=0.005e-7)
+    assert prism()["k_0"] == pytest.approx(2.57e-5, abs=0.005e-5)
+    assert prism(t=444)["omega"] == pytest.approx(1.42)
+    assert prism()["A"] == pytest.approx(4 * math.log(16 / math.pi**2) / math.pi**2)
+    assert survey(a=35)["t"] == pytest.approx(42534.72)
+    assert life(t=42534.72)["a"] == pytest.approx(35)
+    assert survey(a=[14, 28, 42, 56, 70])["k_chem"] == pytest.approx([0.85, 0.59, 0.39, 0.26, 0.19], abs=0.005)
+
+
+@pytest.mark.parametrize("calculator", [life, survey])
+@pytest.mark.parametrize("a", [0, 20, 65, 90])
+def test_the_shares_against_a_sum_over_cells(calculator, a):
+    x, y = np.meshgrid(np.arange(120) - 59.5, np.arange(1400) / 10 - 69.95)
+    k, sides = 1 / (1 + 1e-4 * (a / 0.4) ** 2), abs(x) < 60 - a
+    four, three = np.where(sides & (abs(y) < 70 - a), 1, k), np.where(sides & (y < 70 - a), 1, k)
+    result = at_depth(calculator, a, k_0=1e-4)
+    for power, step in enumerate(["D_shear_4", "D_crack", "D_stiffness"]):
+        assert result[step] == pytest.approx(np.average(four, weights=abs(y) ** power), rel=1e-5)
+    assert result["D_shear"] == pytest.approx(three.mean())
+    assert any("fronts have met" in warning for warning in result.warnings) == (a > 60)
+
+
+@pytest.mark.parametrize("calculator", [life, survey])
+@pytest.mark.parametrize("a", [20, 60])
+def test_the_moment_against_a_block_built_layer_by_layer(calculator, a):
+    k, depth = 1 / (1 + 4e-5 * (a / 0.4) ** 2), (np.arange(125000) + 0.5) / 1000
+    stress = np.where(depth < a, k, 1) / 1000
+    moment = (stress * (125 - depth))[np.cumsum(stress) <= 25].sum()
+    result = at_depth(calculator, a, k_0=4e-5, xi=0.2)
+    assert result["D_block"] == pytest.approx(moment / (25 * 112.5), rel=1e-4)
+    assert result["D_moment"] == pytest.approx(1 - (1 - k) * a / 112.5)
+
+
+@pytest.mark.parametrize("calculator", [life, survey])
+def test_the_life_by_its_closed_forms(calculator):
+    # Once the fronts have met, only k_chem is left: t = (1/limit − 1)/k_0.
+    result, hours = at_depth(calculator, 10, k_0=1e-6, criterion="stiffness"), 250000
+    assert result["t_life"] == pytest.approx(hours / 8766, rel=1e-9)
+    assert result["t_left"] == pytest.approx((hours - 625) / 8766)
+    assert (result["a_life"], result["reach"]) == pytest.approx((200, hours / 4320))
+    assert "extrapolation" in repr(result)
+    # A layer with no strength takes a fifth of the moment at a = 0.2·z.
+    assert at_depth(calculator, 10, k_0=1e6, xi=0.2)["a_life"] == pytest.approx(22.5)
+
+
+@given(st.sampled_from(list(STEPS)), st.floats(-9, -5), st.floats(-8, -2), st.floats(0.05, 0.999), st.floats(50, 2000))
+def test_at_the_end_of_its_life_a_beam_is_at_the_limit(criterion, lg_D, lg_k, limit, h):
+    inputs = {"criterion": criterion, "D": 10**lg_D, "k_0": 10**lg_k, "limit": limit, "h": h}
+    hours = life(**inputs).value("t_life", "h")
+    assert life(**inputs, t=hours)[STEPS[criterion]] == pytest.approx(limit, rel=1e-9)
+
+
+def test_never_reached_overdue_and_untested_are_said():
+    for harmless in ({"k_0": 0}, {"D": 0}):
+        assert "never reached" in repr(life(**harmless)) and life(**harmless)["D_crack"] == pytest.approx(1)
+    assert np.isnan(life(k_0=[0, 1e-5])["t_life"]).tolist() == [True, False]
+    assert life(t=1e5)["t_left"] == 0 and "Repair is due" in repr(life(t=1e5))
+    assert "4320" in life(t="1 year").warnings[0] and "4320" in survey(a=25).warnings[0]
+    with pytest.raises(rc.InputError, match="below 1"):
+        life(limit=1)
+
+
+def test_tables_5_3_and_5_4_fit_another_rate():
+    result = survey(a=[14, 28, 42, 56, 70], k_0=4.6e-5)
+    assert result["D_crack"] == pytest.approx([0.89, 0.55, 0.30, 0.176, 0.11], abs=0.015)
+    assert result["D_stiffness"] == pytest.approx([0.86, 0.5, 0.278, 0.171, 0.110], abs=0.015)
+    assert result["D_shear"][:4] == pytest.approx([0.93, 0.67, 0.43, 0.21], abs=0.015)
+    assert 1 - (1 - result["D_moment"]) * 125 / 140 == pytest.approx([0.98, 0.88, 0.77, 0.65, 0.54], abs=0.006)
+
+
+def test_exact_weighings_return_their_constants():
+    t = np.r_[0, DAYS]
+    table = pd.DataFrame({"t [h]": 24 * t, "m": 80 * (1 + 0.03 * t / (20 + t)), "k_chem": 1 / (1 + 24e-6 * t)})
+    found = book.analyse("weighings", table, R=40, criterion="stiffness")
+    assert [found[name] for name in ("omega_m", "t_half", "k_0")] == pytest.approx([3, 480, 1e-6])
+    assert found["D"] == pytest.approx(0.2 * 0.04**2 / 480)
+    assert found.table["t_half [h]"].tolist() == pytest.approx([480, 480])
+    assert found["t_life"] == pytest.approx(250000 / 8766) and "57.9 times the 180 days" in repr(found)
+
+
+def test_scattered_gains_against_scipy_and_no_life_without_a_loss():
+    table = pd.DataFrame({"t": DAYS, "omega": [0.4, 0.7, 1.9, 2.3, 2.7]})
+    (omega_m, t_half), _ = curve_fit(lambda t, a, b: a * t / (b + t), DAYS, table["omega"])
+    found = book.analyse("weighings", table)
+    assert (found["omega_m"], found["t_half"]) == pytest.approx((omega_m, 24 * t_half), rel=1e-4)
+    assert "no life" in repr(found)
+    assert "never reached" in repr(book.analyse("weighings", table.assign(k_chem=1.02)))
+
+
+@pytest.mark.parametrize(
+    ("columns", "words"),
+    [
+        ({}, "one of two columns"),
+        ({"m": 60 + DAYS}, "t = 0"),
+        ({"omega": [0.1, 0.2, 0.1, -0.3, -1]}, "day 100"),
+        ({"omega": [0.1, 0.2, None, None, None]}, "3 or more"),
+        ({"omega": DAYS / 100}, "level off"),
+        ({"omega": [5, 4, 3, 2, 1]}, "level off"),
+        ({"omega": 2.0}, "level off"),
+    ],
+)
+def test_unusable_weighings_are_explained(columns, words):
+    with pytest.raises(rc.InputError, match=words):
+        book.analyse("weighings", pd.DataFrame({"t": DAYS} | columns))

@@ -1,0 +1,11 @@
+from rcwidgets.declare import Topic
+from rcwidgets.sources import ALIMOV
+
+topic = Topic(
+    __name__,
+    8,
+    "Planning an epoxy mix",
+    group="Reinforcement",
+    question="Which of nine epoxy mixes is best, and how far can a surface fitted through them be trusted?",
+    source=ALIMOV,
+)

@@ -1,0 +1,78 @@
+"""The thesis's nine tests and its printed numbers, each accounted for."""
+
+from typing import Any
+
+from rcwidgets.mechanics.statistics import adequacy
+from rcwidgets.topics.epoxy_matrix import topic
+from rcwidgets.topics.epoxy_matrix.calculators import MISFIT_DOF, PRINTED_VARIANCE, RUNS, TERMS, mix
+
+COEFFICIENTS = ("54.15", "229.11", "3.125", "39.3", "208.17", "7.67")
+FITTED = ("541.52", "4.705", "456.75", "77.10", "64.95", "58.70", "491.43", "33.21", "54.15")
+FITTED_IN_THE_SUM = ("541.525", "4.705", "456.675", "77.055", "64.945", "58.695", "491.43", "33.21", "54.15")
+ROUNDING = 6 * 0.005  # MPa, from six coefficients printed to two decimals
+THESIS_DOF = 6
+SLIPS = {
+    "456.75": "The sum for the misfit, a page later, has the right 456.675.",
+    "77.10": "The sum for the misfit, a page later, has the right 77.055.",
+}
+
+
+@topic.table
+def nine_mixes() -> Any:
+    runs = topic.dataset("plan.csv")
+    fitted = mix(hardener=runs["hardener"], filler=runs["filler"])["y"]
+    return runs.assign(**{"fitted [MPa]": fitted.round(2), "residual [MPa]": (runs["E"] - fitted).round(2)})
+
+
+def _thesis_variance() -> float:
+    return float(mix()["V_ad"] * MISFIT_DOF / THESIS_DOF)
+
+
+for term, printed in zip(TERMS, COEFFICIENTS, strict=True):
+    topic.printed("after (2.13)", f"Coefficient {term}", printed, "MPa", mix.recomputed(term))
+for place, column in (("table 2.6", FITTED), ("sum for the misfit", FITTED_IN_THE_SUM)):
+    for run, ((x_1, x_2, _), printed) in enumerate(zip(RUNS, column, strict=True), 1):
+        at_run = mix.recomputed("y", hardener=15 + 5 * x_1, filler=20 + 10 * x_2)
+        within = (float(f"{ROUNDING / float(printed):.2g}"), "the thesis uses its rounded coefficients.")
+        what = f"Fitted modulus of mix {run}"
+        topic.printed(place, what, printed, "MPa", at_run, within=within, differs=SLIPS.get(printed, ""))
+
+PLACE = "adequacy test"
+topic.not_recomputable(PLACE, "Variance of twin tests", "35110.79", "MPa²", "The single specimens are not printed.")
+topic.printed(PLACE, "Degrees of freedom of the twins", "9", "", mix.recomputed("f_E", n=2))
+topic.printed(
+    PLACE,
+    "Degrees of freedom of the misfit",
+    "6",
+    "",
+    lambda: mix()["n"] * mix()["SS"] / mix()["V_ad"],
+    differs="Our copy counts two factors and a constant, but six coefficients were fitted.",
+)
+topic.printed(
+    PLACE,
+    "Variance of the misfit, over 6",
+    "54276.92",
+    "MPa²",
+    _thesis_variance,
+    differs="The nine terms printed beside it give our value. We cannot trace the printed total.",
+)
+topic.printed(
+    PLACE,
+    "Fisher's ratio",
+    "1.55",
+    "",
+    mix.recomputed("F", S_y=PRINTED_VARIANCE**0.5),
+    differs="It carries on from 54276.92. Ours has three degrees of freedom; the verdict is the same.",
+)
+topic.printed(
+    PLACE,
+    "Critical ratio for 6 and 9",
+    "3.37",
+    "",
+    lambda: adequacy(_thesis_variance(), THESIS_DOF, PRINTED_VARIANCE, 9).critical,
+    note="For 3 and 9 degrees of freedom it is 3.86.",
+)
+topic.not_recomputable(
+    "fig. 2.15", "Surface of the tensile strength", "", "MPa", "The strengths were in a lost figure."
+)
+topic.not_recomputable("fig. 2.16", "Highest working temperature", "87", "°C", "It was read from a lost figure.")

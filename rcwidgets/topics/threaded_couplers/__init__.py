@@ -1,0 +1,11 @@
+from rcwidgets.declare import Topic
+from rcwidgets.sources import journal_2006
+
+topic = Topic(
+    __name__,
+    6,
+    "Threaded couplers",
+    group="Reinforcement",
+    question="Is a bar with a threaded coupler as good as a whole one, and in how hard a frost?",
+    source=journal_2006("Dyachkov", "the strength and slip of threaded mechanical splices of bars"),
+)

@@ -1,0 +1,160 @@
+"""A laboratory's own splices: the three criteria, and the service limit from cold tests."""
+
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.declare import Axis, Column, Findings, InputError, Picture, Result
+from rcwidgets.mechanics.statistics import summarise, tolerance_factor
+from rcwidgets.topics.threaded_couplers import topic
+from rcwidgets.topics.threaded_couplers.calculators import declare_limits, declare_strength_limit, splice
+
+COVERAGE, CONFIDENCE = 0.95, 0.75
+LISTED_FAILURES = 10
+SPECIMEN = [
+    Column("system", "Make of coupler", kind="text", aliases=("Тип",), required=False, default="coupler"),
+    Column("d", "Bar diameter", "mm", aliases=("Ø", "Диаметр"), above=0),
+    Column("sigma_u", "Strength", "MPa", aliases=("strength", "Прочность"), required=False, blank=True, above=0),
+    Column("P_u", "Or the breaking force", "kN", aliases=("force", "Усилие"), required=False, blank=True, above=0),
+]
+
+
+def _checked(table: Any, sigma_B: float, **inputs: Any) -> Result:
+    for row in table.index[table["sigma_u"].isna() & table["P_u"].isna()]:
+        raise InputError(f"Row {row} needs either the strength sigma_u or the breaking force P_u.")
+    from_stress = table["sigma_u"] * splice(d=table["d"])["F_s"] / 1000
+    # The yield strength plays no part here, but must not exceed the tensile strength.
+    return splice(d=table["d"], P_u=from_stress.fillna(table["P_u"]), sigma_B=sigma_B, sigma_T=sigma_B, **inputs)
+
+
+def _meets(ratio: Any) -> Any:
+    """A result exactly on its limit passes, whatever the trip through other units did to its last bit."""
+    return np.asarray(ratio) <= 1 + 1e-12
+
+
+acceptance = topic.analysis(
+    "coupler-tests",
+    "Splices against the three criteria",
+    [
+        *SPECIMEN,
+        Column("slip", "Slip", "mm", aliases=("Δ", "Деформативность"), at_least=0),
+        Column("delta_p", "Uniform elongation", "%", aliases=("elongation", "Удлинение"), above=0),
+    ],
+    lambda: topic.dataset("splices.csv"),
+)
+declare_limits(acceptance)
+
+
+def _slip_outlook(system: str, slips: Any, limit: float) -> tuple[float | None, list[tuple[str, str]]]:
+    """The slip that 95 % of such splices stay below, which the paper does not ask for."""
+    try:
+        sample = summarise(slips, "slips")
+    except InputError as error:
+        return None, [("info", f"{system}: {error}")]
+    upper = sample.mean + float(tolerance_factor(sample.n, COVERAGE, CONFIDENCE)) * sample.std
+    doubt = f"{system}: {sample.n} tests cannot show that 95 % of such splices slip less than {limit:g} mm."
+    return upper, [("warning", doubt)] if upper > limit else []
+
+
+@acceptance.method
+def judge_splices(table: Any, options: Result) -> Findings:
+    result = _checked(table, **options.inputs, slip=table["slip"], delta_p=table["delta_p"])
+    table = table.assign(sigma_u=result["sigma_u"], passed=_meets(result["u"]))
+    met = {
+        "too weak": _meets(options["sigma_B"] / table["sigma_u"]),
+        "too loose": _meets(table["slip"] / options["slip_max"]),
+        "not ductile enough": _meets(options["delta_min"] / table["delta_p"]),
+    }
+    failing = np.flatnonzero(~table["passed"])
+    count = f"{len(table) - len(failing)} of {len(table)} splices meet all three criteria."
+    notices = [("bad" if len(failing) else "good", count)]
+    for index in failing[:LISTED_FAILURES]:
+        faults = " and ".join(fault for fault, passed in met.items() if not passed[index])
+        notices.append(("bad", f"Row {table.index[index]} is {faults}."))
+    notices += [("warning", text) for text in result.warnings]
+
+    picture = Picture("Strength, slip and elongation of every splice, against their limits.", 280)
+    diameter, charts = Axis("Bar diameter", "mm", keep_unit=True), {}
+    for name, limit, title, axis in (
+        ("sigma_u", "sigma_B", "at least", Axis("Strength", "MPa", zero=False)),
+        ("slip", "slip_max", "at most", Axis("Slip", "mm", keep_unit=True)),
+        ("delta_p", "delta_min", "at least", Axis("Uniform elongation", "%")),
+    ):
+        charts[name] = picture.chart("", diameter, axis)
+        charts[name].hline(options[limit], title, colour="limit")
+    rows = []
+    for series, (system, own) in enumerate(table.groupby("system", sort=False)):
+        for name, chart in charts.items():
+            chart.points(own["d"], own[name], system if name == "delta_p" else "", series=series, opacity=0.75)
+        upper, remarks = _slip_outlook(system, own["slip"], options["slip_max"])
+        notices += remarks
+        rows.append(
+            {
+                "system": system,
+                "tested": len(own),
+                "passed": int(own["passed"].sum()),
+                "least strength [MPa]": own["sigma_u"].min(),
+                "least elongation [%]": own["delta_p"].min(),
+                "largest slip [mm]": own["slip"].max(),
+                "95 % slip [mm]": upper,
+            }
+        )
+    return Findings(picture, notices, {"Each make": rows}, {"passed": table["passed"].to_numpy(), "u": result["u"]})
+
+
+cold = topic.analysis(
+    "coupler-cold-tests",
+    "Splices tested in the cold",
+    [
+        *SPECIMEN,
+        Column("T", "Temperature", "°C", aliases=("temperature", "Температура"), at_least=-273),
+        Column(
+            "failure",
+            "ductile or brittle",
+            choices={"ductile": ("пластично",), "brittle": ("хрупко",)},
+            required=False,
+            blank=True,
+        ),
+    ],
+    lambda: topic.dataset("cold.csv").query("specimen == 'splice'").drop(columns="P_u"),
+)
+declare_strength_limit(cold)
+cold.choice("brittle", "A strong but brittle break", ["passes", "fails"])
+
+
+def coldest_proven(T: Any, passed: Any) -> float | None:
+    """The coldest test temperature with no failure at it or above it."""
+    proven = T[T[~passed].max() < T] if not passed.all() else T
+    return float(proven.min()) if len(proven) else None
+
+
+@cold.method
+def find_service_limit(table: Any, options: Result) -> Findings:
+    result = _checked(table, options["sigma_B"])
+    brittle = (table["failure"] == "brittle").to_numpy()
+    passed = _meets(result["P_B"] / result["P_u"]) & ~(brittle & (options["brittle"] == "fails"))
+    table = table.assign(sigma_u=result["sigma_u"], passed=passed)
+    picture = Picture("The strength of each splice against the temperature of its test.", 300, 760)
+    chart = picture.chart("", Axis("Temperature", "°C"), Axis("Strength", "MPa", zero=False))
+    chart.hline(options["sigma_B"], "required", colour="limit")
+    rows: list[dict[str, Any]] = []
+    notices = []
+    for (system, d), own in table.groupby(["system", "d"], sort=False):
+        name, limit = f"{system} Ø{d:g}", coldest_proven(own["T"], own["passed"])
+        chart.points(own["T"], own["sigma_u"], name, opacity=0.8)
+        rows.append({"splice": name, "tested": len(own), "passed": int(own["passed"].sum()), "proven to [°C]": limit})
+        if limit is None:
+            notices.append(("bad", f"{name} failed at its warmest test, {own['T'].max():g} °C: no limit is proven."))
+        elif (count := int((own["T"] == limit).sum())) < 3:
+            few = "one specimen" if count == 1 else "two specimens"
+            notices.append(("warning", f"The limit of {name}, {limit:g} °C, rests on only {few}."))
+    if brittle.any():
+        look: dict[str, Any] = {"colour": "ink", "marker": "o", "size": 13, "hollow": True}
+        chart.points(table["T"][brittle], table["sigma_u"][brittle], "brittle break", **look)
+    limits = [row["proven to [°C]"] for row in rows]
+    service = None if None in limits else max(limits)
+    if service is not None:
+        notices.insert(0, ("good", f"By the worst of them, the whole range may serve down to {service:g} °C."))
+        chart.vline(service, "limit")
+    notices += [("warning", text) for text in result.warnings]
+    return Findings(picture, notices, {"Each size": rows}, {"limit": service})

@@ -1,0 +1,104 @@
+"""The three acceptance criteria for a threaded splice, after Dyachkov (2006), table 1."""
+
+from functools import reduce
+from operator import or_
+from typing import Any
+
+from rcwidgets.declare import Constant, cases, maximum, pi
+from rcwidgets.topics.threaded_couplers import topic
+
+# Table 4: the smallest and the largest diameter in mm, and the torque in N·m.
+TORQUES = (
+    (10, 12, 40),
+    (14, 14, 80),
+    (16, 16, 120),
+    (18, 18, 150),
+    (20, 20, 180),
+    (22, 22, 220),
+    (25, 28, 270),
+    (32, 36, 300),
+    (40, 40, 350),
+)
+
+splice = topic.calculator("coupler-acceptance", "Acceptance of a threaded splice")
+
+
+def size_name(low: int, high: int) -> str:
+    return f"Ø{low}" if low == high else f"Ø{low} to {high}"
+
+
+def declare_strength_limit(model: Any) -> None:
+    model.input("sigma_B", "Specified tensile strength", 600, "MPa", slider=(500, 900, 10))
+
+
+def declare_limits(model: Any, rare: bool = False) -> None:
+    """Table 1, which the analysis of a user's tests takes too."""
+    declare_strength_limit(model)
+    model.input(
+        "slip_max", "Largest slip", 0.1, "mm", slider=(0.05, 0.3, 0.01), keep_unit=True, rare=rare, symbol="Δ_max"
+    )
+    model.input("delta_min", "Least uniform elongation", 2, "%", slider=(1, 6, 0.5), rare=rare)
+
+
+def declare_criteria() -> None:
+    d = splice.input("d", "Bar diameter", 25, "mm", slider=(10, 40, 1), tested=(12, 40), keep_unit=True)
+    P_u = splice.input("P_u", "Breaking force", 323.5, "kN", slider=(30, 1000, 0.5))
+    slip = splice.input(
+        "slip",
+        "Slip left after unloading",
+        0.071,
+        "mm",
+        slider=(0, 0.25, 0.001),
+        at_least=0,
+        keep_unit=True,
+        symbol="Δ",
+    )
+    delta_p = splice.input("delta_p", "Uniform elongation of the bar", 5.8, "%", slider=(0.5, 12, 0.1))
+    sigma_T = splice.input("sigma_T", "Specified yield strength", 500, "MPa", slider=(300, 600, 10))
+    declare_limits(splice, rare=True)
+    sigma_B, slip_max, delta_min = splice.variables("sigma_B slip_max delta_min")
+    splice.require(sigma_B >= sigma_T, "The tensile strength {sigma_B} is below the yield strength {sigma_T}.", sigma_B)
+
+    F_s = splice.step("F_s", "Nominal bar area", pi * d**2 / 4, "mm²")
+    P_B = splice.step("P_B", "Required breaking force", sigma_B * F_s, "kN", eq="table 1", key=True)
+    sigma_u = splice.step("sigma_u", "Strength of the splice", P_u / F_s, "MPa")
+    splice.warn(sigma_u > 2 * sigma_B, "{P_u} on a bar of {d} is {sigma_u}, twice its specified strength: check both.")
+    sigma_s = splice.step("sigma_s", "Stress in the slip test", 0.6 * sigma_T, "MPa", eq="table 1")
+    splice.step("P_s", "Force in the slip test", sigma_s * F_s, "kN")
+    worst = maximum(P_B / P_u, slip / slip_max, delta_min / delta_p)
+    splice.step("u", "Worst criterion, at most 1", worst, key=True)
+    splice.verdict(P_u >= P_B, "Strong enough: {P_u} against {P_B}.", "Too weak: {P_u} is below {P_B}.")
+    splice.verdict(
+        slip <= slip_max, "Tight enough: {slip} against {slip_max}.", "Too loose: {slip} is above {slip_max}."
+    )
+    splice.verdict(
+        delta_p >= delta_min,
+        "Ductile enough: {delta_p} against {delta_min}.",
+        "Not ductile enough: {delta_p} is below {delta_min}.",
+    )
+
+
+def declare_torque() -> None:
+    d = splice.variable("d")
+    rows = [(d <= Constant(high, "mm"), Constant(M, "N·m"), size_name(low, high)) for low, high, M in TORQUES]
+    bands = ((d >= Constant(low, "mm")) & (d <= Constant(high, "mm")) for low, high, _ in TORQUES)
+    listed = (reduce(or_, bands), "table 4 has no such bar")
+    torque = cases(*rows[:-1], otherwise=rows[-1][1:])
+    splice.step("M_t", "Tightening torque", torque, "N·m", eq="table 4", key=True, when=listed)
+
+
+def declare_crack() -> None:
+    """Our estimate of what the paper says in words: slip widens the crack at the coupler."""
+    s = splice.input("s", "Crack spacing", 200, "mm", slider=(50, 400, 5))
+    E_s = splice.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True)
+    sigma_s, slip = splice.variables("sigma_s slip")
+    w_0 = splice.step("w_0", "Crack over a whole bar", sigma_s / E_s * s, "mm", keep_unit=True)
+    splice.step("w", "Crack at the coupler", w_0 + slip, "mm", keep_unit=True, key=True)
+
+
+for declare in (declare_criteria, declare_torque, declare_crack):
+    declare()
+splice.preset("LENTON Ø25, the loosest", d=25, P_u=323.5, slip=0.071, delta_p=5.8)
+splice.preset("LENTON Ø12, the weakest", d=12, P_u=69.9, slip=0.018, delta_p=6)
+splice.preset("BARTEC Ø25, on the limit", d=25, P_u=340.2, slip=0.1, delta_p=9)
+splice.preset("Tightened by hand (illustrative)", d=32, P_u=520, slip=0.2, delta_p=6)

@@ -48,7 +48,7 @@ anchor.verdict(N_an >= N, "The anchorage holds N = {N}.", "Not enough capacity: 
 anchor.verdict(
     (n < 1) | (e >= LEAST_TO_CRACK),
     "",
-    "The last cross-bar needs 120 mm to the crack and has {e}. In the tests, one at 75 mm carried nothing.",
+    "The last cross-bar needs 120 mm to the crack and has {e}. In the tests, one at 75 mm added nothing.",
 )
 anchor.verdict((n < 2) | (s >= LEAST_SPACING), "", "Cross-bars must be at least 50 mm apart, and s = {s}.")
 anchor.warn((n > 0) & (e <= 0), "The cross-bars do not all fit in l = {l}, yet N_anchors counts every one.")

@@ -9,7 +9,7 @@ from rcwidgets.mechanics.statistics import characteristic_value, summarise
 from rcwidgets.topics.cellular_anchorage import topic
 from rcwidgets.topics.cellular_anchorage.calculators import anchor
 
-TABLE_9 = {"grade": [25, 35], "R": [35, 50], "characteristic": [8, 10], "design": [3.6, 4.5]}
+TABLE_9: dict[str, Any] = {"grade": [25, 35], "R": [35, 50], "characteristic": [8, 10], "design": [3.6, 4.5]}
 
 
 def with_concrete(file: str) -> Any:
@@ -47,7 +47,8 @@ def prisms() -> Any:
 def coefficient() -> Any:
     tests = rated_prisms()
     groups = {f"series {series}": part["K"] for series, part in tests.groupby("series")}
-    return scatter_table("K_1 from", groups | {"all": tests["K"]})
+    by_count = {"one cross-bar": tests.query("n == 1")["K"], "two to four": tests.query("n > 1")["K"]}
+    return scatter_table("K_1 from", groups | by_count | {"all": tests["K"]})
 
 
 @topic.table

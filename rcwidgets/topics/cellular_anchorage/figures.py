@@ -19,7 +19,7 @@ COUNT = "Number of cross-bars n"
 def pressure_shape() -> tuple[Any, Any]:
     """The pressure under a beam on a half-plane over its peak, against distance over the elastic length."""
     distance, wave = np.linspace(0, 4, 41), np.linspace(0, 60, 1201)
-    pressure = np.trapezoid(np.cos(np.outer(distance, wave)) / (1 + wave**3), wave)
+    pressure: Any = np.trapezoid(np.cos(np.outer(distance, wave)) / (1 + wave**3), wave)
     return distance, pressure / pressure[0]
 
 
@@ -112,5 +112,6 @@ def bond() -> Picture:
     for surface, part in bond_tests().groupby("surface"):
         chart.points(part["cube"], part["bond"], f"{surface} bars", hollow=True)
     for kind in ("characteristic", "design"):
-        chart.line(*np.multiply([TABLE_9["R"], TABLE_9[kind]], KGF_CM2), f"table 9, {kind}", weight=2.5)
+        cube, strength = np.multiply([TABLE_9["R"], TABLE_9[kind]], KGF_CM2)
+        chart.line(cube, strength, f"table 9, {kind}", weight=2.5)
     return picture

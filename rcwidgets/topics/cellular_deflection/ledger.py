@@ -1,0 +1,91 @@
+"""The derived cells of tables 2, 4 and 5, and the equations of sections 7 and 16 that no step carries as printed."""
+
+from collections.abc import Callable
+from statistics import fmean
+
+from rcwidgets.mechanics.cellular import SLIDE_RULE, printed_rows
+from rcwidgets.topics.cellular_deflection import topic
+from rcwidgets.topics.cellular_deflection.calculators import slab
+
+GROWTH_IN_SN_99_60 = 1.5
+IMPOSED_LOAD = {"5": 165, "6": 225, "7": 225}  # kgf/m² by series, from section 5
+LOAD_DIFFERS = {
+    "GKP-220-4": "Our copy reads an own weight of 183, perhaps for 188.",
+    "GKP-94": "Our copy reads 229, surely for 429.",
+    "PZ-4": "Our copy reads 447, perhaps for 477.",
+    "PZ-6": "The row above has the same own weight and reads 455.",
+}
+MEAN_PSI_B = {
+    "OKAP-4": "0.68",
+    "ONP-1": "0.47",
+    "ONP-2": "0.72",
+    "PKP-12-1": "0.36",
+    "GKP-240-2": "0.76",
+    "GKP-240-3": "0.56",
+    "PKP-12-2": "0.225",
+}
+MEAN_K = {"3": "1.14", "4": "0.906", "5": "0.97", "8": "1.0", "9": "0.94", "10": "0.98", "11": "0.94"}
+STRAINS = printed_rows(__file__, "top_strains.csv")
+COMPARED = [row for row in printed_rows(__file__, "deflections.csv") if row["K"]]
+
+
+def _mean(*values: float) -> Callable[[], float]:
+    return lambda: fmean(values)
+
+
+def _psi_b(member: str) -> float:
+    return fmean(float(row["psi_b"]) for row in STRAINS if row["member"] == member)
+
+
+def _ratio(row: dict[str, str]) -> float:
+    return float(row["f_test"]) / float(row["f_book"])
+
+
+topic.printed("section 5", "Allowed deflection", "2.95", "cm", slab.recomputed("f_lim", l=5900))
+for row in printed_rows(__file__, "slabs.csv"):
+    place = f"table 2, {row['member']}"
+    if row["series"] in IMPOSED_LOAD:
+        total, cause = float(row["g"]) + IMPOSED_LOAD[row["series"]], LOAD_DIFFERS.get(row["member"], "")
+        topic.printed(place, "Own weight plus imposed load", row["q"], "kgf/m²", _mean(total), differs=cause)
+    if row["f"]:
+        topic.printed(
+            place, "1.5 times the deflection", row["f_long"], "cm", _mean(GROWTH_IN_SN_99_60 * float(row["f"]))
+        )
+for member, mean in MEAN_PSI_B.items():
+    cause = "It does not follow from the five values above it." if member == "PKP-12-1" else ""
+    topic.printed(f"table 4, {member}", "Mean ψ_b", mean, "", _mean(_psi_b(member)), within=SLIDE_RULE, differs=cause)
+sound = map(_psi_b, ("OKAP-4", "ONP-2", "GKP-240-2", "GKP-240-3"))
+topic.printed("section 7", "ψ_b of the four sound slabs", "0.7", "", _mean(*sound))
+for row in COMPARED:
+    place = f"table 5, {row['member']}"
+    cause = "Our copy reads 0.91; the series' mean fits either value." if row["member"] == "GKP-IV-7" else ""
+    topic.printed(place, "Measured over calculated", row["K"], "", _mean(_ratio(row)), within=SLIDE_RULE, differs=cause)
+for series, mean in MEAN_K.items():
+    ratios = [_ratio(row) for row in COMPARED if row["series"] == series]
+    topic.printed(f"table 5, series {series}", "Mean ratio", mean, "", _mean(*ratios), within=SLIDE_RULE)
+topic.not_recomputable(
+    "table 5", "Calculated deflections", "", "cm", "The slabs' E_b, R_u and R_t are not printed; we estimate them."
+)
+topic.not_recomputable(
+    "section 5", "Growth of one slab's deflection in 640 days", "1.31", "", "Its first deflection is not printed."
+)
+
+for number, state, note in (
+    ("5", "corrected", "The same as (27). Our copy reads ε for ξ and γ for ν."),
+    ("6", "left out", "It turns measured strains into a mean depth of the zone, and the strains were in lost figures."),
+    ("7", "implemented", "As a stress, with the lever arm (29), which equals h_0 (1 − 0.5 ξ) without top bars."),
+    ("8", "implemented", "It is (30) for ribbed bars under short-term load."),
+    ("9", "left out", "It defines S from measured strains; S drops out of (15)."),
+    ("10", "implemented", "Used in the workbook's derivation of (34)."),
+    ("11", "implemented", "Used in the workbook's derivation of (34), which also shows its error."),
+    ("12", "implemented", "Used in the workbook's derivation of (34)."),
+    ("13", "left out", "It is for ordinary concrete, and the book rejects it; the workbook compares it with (34)."),
+    ("14", "implemented", "The fit from which the workbook derives (34)."),
+    ("15", "implemented", "The same as (34) after the book's errata."),
+    ("26", "implemented", "The factor 5/48 in (25), derived in the workbook."),
+    ("27", "corrected", "Our copy prints ν as a subscript, and defines ξ as h_0/x; it is x/h_0."),
+    ("31", "implemented", "It is (32) without a flange."),
+    ("32", "corrected", "By the book's errata, γ_1 multiplies 0.075 only."),
+    ("34", "corrected", "By the book's errata, 0.5 + L replaces 0.1 + L."),
+):
+    topic.equation(number, state, note)

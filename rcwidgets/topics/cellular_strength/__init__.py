@@ -1,0 +1,11 @@
+from rcwidgets.declare import Topic
+from rcwidgets.sources import CELLULAR_1963
+
+topic = Topic(
+    __name__,
+    9,
+    "Strength of cellular concrete slabs",
+    group="Cellular concrete",
+    question="How strong is a concrete that is mostly air, and what load breaks a slab made of it?",
+    source=CELLULAR_1963,
+)

@@ -1,0 +1,70 @@
+"""Cube strength and bending capacity by Makarichev and Mileikovskaya (1963), sections 1, 6, 13 and 14."""
+
+from rcwidgets.declare import Constant, cases, minimum
+from rcwidgets.mechanics.cellular import BENDING_OVER_CUBE, SAWN_OVER_CAST
+from rcwidgets.topics.cellular_strength import topic
+
+cubes = topic.calculator("cellular-cube-strength", "Cube strength of cellular concrete")
+gamma = cubes.input("gamma", "Dry density", 700, "kg/m³", slider=(400, 1200, 10), tested=(550, 1090))
+R_cast = cubes.input("R_cast", "Measured on dry cast cubes", 5.5, "MPa", slider=(1, 15, 0.1))
+for name, meaning, coefficient, number in (
+    ("R_plant", "Expected of cubes cast at a plant", 100, "1"),
+    ("R_lab", "Expected of laboratory cubes", 140, "2"),
+    ("R_sawn", "Expected of cubes sawn from a slab", 85, "3"),
+):
+    cubes.step(
+        name, meaning, Constant(coefficient, "kgf/cm²") * gamma.number_in("t/m³") ** 2, "MPa", eq=number, key=True
+    )
+cubes.step("R_k", "Control strength of the member", SAWN_OVER_CAST * R_cast, "MPa", eq="20", key=True)
+cubes.preset("Cubes of slab GKP-92", gamma=739, R_cast=3.88)
+cubes.preset("Cubes of beam GA-4", gamma=738, R_cast=9.02)
+
+slab = topic.calculator("cellular-bending", "Bending capacity of a cellular concrete slab")
+R = slab.input("R", "Dry cube strength in the slab", 4.9, "MPa", slider=(1.5, 10, 0.1), tested=(2.1, 8.7))
+A_s = slab.input("A_s", "Area of bottom bars", 1240, "mm²", slider=(100, 3000, 10))
+R_s = slab.input("R_s", "Strength of bottom bars", 320, "MPa", slider=(150, 700, 5), tested=(220, 690))
+A_sc = slab.input("A_sc", "Area of top bars", 340, "mm²", slider=(0, 1000, 10), at_least=0)
+R_sc = slab.input("R_sc", "Stress allowed in top bars", 295, "MPa", slider=(150, 500, 5), tested=(165, 395))
+b = slab.input("b", "Width", 1490, "mm", slider=(400, 1600, 10))
+h_0 = slab.input("h_0", "Effective depth", 220, "mm", slider=(120, 300, 1), tested=(170, 235))
+span = slab.input("l", "Span", 5900, "mm", slider=(2000, 7000, 50))
+q = slab.input("q", "Load, own weight included", 6, "kPa", slider=(0, 20, 0.1), at_least=0)
+a_c = slab.input("a_c", "From top face to top bars", 25, "mm", slider=(15, 45, 1), rare=True, symbol="a'")
+k_u = slab.input("k_u", "Bending over cube strength", BENDING_OVER_CUBE, slider=(0.5, 1, 0.01), rare=True)
+
+R_u = slab.step("R_u", "Compressive strength in bending", k_u * R, "MPa")
+slab.step("mu", "Steel ratio", A_s / (b * h_0), "%")
+x_R = slab.step("x_R", "Deepest compression zone", 0.45 * h_0, "mm", eq="22")
+slab.require(
+    (A_sc <= 0) | (2 * a_c <= x_R),
+    "Top bars at {a_c} lie too deep to work in a compression zone of at most {x_R}. Raise them, or set A_sc to 0.",
+    a_c,
+)
+slab.step("mu_max", "Most useful steel, no top bars", 0.45 * (R_u / R_s), "%", eq="23")
+x_y = slab.step("x_y", "Zone that balances yielding bars", (R_s * A_s - R_sc * A_sc) / (R_u * b), "mm")
+# The book asks for x >= 2a'. Short of that the top bars are not fully stressed, so the resultant is taken at their
+# level, or where the concrete alone would put it if that is higher.
+shallow = minimum(2 * a_c, R_s * A_s / (R_u * b))
+depth = cases(
+    (x_y > x_R, x_R, "concrete crushes"), (x_y >= 2 * a_c, x_y, "bars yield"), otherwise=(shallow, "shallow zone")
+)
+x = slab.step("x", "Depth of the compression zone", depth, "mm", eq="22", key=True)
+moment = cases(
+    (x_y >= minimum(2 * a_c, x_R), R_u * b * x * (h_0 - x / 2) + R_sc * A_sc * (h_0 - a_c), "full block"),
+    otherwise=(R_s * A_s * (h_0 - x / 2), "shallow zone"),
+)
+M_u = slab.step("M_u", "Bending capacity", moment, "kN·m", key=True)
+q_u = slab.step("q_u", "Total failure load", 8 * M_u / (b * span**2), "kPa", key=True)
+
+slab.verdict(q_u >= q, "The slab carries q = {q}.", "Not enough capacity: q = {q} exceeds q_u = {q_u}.")
+slab.verdict(
+    x_y <= x_R,
+    "The bottom bars yield first.",
+    "Over-reinforced: the concrete crushes first, because the bars need a zone of {x_y} and it can give {x_R}.",
+)
+
+slab.preset("KGP-25-4: bars yielded", R=4.48, A_s=317, R_s=265, A_sc=157, R_sc=265, b=570, h_0=230, q=7.06)
+slab.preset("GKP-92: bars yielded", R=3.92, A_s=1237, R_s=330, A_sc=236, R_sc=330, b=1470, h_0=225, q=11.57)
+slab.preset("GKP-220-6: concrete crushed", R=3.39, A_s=1131, R_s=588, A_sc=339, R_sc=343, b=1450, h_0=180, q=9.24)
+slab.preset("SN 99-60", "Stress in top bars", R_sc="1700 kgf/cm²")
+slab.preset("The book's clause 13.6", "Stress in top bars", R_sc="3000 kgf/cm²")

@@ -1,0 +1,104 @@
+"""The cubes of tables 1 and 6 and the slabs of table 2, worked through the calculators."""
+
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.mechanics.cellular import KGF, KGF_CM2, member_strength, scatter_table, slab_section
+from rcwidgets.mechanics.statistics import least_squares
+from rcwidgets.topics.cellular_strength import topic
+from rcwidgets.topics.cellular_strength.calculators import slab
+
+TOP_BAR_STRESS = 3500  # kgf/cm²: the lower end of what section 6 reports at failure
+DOUBTFUL_STEEL = ["SP-3", "GKP-2-2"]
+HIGH_STRENGTH_SERIES = 7
+
+
+def slab_tests(**changes: float) -> Any:
+    """The slabs that were broken and whose sizes and materials are all known; loads in kPa."""
+    tests = topic.dataset("slabs.csv").merge(topic.dataset("materials.csv").drop(columns="series"), on="member")
+    tests = tests.assign(R=member_strength(tests)).dropna(subset=["R", "b", "h_0", "A_s", "q_test"])
+    steel = {"R_s": tests["R_s"] * KGF_CM2, "R_sc": np.minimum(tests["R_s"], TOP_BAR_STRESS) * KGF_CM2}
+    result = slab(R=tests["R"], **slab_section(tests), **steel, **changes)
+    measured = tests["q_test"] * KGF
+    return tests.assign(
+        measured=measured,
+        calculated=result["q_u"],
+        ratio=measured / result["q_u"],
+        crushes=result.branch("x") == "concrete crushes",
+        in_bending=tests["failure"].isin(["yield", "crushing"]),
+    )
+
+
+def moist_cubes() -> Any:
+    """Table 6 as water content by mass and strength kept. Batches that weigh less moist than dry are left out."""
+    batches = topic.dataset("moisture.csv")
+    water, kept = 100 * (batches["gamma_moist"] / batches["gamma"] - 1), batches["R_moist"] / batches["R"]
+    return batches.assign(water=water, kept=kept)[water > 0]
+
+
+@topic.table
+def materials() -> Any:
+    return topic.dataset("materials.csv")
+
+
+@topic.table
+def density_fit() -> Any:
+    members, rows = topic.dataset("materials.csv"), []
+    for kind, printed in (("cast", "100 (plant), 140 (laboratory)"), ("sawn", "85")):
+        # Members cast from one batch share their cubes, which must count once.
+        tests = members[[f"gamma_{kind}", f"R_{kind}"]].dropna().drop_duplicates().to_numpy()
+        fit = least_squares((tests[:, :1] / 1000) ** 2, tests[:, 1])
+        low, high = (limit[0] for limit in fit.intervals())
+        found = {"fitted coefficient": round(fit.coefficients[0]), "95 % interval": f"{low:.0f} to {high:.0f}"}
+        scatter = {"scatter about the curve [MPa]": round(fit.residual_std * KGF_CM2, 1)}
+        rows.append({"Cubes": kind, "sets": fit.n, "the book's coefficient": printed, **found, **scatter})
+    return rows
+
+
+@topic.table
+def strength_ratios() -> Any:
+    members, batches = topic.dataset("materials.csv"), topic.dataset("moisture.csv")
+    ordinary = batches[batches["series"] != HIGH_STRENGTH_SERIES]
+    ratios = {
+        "sawn over cast cube, table 1": members["R_sawn"] / members["R_cast"],
+        "moist over dry cube, table 6": moist_cubes()["kept"],
+        "moist prism over dry cube, table 6 without series 7": ordinary["R_pr"] / ordinary["R"],
+    }
+    return scatter_table("Ratio of strengths", ratios)
+
+
+@topic.table
+def slabs() -> Any:
+    tests = slab_tests()
+    return {
+        "Slab": tests["member"],
+        "failure seen": tests["failure"],
+        "failure predicted": np.where(tests["crushes"], "crushing", "yield"),
+        "measured [kPa]": tests["measured"].round(1),
+        "ours [kPa]": tests["calculated"].round(1),
+        "the authors' [kPa]": (tests["q_book"] * KGF).round(1),
+        "measured / ours": tests["ratio"].round(2),
+    }
+
+
+@topic.table
+def agreement() -> Any:
+    tests = slab_tests().query("in_bending")
+    groups = {
+        "ours, all bending failures": tests["ratio"],
+        "ours, bars yielded": tests.query("failure == 'yield'")["ratio"],
+        "ours, concrete crushed": tests.query("failure == 'crushing'")["ratio"],
+        f"ours, without {' and '.join(DOUBTFUL_STEEL)}": tests["ratio"][~tests["member"].isin(DOUBTFUL_STEEL)],
+        "the authors' own figures": tests["q_test"] / tests["q_book"],
+        **{f"ours with k_u = {k_u}": slab_tests(k_u=k_u).query("in_bending")["ratio"] for k_u in (0.55, 0.85)},
+    }
+    return scatter_table("Measured load over", groups)
+
+
+@topic.table
+def failure_modes() -> Any:
+    return [
+        {"Failure seen": seen, "yield predicted": (~part).sum(), "crushing predicted": part.sum()}
+        for seen, part in slab_tests().query("in_bending").groupby("failure")["crushes"]
+    ]

@@ -1,0 +1,116 @@
+"""The panels' pictures and the workbook's figures."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.mechanics.cellular import KGF_CM2
+from rcwidgets.topics.cellular_strength import topic
+from rcwidgets.topics.cellular_strength.calculators import cubes, slab
+from rcwidgets.topics.cellular_strength.evidence import DOUBTFUL_STEEL, moist_cubes, slab_tests
+
+
+@cache
+def measured_cubes(kind: str) -> tuple[Any, Any]:
+    members = topic.dataset("materials.csv")
+    return members[f"gamma_{kind}"].to_numpy(), members[f"R_{kind}"].to_numpy() * KGF_CM2
+
+
+@cubes.drawing
+def draw_cubes(result: Result) -> Picture:
+    picture = Picture("The book's three curves of strength against density, over the cubes of its table 1.", 340)
+    chart = picture.chart("", Axis("Dry density γ", "kg/m³", zero=False), Axis("Dry cube strength", "MPa"))
+    densities = np.linspace(400, 1200, 33)
+    along = result.vary(gamma=densities)
+    for name, label in (("R_plant", "cast at a plant, (1)"), ("R_sawn", "sawn, (3)"), ("R_lab", "laboratory, (2)")):
+        chart.line(densities, along[name], label)
+    for series, kind in enumerate(("cast", "sawn")):
+        chart.points(*measured_cubes(kind), f"{kind} cubes", series=series, hollow=True, size=4.5)
+    chart.vline(result["gamma"])
+    chart.points(result["gamma"], result["R_cast"], "your cast cubes", colour="ink", marker="*", size=12)
+    return picture
+
+
+def free_body(view: Chart, result: Result) -> None:
+    """A piece of the slab from the side, with the forces on its cut face."""
+    h_0, x, a_c = result["h_0"], result["x"], result["a_c"]
+    top, unit = h_0 + 25, h_0 / 220
+    view.rectangle(-130 * unit, 0, 130 * unit, top)
+    view.rectangle(0, top - x, 60 * unit, x, colour="compression", opacity=0.35)
+    view.text(30 * unit, top, "R_u", "above", colour="compression")
+    view.arrow((130 * unit, top - x / 2), (62 * unit, top - x / 2), colour="compression")
+    view.text(130 * unit, top - x / 2, "concrete", "right", colour="compression")
+    view.rectangle(-130 * unit, 20, 130 * unit, 10, colour="steel")
+    view.arrow((0, 25), (130 * unit, 25), colour="tension")
+    crushes = result.branch("x") == "concrete crushes"
+    view.text(130 * unit, 25, "bars, below yield" if crushes else "bars, yielding", "right", colour="tension")
+    if result["A_sc"]:
+        view.rectangle(-130 * unit, top - a_c - 3, 130 * unit, 6, colour="steel")
+    view.line([-130 * unit, 130 * unit], top - result["x_R"], colour="limit", dashes=":", weight=1.2)
+    view.text(130 * unit, top - result["x_R"], "limit 0.45 h_0", "right", colour="limit")
+    view.dimension((-155 * unit, 25), (-155 * unit, top), "h_0", "left")
+    view.dimension((-20 * unit, top - x), (-20 * unit, top), "x", "below left")
+    view.line([-195 * unit, 290 * unit], [-10, top + 30 * unit], opacity=0)  # room for the labels
+
+
+@slab.drawing
+def draw_slab(result: Result) -> Picture:
+    picture = Picture("The forces in the section at failure, and the failure load as bottom bars are added.")
+    free_body(picture.sketch("The section at failure"), result)
+    chart = picture.chart("More steel helps only so far", slab.inputs["A_s"], Axis("Failure load q_u", "kPa"))
+    areas = np.linspace(20, max(3000, result["A_s"]), 120)
+    chart.line(areas, result.vary("q_u", A_s=areas)["q_u"], "this slab", weight=2.4)
+    chart.line(areas, result.vary("q_u", A_s=areas, A_sc=0)["q_u"], "without top bars")
+    chart.hline(result["q"], "q")
+    chart.here(result["A_s"], result["q_u"])
+    return picture
+
+
+@topic.figure
+def sketch() -> Picture:
+    picture = Picture("A roof slab on two supports under uniform load, and the forces at midspan.", 250)
+    side = picture.sketch("A roof slab (depth exaggerated)", width=1.25, x=(-20, 620), y=(-90, 160))
+    side.rectangle(0, 0, 600, 60)
+    side.rectangle(6, 8, 588, 4, colour="steel")
+    side.rectangle(6, 50, 588, 2.5, colour="steel")
+    side.text(110, 10, "bottom bars A_s", "above")
+    side.text(480, 51, "top bars A_sc", "below")
+    for place in np.linspace(10, 590, 13):
+        side.arrow((place, 105), (place, 63), weight=1)
+    side.text(300, 105, "load q over the width b", "above")
+    for place in (15, 585):
+        side.polygon([place - 14, place + 14, place], [-24, -24, 0], colour="grey")
+    for place in (255, 300, 345):
+        side.line(place + np.array([0, 3, -2, 1]), [0, 14, 26, 38], colour="limit", weight=1.1)
+    side.dimension((15, -42), (585, -42), "span l", "below")
+    free_body(picture.sketch("Midspan at failure"), slab())
+    return picture
+
+
+@topic.figure
+def moisture() -> Picture:
+    batches = moist_cubes()
+    picture = Picture("Moist cubes keep about four fifths of their dry strength.", 260, 620)
+    chart = picture.chart("", Axis("Water content by mass", "%"), Axis("Moist over dry strength", limits=(0, 1.1)))
+    chart.points(batches["water"], batches["kept"], "batches of table 6", hollow=True)
+    chart.hline(batches["kept"].mean(), "mean")
+    return picture
+
+
+@topic.figure
+def failure_loads() -> Picture:
+    tests = slab_tests()
+    picture = Picture("Measured against calculated failure loads of the slabs in table 2.", 380, 700)
+    chart = picture.chart("", Axis("Calculated failure load", "kPa"), Axis("Measured failure load", "kPa"))
+    for label, shown in (
+        ("bars yielded", tests["failure"] == "yield"),
+        ("concrete crushed", tests["failure"] == "crushing"),
+        ("shear, support or old damage", ~tests["in_bending"]),
+    ):
+        chart.points(tests["calculated"][shown], tests["measured"][shown], label, hollow=True)
+    chart.line([0, 18], [0, 18], colour="ink", dashes="-", weight=1)
+    for test in tests[tests["member"].isin(DOUBTFUL_STEEL)].itertuples():
+        chart.text(test.calculated, test.measured, test.member, "above left")
+    return picture

@@ -1,0 +1,80 @@
+"""The printed results of sections 1, 5, 6 and 14, and the equations that no step carries."""
+
+from functools import partial
+
+from rcwidgets.mechanics.cellular import KGF_CM2, SLIDE_RULE, STEEL_MODULUS, printed_rows
+from rcwidgets.topics.cellular_strength import topic
+from rcwidgets.topics.cellular_strength.calculators import cubes, slab
+
+SLABS = {row["member"]: row for row in printed_rows(__file__, "slabs.csv")}
+STRESS_DIFFERS = {
+    "GKP-220-4": "Our copy reads 4500, perhaps for 4600.",
+    "GKP-IV-8": "The stress follows from the strain at failure, 2060, in the column beside it.",
+}
+
+
+def _limit_moment() -> float:
+    crushed = slab(A_s=3000, A_sc=0)
+    return float(crushed.base("M_u") / (crushed["R_u"] * crushed["b"] * crushed["h_0"] ** 2))
+
+
+def _steel_ratio(member: str) -> float:
+    row = SLABS[member]
+    return float(slab(A_s=100 * float(row["A_s"]), b=10 * float(row["b"]), h_0=10 * float(row["h_0"]))["mu"])
+
+
+def _largest_miss(*numbers: int) -> float:
+    rows = [SLABS[f"KGP-25-{number}"] for number in numbers]
+    return max(100 * abs(float(row["q_test"]) / float(row["q_book"]) - 1) for row in rows)
+
+
+def _stress(microstrain: str) -> float:
+    return float(microstrain) * 1e-6 * STEEL_MODULUS / KGF_CM2
+
+
+topic.printed("(4)", "Sawn over cast strength", "0.85", "", lambda: cubes()["R_sawn"] / cubes()["R_plant"])
+topic.printed(
+    "after (4)",
+    "Margin that cast cubes need",
+    "15",
+    "%",
+    lambda: 100 * (cubes()["R_cast"] / cubes()["R_k"] - 1),
+    differs="The text says 'about 15 %', but a loss of 15 % takes a gain of 18 % to make up.",
+)
+topic.printed("section 6", "Limit moment over b h_0² R_u", "0.35", "", _limit_moment)
+topic.printed("(21)", "Limit of S_b over S_0", "0.7", "", lambda: 2 * _limit_moment())
+for member, percent in (("SP-3", "0.33"), ("SP-1", "0.47")):
+    cause = "A full depth of 240 to 250 mm in place of h_0 would give it."
+    topic.printed("section 5", f"Steel ratio of {member}", percent, "%", partial(_steel_ratio, member), differs=cause)
+topic.printed("section 5", "Largest miss of the five yielded KGP-25", "7", "%", partial(_largest_miss, 1, 2, 4, 5, 6))
+topic.printed(
+    "section 5", "Shortfall of KGP-25-3", "10", "%", partial(_largest_miss, 3), differs="The text seems to round it."
+)
+for row in printed_rows(__file__, "top_bars.csv"):
+    topic.printed(
+        f"fig. {row['figure']}, {row['member']}",
+        "Stress in the top bars",
+        row["sigma_sc"],
+        "kgf/cm²",
+        partial(_stress, row["microstrain"]),
+        within=SLIDE_RULE,
+        differs=STRESS_DIFFERS.get(row["member"], ""),
+    )
+topic.not_recomputable(
+    "table 2",
+    "Calculated failure loads",
+    "",
+    "kgf/m²",
+    "Neither the strength in bending nor the depth of the top bars is printed. The workbook estimates both.",
+)
+topic.not_recomputable(
+    "section 5",
+    "Safety factors C of series 5, 10 and 11",
+    "",
+    "",
+    "The design loads are not printed. The six factors of series 5 repeat its deflections in table 2, digit for digit.",
+)
+topic.not_recomputable("fig. 2", "Loss of strength with moisture", "", "", "The figure is lost.")
+
+topic.equation("4", "implemented", "The ratio of (3) to (1), applied in (20).")
+topic.equation("21", "implemented", "The same limit as (22), as the workbook shows. Our copy cites it as (2).")

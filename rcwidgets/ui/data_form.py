@@ -27,8 +27,10 @@ class DataForm(Live):
     def __init__(self, analysis: Analysis, options: Mapping[str, Any]) -> None:
         self.analysis, self.example = analysis, analysis.table()
         self.table = self.example
-        self.controls = Controls(analysis, options, self.update, slow=True)
+        inputs, texts = analysis.split(options)
+        self.controls = Controls(analysis, inputs, self.update, slow=True)
         show(self.controls, bool(analysis.inputs))
+        self.texts = {name: self._text_box(name, text) for name, text in texts.items()}
         self.editor = w.Textarea(table_text(self.example), rows=9, continuous_update=False, layout={"width": "98%"})
         self.editor.observe(lambda _: self._take(Pasted(self.editor.value)), "value")
         self._unread: Exception | None = None
@@ -46,8 +48,18 @@ class DataForm(Live):
             button("Back to the example", self.restore),
             w.HTML(download_link(f"{analysis.name}.csv", table_bytes(self.example, ".csv"), "Download a template")),
         )
-        super().__init__(files, editing, self.controls, self.message, self.view)
-        self.view.put(analysis.run(self.table, self.controls.read()))
+        super().__init__(files, editing, *self.texts.values(), self.controls, self.message, self.view)
+        self.view.put(analysis.run(self.table, self._options()))
+
+    def _text_box(self, name: str, text: str) -> Any:
+        meaning, example = self.analysis.texts[name]
+        box = w.Text(text, description=f"{meaning} ({name})", placeholder=f"such as {example}", continuous_update=False)
+        box.layout.width, box.style.description_width = "98%", "220px"
+        box.observe(lambda _: self.update(), "value")
+        return box
+
+    def _options(self) -> dict[str, Any]:
+        return self.controls.read() | {name: box.value for name, box in self.texts.items()}
 
     def upload(self, file: Upload) -> None:
         self._take(file)
@@ -57,6 +69,8 @@ class DataForm(Live):
     def restore(self) -> None:
         self.table, self._unread = self.example, None
         self._write(self.example)
+        for box in self.texts.values():
+            box.value = ""
         self.update()
 
     def _write(self, table: Any) -> None:
@@ -77,7 +91,7 @@ class DataForm(Live):
             if self._unread:
                 raise self._unread
             system = self.controls.system
-            self.view.put(self.analysis.run(self.table, self.controls.read(), system), system)
+            self.view.put(self.analysis.run(self.table, self._options(), system), system)
         if self.controls.blame(self.message.error):
             self.message.value = ""
         if self.message.error:

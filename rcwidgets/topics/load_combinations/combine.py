@@ -1,0 +1,189 @@
+"""From a table of load cases to the combinations that govern strength and cracking."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.declare import Findings, InputError, Result, conversion, with_unit
+from rcwidgets.mechanics.material_classes import offer_classes
+from rcwidgets.topics.load_combinations import topic
+from rcwidgets.topics.load_combinations.calculators import column, declare_member
+from rcwidgets.topics.load_combinations.combinations import Combination, Combinations
+from rcwidgets.topics.load_combinations.criteria import Cracks, Member
+from rcwidgets.topics.load_combinations.figures import draw_cloud
+from rcwidgets.topics.load_combinations.load_tables import COLUMNS, read_cases, select_cases
+from rcwidgets.topics.load_combinations.rules import RULES, LoadCase
+
+DRAWN = 1500
+
+search = topic.analysis("load-cases", "The governing combination", COLUMNS, lambda: topic.dataset("load_cases.csv"))
+search.reader(read_cases)
+search.selection(select_cases)
+search.choice("rules", "Combination factors", RULES)
+declare_member(search)
+search.input("gamma_b2", "Factor on R_b, long loads alone", 1, slider=(0.8, 1, 0.05), at_most=1)
+search.input("d", "Bar diameter, for cracks", 20, "mm", slider=(10, 40, 1), keep_unit=True, rare=True)
+search.input("R_b_ser", "Service strength of concrete", 25.5, "MPa", slider=(7, 45, 0.5), rare=True, symbol="R_b,ser")
+search.input("a_lim_l", "Crack limit, long-term", 0.3, "mm", slider=(0.1, 0.4, 0.05), rare=True, keep_unit=True)
+search.input("a_lim", "Crack limit, all loads", 0.4, "mm", slider=(0.1, 0.5, 0.05), rare=True, keep_unit=True)
+search.choice("forces", "The table's forces are", ["design", "unfactored"], rare=True)
+search.choice("moment", "Moment of an export", ["M3/My", "M2/Mz"], rare=True)
+search.text("element", "Element of an export", "12, or Story1/C5")
+search.text("section", "Section or station", "1")
+search.text("types", "Types of its cases", "DEAD:permanent; LIVE:long; WX:short:wind:1.4; COMB1:skip")
+offer_classes(search)
+
+
+def combine(source: Any, options: Mapping[str, Any]) -> Findings:
+    """The governing combination for a file, pasted text or a DataFrame. Values are in mm², kN, kN·m and mm."""
+    return search.run(search.table(source), options)
+
+
+def _load_cases(table: Any, options: Result) -> list[LoadCase]:
+    moments = "M" if options["moment"] == "M3/My" else "M_other"
+    if moments not in table:
+        raise InputError("moment is M2/Mz, but the table has no such column.", "moment")
+    factor = table["gamma_f"] if options["forces"] == "unfactored" else 1.0
+    forces = table["N"] * factor * conversion("kN", "N"), table[moments] * factor * conversion("kN·m", "N·mm")
+    rows = zip(table["case"], table["type"], table["group"].str.casefold(), table["gamma_f"], *forces, strict=True)
+    return [LoadCase(*row) for row in rows]
+
+
+def _designed(member: Member, combination: Combination) -> Result:
+    inputs = {name: getattr(member, name) for name in column.inputs if hasattr(member, name)}
+    inputs |= {
+        "R_b": float(member.strength(combination.brief)),
+        "N": combination.N * conversion("N", "kN"),
+        "M": combination.M * conversion("N·mm", "kN·m"),
+        "k_l": float(member.long_term_share(combination.forces, combination.forces)[0]),
+    }
+    try:
+        return column(**inputs)
+    except InputError as error:
+        raise InputError(f"Under {combination}: {error}", error.name) from None
+
+
+def shortcuts(member: Member, combinations: Combinations) -> dict[str, Combination]:
+    """The worst of the few combinations that each usual rule keeps. A tie goes in the rule's favour."""
+    per_N, per_M, tie = 1 / (member.b * member.h), 6 / (member.b * member.h**2), 1e-9
+    # With one strength of concrete for both groups, group B holds every combination and is enough.
+    groups = (False, True) if member.gamma_b2 != 1 else (False,)
+
+    def extremes(n: float, m: float) -> list[Combination]:
+        nudged = [(n + tie * s * per_N, m) if m else (n, tie * s * per_M) for s in (1, -1)]
+        return [combinations.extreme(*weights, lasting_only) for weights in nudged for lasting_only in groups]
+
+    def of_their_sign(directions: Sequence[tuple[float, float]]) -> list[Combination]:
+        return [found for n, m in directions for found in extremes(n, m) if n * found.N + m * found.M >= 0]
+
+    def worst(kept: list[Combination]) -> Combination:
+        forces = np.hstack([combination.forces for combination in kept])
+        return kept[int(member.steel(forces, forces, np.array([c.brief for c in kept])).argmax())]
+
+    moments = extremes(0, per_M) + extremes(0, -per_M)
+    largest = max(abs(combination.M) for combination in moments)
+    stresses = [(sign * per_N, side * per_M) for sign in (1, -1) for side in (1, -1, 0)]
+    return {
+        "Largest moment": worst([found for found in moments if abs(found.M) >= largest * (1 - tie)]),
+        "Extremes of N and M (1)": worst(moments + extremes(per_N, 0) + extremes(-per_N, 0)),
+        "Edge stresses (2)": worst(of_their_sign(stresses)),
+    }
+
+
+def widest_cracks(cases: Sequence[LoadCase], rules: str, cracks: Cracks) -> dict[str, tuple[Combination, float]]:
+    """Unfactored, and without special loads."""
+    unfactored = [case._replace(N=case.N / case.gamma_f, M=case.M / case.gamma_f) for case in cases]
+    kinds = {"long-term": ("permanent", "long"), "all loads": ("permanent", "long", "short")}
+    return {
+        name: Combinations([case for case in unfactored if case.type in acting], rules).worst(cracks.width)
+        for name, acting in kinds.items()
+    }
+
+
+class _Words:
+    """Values in the chosen system of units."""
+
+    def __init__(self, system: str) -> None:
+        self.units = {name: column.variable(name).unit_in(system) for name in ("N", "M", "A_s")}
+
+    def number(self, name: str, base: float) -> float:
+        declared = column.variable(name)
+        return round(base / declared.factor * conversion(declared.unit, self.units[name]), 9) + 0.0
+
+    def __call__(self, name: str, base: float) -> str:
+        return with_unit(self.number(name, base), self.units[name])
+
+    def cells(self, **values: float) -> dict[str, float]:
+        return {f"{name} [{self.units[name]}]": self.number(name, value) for name, value in values.items()}
+
+
+def _strength_notices(design: Result, governing: Combination, total: int, options: Result) -> list[tuple[str, str]]:
+    words = _Words(options.evaluation.system)
+    A_s, least, slender = design.base("A_s"), design.base("A_s_min"), options["l_0"] > 0
+    used = ", ".join(
+        f"{name} = {options.shown(name)}" for name in ("b", "h", "a", "R_b", "R_s", "l_0", "E_b")[: 6 + slender]
+    )
+    forces = f"N = {words('N', governing.N)} and M = {words('M', governing.M)}"
+    headline = f"Governing: {governing}. With {forces} it needs A_s = {words('A_s', A_s)} per face."
+    how = f"{total:,} combination{'s' * (total != 1)} under the rules {options['rules']}, for {used}."
+    if slender and governing.N > 0:
+        how += f" The long-term share is {design['k_l']:.2f} and the moment magnifier {design['eta']:.3f}."
+    if options["gamma_b2"] != 1:
+        how += (
+            " It is in group B." if governing.brief else f" It is in group A, so R_b is times {options['gamma_b2']:g}."
+        )
+    notices = [("good", headline), ("info", how)]
+    if A_s < least:
+        notices.append(("info", f"The code minimum is larger: provide {words('A_s', least)} per face."))
+    if A_s > design.base("A_max"):
+        notices[0] = ("bad", f"{headline} Not enough capacity: the limit is {words('A_s', design.base('A_max'))}.")
+    return notices + [("warning", text) for text in design.warnings if text not in options.warnings]
+
+
+@search.method
+def governing_combinations(table: Any, options: Result) -> Findings:
+    cases, rules, words = _load_cases(table, options), options["rules"], _Words(options.evaluation.system)
+    member = Member(**{field.name: options.base(field.name) for field in fields(Member)})
+    combinations = Combinations(cases, rules)
+    governing = combinations.worst(member.steel)[0]
+    design = _designed(member, governing)
+    notices = _strength_notices(design, governing, combinations.count, options)
+
+    kept = {"Every combination": governing} | shortcuts(member, combinations)
+    steel = {rule: _designed(member, combination).base("A_s") for rule, combination in kept.items()}
+    A_s = steel["Every combination"]
+    shortfalls = {rule: round(1 - area / A_s, 9) + 0.0 if A_s > 0 else 0.0 for rule, area in steel.items()}
+    strength = [
+        {"Rule": rule, **words.cells(N=found.N, M=found.M, A_s=steel[rule])}
+        | {"Short by [%]": round(100 * shortfalls[rule], 1), "Combination": str(found)}
+        for rule, found in kept.items()
+    ]
+
+    provided = max(A_s, design.base("A_s_min"))
+    widest = widest_cracks(cases, rules, Cracks(member, provided, options.base("d"), options.base("R_b_ser")))
+    limits = {"long-term": options["a_lim_l"], "all loads": options["a_lim"]}
+    cracking = [
+        {"Check": name, **words.cells(N=found.N, M=found.M), "Width [mm]": round(width, 3) + 0.0}
+        | {"Limit [mm]": limits[name], "Combination": str(found) if width > 0 else "none stretches the bars"}
+        for name, (found, width) in widest.items()
+    ]
+    if over := [name for name, (_, width) in widest.items() if width > limits[name]]:
+        advice = "It is an upper estimate: check that combination in full, or add steel."
+        notices.append(("warning", f"The crack width is over its limit ({' and '.join(over)}). {advice}"))
+    if "M_other" in table:
+        notices.append(("warning", f"Only {options['moment']} is used: bending in the other plane is not checked."))
+    if "element" in table:
+        notices.append(
+            ("info", f"The forces were taken as {options['forces']} values; the option forces changes that.")
+        )
+
+    values = {"A_s": design["A_s"], "N": design["N"], "M": design["M"], "cases": governing.factors}
+    values |= {"combinations": combinations.count, "A_s_min": design["A_s_min"], "eta": design["eta"]}
+    values["shortfalls"] = dict(list(shortfalls.items())[1:])
+    values["cracks"] = {name: {"width": width, "cases": found.factors} for name, (found, width) in widest.items()}
+    bars = f"{words('A_s', provided)} of Ø{options['d']:g} bars per face"
+    tables = {"Strength, design loads": strength, f"Cracks, unfactored loads, upper estimate with {bars}": cracking}
+    picture = draw_cloud(design, combinations.sample(DRAWN), combinations.count, kept, steel)
+    return Findings(picture, notices, tables, values)

@@ -1,0 +1,138 @@
+"""The panels' pictures and the workbook's figures."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.declare import Axis, Chart, Picture, Result, conversion
+from rcwidgets.mechanics.stress_block import BlockSection
+from rcwidgets.topics.load_combinations import topic
+from rcwidgets.topics.load_combinations.calculators import beam, column
+
+FORCE, MOMENT = Axis("Force N, compression positive", "kN"), Axis("Moment M", "kN·m")
+STEEL = Axis("Steel per face A_s", "mm²")
+KN, KNM = conversion("N", "kN"), conversion("N·mm", "kN·m")
+SHORT_NAMES = ("all", "largest M", "rule (1)", "rule (2)")
+
+
+def envelope(design: Result, A_s: float, highest: float = np.inf) -> tuple[Any, Any]:
+    """M and N, in kN·m and kN, that the section carries with this steel on each face."""
+    section = BlockSection(*(design.base(name) for name in ("b", "h", "a", "R_b", "R_s", "E_s")))
+    yielding = 2 * section.R_s * A_s
+    N = np.r_[-yielding, np.linspace(0, min(section.R_b * section.b * section.h + yielding, highest), 60)]
+    return section.moment(N, A_s, A_s) * KNM, N * KN
+
+
+def draw_cloud(design: Result, forces: Any, total: int, kept: Mapping[str, Any], steel: Mapping[str, float]) -> Picture:
+    picture = Picture("The combinations on the N-M diagram, and the steel that each rule finds.", 340)
+    chart = picture.chart("Combinations and what the section carries", MOMENT, FORCE, width=2.1)
+    label = "combinations" if forces.shape[1] >= total else "a sample of the combinations"
+    chart.points(forces[1] * KNM, forces[0] * KN, label, colour="grey", size=4 if total < 300 else 2, opacity=0.7)
+    M, N = envelope(design, design.base("A_s"), 1.6 * max(forces[0].max(), design.base("N"), 1e5))
+    chart.line(np.r_[-M[::-1], M], np.r_[N[::-1], N], "section with the steel found", series=0)
+    names = ("governing", *SHORT_NAMES[1:])
+    for place, (name, found) in enumerate(zip(names, kept.values(), strict=True)):
+        look: dict[str, Any] = {"size": 7 + 2 * place, "hollow": place > 0, "series": place + 1}
+        chart.points(found.M * KNM, found.N * KN, name, **look)
+    if design["eta"] > 1:
+        magnified = np.copysign(design.base("N") * design.base("e_0") * design["eta"] * KNM, design["M"])
+        chart.arrow((design["M"], design["N"]), (magnified, design["N"]), "η", colour="tension")
+    bars = picture.chart("Steel that each rule finds", STEEL, Axis(ticks=SHORT_NAMES, flip=True))
+    for place, area in enumerate(steel.values()):
+        bars.bars(place, area, horizontal=True, series=place + 1)
+    return picture
+
+
+def _steel_against_force(chart: Chart, result: Result) -> None:
+    squash = result.base("R_b") * result.base("b") * result.base("h") * KN
+    N = np.linspace(min(result["N"], 0), max(1.2 * squash, result["N"]), 50)
+    along = result.vary("A_s", N=N, l_0=np.array([[result["l_0"]], [0]]))["A_s"]
+    along = np.where(along <= 1.5 * max(result["A_max"], result["A_s"]), along, np.nan)
+    chart.line(N, along[0], "this column", weight=2.4)
+    chart.line(N, along[1], "without slenderness")
+    chart.hline(result["A_s_min"], "minimum")
+    chart.here(result["N"], result["A_s"])
+
+
+@column.drawing
+def draw_column(result: Result) -> Picture:
+    picture = Picture("The load on the section's N-M diagram, and the steel that other forces would need.")
+    chart = picture.chart("What the section carries", Axis("Size of the moment", "kN·m"), FORCE)
+    chart.line(*envelope(result, result.base("A_s")), "with the steel found", weight=2.4)
+    chart.line(*envelope(result, 0), "without steel")
+    M = abs(result["M"])
+    magnified = result.base("N") * result.base("e_0") * result["eta"] * KNM if result["N"] > 0 else M
+    chart.line([M, magnified], result["N"], "added by slenderness", dashes="-", weight=3)
+    chart.here(M, result["N"])
+    _steel_against_force(picture.chart("Steel at this moment", FORCE, STEEL), result)
+    return picture
+
+
+@beam.drawing
+def draw_beam(result: Result) -> Picture:
+    picture = Picture("The cracked section, and its crack widths for other bar diameters.")
+    b, h, a, x = (result[name] for name in "bhax")
+    view = picture.sketch("Cracked section", x=(-0.45 * h, b + 0.45 * h), y=(-0.1 * h, 1.1 * h))
+    view.rectangle(0, 0, b, h)
+    view.rectangle(0, h - x, b, x, colour="compression", opacity=0.35)
+    view.circle((np.arange(result["n"]) + 0.5) * b / result["n"], a, result["d"])
+    view.dimension((1.12 * b, h - x), (1.12 * b, h), "x", "right")
+    view.dimension((-0.12 * b, a), (-0.12 * b, h - x / 3), "z", "left")
+    chart = picture.chart("Width against bar size", beam.inputs["d"], Axis("Crack width", "mm", keep_unit=True), 2)
+    d = np.linspace(0.7, 1.5, 33) * result["d"]
+    along = result.vary(d=d)
+    for name, label in (("a_crc", "all loads"), ("a_crc_l", "long-term")):
+        chart.line(d, along[name], f"{label}, SP 63", weight=2.4)
+        chart.points(result["d"], result[name])
+    for name, label in (("a_snip", "all loads"), ("a_snip_l", "long-term")):
+        chart.line(d, along[name], f"{label}, SNiP", weight=1.2)
+    chart.hline(result["a_lim"], "limit, all loads")
+    chart.hline(result["a_lim_l"], "limit, long-term")
+    return picture
+
+
+@topic.figure
+def sketch() -> Picture:
+    picture = Picture("A workshop frame under five kinds of load, and the section of its column.", height=280)
+    frame = picture.sketch("Loads that come and go", width=2.2, x=(-330, 1330), y=(-90, 790))
+    for left in (0, 950):
+        frame.rectangle(left, 0, 50, 560)
+    frame.rectangle(0, 560, 1000, 50)
+    frame.rectangle(50, 190, 900, 30)
+    frame.rectangle(50, 420, 900, 18, colour="steel")
+    frame.line([-120, 1120], 0, colour="ink", dashes="-", weight=1.2)
+    for x in np.linspace(50, 950, 7):
+        frame.arrow((x, 710), (x, 615), colour="compression", weight=1.1)
+    frame.text(500, 715, "snow", "above", colour="compression")
+    frame.arrow((220, 415), (220, 310), "crane, left or right", "right")
+    frame.rectangle(660, 220, 220, 70, colour="#d9b98a")
+    frame.text(770, 255, "goods")
+    frame.arrow((-300, 480), (-20, 480), "wind left", colour="tension")
+    frame.arrow((1300, 480), (1020, 480), "or wind right", colour="tension")
+    frame.line([-40, 90], 60, colour="limit", dashes="-", weight=2)
+    frame.text(100, 60, "N and M here", "right", colour="limit")
+    section = picture.sketch("The column's section", x=(-190, 600), y=(-130, 700))
+    section.rectangle(0, 0, 400, 600)
+    for y in (40, 560):
+        section.circle([50, 200, 350], y, 30)
+        section.text(410, y, "A_s", "right")
+    section.dimension((0, -40), (400, -40), "b", "below")
+    section.dimension((-50, 0), (-50, 600), "h", "left")
+    return picture
+
+
+@topic.figure
+def two_combinations() -> Picture:
+    """Lines of equal steel and of equal edge stress through the paper's first combination."""
+    first, second = (column(R_b=17.55, R_s=365, N=N, M=M) for N, M in ((1000, 300), (200, 219)))
+    picture = Picture("The second combination has lower edge stresses than the first, yet needs more steel.", 320, 720)
+    chart = picture.chart("", Axis("Moment M", "kN·m", (0, 520)), Axis(FORCE.label, "kN", (0, 1500)))
+    chart.line(*envelope(first, first.base("A_s")), "carried by the steel for 1", fit=False, weight=2.4)
+    N = np.array([0, 1.5e6])
+    M = (N / (first["b"] * first["h"]) - first["sigma_bot"]) * first["b"] * first["h"] ** 2 / 6
+    chart.line(M * KNM, N * KN, "same elastic tension as 1", fit=False)
+    for name, case, where in (("1", first, "above left"), ("2", second, "below right")):
+        chart.points(case["M"], case["N"], colour="ink", marker="o", size=8)
+        chart.text(case["M"], case["N"], f"{name}: needs {case['A_s']:.0f} mm²", where)
+    return picture

@@ -67,7 +67,7 @@ def test_the_impossible_is_refused(inputs):
 
 def test_the_series_means_of_table_7():
     table = rc.workbook("cellular-anchorage").table("coefficient")
-    assert list(table["tests"]) == [5, 14, 13, 16, 48]
+    assert list(table["tests"]) == [5, 14, 13, 16, 23, 25, 48]
     assert list(table["mean"])[:4] == pytest.approx([4.75, 5.4, 4.4, 4.3], abs=0.05)
 
 

@@ -51,7 +51,7 @@ topic.exercise(
         change="E_b",
         to=4000,
         watch="f",
-        explanation="Nearly half of the curvature comes from the stretching of the bars, which the modulus hardly touches. "
+        explanation="Nearly half the curvature comes from the stretch of the bars, which the modulus hardly touches. "
         "The compression zone also gets shallower as the concrete stiffens, and that takes back part of the gain.",
     )
 )

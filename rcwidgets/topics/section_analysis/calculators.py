@@ -1,5 +1,7 @@
 """Plane sections, after Alimov (2021), (1.21) to (1.28), with compression positive and heights measured upwards."""
 
+from typing import Any
+
 from rcwidgets.declare import Calculator, Expr, Solver, cases, maximum, minimum
 from rcwidgets.topics.section_analysis import sections, topic
 
@@ -10,7 +12,7 @@ AXIAL = "Axial force, compression +"
 
 def declare_limit_strains(section: Calculator) -> None:
     """The defaults are the short-term strains of SP 63.13330."""
-    strain = {"rare": True, "at_least": 0.0001, "at_most": 0.2}
+    strain: dict[str, Any] = {"rare": True, "at_least": 0.0001, "at_most": 0.2}
     eps_b1 = section.input("eps_b1", "Strain at which R_b is reached", 0.0015, slider=(0.001, 0.003, 0.0001), **strain)
     eps_b2 = section.input("eps_b2", "Limit strain of concrete", 0.0035, slider=(0.003, 0.006, 0.0001), **strain)
     eps_s2 = section.input("eps_s2", "Limit strain of steel", 0.025, slider=(0.01, 0.075, 0.001), **strain)

@@ -11,7 +11,7 @@ BAR_AREA, PRISM_STRENGTH, NOMINAL_YIELD = 28.3, 27.47, 400
 
 @topic.table
 def test_beams() -> Any:
-    beams = topic.dataset("beams.csv").drop(columns="M_thesis")
+    beams = topic.dataset("beams.csv")
     M_u = capacity(**BEAM, A_s=beams["bars"] * BAR_AREA, R_b=PRISM_STRENGTH, R_s=NOMINAL_YIELD)["M_u"]
     return beams.assign(**{"M_u [kN·m]": M_u, "test / calculated": beams["M_test"] / M_u})
 
@@ -28,13 +28,13 @@ def peer_library() -> Any:
     }
 
 
-for _beam in topic.dataset("beams.csv").drop_duplicates("bars").itertuples():
+for _beams, _bars, _printed in (("M-1 and M-3", 1, "1.215"), ("M-2 and M-4", 2, "2.349")):
     topic.printed(
         "table 3.4",
-        f"Calculated moment of beam {_beam.beam}, by plane sections",
-        f"{_beam.M_thesis:.3f}",
+        f"Calculated moment of {_beams}, by plane sections",
+        _printed,
         "kN·m",
-        capacity.recomputed("M_u", **BEAM, A_s=_beam.bars * BAR_AREA, R_b=10.35, R_s=355),
+        capacity.recomputed("M_u", **BEAM, A_s=_bars * BAR_AREA, R_b=10.35, R_s=355),
         within=(0.01, "the thesis uses a rectangular stress block."),
         note="R_s is not printed; 355 MPa is that of A400 in SP 52-101-2003.",
     )

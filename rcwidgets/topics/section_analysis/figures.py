@@ -29,7 +29,8 @@ def section_view(picture: Picture, title: str, section: Section, plane: Plane | 
         view.text(1.8, -0.5, "The section cannot\ncarry this load", colour="limit")
     else:
         _strains(view, section, plane)
-        _stresses(view, section, plane, "kgf/cm²" if system == "kgf" else "MPa")
+        for draw in (_stresses, _bar_stresses):
+            draw(view, section, plane, "kgf/cm²" if system == "kgf" else "MPa")
 
 
 def _outline(view: Chart, section: Section) -> None:
@@ -87,6 +88,10 @@ def _stresses(view: Chart, section: Section, plane: Plane, unit: str) -> None:
         view.text(
             STRESS_AXIS + STRESS_WIDTH / 2, height, with_unit(greatest * factor, unit, 3), side, colour="compression"
         )
+
+
+def _bar_stresses(view: Chart, section: Section, plane: Plane, unit: str) -> None:
+    h, factor = float(section.h), conversion("MPa", unit)
     labelled: list[float] = []
     for layer in sorted((layer for layer in section.bars if layer.area > 0), key=lambda layer: -layer.depth):
         stress, height = float(layer.law.stress(plane[0] - plane[1] * layer.depth)), -float(layer.depth) / h
@@ -94,9 +99,9 @@ def _stresses(view: Chart, section: Section, plane: Plane, unit: str) -> None:
             continue
         length = 0.1 + 0.25 * min(abs(stress) / 500, 1)
         # Arrows are the forces on the cut face: a pull points away from the concrete's stress block.
-        ends = [(STRESS_AXIS, height), (STRESS_AXIS - length, height)][:: 1 if stress < 0 else -1]
+        start, end = [(STRESS_AXIS, height), (STRESS_AXIS - length, height)][:: 1 if stress < 0 else -1]
         colour = "tension" if stress < 0 else "steel"
-        view.arrow(*ends, colour=colour)
+        view.arrow(start, end, colour=colour)
         if all(abs(height - other) > 0.08 for other in labelled):
             labelled.append(height)
             text = with_unit(abs(stress) * factor, unit, 3)

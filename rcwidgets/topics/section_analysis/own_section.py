@@ -125,15 +125,16 @@ def _notices(options: Result, found: dict[str, float], ending: str) -> list[tupl
         return with_unit(found[name] * conversion(own_unit, unit), unit)
 
     N, M = options.shown("N"), options.shown("M")
-    if "M_u" not in found:
+    if "M_u" not in found or "M_neg" not in found:
         reach = f"At its limit strains it carries {shown('N_min')} in pure tension and {shown('N_max')} in compression."
         return [("bad", f"Not enough capacity: the section cannot carry N = {N} with any moment. {reach}")]
-    limit = f"Bent this way it reaches {shown('M_u')}; its curve ends when {ending}."
+    span = f"With this N it takes moments from {shown('M_neg')} to {shown('M_u')}."
+    limit = f"{span} The moment–curvature curve ends when {ending}."
     if "kappa" in found:
         notices = [("good", f"The section carries N = {N} with M = {M}. {limit}")]
     else:
         notices = [("bad", f"Not enough capacity for N = {N} with M = {M}. {limit}")]
-    if "M_crc" in found and abs(found["M_crc"]) > 0.999 * abs(found["M_u"]):
+    if "M_crc" in found and not 0.999 * found["M_neg"] < found["M_crc"] < 0.999 * found["M_u"]:
         notices.append(("warning", "The section is no stronger than its cracking moment, so it fails without warning."))
     if options["law"] in CURVES:
         shape = f"The {options['law']} law is stretched to each zone's R, and ends at {_crushing_strain(options):g}."
@@ -148,11 +149,13 @@ def analyse(table: Any, options: Result) -> Findings:
     sign = -1 if (state.kappa if state.feasible else M) < 0 else 1
     curve = moment_curvature(section, N, sign, 80)
     least, most = axial_range(section)
+    sagging, hogging = peak(section, N, [1, -1]).M
     rows = {
         "y_c": ("Depth of the gross centroid", float(section.centroid), "mm"),
         "N_min": ("Capacity in pure tension", float(least) / 1e3, "kN"),
         "N_max": ("Pure compression, at the limit strain", float(most) / 1e3, "kN"),
-        "M_u": ("Greatest moment", float(peak(section, N, sign).M) / 1e6, "kN·m"),
+        "M_u": ("Greatest moment, sagging", float(sagging) / 1e6, "kN·m"),
+        "M_neg": ("Greatest moment, hogging", float(hogging) / 1e6, "kN·m"),
         "kappa_u": ("Curvature at failure", 1000 * float(curve.kappa[-1]), "1/m"),
     }
     if (table["R_bt"] > 0).any():

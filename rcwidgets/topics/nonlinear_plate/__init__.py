@@ -1,0 +1,11 @@
+from rcwidgets.declare import Topic
+from rcwidgets.sources import ALIMOV
+
+topic = Topic(
+    __name__,
+    18,
+    "A plate of nonlinear material",
+    group="Sections and members",
+    question="How far does a plate sag once its material softens, and does the choice of law matter?",
+    source=ALIMOV,
+)

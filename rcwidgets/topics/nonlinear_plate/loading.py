@@ -1,0 +1,61 @@
+"""The plate's response, in N and mm. One solved load path serves every span, thickness, strength and load."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.mechanics.concrete_curves import CURVES, E_0, LIMIT_STRAIN, PEAK_STRAIN, STRENGTH
+from rcwidgets.mechanics.plate import LoadPath, elastic_deflection, load_path
+
+LAWS = {name: curve.stress for name, curve in CURVES.items()} | {"elastic": lambda strain: E_0 * strain}
+INPUTS = "law nu aspect cells L h R eps_R"
+FINE_POINTS = 600
+
+
+@lru_cache(maxsize=256)
+def solved_path(law: str, nu: float, aspect: float, cells: float) -> LoadPath:
+    return load_path(LAWS[law], LIMIT_STRAIN, nu, aspect, int(cells))
+
+
+@lru_cache(maxsize=256)
+def _fine_path(*key: Any) -> Any:
+    """Logarithms of the load, strain, and centre and edge deflections, interpolated between the steps."""
+    from scipy.interpolate import CubicSpline
+
+    path = solved_path(*key)
+    middle = path.deflection.shape[1] // 2
+    steps = np.log([path.load, path.strain, path.deflection[:, middle, middle], path.deflection[:, 0, middle]])
+    fine = CubicSpline(steps[1], steps, axis=1)(np.log(np.linspace(path.strain[0], path.strain[-1], FINE_POINTS)))
+    # Every law starts as a power of the strain, so small loads lie on a straight line in logarithms.
+    power = np.log10(LAWS[key[0]](1e-8) / LAWS[key[0]](1e-9))
+    return np.c_[steps[:, 0] - 100 * np.array([power, 1, 1, 1]), fine]
+
+
+def scales(L: Any, h: Any, R: Any, eps_R: Any) -> tuple[Any, Any]:
+    """What turns the load and the deflection of the solved plate into those of this one."""
+    return R / STRENGTH * (h / L) ** 2, eps_R / PEAK_STRAIN * L**2 / h
+
+
+def respond(q: Any, *given: Any) -> dict[str, Any]:
+    keys = list(zip(*(values.tolist() for values in given[:4]), strict=True))
+    L, h, R, eps_R = given[4:]
+    load, deflection = scales(L, h, R, eps_R)
+    found = np.empty((6, len(keys)))
+    for case, key in enumerate(keys):
+        path, fine = solved_path(*key), _fine_path(*key)
+        share = np.log(q[case] / load[case])
+        strain, centre, edge = (np.exp(np.interp(share, fine[0], row)) for row in fine[1:])
+        found[:, case] = path.load[-1], strain, LAWS[key[0]](strain), centre, edge, path.residual
+    return {
+        "q_u": found[0] * load,
+        "eps": found[1] * eps_R / PEAK_STRAIN,
+        "sigma": found[2] * R / STRENGTH,
+        "centre": found[3] * deflection,
+        "edge": found[4] * deflection,
+        "residual": found[5],
+    }
+
+
+def levy(nu: Any, aspect: Any) -> dict[str, Any]:
+    return {"centre": elastic_deflection(nu, aspect, 0)}

@@ -1,0 +1,11 @@
+from rcwidgets.declare import Topic
+from rcwidgets.sources import ALIMOV
+
+topic = Topic(
+    __name__,
+    3,
+    "Stress–strain laws of concrete",
+    group="Materials",
+    question="Which of eight laws fits a concrete best, and when does the choice matter?",
+    source=ALIMOV,
+)

@@ -1,0 +1,65 @@
+"""The laws of table 4.1 and the Weibull model of damage, after Alimov (2021)."""
+
+from rcwidgets.core import expression
+from rcwidgets.declare import Constant, Expr, Root, exp
+from rcwidgets.mechanics.concrete_curves import (
+    CURVES,
+    E_0,
+    LIMIT_STRAIN,
+    PEAK_STRAIN,
+    STRENGTH,
+    Curve,
+    vasiliev_strain,
+)
+from rcwidgets.topics.stress_strain_laws import topic
+
+
+def constants(curve: Curve) -> list[Constant]:
+    # The calculator's own eps_R is the user's concrete; the table's is shown as a number.
+    symbols = ["" if symbol == "eps_R" else symbol for symbol in curve.symbols]
+    return list(map(Constant, curve.coefficients, curve.units, symbols))
+
+
+def stress(curve: Curve, strain: Expr) -> Expr:
+    if curve.name != "Vasiliev":
+        return curve.formula(expression, strain, *constants(curve))
+    elastic = Constant(E_0, "MPa") * strain
+    return Root(lambda sigma: (vasiliev_strain(sigma, *constants(curve)), strain), between=(0, 2 * elastic))
+
+
+concrete = topic.calculator("stress-strain-law", "Stress and moduli of concrete by eight laws")
+law = concrete.choice("law", "Law of table 4.1", CURVES, "Gerstner")
+eps = concrete.input("eps", "Strain, compression +", 0.001, slider=(0.00002, 0.003, 0.00002), at_least=1e-9)
+R = concrete.input("R", "Strength of the concrete", STRENGTH, "MPa", slider=(10, 60, 0.5))
+eps_R = concrete.input("eps_R", "Strain at that strength", PEAK_STRAIN, slider=(0.0015, 0.003, 0.00005), at_most=0.1)
+concrete.require(
+    eps <= LIMIT_STRAIN / PEAK_STRAIN * eps_R,
+    "At eps = {eps} the concrete has crushed: the laws end at 1.5 times eps_R = {eps_R}.",
+    eps,
+)
+eps_t = concrete.step("eps_t", "Strain in the table's concrete", eps * PEAK_STRAIN / eps_R)
+stresses = {name: stress(curve, eps_t) for name, curve in CURVES.items()}
+sigma_t = concrete.step("sigma_t", "Stress in the table's concrete", law.pick(stresses), "MPa", eq="table 4.1")
+slopes = {name: curve.slope(expression, eps_t, sigma_t, *constants(curve)) for name, curve in CURVES.items()}
+E_t = concrete.step("E_t", "Slope of the table's curve", law.pick(slopes), "MPa")
+k_R = concrete.step("k_R", "Strength over the table's", R / Constant(STRENGTH, "MPa"))
+sigma = concrete.step("sigma", "Stress", k_R * sigma_t, "MPa", key=True)
+concrete.step("E_sec", "Secant modulus", sigma / eps, "MPa", key=True)
+E_tan = concrete.step("E_tan", "Tangent modulus", k_R * E_t * PEAK_STRAIN / eps_R, "MPa", key=True)
+concrete.verdict(E_tan >= 0, "", "Past the peak: the stress falls as the strain grows.")
+concrete.preset("The concrete of table 4.1", R=STRENGTH, eps_R=PEAK_STRAIN)
+concrete.preset("The strength of the tested prism", R=27.47)
+
+damage = topic.calculator("weibull-damage", "Damage of compressed concrete by Weibull's law")
+strain = damage.input("eps", "Strain, compression +", 0.001, slider=(0, 0.003, 0.00002), at_least=0, at_most=0.1)
+eps_bu = damage.input("eps_bu", "Strain at the strength", PEAK_STRAIN, slider=(0.0015, 0.003, 0.00005), at_least=1e-4)
+alpha = damage.input("alpha", "Shape of the failure rate", 2.4, slider=(1, 5, 0.05), at_least=1, at_most=20)
+beta = damage.input("beta", "Failure rate at eps_bu", 6.3, slider=(0.5, 10, 0.1))
+modulus = damage.input("E_0", "Initial modulus", E_0, "MPa", slider=(15000, 45000, 20))
+damage.step("lam", "Failure rate", beta * (strain / eps_bu) ** (alpha - 1), eq="4.4", key=True)
+P = damage.step("P", "Share of elements still intact", exp(-beta / alpha * (strain / eps_bu) ** alpha), eq="4.5")
+damage.step("D", "Damage, the share that has failed", 1 - P, key=True)
+damage.step("sigma", "Stress, if failed elements carry none", modulus * strain * P, "MPa", key=True)
+damage.step("eps_peak", "Strain at the peak of that stress", eps_bu * beta ** (-1 / alpha))
+damage.warn(strain > eps_bu, "The thesis counted failures only up to eps_bu = {eps_bu}.")
+damage.preset("Counted in the thesis's cylinders", alpha=2.4, beta=6.3)

@@ -1,0 +1,163 @@
+"""The eight laws fitted to a measured curve by least squares, and ranked."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.declare import (
+    Axis,
+    Column,
+    ConvergenceError,
+    Findings,
+    InputError,
+    Picture,
+    Result,
+    format_number,
+    with_unit,
+)
+from rcwidgets.mechanics.concrete_curves import CURVES, PEAK_STRAIN, STRENGTH, Curve
+from rcwidgets.topics.stress_strain_laws import topic
+
+GAUGE_LENGTH = 160
+FEWEST_POINTS, MOST_POINTS, MOST_DRAWN = 5, 20_000, 120
+# Vasiliev's R_k only rescales eta, and Saint-Venant's eps_R is the user's: neither is fitted.
+HELD = ("R_k", "eps_R")
+# How far a coefficient may move from the table's, on axes scaled to the data: these, then all others.
+REACH = {"n": 8, "m": 20, "b": 8, "eta": 1e9}
+FAR = 1e4
+STRAIN, STRESS = Axis("Strain ε", "‰"), Axis("Stress σ", "MPa")
+
+
+@dataclass(frozen=True)
+class Fit:
+    curve: Curve
+    free: int
+    error: float  # The standard error of the stress, which charges for each free coefficient.
+    worst: float
+    bounded: tuple[str, ...]  # Coefficients that the data pushed to the end of their range.
+
+
+def prism_curve() -> Any:
+    """Table 3.1, with the strains taken from the readings, since the printed ones have two digits."""
+    prism = topic.dataset("prism.csv")
+    return prism.assign(eps=prism["delta"] / GAUGE_LENGTH)
+
+
+def fit(curve: Curve, strains: Any, stresses: Any, eps_R: float) -> Fit:
+    from scipy.optimize import least_squares
+
+    # On axes scaled to the data every coefficient is near 1, whatever its unit and its exponent.
+    x, y = strains[stresses.argmax()], stresses.max()
+    scaled = curve.stretched(1 / PEAK_STRAIN, 1 / STRENGTH)
+    starts = {"eps_R": eps_R / x, "p": 2.0}
+    start = np.array([starts.get(name, value) for name, value in zip(curve.symbols, scaled.coefficients, strict=True)])
+    free = [index for index, name in enumerate(curve.symbols) if name not in HELD]
+    reach = np.log([REACH.get(curve.symbols[index], FAR) for index in free])
+
+    def trial(logs: Any) -> Curve:
+        coefficients = start.copy()
+        coefficients[free] *= np.exp(logs)  # Each keeps its sign, and the law its character.
+        return replace(scaled, coefficients=tuple(coefficients))
+
+    def misfit(logs: Any) -> Any:
+        return trial(logs).stress(strains / x) - stresses / y
+
+    with np.errstate(over="ignore"):
+        found = least_squares(
+            misfit, np.zeros(len(free)), bounds=(-reach, reach), xtol=1e-12, ftol=1e-12, gtol=1e-12, max_nfev=500
+        )
+    if not found.success:
+        raise ConvergenceError(f"The fit of the {curve.name} law did not converge.")
+    bounded = tuple(curve.symbols[free[index]] for index in np.flatnonzero(np.abs(found.x) > 0.98 * reach))
+    error = y * np.sqrt(2 * found.cost / (len(strains) - len(free)))
+    return Fit(trial(found.x).stretched(x, y), len(free), error, y * np.abs(found.fun).max(), bounded)
+
+
+def coefficients_text(curve: Curve, digits: int = 4) -> str:
+    named = zip(curve.symbols, curve.coefficients, curve.units, strict=True)
+    return "; ".join(f"{name} = {with_unit(value, unit, digits)}" for name, value, unit in named)
+
+
+def measured(table: Any) -> tuple[Any, Any]:
+    """The points that can be fitted: every law passes through the origin by itself."""
+    if len(table) > MOST_POINTS:
+        raise InputError(f"The curve has {len(table)} points; the limit is {MOST_POINTS}. Keep every tenth, say.")
+    for number, strain in table["eps"][table["eps"] > 0.05].head(1).items():
+        raise InputError(
+            f"Row {number}, column 'eps': a strain of {strain:g} is far beyond concrete. "
+            "If it is in per mille or per cent, write the heading as 'eps [‰]' or 'eps [%]'."
+        )
+    for number in table.index[(table["eps"] == 0) & (table["sigma"] > 0)][:1]:
+        raise InputError(f"Row {number}: there is a stress at no strain. Every law starts from the origin.")
+    loaded = table[table["eps"] > 0]
+    if (count := loaded["eps"][loaded["sigma"] > 0].nunique()) < FEWEST_POINTS:
+        raise InputError(f"A fit needs a stress at {FEWEST_POINTS} or more different strains; the table has {count}.")
+    return loaded["eps"].to_numpy(), loaded["sigma"].to_numpy()
+
+
+def draw_fits(fits: list[Fit], strains: Any, stresses: Any, eps_R: float) -> Picture:
+    picture = Picture("The measured points, the fitted laws carried on beyond them, and their ranking.", height=350)
+    top = 1.8 * stresses.max()
+    chart = picture.chart("Fitted, and carried on", STRAIN, replace(STRESS, limits=(0, top)), width=1.6)
+    along = np.linspace(0, 1, 70) ** 1.5 * max(strains.max(), eps_R)
+    order = list(CURVES)
+    for found in sorted(fits, key=lambda found: order.index(found.curve.name)):
+        name = found.curve.name
+        chart.line(1000 * along, found.curve.stress(along), name, series=order.index(name), weight=1.4, fit=False)
+    drawn = slice(None, None, -(-len(strains) // MOST_DRAWN))
+    chart.points(1000 * strains[drawn], stresses[drawn], "measured", colour="ink", marker="o", size=6, hollow=True)
+    chart.vline(1000 * along[-1], "eps_R" if eps_R >= strains.max() else "")
+    chart.points(1000 * along[-1], 0, size=0)
+    names = Axis(ticks=tuple(found.curve.name for found in reversed(fits)))
+    ranking = picture.chart("Shorter is better", Axis("Standard error", "MPa"), names)
+    for place, found in enumerate(reversed(fits)):
+        ranking.bars(place, found.error, horizontal=True, series=order.index(found.curve.name))
+    return picture
+
+
+COLUMNS = [
+    Column("eps", "strain, compression positive", at_least=0, aliases=("strain", "ε", "деформация")),
+    Column("sigma", "stress, compression positive", "MPa", at_least=0, aliases=("stress", "σ", "напряжение")),
+]
+ranking = topic.analysis("fit-laws", "Fit and rank the eight laws", COLUMNS, prism_curve)
+ranking.input(
+    "eps_R", "Strain at the strength", PEAK_STRAIN, slider=(0.001, 0.004, 0.00005), at_least=1e-4, at_most=0.05
+)
+
+
+@ranking.method
+def rank(table: Any, options: Result) -> Findings:
+    (strains, stresses), eps_R = measured(table), options["eps_R"]
+    fits, notices = [], []
+    for curve in CURVES.values():
+        try:
+            fits.append(fit(curve, strains, stresses, eps_R))
+        except ConvergenceError as error:
+            notices.append(("warning", f"{error} It is left out of the ranking."))
+    if not fits:
+        raise InputError("No law could be fitted. Is this a stress–strain curve in compression?")
+    fits.sort(key=lambda found: found.error)
+    best = fits[0]
+    share = format_number(100 * best.error / stresses.max(), 2)
+    notices.insert(0, ("good", f"{best.curve.name} fits best: its standard error is {share} % of the greatest stress."))
+    for found in (found for found in fits if found.bounded):
+        names = " and ".join(found.bounded)
+        notices.append(("info", f"In the {found.curve.name} law, the data do not fix {names}: it ran to its bound."))
+    if strains.max() < 0.9 * eps_R:
+        notices.append(
+            ("warning", f"The data stop well short of eps_R = {eps_R:g}, so the stresses there are guesses.")
+        )
+    rows = [
+        {
+            "Law": found.curve.name,
+            "Fitted": found.free,
+            "Standard error [MPa]": round(found.error, 3),
+            "Worst miss [MPa]": round(found.worst, 2),
+            "σ at eps_R [MPa]": round(float(found.curve.stress(eps_R)), 1),
+            "Coefficients": coefficients_text(found.curve),
+        }
+        for found in fits
+    ]
+    values = {f.curve.name: dict(zip(f.curve.symbols, map(float, f.curve.coefficients), strict=True)) for f in fits}
+    return Findings(draw_fits(fits, strains, stresses, eps_R), notices, {"Best first": rows}, values)

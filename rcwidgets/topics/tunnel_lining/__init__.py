@@ -1,0 +1,11 @@
+from rcwidgets.declare import Topic
+from rcwidgets.sources import journal_2006
+
+topic = Topic(
+    __name__,
+    22,
+    "Stress in a tunnel lining",
+    group="Durability and assessment",
+    question="What stress does a standing tunnel lining carry, and how far can the gauges be trusted?",
+    source=journal_2006("Manukyan", "stresses in the concrete linings of underground structures in difficult ground"),
+)

@@ -1,0 +1,89 @@
+"""From a table of gauge readings to the stress at each support, stage by stage."""
+
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.declare import Column, Findings, InputError, Result, format_number
+from rcwidgets.topics.tunnel_lining import topic
+from rcwidgets.topics.tunnel_lining.calculators import block, declare_cut
+from rcwidgets.topics.tunnel_lining.figures import stages_picture
+
+COLUMNS = [
+    Column("stage", "Drilling stage", aliases=("стадия",), at_least=0),
+    Column("dynamometer", "Dynamometer", kind="text", aliases=("динамометр",)),
+    Column("support", "Support", aliases=("опора",), choices={"left": ("левая",), "right": ("правая",)}),
+    Column("A_1", "Reading of the first gauge", aliases=("C1", "С1")),
+    Column("A_2", "Reading of the second gauge", aliases=("C2", "С2")),
+    Column("eps_0", "Calibration, divisions per tf", "1/tf", above=0),
+]
+readings = topic.analysis("lining-readings", "Gauge readings", COLUMNS, lambda: topic.dataset("readings.csv"))
+declare_cut(readings)
+readings.input("tolerance", "Flag differences above", 20, "%", slider=(5, 50, 1))
+
+
+def _check(table: Any) -> None:
+    """Supports can only be compared from stage to stage if every dynamometer was read at each."""
+    stages = set(table["stage"])
+    if len(stages) < 2:
+        raise InputError("At least two stages are needed: the first gives the zero readings, before any slot is cut.")
+    for name, rows in table.groupby("dynamometer", sort=False):
+        if (again := rows[rows["stage"].duplicated()]).size:
+            raise InputError(f"Row {again.index[0]}: dynamometer {name} has stage {again['stage'].iloc[0]:g} twice.")
+        if missing := stages - set(rows["stage"]):
+            raise InputError(f"Dynamometer {name} has no reading at stage {min(missing):g}.")
+        for column, what in (("support", "support"), ("eps_0", "calibration eps_0")):
+            if (other := rows[rows[column] != rows[column].iloc[0]]).size:
+                raise InputError(f"Row {other.index[0]}: dynamometer {name} changes its {what}.")
+
+
+def reduce(table: Any, **cut: float) -> Any:
+    """Each row's strains since the first stage, its load, and the stress if it stood for its whole support."""
+    _check(table)
+    rows = table.sort_values("stage", kind="stable")
+    zero = rows.groupby("dynamometer")[["A_1", "A_2"]].transform("first")
+    rows = rows.assign(eps_C1=zero["A_1"] - rows["A_1"], eps_C2=zero["A_2"] - rows["A_2"])
+    eps, eps_0 = ((rows["eps_C1"] + rows["eps_C2"]) / 2).to_numpy(), rows["eps_0"].to_numpy()
+    alone = block(eps_1=eps, eps_2=eps, eps_01=eps_0, eps_02=eps_0, **cut)
+    return rows.assign(eps=eps, P=alone["P_1"], sigma=alone["sigma_1"])
+
+
+def _support_notices(support: str, stresses: Any, R_b: float, tolerance: float) -> list[tuple[str, str]]:
+    before, last = stresses.iloc[-2:]
+    said = f"The {support} support ends at {format_number(last, 3)} MPa"
+    notices = [("info", f"{said}, {last / R_b:.0%} of R_b.")]
+    if last > R_b:
+        notices = [("bad", f"{said}, more than R_b.")]
+    elif last < 0:
+        notices = [("warning", f"{said}: its readings rose. Compression must lower them; check the sign.")]
+    if len(stresses) == 2:
+        notices.append(("warning", f"One stage of drilling cannot show whether the {support} support has settled."))
+    elif abs(last - before) > tolerance * abs(last):
+        text = f"The {support} support has not settled: a stage earlier it stood at {format_number(before, 3)} MPa."
+        notices.append(("warning", text))
+    return notices
+
+
+@readings.method
+def analyse(table: Any, options: Result) -> Findings:
+    rows = reduce(table, **{name: options[name] for name in ("D", "l", "t")})
+    tolerance = options.base("tolerance")
+    stresses = rows.pivot_table("sigma", "stage", "support")
+    last = rows[rows["stage"] == stresses.index[-1]]
+    notices = [n for side in stresses for n in _support_notices(side, stresses[side], options["R_b"], tolerance)]
+    uneven = rows[np.abs(rows["eps_C1"] - rows["eps_C2"]) > 2 * tolerance * np.abs(rows["eps"])]
+    if places := [f"no. {row.dynamometer} at stage {row.stage:g}" for row in uneven.itertuples()]:
+        listed = ", ".join(places[:8]) + (f" and {len(places) - 8} more" if len(places) > 8 else "")
+        notices.append(("warning", f"The two gauges lie over {tolerance:.0%} from their mean in {listed}."))
+    by_stage = {"stage": [f"{stage:g}" for stage in stresses.index]}
+    for side in stresses:
+        by_stage[f"N, {side} [kN]"] = rows[rows["support"] == side].groupby("stage")["P"].mean().tolist()
+        by_stage[f"sigma, {side} [MPa]"] = stresses[side].tolist()
+    final = last[["dynamometer", "support", "eps_C1", "eps_C2", "eps", "P"]].reset_index(drop=True)
+    final.attrs = {"units": {"P": "kN"}}
+    return Findings(
+        stages_picture(rows, stresses),
+        notices,
+        {"Load on one dynamometer and stress, by stage": by_stage, "The last stage, strains in divisions": final},
+        {f"sigma_{side}": float(stresses[side].iloc[-1]) for side in stresses},
+    )

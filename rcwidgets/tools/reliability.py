@@ -1,0 +1,325 @@
+"""How likely a step of any calculator is to pass a limit when inputs scatter: by linearisation, FORM and sampling."""
+
+import math
+import numbers
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.core import units
+from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.evaluation import Evaluation
+from rcwidgets.core.expression import Variable
+from rcwidgets.core.model import Model, Requirement
+from rcwidgets.core.notation import GREEK
+from rcwidgets.core.numbers import format_number
+from rcwidgets.core.result import Result
+from rcwidgets.core.solving import Solved
+from rcwidgets.core.variables import Input, read_value, with_unit
+from rcwidgets.mechanics.reliability import Distribution, failure_probability, form, index_of, linearised
+from rcwidgets.mechanics.reliability_simulation import CONFIDENCE, LARGEST_CHUNK, Simulation, simulate
+from rcwidgets.plotting.picture import Axis, Picture
+from rcwidgets.tools.findings import Findings
+from rcwidgets.tools.progress import progress
+
+MOST_SAMPLES = 10**10
+PLOTTED_SAMPLES = 50_000
+SOLVED_CHUNK = 1024  # A solver holds many arrays for each case.
+FEW_FAILURES = 10
+DISAGREEMENT = 0.1  # in the index, beyond the sample's interval
+LIMIT = "the limit"  # The key of a random limit: no input can have a space in its name.
+EXAMPLE = '("lognormal", 2.5, "15 %")'
+SURE = f"{100 * CONFIDENCE:g} %"
+
+Notices = list[tuple[str, str]]
+
+
+def read_distribution(given: Any, name: str, unit: str) -> Distribution:
+    """(kind, mean, scatter) in `unit`. The scatter is a coefficient of variation, or 'sd' and a standard deviation."""
+    try:
+        if len(given) != 3 or not isinstance(given[0], str):
+            raise InputError(f"give one value, or a distribution as (kind, mean, scatter), such as {EXAMPLE}.")
+        mean = _one_value(given[1], unit)
+        return Distribution(given[0].strip().lower(), mean, _deviation(given[2], mean, unit))
+    except InputError as error:
+        raise InputError(f"{name}: {error}", name) from None
+
+
+def _one_value(given: Any, unit: str) -> float:
+    value = read_value(given, unit)
+    if np.ndim(value) or not np.isfinite(value):
+        raise InputError(f"{quoted(given)} must be one finite number.")
+    return float(value)
+
+
+def _deviation(scatter: Any, mean: float, unit: str) -> float:
+    if isinstance(scatter, str) and (prefix := re.match(r"\s*sd\s*=?", scatter, re.IGNORECASE)):
+        return _one_value(scatter[prefix.end() :], unit)
+    as_deviation = f'"{f"sd 5 {unit}".strip()}"'
+    ways = f'Write a coefficient of variation as "15 %" or 0.15, and a standard deviation as {as_deviation}.'
+    try:
+        variation = _one_value(scatter, "")
+    except InputError:
+        raise InputError(f"the scatter {quoted(scatter)} is not understood. {ways}") from None
+    if variation < 0 or (variation > 1 and "%" not in str(scatter)):
+        raise InputError(f"the scatter {quoted(scatter)} would be {format_number(100 * variation)} %. {ways}")
+    if variation and not mean:
+        raise InputError(f"a share of a zero mean is no scatter. Give a standard deviation, such as {as_deviation}.")
+    return variation * abs(mean)
+
+
+class _LimitState:
+    """A calculator, a step and its limit, as a margin that `mechanics` can work on. Values are in shown units."""
+
+    def __init__(self, model: Model, name: str, given: Mapping[str, Any], limit: Any, upper: bool) -> None:
+        self.model, self.step, self.upper = model, model.step_named(name), upper
+        self.random: dict[str, Distribution] = {}
+        self.notices: Notices = []
+        self.named_limit = ""
+        self.limit = self._read_limit(limit)
+        targets = [name, self.named_limit] if self.named_limit else [name]
+        needed = model.needed_for(targets)
+        self.means = model.read({key: self._read_input(key, value, needed) for key, value in given.items()})
+        if arrays := [key for key, value in self.means.items() if np.ndim(value)]:
+            raise InputError(f"Give {arrays[0]} one value, or a distribution such as {EXAMPLE}.", arrays[0])
+        # The declared order, so that a seed gives the same samples however the call is written.
+        self.random = {key: self.random[key] for key in (*model.inputs, LIMIT) if key in self.random}
+        if not self.random:
+            raise InputError(f"Give a distribution, such as {EXAMPLE}, to at least one input that {name} depends on.")
+        # Every check for impossible inputs is made, except one that would need a solver of its own.
+        checked = [item.holds.names() for item in model.sequence if isinstance(item, Requirement)]
+        cheap = [names for names in checked if not self._solves(model.needed_for(names) - needed)]
+        self.steps = targets + [key for names in cheap for key in names]
+        self.chunk = SOLVED_CHUNK if self._solves(needed) else LARGEST_CHUNK
+        self.at_means = Result(Evaluation(model, self.means).run(self.steps))
+        for target in targets:
+            self.at_means[target]  # Raises if the step does not apply at the means.
+        self.reasons: dict[str, str] = {}
+        self.plotted: list[Any] = []
+        self._room = PLOTTED_SAMPLES
+
+    def _solves(self, names: set[str]) -> bool:
+        formulas = [step.formula for name, step in self.model.steps.items() if name in names]
+        return any(isinstance(node, Solved) for formula in formulas for node in formula.walk())
+
+    def _read_limit(self, limit: Any) -> float:
+        if isinstance(limit, tuple | list):
+            spread = read_distribution(limit, "The limit", self.step.unit)
+            if spread.deviation:
+                self.random[LIMIT] = spread
+            return float(spread.mean)
+        if isinstance(limit, str) and limit.strip()[:1].isalpha():
+            self.named_limit = limit.strip()
+            other = self.model.variable(self.named_limit)
+            numeric = other.name in self.model.steps or isinstance(other, Input)
+            if other is self.step or not numeric or units.dimension(other.unit) != units.dimension(self.step.unit):
+                raise InputError(f"The limit must be another quantity of the same kind as {self.step.name}.")
+            return math.nan
+        try:
+            return _one_value(limit, self.step.unit)
+        except InputError as error:
+            raise InputError(f"The limit: {error}") from None
+
+    def _read_input(self, name: str, value: Any, needed: set[str]) -> Any:
+        declared = self.model.input_named(name)
+        if not isinstance(value, tuple | list):
+            return value
+        if not isinstance(declared, Input) or declared.integer:
+            raise InputError(f"{name} is a choice or a count, so it takes one value and no distribution.", name)
+        spread = read_distribution(value, name, declared.unit)
+        if name not in needed:
+            self.notices.append(("info", f"{self.step.name} does not depend on {name}, so its scatter is left out."))
+        elif spread.deviation:
+            self.random[name] = spread
+        return spread.mean
+
+    def _sides(self, values: tuple[Any, ...]) -> tuple[Any, Any, Evaluation]:
+        drawn = dict(zip(self.random, values, strict=True))
+        limit = drawn.pop(LIMIT, self.limit)
+        result = Result(Evaluation(self.model, self.means | drawn, masked=True).run(self.steps))
+        if self.named_limit:
+            limit = result.value(self.named_limit, self.step.unit)
+        return result.value(self.step.name), limit, result.evaluation
+
+    def margin(self, *values: Any) -> Any:
+        value, limit, _ = self._sides(values)
+        return limit - value if self.upper else value - limit
+
+    def sampled_margin(self, *values: Any) -> Any:
+        """The margin, keeping the first samples for the picture and an example of each impossibility."""
+        value, limit, evaluation = self._sides(values)
+        for flag in evaluation.impossible:
+            if flag[0] not in self.reasons:
+                self.reasons[flag[0]] = evaluation.worded(flag, counted=False)
+        if self._room > 0:
+            self.plotted.append(np.array(np.broadcast_arrays(value, limit))[:, : self._room])
+            self._room -= len(values[0])
+        return limit - value if self.upper else value - limit
+
+    def warnings_at(self, point: Mapping[str, float]) -> list[str]:
+        """Those that the means do not already raise."""
+        inputs = self.means | {name: np.float64(value) for name, value in point.items() if name != LIMIT}
+        there, known = Evaluation(self.model, inputs, masked=True).run(self.steps), self.at_means.evaluation.cautions()
+        return [there.worded(flag) for flag in there.cautions() if flag[0] not in dict(known)]
+
+    def variable(self, name: str) -> Variable:
+        return self.step if name == LIMIT else self.model.inputs[name]
+
+    @property
+    def failure(self) -> str:
+        limit = self.named_limit or with_unit(self.limit, self.step.unit)
+        passes = "exceeds" if self.upper else "falls below"
+        return f"{self.step.symbol} {passes} {'its limit' if LIMIT in self.random else limit}"
+
+
+def reliability(
+    model: Model,
+    step: str,
+    given: Mapping[str, Any],
+    *,
+    at_most: Any = None,
+    at_least: Any = None,
+    samples: int = 100_000,
+    seed: int = 0,
+) -> Findings:
+    """Each of `given` is a value or a distribution. The limit is a value, a distribution, or a step's or input's name.
+
+    `samples=0` leaves Monte Carlo out. A value that a method cannot give is None, and a notice says why.
+    """
+    if (at_most is None) == (at_least is None):
+        raise InputError("Name one limit: either at_most or at_least.")
+    samples, seed = _whole("samples", samples, MOST_SAMPLES), _whole("seed", seed, 2**63)
+    state = _LimitState(model, step, given, at_least if at_most is None else at_most, upper=at_most is not None)
+    variables = list(state.random.values())
+    first, nearest = linearised(state.margin, variables), form(state.margin, variables)
+    with progress(samples, "samples") as bar:
+        sample = simulate(state.sampled_margin, variables, samples, seed, bar.update, state.chunk)
+
+    values: dict[str, Any] = {}
+    for method, index in (("fosm", first), ("form", nearest)):
+        beta = None if np.isnan(index.beta[0]) else float(index.beta[0])
+        values |= {f"beta_{method}": beta, f"P_f_{method}": None if beta is None else float(failure_probability(beta))}
+    low, high = sample.interval
+    point = {
+        name: float(v.at(nearest.beta * nearest.alpha[row])[0]) for row, (name, v) in enumerate(state.random.items())
+    }
+    shares = sample.shares if values["beta_form"] is None else nearest.shares[:, 0]
+    values |= {
+        "beta_mc": None if sample.probability is None else float(index_of(sample.probability)),
+        "P_f_mc": sample.probability,
+        "beta_interval": (float(index_of(high)), float(index_of(low))),
+        "P_f_interval": (low, high),
+        "failures": sample.failures,
+        "impossible": sample.impossible,
+        "shares": None if np.isnan(shares).any() else dict(zip(state.random, map(float, shares), strict=True)),
+        "design_point": None if values["beta_form"] is None else point,
+    }
+    notices = _method_notices(state, values) + _sample_notices(state, sample, values) + state.notices
+    notices += [("warning", text) for text in state.at_means.warnings]
+    if values["design_point"]:
+        notices += [("warning", f"At the likeliest failure: {text}") for text in state.warnings_at(point)]
+    return Findings(_picture(state, values["shares"]), notices, _tables(state, values, samples), values)
+
+
+def _whole(name: str, value: Any, most: int) -> int:
+    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    if not is_number or not 0 <= value <= most or value % 1:
+        raise InputError(f"{name} is {quoted(value)}; it must be a whole number from 0 to {most:,}.", name)
+    return int(value)
+
+
+def _chance(probability: float) -> str:
+    return format_number(probability, 3) if probability > 1e-300 else "below 1e-300"
+
+
+def _method_notices(state: _LimitState, values: Mapping[str, Any]) -> Notices:
+    if values["beta_form"] is None:
+        why = "the limit may be out of reach, or the calculator may jump or have no value there"
+        notices = [("warning", f"FORM found no nearest point at which {state.failure}: {why}.")]
+    else:
+        chance, beta = _chance(values["P_f_form"]), values["beta_form"]
+        notices = [("info", f"By FORM, the probability that {state.failure} is {chance}, and β = {beta:.2f}.")]
+    if values["beta_fosm"] is None:
+        notices.append(("warning", f"Linearisation gives no index: {state.step.name} has no slope at the means."))
+    return notices
+
+
+def _sample_notices(state: _LimitState, sample: Simulation, values: Mapping[str, Any]) -> Notices:
+    if not sample.samples:
+        return []
+    (low, high), (least, most) = values["P_f_interval"], values["beta_interval"]
+    count = f"{sample.samples:,} samples"
+    if sample.impossible == sample.samples:
+        notices = [("bad", "No sample was possible, so Monte Carlo says nothing.")]
+    elif not sample.failures:
+        bound = f"the probability is below {_chance(high)} and β is above {least:.2f}"
+        notices = [("warning", f"None of {count} failed. That gives only a bound: with {SURE} confidence, {bound}.")]
+    elif sample.probability is None:
+        bound = f"the probability is above {format_number(low, 6)} and β is below {most:.2f}"
+        notices = [("bad", f"Every possible sample failed. That gives only a bound: with {SURE} confidence, {bound}.")]
+    else:
+        span = f"the probability is {_chance(low)} to {_chance(high)}, and β is {least:.2f} to {most:.2f}"
+        notices = [("info", f"{sample.failures:,} of {count} failed. With {SURE} confidence, {span}.")]
+        if sample.failures < FEW_FAILURES:
+            notices.append(("warning", "So few failures make a rough estimate. Take more samples."))
+    if sample.impossible:
+        examples = [text for _, text in sorted(state.reasons.items())] or ["The step does not apply to them."]
+        treated = "The estimate leaves them out; the interval allows for their all failing, or none."
+        notices.append(("warning", f"{sample.impossible:,} of {count} are impossible. {treated} {' '.join(examples)}"))
+    if values["beta_form"] is not None and not least - DISAGREEMENT < values["beta_form"] < most + DISAGREEMENT:
+        why = "the limit is strongly curved, or there is more than one way to fail"
+        notices.append(("warning", f"FORM disagrees with the sample: {why}. Trust the sample."))
+    return notices
+
+
+def _tables(state: _LimitState, values: Mapping[str, Any], samples: int) -> dict[str, Any]:
+    def figure(value: float | None, digits: int) -> float:
+        return math.nan if value is None else float(format_number(value, digits))
+
+    methods = {"fosm": "Linearisation", "form": "FORM"} | ({"mc": "Monte Carlo"} if samples else {})
+    by_method = [
+        {"method": label, "β": figure(values[f"beta_{key}"], 4), "P_f": figure(values[f"P_f_{key}"], 3)}
+        for key, label in methods.items()
+    ]
+    shares, point = values["shares"] or {}, values["design_point"] or {}
+    by_input = [
+        {
+            "input": name,
+            "distribution": spread.kind,
+            "mean": spread.mean,
+            "standard deviation": spread.deviation,
+            "likeliest failure": figure(point.get(name), 3),
+            "unit": state.variable(name).unit,
+            "share [%]": round(100 * shares.get(name, math.nan), 1),
+        }
+        for name, spread in state.random.items()
+    ]
+    return {"The index by each method": by_method, "The random inputs": by_input}
+
+
+def _picture(state: _LimitState, shares: Mapping[str, float] | None) -> Picture | None:
+    picture = Picture(
+        f"How often {state.failure}, and each input's share in that.", max(280, 90 + 22 * len(state.random))
+    )
+    sides = np.hstack([np.empty((2, 0)), *state.plotted])
+    sides = sides[:, np.isfinite(sides).all(axis=0)]
+    if sides.size and np.ptp(sides):
+        axes = Axis.of(state.step, zero=False), Axis("Share of the samples", "%")
+        chart = picture.chart("The scatter against the limit", *axes, width=1.3)
+        edges = np.histogram_bin_edges(np.quantile(sides, [0.0001, 0.9999]), 60)
+        for row, label in zip(sides, (state.step.symbol, state.named_limit or "limit"), strict=True):
+            if not np.ptp(row):
+                chart.vline(row[0], label, colour="limit", dashes="--")
+                continue
+            heights = 100 * np.histogram(row, edges)[0] / len(row)
+            chart.band(np.repeat(edges, 2)[1:-1], 0, np.repeat(heights, 2), label, opacity=0.35)
+            chart.line(np.repeat(edges, 2)[1:-1], np.repeat(heights, 2), weight=1.2)
+    if shares:
+        order = sorted(shares, key=lambda name: -round(shares[name], 6))
+        symbols = ["limit" if name == LIMIT else state.variable(name).symbol for name in order]
+        names = Axis(ticks=tuple(GREEK.get(symbol, symbol) for symbol in symbols), flip=True)
+        chart = picture.chart("What causes failure", Axis("Share", "%", limits=(0, 100)), names)
+        chart.bars(range(len(order)), [100 * shares[name] for name in order], horizontal=True)
+    return picture if picture.charts else None

@@ -1,0 +1,11 @@
+from rcwidgets.declare import Topic
+from rcwidgets.sources import ALIMOV
+
+topic = Topic(
+    __name__,
+    21,
+    "The reliability of a beam",
+    group="Durability and assessment",
+    question="How likely is a beam to fail, which uncertainty is to blame, and what load is safe enough?",
+    source=ALIMOV,
+)

@@ -1,0 +1,87 @@
+"""Expected values: the thesis's section 5.3, closed forms, and Pystra."""
+
+import math
+
+import pystra
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import rcwidgets as rc
+
+beam, attacked = map(rc.calculator, ("beam-reliability", "attacked-beam-reliability"))
+TESTED = {"R_s": "11987.5 kgf/cm²", "R_b": "274.7 kgf/cm²", "F": "396 kgf"}
+NAMES = ("R_s", "A_s", "h_0", "b", "R_b", "F", "L")
+
+
+@pytest.mark.parametrize(("calculator", "new"), [(beam, {}), (attacked, {"t": 0})])
+def test_table_5_5(calculator, new):
+    result = calculator(**TESTED, **new)
+    printed = dict(zip(NAMES, (3452.1, 1438.3, 1529.2, 36.31, 118.03, 2376, 475.2), strict=True))
+    assert {name: result.value(f"S_{name}", "kgf·cm") for name in NAMES} == pytest.approx(printed, rel=3e-4)
+    assert result.value("Z", "kgf·cm") == pytest.approx(29675.13 - 11880, abs=0.01)
+    assert result["beta_fosm"] == pytest.approx((29675.13 - 11880) / math.sqrt(5871191.04 + 16339156.2))
+
+
+def test_the_design_strengths_before_table_5_6():
+    result = beam(**TESTED, v_R_b=0.135)
+    strengths = [result.value(name, "kgf/cm²") for name in ("R_bd", "R_sn", "R_sd")]
+    assert strengths == pytest.approx([164.52, 9628.36, 5135.13], abs=0.005)
+
+
+def test_table_5_7_and_the_shortened_lever_arm():
+    result = attacked(**TESTED, t="12500 h")
+    assert result["a_1"] == pytest.approx(5)
+    assert result.value("M_u1", "kgf·cm") == pytest.approx(29675.13 - 11987.5 * 0.2041 * 0.5, abs=0.01)
+    assert [result.value(name, "kgf·cm") for name in ("S_R_s", "S_a_1")] == pytest.approx([3305.26, -36.7], abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("calculator", "load", "strengths"),
+    [(beam, "normal", "normal"), (beam, "Gumbel", "lognormal"), (attacked, "lognormal", "normal")],
+)
+def test_form_against_pystra(calculator, load, strengths):
+    def margin(R_s, A_s, h_0, b, R_b, F, L, a_1=0):
+        return R_s * A_s * (h_0 - a_1 - 0.5 * R_s * A_s / (R_b * b)) - F * L / 3
+
+    result, model = calculator(load=load, strengths=strengths), pystra.StochasticModel()
+    for name in (*NAMES, "a_1") if calculator is attacked else NAMES:
+        kind = getattr(pystra, {"F": load, "R_s": strengths, "R_b": strengths}.get(name, "normal").title())
+        model.addVariable(kind(name, result.base(name), result[f"v_{name}"] * result.base(name)))
+    peer = pystra.Form(stochastic_model=model, limit_state=pystra.LimitState(margin))
+    peer.run()
+    assert result["beta_form"] == pytest.approx(peer.getBeta(), abs=0.001)
+    assert result["P_f"] == pytest.approx(peer.getFailure(), rel=0.005)
+
+
+@given(st.floats(0.5, 12), st.floats(0.02, 0.3), st.floats(0.02, 0.3))
+def test_form_is_linearisation_where_the_margin_is_a_plane(F, v_F, v_h_0):
+    result = beam(F=F, **{f"v_{name}": 0 for name in NAMES} | {"v_F": v_F, "v_h_0": v_h_0})
+    assert result["beta_form"] == pytest.approx(result["beta_fosm"], abs=1e-6)
+
+
+def test_weak_concrete_is_found_as_a_second_way_to_fail():
+    result = beam(v_R_b=0.3)
+    force = result.base("R_s") * result["A_s"]
+    weakest = force / (120 * 2 * (125 - result.base("M") / force))
+    assert result["beta_form"] == pytest.approx((1 - weakest / result["R_b"]) / 0.3, abs=0.01)
+
+
+@pytest.mark.parametrize("calculator", [beam, attacked])
+@pytest.mark.parametrize(("beta_n", "v_F"), [(3.8, 0.2), (2.5, 0.1), (5, 0.3)])
+def test_the_allowable_load_gives_the_target(calculator, beta_n, v_F):
+    allowed = calculator(beta_n=beta_n, v_F=v_F)["F_n"]
+    assert calculator(F=allowed, v_F=v_F)["beta_fosm"] == pytest.approx(beta_n)
+
+
+def test_what_cannot_be_done_is_said():
+    assert "scatters too much" in beam(v_R_s=0.3).skipped("F_n")
+    assert beam(F=12)["beta_form"] < 0 and "Not reliable enough" in repr(beam(F=12))
+    assert "180 days" in attacked(t=20).warnings[0]
+    for calculator, inputs, words in (
+        (beam, {f"v_{name}": 0 for name in NAMES}, "do not scatter"),
+        (beam, {"A_s": 400}, "reaches the bars"),
+        (attacked, {"k": 0.4, "t": 100}, "pushed the compressed zone"),
+    ):
+        with pytest.raises(rc.InputError, match=words):
+            calculator(**inputs)

@@ -5,7 +5,10 @@ from rcwidgets.core.model import Model
 
 
 def declare_tie(tie: Model, *, for_codes: bool = True) -> None:
-    """The inputs and the first steps. Only the design codes need the cover and the duration of the load."""
+    """The inputs and the first steps.
+
+    `for_codes` adds what the design codes need: the cover, the duration of the load, and no cracks below N_cr.
+    """
     d = tie.input("d", "Bar diameter", 25, "mm", slider=(8, 40, 1), tested=(10, 40), keep_unit=True)
     N = tie.input("N", "Force, tension positive", 130, "kN", slider=(0, 400, 1), at_least=0)
     rho = tie.input(
@@ -30,7 +33,8 @@ def declare_tie(tie: Model, *, for_codes: bool = True) -> None:
     sigma_s = tie.step("sigma_s", "Steel stress at a crack", N / A_s, "MPa")
     tie.step("eps_sII", "Steel strain at a crack", sigma_s / E_s, eq="11")
 
-    tie.verdict(N_cr > N, "N = {N} is below the cracking force {N_cr}: the tie has no cracks.", "")
+    if for_codes:
+        tie.verdict(N_cr > N, "N = {N} is below the cracking force {N_cr}: the tie has no cracks.", "")
     tie.verdict(N_ult >= N, "", "Not enough capacity: N = {N} exceeds the yield force {N_ult}.")
     tie.warn(N_ult < N, "The formulas assume elastic steel; above {N_ult} the real cracks are wider than these.")
     tie.warn(N_cr > N_ult, "The bar yields as soon as the concrete cracks ({N_cr} against {N_ult}): too little steel.")

@@ -1,0 +1,11 @@
+from rcwidgets.declare import Topic
+from rcwidgets.sources import TUR_DRAGAN
+
+topic = Topic(
+    __name__,
+    13,
+    "Bond and slip",
+    group="Cracking",
+    question="How far does a bar need to hand its force to the concrete, and where does the next crack form?",
+    source=TUR_DRAGAN,
+)

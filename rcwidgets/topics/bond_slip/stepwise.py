@@ -1,0 +1,63 @@
+"""The transfer zone slice by slice, equations (9) to (11), from the point of no slip to the crack.
+
+The paper fixes each slice's length and finds its strains by Newton's method. Fixing its slip instead satisfies the
+same two balances with no iteration, and avoids their trivial solution in which nothing ever slips.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rcwidgets.core.errors import ConvergenceError
+
+# The calculator's names for the arguments of `march` after the first.
+ARGUMENTS = "slices c tau_max tau_f s_1 s_3 alpha"
+
+
+class Profile(NamedTuple):
+    """Values at the ends of the slices, along the last axis. `gap` is the steel strain less the concrete's."""
+
+    x: Any
+    slip: Any
+    tau: Any
+    gap: Any
+
+
+def bond_stress(slip: Any, tau_max: Any, tau_f: Any, s_1: Any, s_3: Any, alpha: Any) -> Any:
+    """Model Code 1990 without a plateau: a power curve to s_1, a straight fall to s_3, then friction."""
+    return tau_max * np.minimum(slip / s_1, 1) ** alpha - (tau_max - tau_f) * np.clip((slip - s_1) / (s_3 - s_1), 0, 1)
+
+
+def march(last_slip: Any, *arguments: Any) -> Profile:
+    last_slip, slices, c, *law = (np.asarray(value, dtype=float)[..., None] for value in (last_slip, *arguments))
+    # Slices shorten towards the origin, where the law is infinitely steep. A case with fewer ends in empty ones.
+    share = np.minimum(np.arange(slices.max() + 1) / slices, 1)
+    slip = last_slip * share ** (4 / (1 - law[-1]))
+    tau = bond_stress(slip, *law)
+    step = np.diff(slip)
+    # (9) and (10) give Δgap = c·mean(τ)·Δx, and Δslip = mean(gap)·Δx. Their ratio has no Δx in it.
+    gap = np.sqrt(_running_sum(c * (tau[..., 1:] + tau[..., :-1]) * step))
+    lengths = 2 * step / np.maximum(gap[..., 1:] + gap[..., :-1], 1e-300)
+    return Profile(_running_sum(lengths), slip, tau, gap)
+
+
+def _running_sum(parts: Any) -> Any:
+    return np.concatenate([np.zeros_like(parts[..., :1]), np.cumsum(parts, axis=-1)], axis=-1)
+
+
+def transfer(eps_sII: Any, *arguments: Any) -> dict[str, Any]:
+    """The slip at which the concrete is left with no strain, (11), and the length that it takes."""
+    from scipy.optimize.elementwise import find_root
+
+    def excess(log_slip: Any, strain: Any, *others: Any) -> Any:
+        return np.log(march(np.exp(log_slip), *others).gap[..., -1] / strain)
+
+    found = find_root(excess, (-100.0, 40.0), args=(eps_sII, *arguments), tolerances={"fatol": 1e-11})
+    if not np.all(found.success | (found.status == -1)):
+        raise ConvergenceError("The slip at the crack did not converge.")
+    slip = np.where(found.success, np.exp(found.x), np.nan)
+    return {
+        "slip": slip,
+        "length": march(slip, *arguments).x[..., -1],
+        "residual": np.where(found.success, found.f_x, 0),
+    }

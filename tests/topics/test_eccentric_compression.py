@@ -18,7 +18,7 @@ CASE = {"b": 300, "h": 500, "a": 50, "R_b": 20, "omega": 0.75}
 STEEL = CASE | {"R_s": 400}
 REGIMES = [
     (600, 400, "tension bars yield"),
-    (1120, 230, "tension bars stay elastic"),
+    (1110, 230, "tension bars stay elastic"),
     (1500, 400, "bars on both faces"),
     (2200, 120, "no tension bars"),
     (3600, 20, "wholly compressed"),

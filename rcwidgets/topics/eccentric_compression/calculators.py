@@ -95,7 +95,7 @@ def declare_regimes(section: Calculator) -> None:
         PLAIN: N_plain >= N,
         YIELD: x_k <= xi_kR * h_0,
         NO_TENSION: h_02 >= xi_kR * h_0,
-        ELASTIC: sigma_s >= R_s / 2,
+        ELASTIC: sigma_s >= 0.75 * R_s,
     }
 
     def by_regime(formulas: Mapping[str, Expr | float]) -> Expr:

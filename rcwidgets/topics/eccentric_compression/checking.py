@@ -104,8 +104,9 @@ def declare_capacity(section: Calculator) -> None:
 def declare_service(section: Calculator) -> None:
     N = section.input("N", "Service force, compression", 800, "kN", slider=(50, 3000, 10))
     N_p = section.input("N_p", "Design force", 1200, "kN", slider=(100, 3000, 10))
-    A_s = section.input("A_s", "Steel at the far face", 1470, "mm²", slider=(200, 6000, 10))
+    A_s = section.input("A_s", "Steel at the far face", 1720, "mm²", slider=(200, 6000, 10))
     declare_section(section, e_0=400)
+    R_s = section.input("R_s", "Strength of steel", 350, "MPa", slider=(200, 450, 5), rare=True)
     R_bt_ser = section.input("R_bt_ser", "Tensile strength", 1.95, "MPa", slider=(0.8, 3, 0.05), symbol="R_bt,ser")
     section.input("E_b", "Modulus of concrete", 34500, "MPa", slider=(19000, 40000, 500), rare=True)
     e_0, e, b, h, h_0, R_b, omega = section.variables("e_0 e b h h_0 R_b omega")
@@ -127,7 +128,8 @@ def declare_service(section: Calculator) -> None:
     y_b = section.step("y_b", "Depth of the resultant", x_k * omega_2 / (1 + omega_2), "mm", eq="4", when=cracked)
     pull = maximum(N * (e_0 - 0.5 * h + y_b) / (h_0 - y_b), 0)
     N_s = section.step("N_s", "Pull in the far bars", pull, "kN", eq="15", when=cracked)
-    section.step("sigma_s", "Their stress", N_s / A_s, "MPa", when=cracked, key=True)
+    sigma_s = section.step("sigma_s", "Their stress", N_s / A_s, "MPa", when=cracked, key=True)
+    section.warn(sigma_s > R_s, "The bars would yield: {sigma_s} is above R_s = {R_s}.")
     section.verdict(N_crc >= N, "N = {N} is below the cracking force {N_crc}: no cracks.", "")
     offer_materials(section)
 

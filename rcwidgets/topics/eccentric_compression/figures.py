@@ -182,7 +182,8 @@ def three_methods() -> Picture:
     picture = Picture("Capacity by the curved block and by the code, each over the section solver's.", 290)
     e_0 = np.linspace(0, 900, 181)
     for title, bars in (("Equal bars on both faces", {}), ("Far bars only", {"A_sc": 0})):
-        chart = picture.chart(title, ECCENTRICITY, Axis("Capacity over the solver's", limits=(0.8, 1.2), zero=False))
+        share = Axis("Capacity over the solver's", limits=(0.85, 1.06), zero=False)
+        chart = picture.chart(title, Axis(ECCENTRICITY.label, "mm", (0, 900)), share)
         along = capacity(e_0=e_0, **bars)
         chart.line(e_0, along["ratio"], "curved block", weight=2.4)
         chart.line(e_0, along["N_code"] / along["N_solver"], "code's rectangle")

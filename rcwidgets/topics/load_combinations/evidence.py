@@ -105,8 +105,8 @@ def _stress(step: str, alpha_n: float, alpha_m: float) -> Callable[[], float]:
 
 topic.printed("after (3)", "Edge stress per unit α_n", "166.1", "kgf/cm²", _stress("sigma_top", 1, 0))
 topic.printed("after (3)", "Edge stress per unit α_m", "930.3", "kgf/cm²", _stress("sigma_top", 0, 1))
-for (_, (alpha_n, alpha_m, _, _), _), pair in zip(
-    FROM_CHARTS, (("451.9", "79.7"), ("421.9", "142.9"), ("463.2", "35.2")), strict=False
+for (alpha_n, alpha_m), pair in zip(
+    [row[1][:2] for row in FROM_CHARTS], (("451.9", "79.7"), ("421.9", "142.9"), ("463.2", "35.2")), strict=False
 ):
     for face, step, text in zip(("Top", "Bottom"), ("sigma_top", "sigma_bot"), pair, strict=True):
         topic.printed(
@@ -158,9 +158,9 @@ for name, text in zip(BEAMS, ("22", "25", "20", "22"), strict=True):
     for code in ("SNiP", "SP"):
         cause = CAUSES.get((name, code), "")
         topic.printed(name, f"Bar diameter for cracks, {code}", text, "mm", partial(_bar, name, code), differs=cause)
-for case, text in (("case 4", "1.29"), ("case 5", "1.49")):
-    shortfall = partial(lambda case: (_bar(f"{case}, M_2", "SP") / _bar(f"{case}, M_1", "SP")) ** 2, case)
-    topic.printed(case, "Shortfall of steel for cracks", text, "", shortfall)
+for pair_of, text in (("case 4", "1.29"), ("case 5", "1.49")):
+    shortfall = partial(lambda case: (_bar(f"{case}, M_2", "SP") / _bar(f"{case}, M_1", "SP")) ** 2, pair_of)
+    topic.printed(pair_of, "Shortfall of steel for cracks", text, "", shortfall)
 topic.not_recomputable(
     "case 7", "Three shear diagrams", "", "kN", "The figure is lost; the example here is illustrative."
 )

@@ -79,7 +79,8 @@ def draw_beam(result: Result) -> Picture:
     view.circle((np.arange(result["n"]) + 0.5) * b / result["n"], a, result["d"])
     view.dimension((1.12 * b, h - x), (1.12 * b, h), "x", "right")
     view.dimension((-0.12 * b, a), (-0.12 * b, h - x / 3), "z", "left")
-    chart = picture.chart("Width against bar size", beam.inputs["d"], Axis("Crack width", "mm", keep_unit=True), 2)
+    diameter = Axis.of(beam.inputs["d"], zero=False)
+    chart = picture.chart("Width against bar size", diameter, Axis("Crack width", "mm", keep_unit=True), 2)
     d = np.linspace(0.7, 1.5, 33) * result["d"]
     along = result.vary(d=d)
     for name, label in (("a_crc", "all loads"), ("a_crc_l", "long-term")):

@@ -45,6 +45,7 @@ def main(arguments: list) -> int:
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
     if testing:
         os.chdir(ROOT)
+        os.environ.setdefault("OMP_NUM_THREADS", "1")  # the tests already run on every core
         command = [
             "pytest",
             "--nbval",

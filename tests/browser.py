@@ -103,14 +103,31 @@ def chromium(height=768):
         browser.close()
 
 
-def open_in_lab(page, address, token, notebook):
-    page.goto(f"{address}/lab/tree/{notebook}?token={token}&reset")
-    page.wait_for_function(
-        """name => {
-            const open = window.jupyterapp?.shell.currentWidget;
-            return open?.context?.path === name && open.sessionContext?.session?.kernel?.status === 'idle';
+def open_in_lab(page, address, token, notebook, kernel=True):
+    if not page.url.startswith(address):
+        page.goto(f"{address}/lab?token={token}&reset")
+        page.wait_for_function("() => window.jupyterapp")
+    page.evaluate(
+        """async ([path, shouldStart]) => {
+            await window.jupyterapp.restored;
+            const request = {path, kernelPreference: {shouldStart, canStart: shouldStart}};
+            await (await window.jupyterapp.commands.execute('docmanager:open', request)).context.ready;
         }""",
-        arg=notebook,
+        [notebook, kernel],
+    )
+    if kernel:
+        page.wait_for_function(
+            "() => jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+        )
+
+
+def close_in_lab(page):
+    page.evaluate(
+        """async () => {
+            const open = window.jupyterapp.shell.currentWidget;
+            await open.sessionContext.shutdown();
+            open.dispose();
+        }"""
     )
 
 

@@ -1,5 +1,6 @@
 import os
 
+import matplotlib.font_manager  # noqa: F401 (builds the font cache now, or its notice would land in a workbook)
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(

@@ -22,7 +22,7 @@ class Workbook:
 
     def __repr__(self) -> str:
         topic = self._topic
-        parts = {
+        parts: dict[str, Mapping[str, Any]] = {
             "Calculators": topic.calculators,
             "Figures": topic.figures,
             "Tables": topic.tables,

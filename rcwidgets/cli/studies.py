@@ -39,7 +39,8 @@ def _points(calculator: Calculator, name: str, text: str) -> Any:
     if len(ends) != 2 or not count.isdecimal() or len(count) > 15 or name not in calculator.numeric_inputs:
         raise InputError(f"Write a range of numbers as {name}=low:high:count, not as {quoted(text)}.")
     refuse_too_many(calculator, int(count))
-    return np.linspace(*declared.read(ends), int(count))
+    low, high = declared.read(ends)
+    return np.linspace(low, high, int(count))
 
 
 @command(

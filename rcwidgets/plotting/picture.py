@@ -73,8 +73,8 @@ class Chart:
     z: Axis | None = None
     _series: int = -1
 
-    def _add(self, kind: str, x: Any, y: Any, label: str = "", series: int | None = None, **style: Any) -> None:
-        if series is None:
+    def _add(self, kind: str, x: Any, y: Any, label: str = "", /, **style: Any) -> None:
+        if (series := style.pop("series", None)) is None:
             self._series += bool(label)
             series = max(self._series, 0)
         series %= len(SERIES_COLOURS)
@@ -85,11 +85,13 @@ class Chart:
 
     def line(self, x: Any, y: Any, label: str = "", **style: Any) -> None:
         """Also takes `dashes`, `weight`, `opacity`, and `fit=False` to let it run off the chart. NaN makes a gap."""
-        self._add("line", *np.broadcast_arrays(x, y), label, **style)
+        x, y = np.broadcast_arrays(x, y)
+        self._add("line", x, y, label, **style)
 
     def points(self, x: Any, y: Any, label: str = "", **style: Any) -> None:
         """Also takes `marker`, `size`, `hollow`, `opacity` and `fit`."""
-        self._add("points", *np.broadcast_arrays(x, y), label, **style)
+        x, y = np.broadcast_arrays(x, y)
+        self._add("points", x, y, label, **style)
 
     def here(self, x: float, y: float, text: str = "") -> None:
         """Ring the current case."""
@@ -156,7 +158,7 @@ class Chart:
         """The line on which z[row, column] equals `level`."""
         from contourpy import contour_generator
 
-        stretches = contour_generator(x, y, np.ma.masked_invalid(z)).lines(level)
+        stretches: Any = contour_generator(x, y, np.ma.masked_invalid(z)).lines(level)
         gap = np.full((1, 2), np.nan)
         joined = np.vstack([gap, *(np.vstack([stretch, gap]) for stretch in stretches)])
         self.line(joined[:, 0], joined[:, 1], label, **style)

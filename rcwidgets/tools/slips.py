@@ -53,9 +53,9 @@ def slips(step: Step, values: Values) -> Iterator[Slip]:
     for variable in variables:
         for word, scale, taken in (("diameter", 0.5, "radius"), ("radius", 2.0, "diameter")):
             if word in variable.meaning.lower():
-                for size in (scale, 1 / scale):
+                for multiple in (scale, 1 / scale):
                     cause = f"the {word} {variable.symbol} was mixed up with the {taken}"
-                    yield Slip("radius", cause, _scaled(formula, values, variable, size))
+                    yield Slip("radius", cause, _scaled(formula, values, variable, multiple))
     for kind, cause, changed in sorted(variants(formula), key=lambda variant: variant[0] == "dropped"):
         yield Slip(kind, cause, changed.evaluate(values))
     for variable in variables:

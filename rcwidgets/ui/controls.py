@@ -76,8 +76,13 @@ class NumberField(Field):
         finally:
             self._writing = False
 
+    def _only_snapped(self, change: Any) -> bool:
+        """The browser moves a slider that we set to its nearest notch and reports that; a typed 12.5 must stay."""
+        old, new = (math.log10(v) if self.declared.log else v for v in (change.old, change.new))
+        return bool(abs(new - old) <= 0.51 * self.slider.step)
+
     def _slid(self, change: Any) -> None:
-        if not self._writing:
+        if not self._writing and not self._only_snapped(change):
             value = rounded(change.new, 3 if self.declared.log else 10)
             self.value, self.unreadable, self._writing = round(value) if self.declared.integer else value, None, True
             self.box.value = format_number(self.value * units.conversion(self.declared.unit, self.unit.value), 6)
@@ -174,5 +179,5 @@ class Controls(w.VBox):
     def _preset_list(self, group: str) -> Any:
         presets = [(preset.label, preset) for preset in self.model.presets if preset.group == group]
         made = w.Dropdown(options=[(f"{group or 'Preset'}…", ""), *presets], tooltip=group or "Preset")
-        made.observe(lambda change: change.new and self.put(self._values_of(change.new)), "value")
+        made.observe(lambda change: self.put(self._values_of(change.new)) if change.new else None, "value")
         return made

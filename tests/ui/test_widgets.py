@@ -64,6 +64,13 @@ def test_bad_input_is_explained_beside_its_field_and_the_result_is_stale(panel, 
     assert field.message.value == panel.message.value == ""
 
 
+def test_a_typed_value_survives_the_slider_snapping_to_a_notch(panel):
+    field = panel.controls.fields["d"]
+    field.box.value = "12.7"
+    field.slider.value = 12.5
+    assert panel.result["d"] == 12.7
+
+
 def test_the_unit_switch(panel):
     panel.controls.units.value = "kgf"
     assert "1623 kgf/cm²" in panel.summary.value and panel.controls.fields["L"].box.value == "300"

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.notation import labelled
@@ -72,11 +73,11 @@ class Inbox:
             for variable in exercise.asked
         }
         # As text, so that one mistyped cell costs one answer and not the whole sheet.
-        optional = {"kind": "text", "required": False, "blank": True, "default": ""}
-        columns = [Column(NAME.name, aliases=NAME.aliases, **optional), ID, Column("code", **optional)]  # type: ignore[arg-type]
+        optional: dict[str, Any] = {"kind": "text", "required": False, "blank": True, "default": ""}
+        columns = [Column(NAME.name, aliases=NAME.aliases, **optional), ID, Column("code", **optional)]
         columns += [
             Column(labelled(heading, v.unit), aliases=(heading,), **optional) for heading, (_, v) in asked.items()
-        ]  # type: ignore[arg-type]
+        ]
         table = read_table(source, columns)
         self.problems += [f"{source.name}: {note}" for note in table.attrs["notes"]]
         for row, cells in table.iterrows():

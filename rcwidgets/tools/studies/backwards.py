@@ -70,7 +70,8 @@ def solve(
         raise InputError(f"{name} has no value for any {unknown} in the range. {why}".strip())
     close = 1e-7 * max(abs(goal), 1e-3 * np.nanmedian(np.abs(gaps)))
     gaps[np.abs(gaps) <= 1e-5 * close] = 0.0
-    found, jumps = list(x[gaps == 0]), []
+    found = list(x[gaps == 0])
+    jumps: list[float] = []
     # An answer can also hide between the last possible point and the first impossible one.
     for index in np.flatnonzero((gaps[:-1] * gaps[1:] < 0) | (np.isnan(gaps[:-1]) != np.isnan(gaps[1:]))):
         place, gap = _narrowed(lambda x: at(x, (name,)).value(name) - goal, x[index], x[index + 1], declared.integer)

@@ -42,7 +42,7 @@ class Flags:
         for message, cases in reversed(flags):
             if message not in self._wording:
                 self._wording[message] = evaluation.worded((message, cases), counted=False)
-            covered = np.count_nonzero(cases) * (self.codes[part].size // np.size(cases))
+            covered = int(np.count_nonzero(cases)) * (self.codes[part].size // np.size(cases))
             self._counts[message] = self._counts.get(message, 0) + covered
             np.copyto(self.codes[part], list(self._wording).index(message) + 1, where=cases, casting="unsafe")
 

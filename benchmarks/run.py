@@ -1,0 +1,15 @@
+"""Run the benchmarks and print the table of docs/benchmarks.md: `python benchmarks/run.py [NAME ...]`."""
+
+import importlib
+import os
+import sys
+
+from common import report
+
+ALL = "slider arrays section_solver load_combinations reliability hand_check classroom kernel_memory panels"
+
+if __name__ == "__main__":
+    os.environ["TQDM_DISABLE"] = "1"
+    report([("What; its baseline", "Ours", "Baseline", "Ratio", "Target"), ("---",) * 5])
+    for name in sys.argv[1:] or ALL.split():
+        report(importlib.import_module(name).measure())

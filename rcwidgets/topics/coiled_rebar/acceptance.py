@@ -31,7 +31,7 @@ class Property:
 PROPERTIES = {
     "R_e": Property("R_e", "yield strength", "MPa", "S_e", "p_R", 500, (240, 800, 5), ("R_02", "R_0.2", "f_y")),
     "R_m": Property("R_m", "tensile strength", "MPa", "S_m", "p_R", 600, (300, 1000, 5), ("f_t", "f_u")),
-    "delta_5": Property("delta_5", "elongation at fracture", "%", "S_5", "p_delta", 14, (2, 30, 0.5), ("δ5", "A_5")),
+    "delta_5": Property("delta_5", "final elongation", "%", "S_5", "p_delta", 14, (2, 30, 0.5), ("δ5", "A_5")),
     "delta_p": Property("delta_p", "uniform elongation", "%", "S_p", "p_delta", 5, (1, 12, 0.5), ("δp",)),
 }
 OPTIONAL: dict[str, Any] = {"required": False, "blank": True}

@@ -3,13 +3,13 @@
 from rcwidgets.topics.curing_pressure import topic
 
 pair = topic.calculator("vacuum-curing-loss", "Losses of a paste cured in a vacuum")
-wc = pair.input("wc", "Water–cement ratio", 0.26, slider=(0.2, 0.6, 0.01), tested=(0.26, 0.3), symbol="w")
-rho_air = pair.input("rho_air", "Density, cured in air", 2128, "kg/m³", slider=(1700, 2300, 1))
-rho_vac = pair.input("rho_vac", "Density, cured in a vacuum", 1877, "kg/m³", slider=(1700, 2300, 1))
-R_air = pair.input("R_air", "Strength, cured in air", 38.8, "MPa", slider=(10, 60, 0.1))
-R_vac = pair.input("R_vac", "Strength, cured in a vacuum", 21.5, "MPa", slider=(10, 60, 0.1))
+rho_air = pair.input("rho_air", "Density in air", 2128, "kg/m³", slider=(1700, 2300, 1))
+rho_vac = pair.input("rho_vac", "Density in a vacuum", 1877, "kg/m³", slider=(1700, 2300, 1))
+R_air = pair.input("R_air", "Strength in air", 38.8, "MPa", slider=(10, 60, 0.1))
+R_vac = pair.input("R_vac", "Strength in a vacuum", 21.5, "MPa", slider=(10, 60, 0.1))
 s_air = pair.input("s_air", "Volume shrinkage in air", 2.4, "%", slider=(0, 15, 0.1), signed=True)
 s_vac = pair.input("s_vac", "Volume shrinkage in a vacuum", 0, "%", slider=(0, 15, 0.1), signed=True, rare=True)
+wc = pair.input("wc", "Water–cement ratio", 0.26, slider=(0.2, 0.6, 0.01), tested=(0.26, 0.3), symbol="w", rare=True)
 pair.require(s_air < 1, "A cube cannot shrink by {s_air}: nothing would be left.", s_air)
 pair.require(s_vac < 1, "A cube cannot shrink by {s_vac}: nothing would be left.", s_vac)
 

@@ -19,7 +19,7 @@ def declare_blow(test: Calculator) -> None:
 
 
 def declare_line(test: Calculator) -> None:
-    test.input("k_d", "Level that one blow breaks", 1.71, slider=(1.2, 2.2, 0.01))
+    test.input("k_d", "Level for one blow", 1.71, slider=(1.2, 2.2, 0.01))
     test.input("k_r", "Fall per tenfold blows", 0.24, slider=(0.15, 0.35, 0.005))
 
 
@@ -45,7 +45,7 @@ def declare_endurance(test: Calculator) -> None:
     test.warn(
         level < LOWEST_LEVEL,
         "The stress level {level} is below those at which specimens broke, 0.76 to 1.51. "
-        "The one tested at 0.71 outlasted the count, so the number of blows is an extrapolation.",
+        "The one tested at 0.71 has no count, only 'very many', so this number is an extrapolation.",
     )
     test.warn(level > HIGHEST_LEVEL, "The stress level {level} is above those tested, 0.76 to 1.51.")
     test.preset("Medium-grained cube, 450 mm", h=450)

@@ -12,8 +12,6 @@ from rcwidgets.topics.impact_endurance.fitting import BLOW_INPUTS, EnduranceLine
 
 SMALLER_CUBE = "A cube of 70 mm in place of 70.7 mm gives all six factors of table 2 as printed."
 K_AGREES = ("fine", "800")
-WHOLE_STRESS = (0.015, "the stress is printed to the nearest 1 MPa, and K to 0.01.")
-ROUNDED_RATIO = (0.005, "the rounding of the printed stress, strength and level.")
 LEVEL_DIFFERS = {("fine", "800"): "Our copy reads 1.40, but 43.7 / 30.5 is 1.43. The fit uses the stress."}
 
 
@@ -46,12 +44,12 @@ def _printed_rows() -> list[dict[str, str]]:
 def _enter(row: dict[str, str]) -> None:
     key, german = (row["series"], row["h"]), row["series"] == "coarse"
     place, case = "table 1" if german else "table 2", f"{key[0]} concrete, h = {key[1]} mm"
-    inputs = {name: float(row[name]) for name in (*BLOW_INPUTS, "sigma_d")}
-    factor, level = (rig.recomputed(step, **inputs) for step in ("K", "level"))
-    why: dict[str, Any] = {"within": WHOLE_STRESS} if german else {} if key == K_AGREES else {"differs": SMALLER_CUBE}
-    topic.printed(place, f"Rig factor, {case}", row["K_printed"], "", factor, **why)
-    why = {"within": ROUNDED_RATIO, "differs": LEVEL_DIFFERS.get(key, "")}
-    topic.printed(place, f"Stress level, {case}", row["level_printed"], "", level, **why)
+    measured = {"R": row["R"], "sigma_d": row["sigma_d"], "E_d": f"{float(row['E_d']) / 1000:g} GPa"}
+    exact = {name: float(row[name]) for name in ("m", "h", "V")}
+    factor, level = (rig.recomputed(step, **measured, **exact) for step in ("K", "level"))
+    cause = "" if german or key == K_AGREES else SMALLER_CUBE
+    topic.printed(place, f"Rig factor, {case}", row["K_printed"], "", factor, differs=cause)
+    topic.printed(place, f"Stress level, {case}", row["level_printed"], "", level, differs=LEVEL_DIFFERS.get(key, ""))
 
 
 def _fitted(index: int) -> float:

@@ -142,7 +142,7 @@ def _lines_by_series(tests: Any, scatter_in: str) -> tuple[list[dict[str, Any]],
 
 
 analysis = topic.analysis("drop-tests", "The endurance line from drop tests", COLUMNS, source_tests)
-analysis.input("K", "Rig factor, if not measured", 0.64, slider=(0.4, 1, 0.01), at_most=1)
+analysis.input("K", "Assumed rig factor", 0.64, slider=(0.4, 1, 0.01), at_most=1)
 analysis.input("confidence", "Confidence of the bands", 95, "%", slider=(50, 99, 1), at_most=99.9, symbol="P")
 analysis.choice("scatter", "Least squares in", ("level", "blows"))
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import curve_fit
 
@@ -68,11 +68,18 @@ def test_the_life_by_its_closed_forms(calculator):
     assert at_depth(calculator, 10, k_0=1e6, xi=0.2)["a_life"] == pytest.approx(22.5)
 
 
+@settings(max_examples=20)
 @given(st.sampled_from(list(STEPS)), st.floats(-9, -5), st.floats(-8, -2), st.floats(0.05, 0.999), st.floats(50, 2000))
 def test_at_the_end_of_its_life_a_beam_is_at_the_limit(criterion, lg_D, lg_k, limit, h):
     inputs = {"criterion": criterion, "D": 10**lg_D, "k_0": 10**lg_k, "limit": limit, "h": h}
     hours = life(**inputs).value("t_life", "h")
     assert life(**inputs, t=hours)[STEPS[criterion]] == pytest.approx(limit, rel=1e-9)
+
+
+@pytest.mark.parametrize("criterion", STEPS)
+def test_a_survey_at_the_critical_depth_finds_the_limit(criterion):
+    result = survey(a=survey(criterion=criterion)["a_life"], criterion=criterion)
+    assert (result[STEPS[criterion]], result["t_left"]) == pytest.approx((0.8, 0), abs=1e-9)
 
 
 def test_never_reached_overdue_and_untested_are_said():

@@ -34,7 +34,7 @@ def declare_surface() -> None:
     filler = mix.input(
         "filler", "Filler, of resin mass", 30, "%", slider=(10, 30, 0.5), tested=(10, 30), at_least=0, symbol="a"
     )
-    mix.input("S_y", "Scatter between twin tests", 187.4, "MPa", slider=(5, 250, 0.1))
+    mix.input("S_y", "Scatter of twin tests", 187.4, "MPa", slider=(5, 250, 0.1))
     mix.input("n", "Specimens of each mix", 2, slider=(2, 10), integer=True, at_least=2, at_most=1000)
     y_1, y_2, y_3, y_4, y_5, y_6, y_7, y_8, y_9 = (
         mix.input(

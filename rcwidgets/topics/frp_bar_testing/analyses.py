@@ -10,7 +10,6 @@ from rcwidgets.topics.frp_bar_testing import topic
 from rcwidgets.topics.frp_bar_testing.calculators import bar, batch, declare_factors, specimen
 from rcwidgets.topics.frp_bar_testing.figures import mark_strengths, sound_specimens
 
-SPECIMENS_REQUIRED = 15
 MOST_SERIES = 12
 
 
@@ -52,9 +51,6 @@ def judge_batch(table: Any, options: Result) -> Findings:
     mark_strengths(chart, result, cumulative=True)
     notices = [("good" if met else "bad", text) for met, text in result.verdicts]
     notices += [("warning", text) for text in result.warnings]
-    if sample.n < SPECIMENS_REQUIRED:
-        few = f"The acceptance rule asks for {SPECIMENS_REQUIRED} specimens. With {sample.n}, its factor rises"
-        notices.append(("warning", f"{few} from 2.33 to {result['k']:.2f}; the 1.64 of (3.6) makes no such allowance."))
     names = ("n", "R_m", "S", "v", "k", "X_low", "R_fn", "R_f")
     values = {name: result[name] for name in names}
     row = {f"{name} [{unit}]" if (unit := batch.variable(name).unit) else name: values[name] for name in names}

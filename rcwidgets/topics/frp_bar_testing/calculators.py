@@ -44,7 +44,7 @@ def declare_batch() -> None:
     X_k, gamma_f1, gamma_f2, gamma_f = batch.variables("X_k gamma_f1 gamma_f2 gamma_f")
     v = batch.step("v", "Coefficient of variation", S / R_m)
     batch.require(1.64 * v < 1, "S = {S} is so large beside the mean {R_m} that (3.6) leaves no strength.", S)
-    factor = Solver(_acceptance_factor, n, equation="95 % of bars exceed R_m − k·S, with 90 % confidence")
+    factor = Solver(_acceptance_factor, n, equation="the non-central t, for 95 % of bars at 90 % confidence")
     k = batch.step("k", "Acceptance factor", factor["k"])
     X_low = batch.step("X_low", "Proven strength", R_m - k * S, "MPa", eq="2.3", key=True)
     R_fn = batch.step("R_fn", "Characteristic strength", R_m * (1 - 1.64 * v), "MPa", eq="3.6", key=True)
@@ -53,6 +53,11 @@ def declare_batch() -> None:
         X_low >= X_k,
         "The batch is accepted: {n} specimens prove {X_low}, and {X_k} is required.",
         "The batch is not accepted: {n} specimens prove only {X_low}, and {X_k} is required.",
+    )
+    batch.warn(
+        n < 15,
+        "The acceptance rule asks for 15 specimens. With {n}, we raise its factor from 2.33 to {k}; "
+        "the 1.64 of (3.6) makes no such allowance.",
     )
     batch.warn(X_low <= 0, "{n} specimens with this scatter prove no strength at all. Test more.")
     batch.preset("Ø6.5 bars, table В.1", R_m=1198.75, S=148.65, n=15)

@@ -32,8 +32,8 @@ SLIPS = {
     "20.57": "It is below all three sags that are printed.",
     "1052.2": "The printed standard deviation, 1822.8, over √3 gives our value.",
     "5322577.3": "Our copy reads 5 for the first digit, 3.",
-    "1192933.2": "One digit differs.",
-    "63611.7": "One digit differs.",
+    "1192933.2": "Our copy reads 1192933.2 for 1192931.2.",
+    "63611.7": "Our copy reads 63611.7 for 63661.7.",
 }
 # Column of the appendix: our step, its words, its unit and the power of L in it.
 COLUMNS = {

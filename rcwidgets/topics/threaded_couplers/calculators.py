@@ -28,7 +28,7 @@ def size_name(low: int, high: int) -> str:
 
 
 def declare_strength_limit(model: Any) -> None:
-    model.input("sigma_B", "Specified tensile strength", 600, "MPa", slider=(500, 900, 10))
+    model.input("sigma_B", "Specified strength", 600, "MPa", slider=(500, 900, 10))
 
 
 def declare_limits(model: Any, rare: bool = False) -> None:
@@ -37,7 +37,7 @@ def declare_limits(model: Any, rare: bool = False) -> None:
     model.input(
         "slip_max", "Largest slip", 0.1, "mm", slider=(0.05, 0.3, 0.01), keep_unit=True, rare=rare, symbol="Δ_max"
     )
-    model.input("delta_min", "Least uniform elongation", 2, "%", slider=(1, 6, 0.5), rare=rare)
+    model.input("delta_min", "Least elongation", 2, "%", slider=(1, 6, 0.5), rare=rare)
 
 
 def declare_criteria() -> None:
@@ -53,7 +53,7 @@ def declare_criteria() -> None:
         keep_unit=True,
         symbol="Δ",
     )
-    delta_p = splice.input("delta_p", "Uniform elongation of the bar", 5.8, "%", slider=(0.5, 12, 0.1))
+    delta_p = splice.input("delta_p", "Uniform elongation", 5.8, "%", slider=(0.5, 12, 0.1))
     sigma_T = splice.input("sigma_T", "Specified yield strength", 500, "MPa", slider=(300, 600, 10))
     declare_limits(splice, rare=True)
     sigma_B, slip_max, delta_min = splice.variables("sigma_B slip_max delta_min")

@@ -8,7 +8,7 @@ from rcwidgets.topics.cellular_deflection import topic
 OVER_CUBE_STRENGTH = {"E_b": 480, "R_u": BENDING_OVER_CUBE, "R_t": 0.08}
 
 slab = topic.calculator("cellular-deflection", "Deflection of a cracked cellular concrete slab")
-q = slab.input("q", "Service load with own weight", 4.3, "kPa", slider=(0.5, 10, 0.1))
+q = slab.input("q", "Load, own weight included", 4.3, "kPa", slider=(0.5, 10, 0.1))
 span = slab.input("l", "Span", 5900, "mm", slider=(2000, 7000, 50))
 h_0 = slab.input("h_0", "Effective depth", 220, "mm", slider=(120, 320, 1), tested=(170, 235))
 b = slab.input("b", "Width, or web width of a T", 1490, "mm", slider=(200, 1600, 10))
@@ -16,7 +16,7 @@ A_s = slab.input("A_s", "Area of bottom bars", 1240, "mm²", slider=(200, 3000, 
 A_sc = slab.input("A_sc", "Area of top bars", 340, "mm²", slider=(0, 1000, 10), at_least=0)
 E_b = slab.input("E_b", "Modulus of concrete", 2350, "MPa", slider=(1000, 5000, 50), tested=(1000, 4200))
 surface = slab.choice("surface", "Bar surface", ["ribbed", "plain"])
-b_o = slab.input("b_o", "Both flange overhangs of a T", 0, "mm", slider=(0, 1300, 10), at_least=0)
+b_o = slab.input("b_o", "Flange width less web", 0, "mm", slider=(0, 1300, 10), at_least=0)
 h_f = slab.input("h_f", "Flange depth, or twice a′", 50, "mm", slider=(30, 110, 5))
 R_u = slab.input("R_u", "Compressive strength in bending", 3.4, "MPa", slider=(1.5, 7, 0.1), rare=True)
 R_t = slab.input("R_t", "Tensile strength", 0.4, "MPa", slider=(0.1, 1, 0.01), rare=True)

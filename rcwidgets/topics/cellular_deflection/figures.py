@@ -40,8 +40,8 @@ def draw_slab(result: Result) -> Picture:
     view.line(x, level, colour="grey", weight=0.8, dashes="-")
     for series, name in enumerate(("f", "f_long")):
         view.line(x, level - np.minimum(scale * result[name] * sag(position), 600), series=series)
-    view.line([-250, 250], level - scale * result["f_lim"], colour="limit", dashes=":", weight=1.4)
-    view.text(250, level - scale * result["f_lim"], "span/200", "below right", colour="limit")
+    view.line([-250, 600], level - scale * result["f_lim"], colour="limit", dashes=":", weight=1.4)
+    view.text(600, level - scale * result["f_lim"], "span/200", "right", colour="limit")
     for end in (x[0], x[-1]):
         view.polygon([end - 35, end + 35, end], [level - 60, level - 60, level], colour="grey")
     view.line([-800, 800], [-600, result["h"] + 110], opacity=0)  # room for the labels

@@ -73,13 +73,17 @@ class Topic:
         self.tables[_public_name(make)] = make
         return make
 
-    def dataset(self, file: str) -> Any:
-        """A CSV file beside the topic's code, as a DataFrame. Its '#' lines cite it; 'N [kN]' becomes the column N."""
+    def dataset(self, file: str, as_text: bool = False) -> Any:
+        """A CSV file beside the topic's code, as a DataFrame. Its '#' lines cite it; 'N [kN]' becomes the column N.
+
+        `as_text` keeps the cells as printed, closing zeros and all, for the ledger.
+        """
         import pandas as pd
 
         path = Path(str(importlib.import_module(self.module).__file__)).with_name(file)
         lines = path.read_text(encoding="utf-8").splitlines()
-        frame = pd.read_csv(path, skiprows=[row for row, line in enumerate(lines) if line.startswith("#")])
+        comments = [row for row, line in enumerate(lines) if line.startswith("#")]
+        frame = pd.read_csv(path, skiprows=comments, dtype=str if as_text else None, na_filter=not as_text)
         parts = [heading.removesuffix("]").partition(" [") for heading in frame.columns]
         frame.columns = [name for name, _, _ in parts]
         frame.attrs["units"] = {name: unit for name, _, unit in parts}

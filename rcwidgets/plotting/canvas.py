@@ -21,7 +21,7 @@ from rcwidgets.plotting.marks import FONT_SIZE, artists, legend_handle, typeset
 from rcwidgets.plotting.picture import Axis, Chart, Picture
 
 # Margins in screen pixels. A layout engine would double the time of a redraw.
-LEFT, RIGHT, TOP, BOTTOM, COLOUR_BAR, LEGEND_ROW, LETTER = 66, 14, 25, 44, 78, 17, 7.2
+LEFT, RIGHT, TOP, BOTTOM, COLOUR_BAR, LEGEND_ROW, LETTER = 66, 20, 25, 44, 78, 17, 7.2
 _TICK_FORMAT = FuncFormatter(lambda value, _: format_number(round(value, 15), 6).replace("-", "−"))
 
 

@@ -13,8 +13,6 @@ from rcwidgets.topics.coiled_rebar.acceptance import PROPERTIES
 from rcwidgets.topics.coiled_rebar.calculators import batch, swap
 
 OVERSIZE = 4.5  # % by which the 7 mm bar's design area exceeds its nominal area
-ROUNDED_SCATTER = (0.003, "the standard deviation is printed to three digits.")
-ROUNDED_MEAN = (0.0017, "the mean and the result are both printed to the nearest 1 MPa.")
 CAUSES = {
     "Area of Ø5.5 A500C": "π = 3.14 gives the printed value.",
     "Area of Ø10 A400": "π = 3.14 gives the printed value.",
@@ -55,8 +53,8 @@ def _printed_rows(file: str) -> list[dict[str, str]]:
     return [dict(zip((heading.split()[0] for heading in headings), row, strict=True)) for row in rows]
 
 
-def _enter(place: str, what: str, printed: str, unit: str, recompute: Any, **notes: Any) -> None:
-    topic.printed(place, what, printed, unit, recompute, differs=CAUSES.get(what, ""), **notes)
+def _enter(place: str, what: str, printed: str, unit: str, recompute: Any) -> None:
+    topic.printed(place, what, printed, unit, recompute, differs=CAUSES.get(what, ""))
 
 
 def _enter_replacement(row: dict[str, str]) -> None:
@@ -85,23 +83,16 @@ def _elongation_limit(row: dict[str, str]) -> float:
 
 
 def _enter_statistics(row: dict[str, str]) -> None:
-    name, d, sample = row["property"], row["d"], {key: float(row[key]) for key in ("X", "S", "n")}
+    name, d, sample = row["property"], row["d"], {"X": row["X"], "S": row["S"], "n": int(row["n"])}
     variation = batch.recomputed("V", **sample)
-    _enter("table 3", f"Coefficient of variation of {name}, Ø{d}", row["V"], "%", variation, within=ROUNDED_SCATTER)
+    _enter("table 3", f"Coefficient of variation of {name}, Ø{d}", row["V"], "%", variation)
     if name == "area":
         above = partial(_above_nominal, float(row["X"]), float(d))
         _enter("after table 3", f"Mean area above nominal, Ø{d}", {"5.5": "1.9", "7": "2.3"}[d], "%", above)
     else:
         strength = PROPERTIES[name].unit == "MPa"
         limit = batch.recomputed("X_k", **sample) if strength else partial(_elongation_limit, row)
-        _enter(
-            "table 4",
-            f"Characteristic {name}, Ø{d}",
-            row["X_k"],
-            row["unit"],
-            limit,
-            within=ROUNDED_MEAN if strength else None,
-        )
+        _enter("table 4", f"Characteristic {name}, Ø{d}", row["X_k"], row["unit"], limit)
 
 
 for printed_row in _printed_rows("replacements.csv"):

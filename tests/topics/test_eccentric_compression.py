@@ -143,3 +143,9 @@ def test_impossible_sections_are_refused():
     with pytest.raises(rc.InputError, match="Without far bars"):
         capacity(A_s=0, e_0=400)
     assert np.isfinite(design(N=7000, e_0=900)["A_tot"]) and "Not enough capacity" in repr(design(N=7000, e_0=900))
+
+
+def test_regimes_are_numbered():
+    N, e_0, _ = zip(*REGIMES, (1000, 130, "plain"), strict=True)
+    assert list(design(**STEEL, N=N, e_0=e_0)["regime"]) == [3, 5, 6, 4, 1, 2]
+    assert service(**CASE)["c"] == pytest.approx(3 / 7)

@@ -134,3 +134,9 @@ def test_shear_diagrams():
     assert kept(first + "b,0,90,-50,1\nb,900,0,0,1", code="SP 52-101-2003") == ["a"]
     with pytest.raises(rc.InputError, match="'b' has no row for x = 900"):
         kept(first + "b,0,90,0,1")
+
+
+def test_the_codes_lower_limits():
+    assert column(h=[240, 600, 600], M=0, l_0=[3000, 3000, 15000], N=500)["e_0"] == pytest.approx([10, 20, 25])
+    assert column(**CASE)["D_b"] == pytest.approx(34500 * 3.125)
+    assert beam(n=20, d=8, b=170, h=200, a=20, M=10, M_l=5)["l_s"] == 100

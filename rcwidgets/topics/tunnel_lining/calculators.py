@@ -20,7 +20,7 @@ strains = [
     for i, value in zip(SIDES, (234, 290, 219.5, 140), strict=True)
 ]
 calibrations = [
-    block.input(f"eps_0{i}", f"Calibration {i}, in divisions", value, "1/tf", slider=(8, 30, 0.5), rare=True)
+    block.input(f"eps_0{i}", f"Calibration {i}, in divisions", value, "tf⁻¹", slider=(8, 30, 0.5), rare=True)
     for i, value in zip(SIDES, (16, 18, 19, 14), strict=True)
 ]
 declare_cut(block)

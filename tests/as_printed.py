@@ -65,7 +65,7 @@ def latex_as_text(latex):
     """What the LaTeX says, rewritten for `work`. Braces that a reader cannot see do not become brackets."""
 
     def unit(match):
-        written = re.sub(r"\^\{(\d)\}", lambda power: "⁰¹²³⁴"[int(power[1])], match[1])
+        written = re.sub(r"\^\{(-?)(\d)\}", lambda power: "⁻" * len(power[1]) + "⁰¹²³⁴"[int(power[2])], match[1])
         return " " + written.replace(r"{\cdot}", "·").replace(r"\mu ", "µ").replace(r"\%", "%")
 
     latex = re.sub(r"\{\\times\}10\^\{(-?\d+)\}", r"e\1", latex)

@@ -10,6 +10,7 @@ _GREEK_NAMES = (
 GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθκλλμνξπρστφχψωΔΘΣΦΨΩ", strict=True))
 _COMMANDS = {letter: rf"\{name}" for name, letter in GREEK.items()}
 _COMMANDS |= {"ε": r"\varepsilon", "λ": r"\lambda", "φ": r"\varphi", "Ø": r"\varnothing", "µ": r"\mu"}
+_LOWERED = str.maketrans("⁻¹²³⁴", "-1234")
 _PART = r"[A-Za-z0-9α-ω]+"
 _NAMES = "|".join(GREEK)
 # A symbol with a subscript; or a Greek name that can only be a symbol, because it stands alone or takes a value.
@@ -75,7 +76,9 @@ def unit_latex(unit: str) -> str:
     special = {"%": r"\%", "‰": r"\text{‰}", "°C": r"{}^{\circ}\mathrm{C}", "°": r"{}^{\circ}"}
     if unit in special:
         return special[unit]
-    written = re.sub("[²³⁴]", lambda raised: f"^{{{'²³⁴'.index(raised.group()) + 2}}}", unit)
+    # After a number, '16 1/m' would read as a mixed fraction.
+    written = re.sub(r"^1/([^\W\d¹²³⁴]+)$", r"\1⁻¹", unit)
+    written = re.sub("[⁻¹²³⁴]+", lambda raised: f"^{{{raised.group().translate(_LOWERED)}}}", written)
     return r"\mathrm{" + _letters(written).replace("·", r"{\cdot}").replace("%", r"\%") + "}"
 
 

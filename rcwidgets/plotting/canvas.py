@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -22,7 +23,12 @@ from rcwidgets.plotting.picture import Axis, Chart, Picture
 
 # Margins in screen pixels. A layout engine would double the time of a redraw.
 LEFT, RIGHT, TOP, BOTTOM, COLOUR_BAR, LEGEND_ROW, LETTER = 66, 20, 25, 44, 78, 17, 7.2
-_TICK_FORMAT = FuncFormatter(lambda value, _: format_number(round(value, 15), 6).replace("-", "−"))
+
+
+@FuncFormatter
+def _tick_format(value: float, _: object) -> str:
+    text = format_number(round(value, 15), 6)
+    return (f"{value:.0e}".replace("e+0", "e") if re.fullmatch(r"\d0{6}", text) else text).replace("-", "−")
 
 
 def _drawn_unit(axis: Axis, system: str) -> str:
@@ -132,7 +138,7 @@ class Canvas:
         if chart.z:
             colours = next(mark.style["colours"] for mark in chart.marks if "z" in mark.style)
             beside = add_axes(left + size[0] + 8, bottom, 11, size[1])
-            frame.colour_bar = self.figure.colorbar(ScalarMappable(Normalize(), colours), beside, format=_TICK_FORMAT)
+            frame.colour_bar = self.figure.colorbar(ScalarMappable(Normalize(), colours), beside, format=_tick_format)
             frame.colour_bar.set_label(_axis_label(chart.z, system), size=FONT_SIZE)
             beside.tick_params(labelsize=9)
         if listed := [mark for mark in chart.marks if mark.label]:
@@ -194,7 +200,7 @@ def _dress(axes: Any, chart: Chart, system: str) -> None:
             drawn.set_ticks(range(len(axis.ticks)), [typeset(name) for name in axis.ticks])
             continue
         drawn.grid(color="#e6e6e6", linewidth=0.7)
-        drawn.set_major_formatter(_TICK_FORMAT)
+        drawn.set_major_formatter(_tick_format)
         drawn.set_major_locator((_Decades if axis.log else MaxNLocator)(6, steps=[1, 2, 2.5, 5, 10]))
         drawn.set_minor_locator(NullLocator())
 

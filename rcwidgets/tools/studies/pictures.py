@@ -56,7 +56,8 @@ def _curves(picture: Picture, sweep: Sweep, name: str, level: float | None) -> N
         labels = [f"{GREEK.get(family.symbol, family.symbol)} = {value}" for value in shown]
     positive = y[y > 0]
     wide = bool(positive.size and not (y <= 0).any() and positive.max() > 1000 * positive.min())
-    chart = picture.chart("", axis, Axis.of(step, log=wide))
+    narrow = bool(positive.size and not (y <= 0).any() and positive.min() > 0.7 * positive.max())
+    chart = picture.chart("", axis, Axis.of(step, log=wide, zero=not narrow))
     for series, label in enumerate(labels):
         draw = chart.points if axis.ticks or len(x) == 1 else chart.line
         draw(x[kept], y[:, series], label, series=series)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from scipy.integrate import quad
 from scipy.optimize import brentq
@@ -84,7 +84,7 @@ def cell_forces(result, eps_0, kappa):
     return concrete.sum() + steel.sum(), concrete @ y + steel @ y_s
 
 
-@settings(max_examples=5)
+@settings(max_examples=5, phases=[Phase.generate])  # Shrinking a failure would solve hundreds of sections.
 @given(
     st.floats(0, 100), st.integers(10, 300), st.sampled_from(["first crack", "bars yield"]), st.sampled_from([200, 400])
 )

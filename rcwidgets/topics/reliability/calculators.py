@@ -10,11 +10,11 @@ from rcwidgets.topics.reliability import topic
 
 # Name, meaning, mean, unit, slider and coefficient of variation, as in table 5.5.
 BEAM = (
-    ("R_s", "Mean strength of the bars", 1175.6, "MPa", (300, 1500, 0.2), 0.12),
+    ("R_s", "Mean bar strength", 1175.6, "MPa", (300, 1500, 0.2), 0.12),
     ("A_s", "Mean area of the bars", 20.41, "mm²", (10, 80, 0.01), 0.05),
     ("h_0", "Mean effective depth", 125, "mm", (80, 300, 1), 0.05),
     ("b", "Mean width", 120, "mm", (80, 300, 1), 0.04),
-    ("R_b", "Mean strength of concrete", 26.94, "MPa", (12, 60, 0.02), 0.13),
+    ("R_b", "Mean concrete strength", 26.94, "MPa", (12, 60, 0.02), 0.13),
     ("F", "Mean of each of two loads", 3.883, "kN", (0.5, 12, 0.001), 0.2),
     ("L", "Mean span", 900, "mm", (600, 2000, 10), 0.04),
 )
@@ -63,7 +63,7 @@ def declare_beam(beam: Calculator, folded: set[str]) -> None:
 
 
 def declare_variation(beam: Calculator, name: str, default: float, rare: bool) -> None:
-    meaning = f"Coefficient of variation of {name}"
+    meaning = f"Variation of {name}"
     beam.input(f"v_{name}", meaning, default, slider=(0, 0.3, 0.005), at_least=0, at_most=1, rare=rare)
 
 
@@ -139,7 +139,7 @@ def declare_attack(beam: Calculator) -> Solver:
     declare_variation(beam, "a_1", 0.03, rare=True)
     R_s, A_s, h_0, x, R = beam.variables("R_s A_s h_0 x R")
     a_1 = beam.step("a_1", "Mean depth of ruined concrete", k * sqrt(D * t), "mm", key=True)
-    beam.require(a_1 + x < h_0, "After {t} the front, {a_1} deep, has pushed the compressed zone to the bars.", t)
+    beam.require(a_1 + x < h_0, "At t = {t} the front, {a_1} deep, has pushed the compressed zone to the bars.", t)
     xi_11 = beam.step("xi_11", "Relative depth of the front", a_1 / h_0)
     xi_0 = beam.step("xi_0", "Relative depth in compression", x / h_0)
     M_u1 = beam.step("M_u1", "Mean resistance after attack", R * (1 - xi_11 / (1 - 0.5 * xi_0)), "kN·m", eq="5.26")

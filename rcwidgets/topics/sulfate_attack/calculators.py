@@ -43,7 +43,7 @@ def declare_attack(attack: Calculator, folded: set[str]) -> None:
     worn = cases((rusts & (t > t_inc), delta_1 * ((t - t_inc) / year) ** m, "rusting"), otherwise=(0, "protected"))
     delta = attack.step("delta", "Depth of rust", worn, "mm", eq="6", keep_unit=True)
     attack.step("A_bar", "Area left in one bar", pi / 4 * maximum(d - 2 * delta, 0) ** 2, "mm²", key=True)
-    attack.warn(2 * delta >= d, "After {t} the bars have rusted away.")
+    attack.warn(2 * delta >= d, "At t = {t} the bars have rusted away.")
     attack.warn(t > HORIZON * year, f"t = {{t}} is beyond the {HORIZON} years over which life is searched for.")
 
 
@@ -103,7 +103,9 @@ def declare_member(column: Calculator) -> None:
 
     column.verdict(N_u0 > N, "", "Not enough capacity even when new: N = {N} against {N_u0}.")
     column.verdict(N_min > N, f"The limit state is not reached in {HORIZON} years.", "")
-    column.verdict(N_u >= N, "After {t} the member still carries N = {N}.", "After {t} it can no longer carry N = {N}.")
+    column.verdict(
+        N_u >= N, "At t = {t} the member still carries N = {N}.", "At t = {t} it can no longer carry N = {N}."
+    )
 
 
 def member_of(result: Result) -> Member:

@@ -134,12 +134,12 @@ class Canvas:
         if chart.is_sketch:
             frame.axes.set_axis_off()
         else:
-            _dress(frame.axes, chart, system)
+            _dress(frame, chart, system)
         if chart.z:
             colours = next(mark.style["colours"] for mark in chart.marks if "z" in mark.style)
             beside = add_axes(left + size[0] + 8, bottom, 11, size[1])
             frame.colour_bar = self.figure.colorbar(ScalarMappable(Normalize(), colours), beside, format=_tick_format)
-            frame.colour_bar.set_label(_axis_label(chart.z, system), size=FONT_SIZE)
+            frame.colour_bar.set_label(_axis_label(chart.z, system), size=_label_size(chart.z, size[1]))
             beside.tick_params(labelsize=9)
         if listed := [mark for mark in chart.marks if mark.label]:
             self.figure.legend(
@@ -189,19 +189,30 @@ def _to_scale(x: Span, y: Span, size: tuple[float, float]) -> tuple[Span, Span]:
     return ((sum(x) - across) / 2, (sum(x) + across) / 2), ((sum(y) - up) / 2, (sum(y) + up) / 2)
 
 
-def _dress(axes: Any, chart: Chart, system: str) -> None:
+def _label_size(axis: Axis, length: float) -> float:
+    """A label may overhang its axis a little; a longer one is set smaller, not cut off."""
+    needed = _text_width(labelled(axis.label, axis.unit))
+    return max(7.0, FONT_SIZE * min(1.0, (length + 24) / max(needed, 1.0)))
+
+
+def _dress(frame: _Frame, chart: Chart, system: str) -> None:
+    axes = frame.axes
     axes.set(xscale="log" if chart.x.log else "linear", yscale="log" if chart.y.log else "linear")
     axes.spines[["top", "right"]].set_visible(False)
     axes.tick_params(labelsize=9, length=3, pad=2)
-    for drawn, axis in ((axes.xaxis, chart.x), (axes.yaxis, chart.y)):
-        drawn.set_label_text(_axis_label(axis, system), size=FONT_SIZE)
+    for drawn, axis, length, room in zip(
+        (axes.xaxis, axes.yaxis), (chart.x, chart.y), frame.size, (52, 30), strict=True
+    ):
+        drawn.set_label_text(_axis_label(axis, system), size=_label_size(axis, length))
         drawn.labelpad = 3
         if axis.ticks:
             drawn.set_ticks(range(len(axis.ticks)), [typeset(name) for name in axis.ticks])
             continue
         drawn.grid(color="#e6e6e6", linewidth=0.7)
         drawn.set_major_formatter(_tick_format)
-        drawn.set_major_locator((_Decades if axis.log else MaxNLocator)(6, steps=[1, 2, 2.5, 5, 10]))
+        drawn.set_major_locator(
+            (_Decades if axis.log else MaxNLocator)(min(6, max(2, int(length / room))), steps=[1, 2, 2.5, 5, 10])
+        )
         drawn.set_minor_locator(NullLocator())
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.evaluation import Evaluation
-from rcwidgets.core.model import Model
+from rcwidgets.core.model import Model, Requirement
 from rcwidgets.core.report import notice_html
 from rcwidgets.core.result import Result
 from rcwidgets.core.variables import Input, read_value, with_unit
@@ -58,6 +58,9 @@ def solve(
     if np.shape(ends) != (2,) or not -np.inf < ends[0] < ends[1] < np.inf:
         raise InputError(f"Give the range of {unknown} as (low, high).")
 
+    # Closing in needs the target step only, and whatever tells that a case is impossible.
+    guarded = (name, *(n for item in model.sequence if isinstance(item, Requirement) for n in item.holds.names()))
+
     def at(x: Any, only: tuple[str, ...] = ()) -> Result:
         return Result(Evaluation(model, inputs | {unknown: x}, masked=True).run(only))
 
@@ -74,7 +77,7 @@ def solve(
     jumps: list[float] = []
     # An answer can also hide between the last possible point and the first impossible one.
     for index in np.flatnonzero((gaps[:-1] * gaps[1:] < 0) | (np.isnan(gaps[:-1]) != np.isnan(gaps[1:]))):
-        place, gap = _narrowed(lambda x: at(x, (name,)).value(name) - goal, x[index], x[index + 1], declared.integer)
+        place, gap = _narrowed(lambda x: at(x, guarded).value(name) - goal, x[index], x[index + 1], declared.integer)
         if place is not None:
             (found if declared.integer or abs(gap) <= close else jumps).append(place)
     found = sorted(map(float, found))

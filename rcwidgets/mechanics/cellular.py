@@ -1,8 +1,6 @@
 """What the three topics on Makarichev and Mileikovskaya (1963) share: the book's units, and estimates from its data."""
 
-import csv
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,14 +14,7 @@ STEEL_MODULUS = 2.1e6 * KGF_CM2
 # Table 6 has R_pr = 0.55 R on average; 1.25 is the customary ratio of bending to prism strength.
 BENDING_OVER_CUBE = 0.7
 SAWN_OVER_CAST = 0.85  # equations (4) and (20)
-SLIDE_RULE = (0.02, "the book was worked on a slide rule.")
-
-
-def printed_rows(module_file: str, name: str) -> list[dict[str, str]]:
-    """A dataset's cells as text, so that a ledger knows their last digits. Quick enough to call at import."""
-    lines = Path(module_file).with_name(name).read_text(encoding="utf-8").splitlines()
-    headings, *rows = csv.reader(line for line in lines if not line.startswith("#"))
-    return [dict(zip((heading.partition(" [")[0] for heading in headings), row, strict=True)) for row in rows]
+SLIDE_RULE = (0.02, "hand arithmetic to two or three digits, probably on a slide rule.")
 
 
 def member_strength(members: Any) -> Any:

@@ -48,9 +48,28 @@ def test_the_spacing_rules_of_clause_17():
     assert [anchor(n=n, l=300)["e"] for n in (4, 5)] == [125, 75]
     assert not unmet(anchor(n=4, l=295))
     assert "120 mm" in unmet(anchor(n=4, l=290))
+    assert "take 345 mm" in unmet(anchor(**CASE, N=28))
     assert "50 mm apart" in unmet(anchor(s=45))
     assert "outside the range" in anchor(n=5).warnings[0]
     assert "do not all fit" in anchor(n=4, l=150).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("n", "length", "s", "counted"),
+    [(6, 300, 50, 4), (4, 295, 50, 4), (4, 294, 50, 3), (4, 300, 80, 2), (2, 40, 50, 0)],
+)
+def test_only_cross_bars_120_mm_from_the_crack_are_counted_on(n, length, s, counted):
+    case, capacity = CASE | {"n": n, "l": length, "s": s}, 5 * counted + 0.006 * math.pi * length
+    holding, overloaded = anchor(**case, N=capacity - 0.1), anchor(**case, N=capacity + 0.1)
+    assert [holding["n_eff"], holding["N_eff"], holding["N_anchors"]] == pytest.approx([counted, capacity, 5 * n])
+    assert "anchorage holds" in repr(holding) and "anchorage holds" not in repr(overloaded)
+    assert "Not enough capacity" in unmet(overloaded)
+
+
+def test_crowded_cross_bars_and_mistaken_units_do_not_pass_in_silence():
+    assert "anchorage holds" not in repr(anchor(s=45))
+    assert "above the prism strength" in anchor(R_bond=8).warnings[0]
+    assert all("not the modulus of a steel" in anchor(E_s=E_s).warnings[0] for E_s in (206, 2.1e6))
 
 
 def test_the_german_rule_and_szabo_by_hand():

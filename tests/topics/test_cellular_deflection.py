@@ -47,6 +47,9 @@ def test_below_cracking_the_factors_keep_their_first_values():
         ({"R_u": 1.1}, "crushes"),
         ({"A_s": 1500}, "above 0.55"),
         ({"q": 9}, "Too flexible"),
+        ({"q": 4, "b_o": 1000, "h_f": 81}, "shallower than the flange"),
+        ({"R_u": 21}, "too high"),
+        ({"E_s": 200}, "not the modulus of a steel"),
     ],
 )
 def test_each_limit_is_named(changes, words):
@@ -54,10 +57,23 @@ def test_each_limit_is_named(changes, words):
     assert words not in repr(slab(**CASE))
 
 
-@pytest.mark.parametrize(("changes", "words"), [({"h_f": 200}, "flange depth"), ({"A_s": 20000}, "below the bars")])
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"h_f": 200}, "flange depth"),
+        ({"A_s": 20000}, "below the bars"),
+        ({"l": 4}, "span"),
+        ({"A_sc": 50000}, "do not fit"),
+    ],
+)
 def test_the_impossible_is_refused(changes, words):
     with pytest.raises(rc.InputError, match=words):
         slab(**CASE | changes)
+
+
+def test_the_slabs_of_table_2_are_sorted_by_their_cracking_loads():
+    """Counted in the book's table: of the 21 usable slabs of series 4 to 7, ten cracked below their service load."""
+    assert list(rc.workbook("cellular-deflection").table("agreement")["tests"])[-2:] == [10, 11]
 
 
 def test_table_5_is_whole_and_our_estimates_come_near_it():

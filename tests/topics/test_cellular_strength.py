@@ -59,6 +59,17 @@ def test_overload_is_a_result_and_misplaced_top_bars_are_refused():
         slab(**CASE | {"a_c": 46})
 
 
+@pytest.mark.parametrize(("changes", "words"), [({"l": 5.9}, "must exceed"), ({"b": 1.49}, "do not fit")])
+def test_sizes_typed_in_metres_are_refused(changes, words):
+    with pytest.raises(rc.InputError, match=words):
+        slab(**changes)
+
+
+def test_a_short_span_is_warned_of():
+    assert "shear or anchorage" in slab(**CASE | {"l": 3990}).warnings[0]
+    assert not slab(**CASE).warnings
+
+
 def test_the_refit_agrees_with_equations_1_and_3():
     intervals = rc.workbook("cellular-strength").table("density-fit")["95 % interval"]
     for printed, interval in zip((100, 85), intervals, strict=True):

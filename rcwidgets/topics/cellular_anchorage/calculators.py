@@ -1,6 +1,6 @@
 """A bar held by welded cross-bars and by bond, by Makarichev and Mileikovskaya (1963), chapters III and IV."""
 
-from rcwidgets.declare import Constant, cbrt, ceil, maximum, pi, sqrt
+from rcwidgets.declare import Constant, cbrt, ceil, floor, maximum, minimum, pi, sqrt
 from rcwidgets.topics.cellular_anchorage import topic
 
 LEAST_SPACING = Constant(50, "mm")
@@ -18,21 +18,28 @@ N = anchor.input("N", "Force to anchor, tension", 25, "kN", slider=(0, 60, 0.5),
 s = anchor.input("s", "Spacing of cross-bars", 50, "mm", slider=(25, 100, 5))
 c = anchor.input("c", "From bar end to first cross-bar", 25, "mm", slider=(10, 60, 5), at_least=0, rare=True)
 E_s = anchor.input("E_s", "Modulus of steel", 206000, "MPa", slider=(180000, 220000, 1000), rare=True)
-K_1 = anchor.input("K_1", "Bearing coefficient", 5, slider=(2, 8, 0.1), rare=True)
-k_W = anchor.input("k_W", "Cube over prism strength", 1.8, slider=(1, 2.5, 0.05), rare=True)
-k_loc = anchor.input("k_loc", "Bearing over prism strength", 4, slider=(1, 8, 0.1), rare=True)
-f_y = anchor.input("f_y", "Yield strength of cross-bars", 240, "MPa", slider=(200, 600, 10), rare=True)
+K_1 = anchor.input("K_1", "Bearing coefficient", 5, slider=(2, 8, 0.1), tested=(2.6, 8), rare=True)
+k_W = anchor.input("k_W", "Cube over prism strength", 1.8, slider=(1, 2.5, 0.05), at_least=0.5, at_most=5, rare=True)
+k_loc = anchor.input("k_loc", "Bearing over prism strength", 4, slider=(1, 8, 0.1), at_least=0.5, at_most=20, rare=True)
+f_y = anchor.input(
+    "f_y", "Yield strength of cross-bars", 240, "MPa", slider=(200, 600, 10), at_least=100, at_most=2000, rare=True
+)
 
 N_1 = anchor.step("N_1", "Held by one cross-bar", K_1 * d_1**2 * R_pr * cbrt(E_s / E_b), "kN", eq="19")
 N_anchors = anchor.step("N_anchors", "Held by the cross-bars", n * N_1, "kN", eq="19", key=True)
-N_bond = anchor.step("N_bond", "Held by bond", R_bond * length * pi * d, "kN", eq="24", key=True)
+N_bond = anchor.step("N_bond", "Held by bond", R_bond * length * pi * d, "kN", eq="18", key=True)
 N_an = anchor.step("N_an", "Anchorage capacity", N_anchors + N_bond, "kN", eq="18", key=True)
+# The book's (24) counts only the cross-bars that clause 17.3 allows; (18) counts them all.
+fitting = maximum(floor((length - c - LEAST_TO_CRACK) / s) + 1, 0)
+n_eff = anchor.step("n_eff", "Cross-bars 120 mm or more from the crack", minimum(n, fitting), eq="clause 17.3")
+N_eff = anchor.step("N_eff", "Capacity with those only", n_eff * N_1 + N_bond, "kN", eq="24")
 anchor.step("sigma_s", "Stress in the bar under N", N / (pi * d**2 / 4), "MPa")
 n_req = anchor.step("n_req", "Cross-bars needed for N", ceil(maximum(N - N_bond, 0) / N_1), key=True)
+least_length = c + (n_req - 1) * LEAST_SPACING + LEAST_TO_CRACK
 anchor.step(
     "l_req",
     "Length that they need",
-    c + (n_req - 1) * LEAST_SPACING + LEAST_TO_CRACK,
+    least_length,
     "mm",
     eq="clause 17.3",
     when=(n_req > 0, "bond alone holds the force"),
@@ -44,16 +51,23 @@ german = sqrt(2500 * d_1.number_in("cm") * W.number_in("kgf/cm²") * n) * Consta
 anchor.step("N_german", "Allowed by the German rule", german, "kN", eq="16")
 anchor.step("N_szabo", "Cross-bars by Szabó", n * 1.15 * d_1**2 * sqrt(f_y * k_loc * R_pr), "kN", eq="17")
 
-anchor.verdict(N_an >= N, "The anchorage holds N = {N}.", "Not enough capacity: N = {N} exceeds N_an = {N_an}.")
+well_spaced = (n < 2) | (s >= LEAST_SPACING)
+anchor.verdict((N_eff >= N) & well_spaced, "The anchorage holds N = {N}.", "")
+anchor.verdict(N_eff >= N, "", "Not enough capacity: N = {N} exceeds the {N_eff} that can be counted on.")
 anchor.verdict(
     (n < 1) | (e >= LEAST_TO_CRACK),
     "",
-    "The last cross-bar needs 120 mm to the crack and has {e}. In the tests, one at 75 mm added nothing.",
+    "The last cross-bar needs 120 mm to the crack and has {e}, so only {n_eff} of the {n} can be counted on.",
 )
-anchor.verdict((n < 2) | (s >= LEAST_SPACING), "", "Cross-bars must be at least 50 mm apart, and s = {s}.")
+anchor.verdict(well_spaced, "", "Cross-bars must be at least 50 mm apart, and s = {s}.")
+anchor.verdict((n_req < 1) | (least_length <= length), "", "The cross-bars that N needs take {l_req}, and l = {l}.")
 anchor.warn((n > 0) & (e <= 0), "The cross-bars do not all fit in l = {l}, yet N_anchors counts every one.")
+anchor.warn(R_bond > R_pr, "No test had a bond strength above the prism strength, and R_bond = {R_bond} is.")
+anchor.warn(
+    (E_s < Constant(150000, "MPa")) | (E_s > Constant(250000, "MPa")), "E_s = {E_s} is not the modulus of a steel."
+)
 
-anchor.preset("Prism 5: one thin cross-bar", n=1, d_1=8, d=8, l=120, R_pr=3.53, E_b=2256, R_bond=1.56, N=9.3)
+anchor.preset("Prism P-5: one thin cross-bar", n=1, d_1=8, d=8, l=200, R_pr=2.75, E_b=2157, R_bond=0.78, N=7.06)
 anchor.preset("Prism PG-35: four cross-bars", n=4, R_pr=2.75, E_b=2452, R_bond=0.52, N=36.8)
 anchor.preset("Prism PG-37: a fifth that did nothing", n=5, R_pr=2.26, E_b=2059, R_bond=0.52, N=35.3)
 for grade, characteristic, design in ((25, 8, 3.6), (35, 10, 4.5)):

@@ -56,7 +56,8 @@ def lower_limit() -> Any:
     K = rated_prisms()["K"]
     sample = summarise(K)
     lower = float(characteristic_value(sample.mean, sample.std, sample.n, 0.95, 0.75))
-    return {"prisms": [sample.n], "with K_1 below 5": [int((K < 5).sum())], "K_1 that 95 % exceed": [round(lower, 1)]}
+    found = {"median K_1": round(K.median(), 1), "K_1 that 95 % exceed": round(lower, 1)}
+    return [{"prisms": sample.n, "with K_1 below 5": int((K < 5).sum()), **found}]
 
 
 @topic.table

@@ -8,7 +8,7 @@ import numpy as np
 from rcwidgets.declare import Axis, Chart, Picture, Result
 from rcwidgets.mechanics.cellular import KGF, KGF_CM2
 from rcwidgets.topics.cellular_anchorage import topic
-from rcwidgets.topics.cellular_anchorage.calculators import LEAST_TO_CRACK, anchor
+from rcwidgets.topics.cellular_anchorage.calculators import anchor
 from rcwidgets.topics.cellular_anchorage.evidence import TABLE_9, bond_tests, rated_prisms
 
 HALF_WIDTH, HALF_CROSS_BAR, MOST_DRAWN = 75, 65, 12
@@ -31,8 +31,8 @@ def plan(view: Chart, result: Result) -> None:
     across = np.linspace(-HALF_CROSS_BAR, HALF_CROSS_BAR, 41)
     elastic_length = d_1 * np.cbrt(np.pi / 32 * result["E_s"] / result["E_b"])
     bulge = 0.55 * min(s, 60) * np.interp(np.abs(across) / elastic_length, *pressure_shape()).clip(0)
-    for place in places:
-        works = length - place >= LEAST_TO_CRACK.value
+    for index, place in enumerate(places):
+        works = index < result["n_eff"]
         if works:
             outline = place + d_1 / 2 + np.r_[0, bulge, 0], np.r_[across[0], across, across[-1]]
             view.polygon(*outline, colour="compression", opacity=0.45, edge="none")
@@ -54,15 +54,11 @@ def draw_anchorage(result: Result) -> Picture:
     chart = picture.chart("What holds the bar", Axis(COUNT, limits=(-0.6, 6.6)), Axis("Force", "kN"))
     counts = np.arange(7)
     each = result.vary(n=counts)
-    breaks_rule = each["e"] < LEAST_TO_CRACK.value
-    chart.bars(counts, each["N_bond"], "bond", colour="grey")
-    for shown, label, look in (
-        (~breaks_rule, "cross-bars", {"colour": "compression"}),
-        (breaks_rule, "too near the crack", {"colour": "limit", "opacity": 0.3}),
-    ):
-        chart.bars(counts[shown], each["N_an"][shown], label, base=result["N_bond"], **look)
+    chart.bars(counts, each["N_bond"], "bond", colour="grey", hatch="....")
+    chart.bars(counts, each["N_eff"], "cross-bars", base=each["N_bond"], colour="compression")
+    chart.bars(counts, each["N_an"], "too near the crack", base=each["N_eff"], colour="limit", hatch="////")
     chart.hline(result["N"], "N", colour="tension", dashes="--")
-    chart.here(result["n"], result["N_an"])
+    chart.here(result["n"], result["N_eff"])
     return picture
 
 

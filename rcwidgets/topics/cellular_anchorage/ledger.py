@@ -1,17 +1,22 @@
 """Every derived cell of tables 7 and 8, and the equations that no step carries as printed."""
 
 from collections.abc import Callable
+from functools import partial
 from statistics import fmean
 
-from rcwidgets.mechanics.cellular import KGF, KGF_CM2, SLIDE_RULE, STEEL_MODULUS, printed_rows
+from rcwidgets.mechanics.cellular import KGF, KGF_CM2, SLIDE_RULE, STEEL_MODULUS
 from rcwidgets.topics.cellular_anchorage import topic
 from rcwidgets.topics.cellular_anchorage.calculators import anchor
 
 Row = dict[str, str]
-CONCRETE = {row["batch"]: row for row in printed_rows(__file__, "concrete.csv")}
-ANCHORS, BOND = printed_rows(__file__, "anchors.csv"), printed_rows(__file__, "bond.csv")
+CONCRETE = {row["batch"]: row for row in topic.dataset("concrete.csv", as_text=True).to_dict("records")}
+ANCHORS, BOND = (
+    topic.dataset("anchors.csv", as_text=True).to_dict("records"),
+    topic.dataset("bond.csv", as_text=True).to_dict("records"),
+)
 RATED = [row for row in ANCHORS if row["K_1"]]
-TWO_DIGITS = (0.03, "a slide rule, and R_pr printed to two digits.")
+TWO_DIGITS = (0.03, "hand arithmetic, and R_pr printed to two digits, which alone allows 1.4 to 2.9 %.")
+ROUND_FIGURE = (0.01, "the text gives a round figure.")
 
 NEXT_ROW = "Our copy has the next prism's value here: the column seems to have slipped by a row."
 UNEXPLAINED = "It does not follow from the other cells of its row."
@@ -72,6 +77,11 @@ def _net_force(row: Row) -> float:
     return float(row["N"]) - float(row["N_bond"])
 
 
+def _per_bar(diameter: str) -> float:
+    rows = [row for row in RATED if row["d_1"] == diameter]
+    return sum(float(row["N_anchors"]) for row in rows) / sum(int(row["n"]) for row in rows)
+
+
 def _mean(work: Callable[[Row], float], rows: list[Row]) -> Callable[[], float]:
     return lambda: fmean(map(work, rows))
 
@@ -101,10 +111,34 @@ topic.printed(
     "4.5",
     "",
     _mean(_coefficient, RATED),
-    within=(0.05, "the text says only 'close to 4.5', and its own column averages 4.67."),
+    differs="No slip: the text says only 'close to 4.5'. The book's own column averages 4.67, and our median is 4.49.",
 )
 topic.printed(
-    "section 11", "From the fifth cross-bar to the face", "7.5", "cm", anchor.recomputed("e", n=5, l=300, s=50, c=25)
+    "section 11", "Mean force on a cross-bar of 8 mm", "450", "kgf", partial(_per_bar, "8"), within=ROUND_FIGURE
+)
+topic.printed(
+    "section 11",
+    "Mean force on a cross-bar of 12 mm",
+    "700",
+    "kgf",
+    partial(_per_bar, "12"),
+    within=(50 / 700, "the text gives a range, 700 to 750 kgf."),
+)
+topic.printed(
+    "section 11",
+    "From the fifth cross-bar to the face",
+    "7.5",
+    "cm",
+    anchor.recomputed("e", n=5, l=300, s=50, c=25),
+    note="The 25 mm to the first cross-bar is inferred from the 12.5 cm printed for the fourth.",
+)
+topic.printed(
+    "errata, page 84",
+    "Diameter of prism 84, from its load and steel stress",
+    "12",
+    "mm",
+    lambda: 22 * (_stress({"d": "22", "N": "9800"}) / 2600) ** 0.5,
+    differs="The errata change 22 to 12 mm, seemingly in this row, but its two stresses fit 22 mm. We keep 22.",
 )
 topic.not_recomputable(
     "table 7", "Bond of the prisms with cross-bars", "", "kgf", "Partly read from graphs that our copy lacks."
@@ -116,4 +150,4 @@ topic.not_recomputable(
 topic.equation("16", "implemented", "No units are printed. With kgf and cm it is an allowable force below every test.")
 topic.equation("17", "implemented", "The bearing strength is not printed; the default is the book's 4 R_pr.")
 topic.equation("18", "implemented", "Under table 7 our copy stretches the root over the bond term; it covers E_s/E_b.")
-topic.equation("24", "corrected", "Our copy reads l where the bond strength belongs; (18) has it right.")
+topic.equation("24", "corrected", "Our copy reads l where the bond strength belongs. It is (18) with n by clause 17.3.")

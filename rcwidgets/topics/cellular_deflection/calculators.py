@@ -11,10 +11,10 @@ slab = topic.calculator("cellular-deflection", "Deflection of a cracked cellular
 q = slab.input("q", "Load, own weight included", 4.3, "kPa", slider=(0.5, 10, 0.1))
 span = slab.input("l", "Span", 5900, "mm", slider=(2000, 7000, 50))
 h_0 = slab.input("h_0", "Effective depth", 220, "mm", slider=(120, 320, 1), tested=(170, 235))
-b = slab.input("b", "Width, or web width of a T", 1490, "mm", slider=(200, 1600, 10))
+b = slab.input("b", "Width of slab or web", 1490, "mm", slider=(200, 1600, 10))
 A_s = slab.input("A_s", "Area of bottom bars", 1240, "mm²", slider=(200, 3000, 10))
 A_sc = slab.input("A_sc", "Area of top bars", 340, "mm²", slider=(0, 1000, 10), at_least=0)
-E_b = slab.input("E_b", "Modulus of concrete", 2350, "MPa", slider=(1000, 5000, 50), tested=(1000, 4200))
+E_b = slab.input("E_b", "Modulus of concrete", 2350, "MPa", slider=(1000, 5000, 50), tested=(1370, 4910))
 surface = slab.choice("surface", "Bar surface", ["ribbed", "plain"])
 b_o = slab.input("b_o", "Flange width less web", 0, "mm", slider=(0, 1300, 10), at_least=0)
 h_f = slab.input("h_f", "Flange depth, or twice a′", 50, "mm", slider=(30, 110, 5))
@@ -24,6 +24,8 @@ a = slab.input("a", "From soffit to bottom bars", 25, "mm", slider=(15, 45, 1), 
 E_s = slab.input("E_s", "Modulus of steel", 206000, "MPa", slider=(180000, 220000, 1000), rare=True)
 R_s = slab.input("R_s", "Yield strength of bars", 320, "MPa", slider=(200, 600, 5), rare=True)
 slab.require(h_f < h_0, "The flange depth h_f = {h_f} must be less than the effective depth {h_0}.", h_f)
+slab.require(span > h_0, "The span l = {l} must exceed the effective depth {h_0}.", span)
+slab.require(A_sc < (b + b_o) * h_f, "Top bars of {A_sc} do not fit in the top {h_f} of the section.", A_sc)
 
 M = slab.step("M", "Moment at midspan", q * (b + b_o) * span**2 / 8, "kN·m")
 h = slab.step("h", "Full depth", h_0 + a, "mm")
@@ -61,8 +63,16 @@ slab.warn(
     0.35 * R_u * b * h_0**2 + (R_u * b_o * h_f + R_s * A_sc) * (h_0 - h_f / 2) < M,
     "The concrete crushes under M = {M}, so these deflections no longer apply.",
 )
+slab.warn(R_u > E_b / 100, "R_u = {R_u} is too high for a concrete with E_b = {E_b}. Check both units.")
 slab.warn(xi > 0.55, "ξ = {xi} is above 0.55, the limit of the approximation (11) behind (34).")
 slab.warn(b_o > 0, "The book gives (34) for rectangles only; for this T it is applied to the web.")
+slab.warn(
+    (b_o > 0) & (xi * h_0 < h_f),
+    "The zone is shallower than the flange, h_f = {h_f}, yet (28) counts all of the flange as compressed.",
+)
+slab.warn(
+    (E_s < Constant(150000, "MPa")) | (E_s > Constant(250000, "MPa")), "E_s = {E_s} is not the modulus of a steel."
+)
 
 slab.preset("GKP-92", q=4.31, h_0=225, b=1470, A_s=1237, A_sc=236, surface="plain", E_b=1880, R_u=2.75, R_t=0.31)
 slab.preset("GKP-220-2, a thinner slab", q=3.68, h_0=175, b=1450, A_s=1131, A_sc=339, surface="plain", R_s=588)

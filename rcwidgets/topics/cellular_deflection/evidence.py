@@ -9,6 +9,7 @@ from rcwidgets.topics.cellular_deflection import topic
 from rcwidgets.topics.cellular_deflection.calculators import OVER_CUBE_STRENGTH, slab
 
 PLAIN_SERIES = [3, 5, 6, 7]  # as section 5 describes their bars
+PLAIN_SLAB = "KGP-25-3"  # of class A-I in table 1
 
 
 def known_slabs() -> Any:
@@ -19,7 +20,7 @@ def known_slabs() -> Any:
 def deflection(slabs: Any, load: Any, **factors: float) -> Any:
     """Short-term, in mm, under a load in kgf/m². `factors` scale the estimates of the concrete's properties."""
     concrete = {name: factors.get(name, 1) * share * slabs["R"] for name, share in OVER_CUBE_STRENGTH.items()}
-    surface = np.where(slabs["series"].isin(PLAIN_SERIES), "plain", "ribbed")
+    surface = np.where(slabs["series"].isin(PLAIN_SERIES) | (slabs["member"] == PLAIN_SLAB), "plain", "ribbed")
     return slab(q=load * KGF, surface=surface, E_s=STEEL_MODULUS, **slab_section(slabs), **concrete)["f"]
 
 
@@ -61,12 +62,15 @@ def deflections() -> Any:
 
 @topic.table
 def agreement() -> Any:
-    rows, tests = topic.dataset("deflections.csv"), load_tests()
+    rows, tests, service = topic.dataset("deflections.csv"), load_tests(), service_tests()
     groups = {
         "table 5: the authors' own figures": rows["f_test"] / rows["f_book"],
         "table 5: ours, load added to own weight": tests["ratio"],
         "table 5: ours, load read as the total": tests["measured"] / deflection(tests, tests["q"]),
-        "table 2: ours, at the service load": service_tests()["ratio"],
+        "table 2: ours, at the service load": service["ratio"],
+        # Later series seem to leave the own weight out of their cracking loads.
+        "series 4 to 7, cracked below that load": service.query("series <= 7 and q_crack < q")["ratio"],
+        "series 4 to 7, not yet cracked": service.query("series <= 7 and q_crack >= q")["ratio"],
     }
     return scatter_table("Measured over calculated", groups)
 

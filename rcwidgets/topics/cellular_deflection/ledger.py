@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from statistics import fmean
 
-from rcwidgets.mechanics.cellular import SLIDE_RULE, printed_rows
+from rcwidgets.mechanics.cellular import SLIDE_RULE
 from rcwidgets.topics.cellular_deflection import topic
 from rcwidgets.topics.cellular_deflection.calculators import slab
 
@@ -25,8 +25,8 @@ MEAN_PSI_B = {
     "PKP-12-2": "0.225",
 }
 MEAN_K = {"3": "1.14", "4": "0.906", "5": "0.97", "8": "1.0", "9": "0.94", "10": "0.98", "11": "0.94"}
-STRAINS = printed_rows(__file__, "top_strains.csv")
-COMPARED = [row for row in printed_rows(__file__, "deflections.csv") if row["K"]]
+STRAINS = topic.dataset("top_strains.csv", as_text=True).to_dict("records")
+COMPARED = [row for row in topic.dataset("deflections.csv", as_text=True).to_dict("records") if row["K"]]
 
 
 def _mean(*values: float) -> Callable[[], float]:
@@ -42,7 +42,7 @@ def _ratio(row: dict[str, str]) -> float:
 
 
 topic.printed("section 5", "Allowed deflection", "2.95", "cm", slab.recomputed("f_lim", l=5900))
-for row in printed_rows(__file__, "slabs.csv"):
+for row in topic.dataset("slabs.csv", as_text=True).to_dict("records"):
     place = f"table 2, {row['member']}"
     if row["series"] in IMPOSED_LOAD:
         total, cause = float(row["g"]) + IMPOSED_LOAD[row["series"]], LOAD_DIFFERS.get(row["member"], "")

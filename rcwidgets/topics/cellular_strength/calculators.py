@@ -6,7 +6,7 @@ from rcwidgets.topics.cellular_strength import topic
 
 cubes = topic.calculator("cellular-cube-strength", "Cube strength of cellular concrete")
 gamma = cubes.input("gamma", "Dry density", 700, "kg/m³", slider=(400, 1200, 10), tested=(550, 1090))
-R_cast = cubes.input("R_cast", "Measured on dry cast cubes", 5.5, "MPa", slider=(1, 15, 0.1))
+R_cast = cubes.input("R_cast", "Measured on dry cast cubes", 5.5, "MPa", slider=(1, 15, 0.1), tested=(2.5, 9.1))
 for name, meaning, coefficient, number in (
     ("R_plant", "Expected of cubes cast at a plant", 100, "1"),
     ("R_lab", "Expected of laboratory cubes", 140, "2"),
@@ -30,7 +30,9 @@ h_0 = slab.input("h_0", "Effective depth", 220, "mm", slider=(120, 300, 1), test
 span = slab.input("l", "Span", 5900, "mm", slider=(2000, 7000, 50))
 q = slab.input("q", "Load, own weight included", 6, "kPa", slider=(0, 20, 0.1), at_least=0)
 a_c = slab.input("a_c", "From top face to top bars", 25, "mm", slider=(15, 45, 1), rare=True, symbol="a'")
-k_u = slab.input("k_u", "Bending over cube strength", BENDING_OVER_CUBE, slider=(0.5, 1, 0.01), rare=True)
+k_u = slab.input("k_u", "Bending over cube strength", BENDING_OVER_CUBE, slider=(0.5, 1, 0.01), at_most=1.25, rare=True)
+slab.require(A_s + A_sc < b * h_0, "Bars of {A_s} and {A_sc} do not fit in a section {b} by {h_0}.", A_s)
+slab.require(span > h_0, "The span l = {l} must exceed the effective depth {h_0}.", span)
 
 R_u = slab.step("R_u", "Compressive strength in bending", k_u * R, "MPa")
 slab.step("mu", "Steel ratio", A_s / (b * h_0), "%")
@@ -62,6 +64,7 @@ slab.verdict(
     "The bottom bars yield first.",
     "Over-reinforced: the concrete crushes first, because the bars need a zone of {x_y} and it can give {x_R}.",
 )
+slab.warn(span < 20 * h_0, "The slabs tested spanned 25 depths or more; over l = {l}, shear or anchorage may govern.")
 
 slab.preset("KGP-25-4: bars yielded", R=4.48, A_s=317, R_s=265, A_sc=157, R_sc=265, b=570, h_0=230, q=7.06)
 slab.preset("GKP-92: bars yielded", R=3.92, A_s=1237, R_s=330, A_sc=236, R_sc=330, b=1470, h_0=225, q=11.57)

@@ -40,8 +40,13 @@ def free_body(view: Chart, result: Result) -> None:
     view.rectangle(-130 * unit, 0, 130 * unit, top)
     view.rectangle(0, top - x, 60 * unit, x, colour="compression", opacity=0.35)
     view.text(30 * unit, top, "R_u", "above", colour="compression")
-    view.arrow((130 * unit, top - x / 2), (62 * unit, top - x / 2), colour="compression")
-    view.text(130 * unit, top - x / 2, "concrete", "right", colour="compression")
+    concrete, top_bars = result["R_u"] * result["b"] * x, result["R_sc"] * result["A_sc"]
+    shallow = result.branch("x") == "shallow zone"
+    resultant = top - (x / 2 if shallow else (concrete * x / 2 + top_bars * a_c) / (concrete + top_bars))
+    view.arrow((130 * unit, resultant), (62 * unit, resultant), colour="compression")
+    view.text(
+        130 * unit, resultant, "concrete and\ntop bars" if top_bars else "concrete", "right", colour="compression"
+    )
     view.rectangle(-130 * unit, 20, 130 * unit, 10, colour="steel")
     view.arrow((0, 25), (130 * unit, 25), colour="tension")
     crushes = result.branch("x") == "concrete crushes"

@@ -1,12 +1,13 @@
 """The printed results of sections 1, 5, 6 and 14, and the equations that no step carries."""
 
 from functools import partial
+from math import pi
 
-from rcwidgets.mechanics.cellular import KGF_CM2, SLIDE_RULE, STEEL_MODULUS, printed_rows
+from rcwidgets.mechanics.cellular import KGF_CM2, SLIDE_RULE, STEEL_MODULUS
 from rcwidgets.topics.cellular_strength import topic
 from rcwidgets.topics.cellular_strength.calculators import cubes, slab
 
-SLABS = {row["member"]: row for row in printed_rows(__file__, "slabs.csv")}
+SLABS = {row["member"]: row for row in topic.dataset("slabs.csv", as_text=True).to_dict("records")}
 STRESS_DIFFERS = {
     "GKP-220-4": "Our copy reads 4500, perhaps for 4600.",
     "GKP-IV-8": "The stress follows from the strain at failure, 2060, in the column beside it.",
@@ -26,6 +27,10 @@ def _steel_ratio(member: str) -> float:
 def _largest_miss(*numbers: int) -> float:
     rows = [SLABS[f"KGP-25-{number}"] for number in numbers]
     return max(100 * abs(float(row["q_test"]) / float(row["q_book"]) - 1) for row in rows)
+
+
+def _bar_area(count: int) -> float:
+    return count * pi * 1.2**2 / 4
 
 
 def _stress(microstrain: str) -> float:
@@ -50,7 +55,7 @@ topic.printed("section 5", "Largest miss of the five yielded KGP-25", "7", "%", 
 topic.printed(
     "section 5", "Shortfall of KGP-25-3", "10", "%", partial(_largest_miss, 3), differs="The text seems to round it."
 )
-for row in printed_rows(__file__, "top_bars.csv"):
+for row in topic.dataset("top_bars.csv", as_text=True).to_dict("records"):
     topic.printed(
         f"fig. {row['figure']}, {row['member']}",
         "Stress in the top bars",
@@ -60,6 +65,9 @@ for row in printed_rows(__file__, "top_bars.csv"):
         within=SLIDE_RULE,
         differs=STRESS_DIFFERS.get(row["member"], ""),
     )
+for count, area in ((11, "12.44"), (3, "3.39")):
+    topic.printed("section 5", f"Area of {count} bars of 12 mm", area, "cm²", partial(_bar_area, count))
+topic.not_recomputable("section 5", "Shortfall of SP-4", "10", "%", "Its calculated failure load is not in our copy.")
 topic.not_recomputable(
     "table 2",
     "Calculated failure loads",

@@ -45,6 +45,15 @@ def test_a_negative_modulus_is_warned_of():
     assert "no modulus is negative" in mix(hardener=12).warnings[0]
 
 
+def test_a_variance_typed_for_the_scatter_is_warned_of():
+    assert "Is it a variance?" in mix(S_y=35110.79).warnings[0]
+
+
+def test_a_factor_with_no_effect_gets_coefficients_of_exactly_zero():
+    found = analyse({"first": X_1, "second": X_2, "y": 2 + X_1})
+    assert [found[term] for term in TERMS[2:]] == [0, 0, 0, 0]
+
+
 @given(st.lists(st.integers(-30, 30), min_size=6, max_size=6))
 def test_no_point_of_a_fine_grid_beats_the_highest(b):
     grid = np.linspace(-1, 1, 41)

@@ -12,6 +12,7 @@ from scipy.integrate import solve_ivp
 import rcwidgets as rc
 from rcwidgets.tools.tables import Pasted
 from rcwidgets.topics.frp_bar_testing import elastica, topic
+from rcwidgets.topics.frp_bar_testing.specimens import cut_lengths
 
 specimen, batch, bar = map(rc.calculator, ("frp-tension-test", "frp-design-strength", "frp-buckling-test"))
 
@@ -93,15 +94,32 @@ def test_specimen_40_of_maker_b():
     assert result["E_edge"] * 8 / 6 == pytest.approx(37733.226, rel=2e-3)
 
 
-def test_the_length_that_euler_s_force_implies_explains_the_printed_radii():
-    """This is the ground for the ledger's allowance on the nominal length."""
+def test_the_recovered_lengths_are_ones_that_a_calliper_reads():
+    """This is the ledger's ground for using them: by chance, one length in eight would come so near."""
     tests = topic.dataset("buckling.csv")
-    length = np.sqrt(np.pi**3 * tests["E"] * tests["d"] ** 4 / (64000 * tests["F_e"]))
-    implied, nominal = (
-        np.percentile(abs(bar(d=tests["d"], L=L, Delta=tests["Delta"])["rho"] / tests["rho"] - 1), 90)
-        for L in (length, tests["L"])
-    )
-    assert implied < 0.002 and nominal > 0.015
+    lengths = cut_lengths(tests)
+    assert lengths == pytest.approx((20 * lengths).round() / 20, abs=0.003)
+    assert lengths == pytest.approx(tests["L"].to_numpy(), rel=0.0201)
+
+
+def test_every_printed_strain_and_modulus_is_that_of_a_6_mm_bar():
+    tests = topic.dataset("buckling.csv")
+    assert list(3 / tests["rho"]) == pytest.approx(list(tests["eps"]), abs=0.0005)
+    assert list(tests["sigma"] * tests["rho"] / 3) == pytest.approx(list(tests["E"]), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("calculator", "inputs"),
+    [
+        (bar, {"F": 1560}),
+        (bar, {"F": 0.01}),
+        (batch, {"R_m": 12000}),
+        (specimen, {"F": 20800}),
+        (specimen, {"eps_2": 0.0037, "eps_1": 0.00925}),
+    ],
+)
+def test_a_slip_of_units_is_warned_of(calculator, inputs):
+    assert "No glass-fibre bar has" in calculator(**inputs).warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -52,6 +52,18 @@ def test_a_tensile_strength_below_yield_is_refused():
         splice(sigma_B=450)
 
 
+@pytest.mark.parametrize("inputs", [{"P_u": 33}, {"P_u": 323500}, {"slip": 71}, {"delta_p": 58}, {"s": 2000}])
+def test_a_slip_of_units_is_warned_of(inputs):
+    assert len(splice(**inputs).warnings) == 1
+
+
+def test_doubtful_tables_are_not_passed_in_silence():
+    with pytest.raises(rc.InputError, match="Row 2: sigma_u is not P_u"):
+        analyse("coupler-tests", "d;sigma_u;P_u;slip;delta_p\n20;650;100;0.02;5")
+    assert "minus signs" in repr(analyse("coupler-cold-tests", "d;T;sigma_u\n20;30;650"))
+    assert "taken as ductile: 7 of 19" in repr(analyse("coupler-cold-tests", brittle="fails"))
+
+
 def test_the_paper_s_splices_all_pass():
     found = analyse("coupler-tests")
     assert list(found["passed"]) == [True] * 15

@@ -11,6 +11,7 @@ from rcwidgets.topics.epoxy_matrix.calculators import PRINTED_VARIANCE, TERMS
 from rcwidgets.topics.epoxy_matrix.surface import design, highest
 
 MOST_SPECIMENS = 100_000
+LARGEST = 1e30  # keeps the sums of squares finite
 EFFECTS = ("centre", "first factor", "second factor", "interaction", "first factor squared", "second factor squared")
 
 
@@ -27,9 +28,17 @@ plan = topic.analysis(
     [
         Column("first", "Level of the first factor", aliases=("x1", "x_1", "hardener")),
         Column("second", "Level of the second factor", aliases=("x2", "x_2", "filler")),
-        Column("y", "Result, or the mean of n", aliases=("result", "response", "Отклик")),
+        Column(
+            "y",
+            "Result, or the mean of n",
+            aliases=("result", "response", "Отклик"),
+            at_least=-LARGEST,
+            at_most=LARGEST,
+        ),
         Column("n", "Specimens in that mean", required=False, blank=True, default=1, at_least=1),
-        Column("S", "Their standard deviation", aliases=("std",), required=False, blank=True, at_least=0),
+        Column(
+            "S", "Their standard deviation", aliases=("std",), required=False, blank=True, at_least=0, at_most=LARGEST
+        ),
     ],
     _example,
 )
@@ -99,7 +108,9 @@ def fit_surface(table: Any, options: Result) -> Findings:
     n, (middle, half), confidence = _counts(table), _coding(table), options.base("confidence")
     X = design(*((table[["first", "second"]].to_numpy() - middle) / half).T)
     fit = least_squares(np.repeat(X, n, axis=0), np.repeat(table["y"].to_numpy(), n))
-    b, fitted = fit.coefficients, X @ fit.coefficients
+    # An absent effect comes out as rounding noise, which would otherwise choose the best point.
+    b = np.where(np.abs(fit.coefficients) > 1e-12 * np.abs(fit.coefficients).max(), fit.coefficients, 0.0)
+    fitted = X @ b
     misfit, misfit_dof, pure, pure_dof = _scatter(table, n, fitted)
     values = dict(zip(TERMS, b, strict=True)) | {"f_ad": misfit_dof, "f_E": pure_dof}
 
@@ -115,7 +126,7 @@ def fit_surface(table: Any, options: Result) -> Findings:
         cause = "The repeated tests show no scatter" if pure_dof else "No test is repeated and no S is given"
         notices = [("warning", f"{cause}, so adequacy cannot be tested. The intervals rest on the misfit alone.")]
     margins = student(dof, confidence) * np.sqrt(variance * np.diag(fit.unit_covariance))
-    real = np.abs(b) > np.maximum(margins, 1e-9 * np.abs(b).max())
+    real = np.abs(b) > margins
     standing = ", ".join(term for term, stands in zip(TERMS[1:], real[1:], strict=True) if stands)
     notices.append(("info", f"Effects that stand out from the scatter: {standing or 'none'}."))
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from rcwidgets.declare import Constant, Solver
+from rcwidgets.declare import Constant, Solver, maximum
 from rcwidgets.mechanics.statistics import adequacy
 from rcwidgets.topics.epoxy_matrix import topic
 
@@ -86,6 +86,9 @@ def declare_adequacy() -> None:
     f_E = mix.step("f_E", "Degrees of freedom of the twins", len(RUNS) * (n - 1))
     table = Solver(_critical_ratio, f_E, equation="the 95 % point of Fisher's distribution for 3 and f_E")
     F_crit = mix.step("F_crit", "Critical ratio", table["F"], key=True)
+    largest = maximum(y_1, y_2, y_3, y_4, y_5, y_6, y_7, y_8, y_9)
+    mix.warn(largest > Constant(30000, "MPa"), "A result is above 30000 MPa, too stiff for a resin: check its unit.")
+    mix.warn(S_y > largest, "The scatter {S_y} exceeds every result, so any surface would pass. Is it a variance?")
     mix.verdict(
         F_crit >= F,
         "The surface is adequate: its misfit is within the scatter of twin tests (F = {F}, at most {F_crit}).",

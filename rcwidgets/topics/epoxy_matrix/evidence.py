@@ -12,8 +12,8 @@ FITTED_IN_THE_SUM = ("541.525", "4.705", "456.675", "77.055", "64.945", "58.695"
 ROUNDING = 6 * 0.005  # MPa, from six coefficients printed to two decimals
 THESIS_DOF = 6
 SLIPS = {
-    "456.75": "The sum for the misfit, a page later, has the right 456.675.",
-    "77.10": "The sum for the misfit, a page later, has the right 77.055.",
+    "456.75": "The sum for the misfit, further on, has the right 456.675.",
+    "77.10": "The sum for the misfit, further on, has the right 77.055.",
 }
 
 

@@ -8,7 +8,8 @@ from rcwidgets.declare import Axis, Column, Findings, InputError, Picture, Resul
 from rcwidgets.mechanics.statistics import summarise
 from rcwidgets.topics.frp_bar_testing import topic
 from rcwidgets.topics.frp_bar_testing.calculators import bar, batch, declare_factors, specimen
-from rcwidgets.topics.frp_bar_testing.figures import mark_strengths, sound_specimens
+from rcwidgets.topics.frp_bar_testing.figures import mark_strengths
+from rcwidgets.topics.frp_bar_testing.specimens import sound_specimens
 
 MOST_SERIES = 12
 

@@ -2,15 +2,23 @@
 
 from typing import Any
 
-from rcwidgets.declare import Solver, pi, ratio, sqrt
+from rcwidgets.declare import Constant, Solver, pi, ratio, sqrt
 from rcwidgets.mechanics.statistics import tolerance_factor
 from rcwidgets.topics.frp_bar_testing import elastica, topic
 
 COVERAGE, CONFIDENCE = 0.95, 0.90
+# MPa, from plain resin up to the glass fibres themselves.
+STRENGTHS, MODULI = (100, 4900, "strength"), (5000, 100000, "modulus")
 
 specimen = topic.calculator("frp-tension-test", "Tension test of a glass-fibre bar")
 batch = topic.calculator("frp-design-strength", "Design strength of a batch of glass-fibre bars")
 bar = topic.calculator("frp-buckling-test", "Buckling test of a glass-fibre bar")
+
+
+def doubt(model: Any, value: Any, low: float, high: float, what: str) -> None:
+    """Catches a force typed in newtons, and the like."""
+    message = f"No glass-fibre bar has a {what} of {{{value.name}}}: check the inputs and their units."
+    model.warn((value < Constant(low, "MPa")) | (value > Constant(high, "MPa")), message)
 
 
 def declare_specimen() -> None:
@@ -20,8 +28,10 @@ def declare_specimen() -> None:
     eps_1 = specimen.input("eps_1", "Strain at 0.5 F", 0.925, "%", slider=(0.3, 2, 0.005))
     specimen.require(eps_1 > eps_2, "The strain at 0.5 F, {eps_1}, must exceed that at 0.2 F, {eps_2}.", eps_1)
     A = specimen.step("A", "Bar area", pi * d**2 / 4, "mm²")
-    specimen.step("sigma", "Tensile strength", F / A, "MPa", eq="2.1", key=True)
-    specimen.step("E_f", "Modulus", (0.5 * F - 0.2 * F) / ((eps_1 - eps_2) * A), "MPa", eq="2.2", key=True)
+    sigma = specimen.step("sigma", "Tensile strength", F / A, "MPa", eq="2.1", key=True)
+    E_f = specimen.step("E_f", "Modulus", (0.5 * F - 0.2 * F) / ((eps_1 - eps_2) * A), "MPa", eq="2.2", key=True)
+    doubt(specimen, sigma, *STRENGTHS)
+    doubt(specimen, E_f, *MODULI)
 
 
 def declare_factors(model: Any) -> None:
@@ -29,7 +39,7 @@ def declare_factors(model: Any) -> None:
     model.input("X_k", "Required strength", 800, "MPa", slider=(400, 1400, 10))
     model.input("gamma_f1", "Factor for exposure", 0.8, slider=(0.5, 1, 0.05), at_most=1)
     model.input("gamma_f2", "Factor for load duration", 1.0, slider=(0.2, 1, 0.05), at_most=1)
-    model.input("gamma_f", "Material factor", 1.5, slider=(1, 2, 0.05), at_least=1)
+    model.input("gamma_f", "Material factor", 1.5, slider=(1, 2, 0.05), at_least=1, at_most=10)
 
 
 def _acceptance_factor(n: Any) -> dict[str, Any]:
@@ -40,6 +50,7 @@ def declare_batch() -> None:
     R_m = batch.input("R_m", "Mean strength", 1198.75, "MPa", slider=(500, 1600, 0.25))
     S = batch.input("S", "Standard deviation", 148.65, "MPa", slider=(10, 300, 0.05))
     n = batch.input("n", "Number of specimens", 15, slider=(3, 60), integer=True, at_least=2, at_most=100000)
+    doubt(batch, R_m, *STRENGTHS)
     declare_factors(batch)
     X_k, gamma_f1, gamma_f2, gamma_f = batch.variables("X_k gamma_f1 gamma_f2 gamma_f")
     v = batch.step("v", "Coefficient of variation", S / R_m)
@@ -92,7 +103,8 @@ def declare_material() -> None:
     eps = bar.step("eps", "Bending strain at the edge", d / (2 * rho), "%", key=True)
     bar.warn(eps > 0.06, "An edge strain of {eps} is more than any of the source's bars survived: check Delta.")
     F_e = bar.step("F_e", "Euler's force", F / g, "kN")
-    bar.step("E", "Modulus in bending", F_e * L**2 / (pi**2 * J), "MPa", eq="2.11", key=True)
+    E = bar.step("E", "Modulus in bending", F_e * L**2 / (pi**2 * J), "MPa", eq="2.11", key=True)
+    doubt(bar, E, *MODULI)
     bar.step("E_edge", "Edge stress over bending strain", sigma / eps, "MPa")
 
 

@@ -1,8 +1,6 @@
 """The thesis's printed numbers and its equations, each accounted for."""
 
-import csv
 from functools import cache, partial
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,19 +9,21 @@ from rcwidgets.core.numbers import read_typed
 from rcwidgets.mechanics.statistics import summarise
 from rcwidgets.topics.frp_bar_testing import topic
 from rcwidgets.topics.frp_bar_testing.calculators import bar, batch
-from rcwidgets.topics.frp_bar_testing.figures import sound_specimens, worked_out
+from rcwidgets.topics.frp_bar_testing.specimens import Cell, only, sound_specimens, worked_out
 
-# Only nominal lengths are printed. A cell is allowed this share times the power of L in its formula, plus rounding.
-OFF_NOMINAL = 0.022
-NOMINAL = "L is nominal; each row's sag, radius and Euler force agree on a cut length up to about 2 % from it."
-ROUND_PI = (0.001, "the thesis takes π as 3.14.")
+AT_CUT_LENGTH = (
+    "At the cut length that the row's sag and radius imply, allowing for π = 3.14 and the last digits of Δ and F."
+)
+ROUND_PI = (0.0006, "the thesis takes π as 3.14.")
 SIX_MM = "The tables take the strain as 6 mm / 2ρ whatever the diameter, and E as σ over that strain."
 SWAPPED = "Appendix В has the headings of this size's two series the other way round."
+LEFT_OUT = "The table leaves out one or two specimens of the appendix without saying so."
 BAD_FORCE = "Our copy reads F = 1.55 kN; the rest of the row fits 1.83 kN."
 BAD_APPROACH = "Our copy reads Δ = 16.00 mm; the rest of the row fits 6.00 mm."
 MISREAD = {
     ("B", "1"): dict.fromkeys(("sigma", "E"), BAD_FORCE),
-    ("B", "66"): dict.fromkeys(("delta", "f", "rho", "sigma", "eps", "E"), BAD_APPROACH),
+    ("B", "66"): dict.fromkeys(("delta", "f", "sigma", "eps", "E"), BAD_APPROACH),
+    ("A", "42"): {"F_e": "Our copy reads 1.10, perhaps for a rounded 1.1."},
     ("A", "54"): {"P": "Our copy has a doubled digit."},
 }
 SLIPS = {
@@ -32,17 +32,17 @@ SLIPS = {
     "20.57": "It is below all three sags that are printed.",
     "1052.2": "The printed standard deviation, 1822.8, over √3 gives our value.",
     "5322577.3": "Our copy reads 5 for the first digit, 3.",
-    "1192933.2": "Our copy reads 1192933.2 for 1192931.2.",
+    "1192933.2": "One digit may be misread: we get 1192931.2.",
     "63611.7": "Our copy reads 63611.7 for 63661.7.",
 }
-# Column of the appendix: our step, its words, its unit and the power of L in it.
+# Column of the appendix: our step, its words and its unit.
 COLUMNS = {
-    "delta": ("delta", "δ", "", 1),
-    "f": ("f", "sag", "mm", 0.5),
-    "rho": ("rho", "radius", "mm", 1.5),
-    "sigma": ("sigma", "edge stress", "MPa", 0.5),
-    "eps": ("eps", "strain", "", 1.5),
-    "E": ("E_edge", "modulus", "MPa", 2),
+    "delta": ("delta", "δ", ""),
+    "f": ("f", "sag", "mm"),
+    "sigma": ("sigma", "edge stress", "MPa"),
+    "eps": ("eps", "strain", ""),
+    "E": ("E_edge", "modulus", "MPa"),
+    "F_e": ("F_e", "Euler force", "kN"),
 }
 STATISTICS = {
     "mean": ("mean", "MPa"),
@@ -58,34 +58,33 @@ STATISTICS = {
 }
 
 
-def as_printed(file: str) -> list[dict[str, str]]:
-    """A dataset as text, which keeps the last printed digit of each number."""
-    lines = Path(__file__).with_name(file).read_text(encoding="utf-8").splitlines()
-    headings, *rows = csv.reader(line for line in lines if not line.startswith("#"))
-    return [dict(zip((heading.partition(" [")[0] for heading in headings), row, strict=True)) for row in rows]
+def as_printed(file: str) -> Any:
+    return topic.dataset(file, as_text=True).to_dict("records")
 
 
 def last_digit(printed: str) -> float:
-    """One unit of the last printed digit, as a share of the number."""
-    return read_typed(printed, comma_is_decimal=True).last_digit / abs(float(printed))
+    return read_typed(printed, comma_is_decimal=True).last_digit
 
 
 def statistic(name: str, values: list[str]) -> float:
     x = np.array(values, dtype=float)
-    if name in ("kurtosis", "skew"):
-        from scipy import stats
-
-        return float(getattr(stats, name)(x, bias=False))
     if name in ("median", "max", "min"):
         return float(getattr(np, name)(x))
     sample = summarise(x)
-    derived = {"error": sample.std / sample.n**0.5, "variance": sample.std**2, "cov": 100 * sample.cov}
+    n, z = sample.n, (x - sample.mean) / sample.std
+    # The unbiased forms that spreadsheets use, written out because scipy.stats takes a second to import.
+    if name == "skew":
+        return float(n * (z**3).sum() / ((n - 1) * (n - 2)))
+    if name == "kurtosis":
+        return float((n * (n + 1) * (z**4).sum() / (n - 1) - 3 * (n - 1) ** 2) / ((n - 2) * (n - 3)))
+    derived = {"error": sample.std / n**0.5, "variance": sample.std**2, "cov": 100 * sample.cov}
     return float(derived[name] if name in derived else getattr(sample, name))
 
 
 def enter_statistic(place: str, group: str, name: str, printed: str, values: list[str], **notes: Any) -> None:
     words, unit = STATISTICS[name]
-    notes["within"] = max((last_digit(printed), "the last digit is cut off."), (1e-7, "the moduli are rounded."))
+    cut_off = (last_digit(printed) / abs(float(printed)), "the last digit is cut off.")
+    notes["within"] = (1e-7, "the moduli are rounded.") if name == "variance" and "." in printed else cut_off
     notes.setdefault("differs", SLIPS.get(printed, ""))
     topic.printed(
         place, f"{group}: {words}", printed, notes.pop("unit", unit), partial(statistic, name, values), **notes
@@ -119,18 +118,18 @@ def enter_tension_tests() -> None:
         topic.printed(place, what, printed, "MPa", batch.recomputed(step, **thesis), differs=cause)
 
 
-@cache
 def _short_sag(f_1: str) -> float:
     """Table 2.1 prints no approach, so it is worked back from the sag by (2.6)."""
-    along = bar(L=200, Delta=np.linspace(5, 15, 101))
+    along = only("f f_2", L=200, Delta=np.linspace(5, 15, 101))
     return float(np.interp(float(f_1), along["f"], along["f_2"]))
 
 
 def enter_sags() -> None:
     sags = as_printed("sags.csv")
+    within = (0.001, "the approach is worked back from a rounded sag by (2.6), which has π as 3.14.")
     for row in sags:
         what, recompute = f"Ø{row['d']}, specimen {row['no']}: sag by (2.9)", partial(_short_sag, row["f_1"])
-        topic.printed("table 2.1", what, row["f_2"], "mm", recompute, within=ROUND_PI)
+        topic.printed("table 2.1", what, row["f_2"], "mm", recompute, within=within)
     for d, means in (("8", ("20.57", "25.49", "24.58")), ("6.5", ("25.38", "29.72", "28.68"))):
         for column, printed in zip(("f_test", "f_1", "f_2"), means, strict=True):
             values = [row[column] for row in sags if row["d"] == d and row[column]]
@@ -139,43 +138,32 @@ def enter_sags() -> None:
 
 
 @cache
-def _section(d: str, L: str) -> Any:
-    return bar(d=float(d), L=float(L))
-
-
-def _euler_force(row: dict[str, str]) -> float:
-    """(2.10) at the printed modulus: the force is proportional to it."""
-    case = _section(row["d"], row["L"])
-    return float(case["F_e"] * float(row["E"]) / case["E"])
+def _area(d: str) -> float:
+    return float(only("A", d=float(d))["A"])
 
 
 def _tensile_force(row: dict[str, str]) -> float:
-    return float(float(row["sigma"]) * _section(row["d"], row["L"])["A"] / 10)
+    return float(row["sigma"]) * _area(row["d"]) / 10
 
 
-def enter_specimen(row: dict[str, str], place: str) -> None:
+def enter_specimen(index: int, row: dict[str, str], place: str) -> None:
     who = f"Specimen {row['no']} (Ø{row['d']} × {row['L']})"
-    inputs = {name: float(row[name]) for name in ("d", "L", "Delta", "F")}
     causes = MISREAD.get((row["maker"], row["no"]), {})
-    for column, (step, words, unit, power) in COLUMNS.items():
-        share = power * OFF_NOMINAL + last_digit(row[column]) / 2 + (last_digit(row["F"]) / 2 if unit == "MPa" else 0)
-        reason = f"F is rounded. {NOMINAL}" if unit == "MPa" else NOMINAL
-        notes: dict[str, Any] = {"within": (round(share, 3), reason), "differs": causes.get(column, "")}
-        if column in ("eps", "E") and row["d"] != "6":
-            notes = {"differs": notes["differs"] or SIX_MM}
-        topic.printed(place, f"{who}: {words}", row[column], unit, bar.recomputed(step, **inputs), **notes)
-    within = (round(2 * OFF_NOMINAL + last_digit(row["F_e"]) / 2, 3), NOMINAL)
-    topic.printed(place, f"{who}: Euler force", row["F_e"], "kN", partial(_euler_force, row), within=within)
+    for column, (step, words, unit) in COLUMNS.items():
+        cause = causes.get(column, SIX_MM if column in ("eps", "E") and row["d"] != "6" else "")
+        cell = Cell(step, index, slack=last_digit(row[column]) / 2 if column == "F_e" else 0)  # it is cut off like F
+        note = "" if cause else AT_CUT_LENGTH
+        topic.printed(place, f"{who}: {words}", row[column], unit, cell, differs=cause, note=note)
     if row["P"]:
         notes = {"within": ROUND_PI, "differs": causes.get("P", "")}
         topic.printed(place, f"{who}: σ·A", row["P"], "kg at 10 N", partial(_tensile_force, row), **notes)
 
 
 def enter_buckling_tests() -> None:
-    tests, seen = as_printed("buckling.csv"), set()
-    for row in tests:
+    seen = set()
+    for index, row in enumerate(as_printed("buckling.csv")):
         place = "table В.3" if row["maker"] == "A" else "table В.4"
-        enter_specimen(row, place)
+        enter_specimen(index, row, place)
         for step, unit, size in (("A", "mm²", ""), ("W", "mm³", ""), ("lam", "", f" × {row['L']}")):
             what = f"Ø{row['d']}{size}: {bar.steps[step].meaning.lower()}"
             if (place, what) not in seen:
@@ -183,22 +171,28 @@ def enter_buckling_tests() -> None:
                 cause = "It is the slenderness of a 6 mm bar." if step == "lam" and row["d"] != "6" else ""
                 recompute = bar.recomputed(step, d=float(row["d"]), L=float(row["L"]))
                 topic.printed(place, what, row[step], unit, recompute, within=ROUND_PI, differs=cause)
-    lost = "It is the area under a force record that is not printed, and is not F·Δ as the text has it."
-    topic.not_recomputable("tables В.3, В.4", "Work to failure", "", "J", lost)
+    for what, unit, missing in (
+        ("Radii", "mm", "Only nominal lengths are printed. The radii serve to recover the cut ones, up to 2 % away."),
+        ("Work to failure", "J", "It is not F·Δ, as the text has it. It may be the area under the force record."),
+    ):
+        topic.not_recomputable("tables В.3, В.4", what, "", unit, missing)
 
+
+def enter_modulus_statistics() -> None:
+    """Each mean is set against all that the appendix lists; the rest of its row, against the specimens really used."""
+    tests = as_printed("buckling.csv")
     for row in as_printed("modulus_statistics.csv"):
         same = [test for test in tests if all(test[key] == row[key] for key in ("maker", "d", "L"))]
         without = row["without"].split()
+        listed = [test["E"] for test in same if test["state"] == row["state"]]
         used = [test["E"] for test in same if test["state"] == row["listed_as"] and test["no"] not in without]
         place, group = "table 2.2" if row["maker"] == "A" else "table 2.3", f"Ø{row['d']} × {row['L']}, {row['state']}"
-        note = f"The table leaves out specimen {' and '.join(without)} without saying so." if without else ""
-        for name in ("mean", "error", "std", "variance", "max", "min", "cov"):
-            if name == "mean" and row["listed_as"] != row["state"]:
-                listed = [test["E"] for test in same if test["state"] == row["state"]]
-                enter_statistic(place, group, name, row[name], listed, differs=SWAPPED)
-            else:
-                swapped = SWAPPED if row["listed_as"] != row["state"] else ""
-                enter_statistic(place, group, name, row[name], used, note=f"{note} {swapped}".strip())
+        causes = [SWAPPED] * (row["listed_as"] != row["state"]) + [LEFT_OUT] * bool(without)
+        fewer = f" (fits without {' and '.join(without)})" if without else ""
+        enter_statistic(place, group + fewer, "mean", row["mean"], listed, differs=" ".join(causes))
+        for name in ("error", "std", "variance", "max", "min", "cov"):
+            note = "From the specimens that give the printed mean." if causes else ""
+            enter_statistic(place, group, name, row[name], used, note=note)
 
 
 def enter_heat_tests() -> None:
@@ -214,7 +208,7 @@ def enter_heat_tests() -> None:
             enter_statistic("table 2.4", f"{T} °C", name, text, values)
 
 
-for enter in (enter_tension_tests, enter_sags, enter_buckling_tests, enter_heat_tests):
+for enter in (enter_tension_tests, enter_sags, enter_buckling_tests, enter_modulus_statistics, enter_heat_tests):
     enter()
 
 

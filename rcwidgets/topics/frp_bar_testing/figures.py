@@ -7,18 +7,7 @@ import numpy as np
 from rcwidgets.declare import Axis, Chart, Picture, Result
 from rcwidgets.topics.frp_bar_testing import elastica, topic
 from rcwidgets.topics.frp_bar_testing.calculators import bar, batch
-
-MISPRINTED = (1, 66)  # maker B's specimens whose force or approach contradicts the rest of the row
-
-
-def sound_specimens() -> Any:
-    tests = topic.dataset("buckling.csv")
-    tests["series"] = [f"{row.maker} Ø{row.d:g} {row.state}" for row in tests.itertuples()]
-    return tests[~((tests["maker"] == "B") & tests["no"].isin(MISPRINTED))]
-
-
-def worked_out(tests: Any) -> Result:
-    return bar(d=tests["d"], L=tests["L"], Delta=tests["Delta"], F=tests["F"])
+from rcwidgets.topics.frp_bar_testing.specimens import sound_specimens, worked_out
 
 
 def bent_bar(view: Chart, m: float, L: float, d: float, label: str = "") -> float:
@@ -71,7 +60,7 @@ def mark_strengths(chart: Chart, result: Result, cumulative: bool = False) -> No
     height = 100 * (ndtr(z) if cumulative else np.exp(-(z**2) / 2))
     chart.line(result["R_m"] + z * result["S"], height, "normal law", colour="grey", dashes="-")
     chart.vline(result["X_k"], "required", colour="limit", dashes="-")
-    for name, label, level in (("R_f", "design", 20), ("X_low", "proven", 45), ("R_fn", "characteristic", 70)):
+    for name, label, level in (("R_f", "design", 20), ("X_low", "proven", 45), ("R_fn", "characteristic", 85)):
         if result[name] > 0:
             chart.line([result[name]] * 2, [0, level], colour="ink", dashes=":", weight=1.2)
             chart.text(result[name], level, label, "above")

@@ -23,6 +23,8 @@ def _checked(table: Any, sigma_B: float, **inputs: Any) -> Result:
     for row in table.index[table["sigma_u"].isna() & table["P_u"].isna()]:
         raise InputError(f"Row {row} needs either the strength sigma_u or the breaking force P_u.")
     from_stress = table["sigma_u"] * splice(d=table["d"])["F_s"] / 1000
+    for row in table.index[abs(table["P_u"] / from_stress - 1) > 0.02]:
+        raise InputError(f"Row {row}: sigma_u is not P_u over the bar's nominal area. Keep the one that is right.")
     # The yield strength plays no part here, but must not exceed the tensile strength.
     return splice(d=table["d"], P_u=from_stress.fillna(table["P_u"]), sigma_B=sigma_B, sigma_T=sigma_B, **inputs)
 
@@ -38,7 +40,7 @@ acceptance = topic.analysis(
     [
         *SPECIMEN,
         Column("slip", "Slip", "mm", aliases=("Δ", "Деформативность"), at_least=0),
-        Column("delta_p", "Uniform elongation", "%", aliases=("elongation", "Удлинение"), above=0),
+        Column("delta_p", "Uniform elongation", "%", aliases=("elongation", "Удлинение"), above=0, at_most=100),
     ],
     lambda: topic.dataset("splices.csv"),
 )
@@ -107,7 +109,7 @@ cold = topic.analysis(
     "Splices tested in the cold",
     [
         *SPECIMEN,
-        Column("T", "Temperature", "°C", aliases=("temperature", "Температура"), at_least=-273),
+        Column("T", "Temperature", "°C", aliases=("temperature", "Температура"), at_least=-273, at_most=50),
         Column(
             "failure",
             "ductile or brittle",
@@ -156,5 +158,9 @@ def find_service_limit(table: Any, options: Result) -> Findings:
     if service is not None:
         notices.insert(0, ("good", f"By the worst of them, the whole range may serve down to {service:g} °C."))
         chart.vline(service, "limit")
+    if table["T"].min() > 0:
+        notices.append(("warning", "No test is below 0 °C: are the minus signs missing?"))
+    if options["brittle"] == "fails" and (unknown := int((~table["failure"].isin(("ductile", "brittle"))).sum())):
+        notices.append(("warning", f"Rows with no manner of failure were taken as ductile: {unknown} of {len(table)}."))
     notices += [("warning", text) for text in result.warnings]
     return Findings(picture, notices, {"Each size": rows}, {"limit": service})

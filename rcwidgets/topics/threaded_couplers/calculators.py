@@ -53,7 +53,7 @@ def declare_criteria() -> None:
         keep_unit=True,
         symbol="Δ",
     )
-    delta_p = splice.input("delta_p", "Uniform elongation", 5.8, "%", slider=(0.5, 12, 0.1))
+    delta_p = splice.input("delta_p", "Uniform elongation", 5.8, "%", slider=(0.5, 12, 0.1), at_most=100)
     sigma_T = splice.input("sigma_T", "Specified yield strength", 500, "MPa", slider=(300, 600, 10))
     declare_limits(splice, rare=True)
     sigma_B, slip_max, delta_min = splice.variables("sigma_B slip_max delta_min")
@@ -62,7 +62,12 @@ def declare_criteria() -> None:
     F_s = splice.step("F_s", "Nominal bar area", pi * d**2 / 4, "mm²")
     P_B = splice.step("P_B", "Required breaking force", sigma_B * F_s, "kN", eq="table 1", key=True)
     sigma_u = splice.step("sigma_u", "Strength of the splice", P_u / F_s, "MPa")
-    splice.warn(sigma_u > 2 * sigma_B, "{P_u} on a bar of {d} is {sigma_u}, twice its specified strength: check both.")
+    splice.warn(
+        (sigma_u > 2 * sigma_B) | (sigma_u < sigma_B / 2),
+        "{P_u} on a bar of {d} is {sigma_u}, far from the specified {sigma_B}: check the numbers and their units.",
+    )
+    splice.warn(slip > Constant(1, "mm"), "A slip of {slip} is ten times the paper's largest, or more: check its unit.")
+    splice.warn(delta_p > 0.25, "No reinforcing bar has a uniform elongation of {delta_p}: check it.")
     sigma_s = splice.step("sigma_s", "Stress in the slip test", 0.6 * sigma_T, "MPa", eq="table 1")
     splice.step("P_s", "Force in the slip test", sigma_s * F_s, "kN")
     worst = maximum(P_B / P_u, slip / slip_max, delta_min / delta_p)
@@ -93,6 +98,9 @@ def declare_crack() -> None:
     E_s = splice.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True)
     sigma_s, slip = splice.variables("sigma_s slip")
     w_0 = splice.step("w_0", "Crack over a whole bar", sigma_s / E_s * s, "mm", keep_unit=True)
+    steel = (E_s >= Constant(150000, "MPa")) & (E_s <= Constant(250000, "MPa"))
+    splice.require(steel, "E_s = {E_s} is not a modulus of steel, which is near 200000 MPa.", E_s)
+    splice.warn(s > Constant(1000, "mm"), "Cracks are seldom {s} apart, and the estimate of their width is then poor.")
     splice.step("w", "Crack at the coupler", w_0 + slip, "mm", keep_unit=True, key=True)
 
 

@@ -19,7 +19,7 @@ def draw_splice(result: Result) -> Picture:
         fails = share > 1 + 1e-12
         criteria.bars(place, share, horizontal=True, colour="limit" if fails else "compression", thickness=0.55)
         criteria.text(0.02, place, f"{share:.2f}{', fails' if fails else ''}", "right")
-    criteria.vline(1, "limit", colour="ink")
+    criteria.vline(1, colour="ink")
 
     width = Axis("Crack width", "mm", keep_unit=True)
     crack = picture.chart("The crack at the coupler", width, Axis("Steel stress", "MPa"))

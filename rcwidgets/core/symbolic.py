@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -19,16 +20,13 @@ from rcwidgets.core.sampling import random_cases
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.variables import Input, Step
 
+# Symbols are declared positive so that derivations simplify, but a step may be zero or negative. Whatever looks at a
+# sign is therefore left unevaluated.
+_BY_SIGN = {"<": sp.Lt, "<=": sp.Le, ">": sp.Gt, ">=": sp.Ge, "abs": sp.Abs, "min": sp.Min, "max": sp.Max}
 _FUNCTIONS: dict[str, Any] = {
-    "<": sp.Lt,
-    "<=": sp.Le,
-    ">": sp.Gt,
-    ">=": sp.Ge,
-    "and": sp.And,
-    "or": sp.Or,
-    "abs": sp.Abs,
-    "min": sp.Min,
-    "max": sp.Max,
+    **{name: partial(function, evaluate=False) for name, function in _BY_SIGN.items()},
+    "and": partial(sp.And, evaluate=False),
+    "or": partial(sp.Or, evaluate=False),
     "ln": sp.log,
     "lg": lambda x: sp.log(x, 10),
     "arcsin": sp.asin,
@@ -80,7 +78,9 @@ def expression(step: Step, expand: Collection[str] = (), branch: str = "") -> An
             if branch in node.labels:
                 return convert(node.formulas[node.labels.index(branch)], owner)
             conditions = [*(convert(condition, owner) for condition in node.conditions), True]
-            return sp.Piecewise(*zip([convert(f, owner) for f in node.formulas], conditions, strict=True))
+            return sp.Piecewise(
+                *zip([convert(f, owner) for f in node.formulas], conditions, strict=True), evaluate=False
+            )
         assert isinstance(node, Op)
         function = _FUNCTIONS.get(node.op) or getattr(sp, node.op, None) or OPERATIONS[node.op]
         return function(*[convert(arg, owner) for arg in node.args])

@@ -27,8 +27,8 @@ STYLE = """<style>
 .rc .rc-field {flex-flow:row wrap;align-items:center;align-content:flex-start;overflow:visible}
 .rc .rc-field > * {margin:1px 2px}
 .rc .rc-name {flex:1 1 130px;min-width:0}
-.rc .rc-name .widget-html-content {line-height:1.05}
-.rc .rc-name sub {line-height:0}
+.rc .rc-name .widget-html-content {line-height:1.15}
+.rc .rc-name sub {line-height:0;vertical-align:-.2em;font-size:.75em}
 .rc .rc-field > .widget-slider {width:136px}
 .rc .rc-field .slider-container {min-width:0;flex:1 1 auto}
 .rc .rc-field > .widget-text {width:70px}

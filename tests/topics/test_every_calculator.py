@@ -6,6 +6,7 @@ import re
 
 import numpy as np
 import pytest
+import sympy as sp
 from as_printed import latex_as_text, one, work
 
 import rcwidgets as rc
@@ -167,10 +168,19 @@ def test_the_panel_draws_in_both_systems_of_units(calculator):
     assert panel.picture.description
 
 
-def test_every_step_has_a_sympy_expression(calculator):
-    options = [option for declared in calculator.inputs.values() for option in getattr(declared, "options", ())]
+def test_the_sympy_expression_of_each_step_gives_its_numbers(calculator):
+    choices = {name: declared.default for name, declared in calculator.inputs.items() if isinstance(declared, Choice)}
+    result = calculator().vary(**random_cases(calculator, 4 if calculator.slow else 30, fixed=choices))
     for name, step in calculator.steps.items():
-        assert {str(symbol) for symbol in calculator.formula(name).free_symbols} <= {*step.uses, *options}
+        if any(isinstance(node, Solved | Is) for node in step.formula.walk()):
+            assert calculator.formula(name) is not None
+            continue
+        uses = step.formula.names()
+        function = sp.lambdify([calculator.symbols(used) for used in uses], calculator.formula(name), dummify=True)
+        with np.errstate(all="ignore"):
+            found, expected = np.broadcast_arrays(function(*map(result.base, uses)), result.base(name))
+        known = np.isfinite(expected)
+        assert found[known] == pytest.approx(expected[known], rel=1e-6, abs=1e-9), name
 
 
 def test_the_hand_check_accepts_its_own_printed_values(calculator):

@@ -27,6 +27,7 @@ from rcwidgets.core.errors import ConvergenceError, InputError
 Array = NDArray[np.float64]
 
 _SAME = 1e-12  # Relative spread below which values are equal but for rounding.
+_LARGEST = 1e100  # Sums of squares of anything smaller cannot overflow.
 _SINGULAR = 1e-10  # Smallest singular value, over the largest, of a matrix with columns of unit length.
 
 
@@ -85,6 +86,8 @@ def student(dof: ArrayLike, confidence: ArrayLike = 0.95) -> Array:
     """Student's t for a two-sided interval."""
     from scipy import special
 
+    if (_finite(dof, "degrees of freedom") <= 0).any():
+        raise InputError("No degrees of freedom are left to estimate the scatter. Add results.")
     return special.stdtrit(dof, (1 + _probability(confidence, "confidence")) / 2)
 
 
@@ -289,6 +292,8 @@ def _finite(values: ArrayLike, what: str) -> Array:
         raise InputError(f"The {what} must be numbers.") from None
     if not np.isfinite(x).all():
         raise InputError(f"Some of the {what} are missing or infinite.")
+    if (np.abs(x) > _LARGEST).any():
+        raise InputError(f"Some of the {what} are too large to be measurements.")
     return x
 
 

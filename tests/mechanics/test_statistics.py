@@ -94,6 +94,8 @@ def test_fishers_test_matches_the_printed_table():
         (lambda: stat.summarise([0.1, 0.1, 0.1]), "are equal"),
         (lambda: stat.summarise([1, np.nan]), "missing"),
         (lambda: stat.summarise(["a", "b"]), "must be numbers"),
+        (lambda: stat.summarise([1e200, 2e200]), "too large"),
+        (lambda: stat.student(0), "degrees of freedom"),
         (lambda: stat.summarise([-1, 1]).cov, "mean is zero"),
         (lambda: stat.tolerance_factor([5, 1]), "At least 2"),
         (lambda: stat.tolerance_factor(5, 95), "between 0 and 1"),

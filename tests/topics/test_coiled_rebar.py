@@ -88,6 +88,8 @@ def test_too_little_hardening_rejects_a_strong_batch():
         (lambda: swap(s_1=8), "cannot lie"),
         (lambda: batch(n=1), "at least 2"),
         (lambda: batch(p=0.95), "at least 50"),
+        (lambda: analyse({"R_e": [5400, 5500, 5450]}), "R_e"),
+        (lambda: analyse({"delta_5": [200, 250, 220]}), "delta_5"),
         (lambda: analyse({"R_e": [540]}), "At least 2"),
         (lambda: analyse({"R_e": [540, 540, 540]}), "are equal"),
         (lambda: analyse({"n": [9], "R_e": 540, "S_e": 0}), "no scatter"),
@@ -100,3 +102,8 @@ def test_too_little_hardening_rejects_a_strong_batch():
 def test_the_impossible_is_refused(call, message):
     with pytest.raises(rc.InputError, match=message):
         call()
+
+
+def test_slips_of_unit_are_not_passed_in_silence():
+    assert "Check its unit" in batch(X=5200).warnings[0] and "Check its unit" in swap(R_e1=40).warnings[0]
+    assert "prove no yield strength" in repr(analyse({"R_e": [450, 600]}))

@@ -80,3 +80,15 @@ def test_table_1_by_hand():
     assert result["w_JK"] == pytest.approx(272 * SIGMA / 200000)
     assert result["w_S"] == pytest.approx(50 * (SIGMA - 10.125) / 200000)
     assert result["w_OK"] == pytest.approx(56.6 * 50 ** (1 / 3) * (SIGMA - 40) / 200000)
+
+
+def test_the_specimens_cracking_forces_use_the_concrete_of_a_200_mm_cylinder():
+    expected = [f * math.pi / 4 * (200**2 - d**2 + d**2 * 200 / 33.5) / 1000 for d, f in ((20, 2.7), (25, 2.47))]
+    assert list(rc.workbook("crack-width").table("cracking-tests")["N_cr by (5) [kN]"]) == pytest.approx(expected)
+
+
+def test_slips_of_unit_are_not_passed_in_silence():
+    assert "cover" in tie(cover=0.04).warnings[0] and "cover" in others(cover=400).warnings[0]
+    assert "apart" in others(s=2000).warnings[0] and "bond" in others(bond=18).warnings[0]
+    with pytest.raises(rc.InputError, match="cannot lie"):
+        others(s=0.2)

@@ -43,3 +43,4 @@ def test_the_impossible_is_refused_and_the_unlikely_is_flagged():
     with pytest.raises(rc.InputError, match="R_air"):
         analyse(ONE | {"R_air": 0})
     assert "mixing water" in pair(rho_vac=1500).warnings[0]
+    assert "Check its unit" in repr(analyse(ONE | {"rho_air": 2})) and "fivefold" in pair(R_vac=215).warnings[0]

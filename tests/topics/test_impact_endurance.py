@@ -102,3 +102,12 @@ def test_own_tests_without_gauges_leave_the_run_out_aside(scatter):
     error = math.sqrt(covariance[0, 0])
     expected = (intercept, -slope, error) if scatter == "level" else (-intercept / slope, -1 / slope, error / slope**2)
     assert (found["k_d"], found["k_r"], found.table["Standard error of k_r"][0]) == approx(expected, abs=6e-5)
+
+
+def test_slips_of_unit_and_of_the_decimal_point_are_not_passed_in_silence():
+    assert "k_d = 17.1" in drop(k_d=17.1).warnings[0] and "k_r2 = 2.2" in gain(k_r2=2.2).warnings[0]
+    assert "far below" in rig(sigma_d=3.51).warnings[0]
+    tests = {"h": [400, 600, 800], "blows": [900, 60, 9]}
+    assert "Check the units" not in repr(analyse(tests))
+    assert "far from the paper's" in repr(analyse(tests | {"h": [40, 60, 80]}))
+    assert "very low" in repr(analyse(tests | {"sigma_d": [3.5, 43, 49]}))

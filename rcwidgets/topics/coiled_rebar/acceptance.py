@@ -8,7 +8,7 @@ import numpy as np
 from rcwidgets.declare import Axis, Column, Findings, InputError, Picture, Result
 from rcwidgets.mechanics.statistics import Sample, summarise, tolerance_factor
 from rcwidgets.topics.coiled_rebar import topic
-from rcwidgets.topics.coiled_rebar.calculators import ALMOST_ONE, LEAST_HARDENING, MOST_SPECIMENS
+from rcwidgets.topics.coiled_rebar.calculators import ALMOST_ONE, LEAST_HARDENING, MOST_SPECIMENS, STRONGEST
 
 FEW = 5
 
@@ -40,9 +40,11 @@ COLUMNS = [
     Column("n", "specimens in the row (empty: one)", default=1.0, at_least=1, at_most=MOST_SPECIMENS, **OPTIONAL),
 ]
 for item in PROPERTIES.values():
+    # A strength in kgf/cm², read as MPa, would otherwise pass any requirement.
+    most = STRONGEST if item.unit == "MPa" else 100
     COLUMNS += [
-        Column(item.name, item.meaning, item.unit, aliases=item.aliases, above=0, **OPTIONAL),
-        Column(item.scatter, "its standard deviation, if n > 1", item.unit, at_least=0, **OPTIONAL),
+        Column(item.name, item.meaning, item.unit, aliases=item.aliases, above=0, at_most=most, **OPTIONAL),
+        Column(item.scatter, "its standard deviation, if n > 1", item.unit, at_least=0, at_most=most, **OPTIONAL),
     ]
 
 
@@ -127,6 +129,8 @@ def _checks(name: str, rows: Any, options: Result) -> list[Check]:
 def _verdict(name: str, checks: list[Check]) -> list[tuple[str, str]]:
     faults = [
         f"its characteristic {c.item.meaning} is {c.characteristic:.1f} {c.item.unit}, below {c.required:g}"
+        if c.characteristic > 0
+        else f"so few results with so much scatter prove no {c.item.meaning} at all"
         for c in checks
         if not c.met
     ]

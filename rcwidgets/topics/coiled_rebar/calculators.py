@@ -2,13 +2,23 @@
 
 from typing import Any
 
-from rcwidgets.declare import Calculator, Phi_inv, Solver, pi, sqrt
+from rcwidgets.declare import Calculator, Constant, Phi_inv, Solver, pi, sqrt
 from rcwidgets.mechanics.statistics import tolerance_factor
 from rcwidgets.topics.coiled_rebar import topic
 
 LEAST_HARDENING = 1.08
 MOST_SPECIMENS = 1_000_000
+# Every reinforcing steel lies between these, in MPa, and none does once it is given in kgf/cm² or kgf/mm².
+WEAKEST, STRONGEST = 150, 2200
 ALMOST_ONE = 1 - 1e-9  # Forces that are equal but for rounding are equal.
+
+
+def doubt_strengths(steel: Calculator, names: str) -> None:
+    for strength in steel.variables(names):
+        steel.warn(
+            (strength < Constant(WEAKEST, "MPa")) | (strength > Constant(STRONGEST, "MPa")),
+            f"{strength.name} = {{{strength.name}}} is not the strength of a reinforcing steel. Check its unit.",
+        )
 
 
 def declare_replacement(swap: Calculator) -> None:
@@ -17,9 +27,12 @@ def declare_replacement(swap: Calculator) -> None:
     s_1 = swap.input("s_1", "Its spacing", 200, "mm", slider=(50, 400, 5))
     d_2 = swap.input("d_2", "Diameter offered", 9, "mm", slider=(4, 16, 0.5), tested=(5.5, 12), keep_unit=True)
     R_e2 = swap.input("R_e2", "Yield strength offered", 500, "MPa", slider=(300, 600, 5))
-    excess = swap.input("excess", "Area above nominal", 0, "%", slider=(-5, 10, 0.1), at_least=-50, symbol="delta")
+    excess = swap.input(
+        "excess", "Area above nominal", 0, "%", slider=(-5, 10, 0.1), tested=(-5, 10), at_least=-50, symbol="delta"
+    )
     R_m1 = swap.input("R_m1", "Tensile strength on the drawing", 500, "MPa", slider=(370, 700, 5), rare=True)
     R_m2 = swap.input("R_m2", "Tensile strength offered", 600, "MPa", slider=(400, 800, 5), rare=True)
+    doubt_strengths(swap, "R_e1 R_m1 R_e2 R_m2")
     swap.require(s_1 > d_1, "Bars of {d_1} cannot lie {s_1} apart.", s_1)
     swap.require(R_m1 >= R_e1, "The tensile strength R_m1 = {R_m1} cannot be below the yield strength {R_e1}.", R_m1)
     swap.require(R_m2 >= R_e2, "The tensile strength R_m2 = {R_m2} cannot be below the yield strength {R_e2}.", R_m2)
@@ -63,6 +76,7 @@ def declare_limit(batch: Calculator) -> None:
     share: dict[str, Any] = {"slider": (50, 99, 1), "at_least": 50, "at_most": 99.99}
     p = batch.input("p", "Share to be stronger", 95, "%", **share)
     confidence = batch.input("confidence", "Confidence", 90, "%", symbol="gamma", **share)
+    doubt_strengths(batch, "X required")
     batch.step("V", "Coefficient of variation", S / X, "%", key=True)
     batch.step("z", "Factor for an endless sample", Phi_inv(p))
     quantile = "k·√n = the γ-quantile of the non-central t, with n − 1 degrees of freedom and shift z·√n"

@@ -1,9 +1,7 @@
 """The paper's tables and its printed numbers, each accounted for. It has no numbered equations."""
 
-import csv
 import math
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -44,13 +42,6 @@ def tolerance_factors() -> Any:
 def trial_batches() -> Any:
     tests = topic.dataset("trial_batches.csv")
     return tests.rename(columns={"X": "mean", "X_k": "characteristic, as printed"})
-
-
-def _printed_rows(file: str) -> list[dict[str, str]]:
-    """The cells as text, which keeps the printed digits."""
-    lines = Path(__file__).with_name(file).read_text(encoding="utf-8").splitlines()
-    headings, *rows = csv.reader(line for line in lines if not line.startswith("#"))
-    return [dict(zip((heading.split()[0] for heading in headings), row, strict=True)) for row in rows]
 
 
 def _enter(place: str, what: str, printed: str, unit: str, recompute: Any) -> None:
@@ -95,12 +86,12 @@ def _enter_statistics(row: dict[str, str]) -> None:
         _enter("table 4", f"Characteristic {name}, Ø{d}", row["X_k"], row["unit"], limit)
 
 
-for printed_row in _printed_rows("replacements.csv"):
+for printed_row in topic.dataset("replacements.csv", as_text=True).to_dict("records"):
     _enter_replacement(printed_row)
 _enter("after table 2", "Oversize that Ø7 needs", "4.5", "%", lambda: _above_nominal(swap(d_1=8)["A_req"], 7))
 _enter("after table 2", "Least saving", "16", "%", lambda: replacements()["Saved [%]"].min())
 _enter("after table 2", "Greatest saving", "20", "%", lambda: replacements()["Saved [%]"].max())
-for printed_row in _printed_rows("trial_batches.csv"):
+for printed_row in topic.dataset("trial_batches.csv", as_text=True).to_dict("records"):
     _enter_statistics(printed_row)
 for quantity, figure, missing in (
     ("Mean saving on non-structural bars", "16", "The mix of sizes is not given; single sizes save 16 to 23 %."),

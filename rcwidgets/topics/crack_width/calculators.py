@@ -17,7 +17,11 @@ def declare_presets(tie: Calculator) -> None:
 def declare_code_strains(tie: Calculator) -> None:
     """How the two codes average the strain between cracks."""
     N, rho, f_ctm, E_s, alpha_E, N_cr, sigma_s = tie.variables("N rho f_ctm E_s alpha_E N_cr sigma_s")
-    surface, duration = tie.variables("surface duration")
+    surface, duration, cover = tie.variables("surface duration cover")
+    tie.warn(
+        (cover < Constant(5, "mm")) | (cover > Constant(200, "mm")),
+        "A cover of {cover} is far from any that the formulas were made for. Check its unit.",
+    )
     cracked = (N_cr <= N, "no cracks")
     beta_1 = tie.step("beta_1", "SNB factor for bond", surface.pick({"ribbed": 1.0, "plain": 0.5}))
     beta_2 = tie.step("beta_2", "SNB factor for duration", duration.pick({"short": 1.0, "long": 0.5}))
@@ -85,11 +89,14 @@ def declare_strains(tie: Calculator) -> None:
 
 
 def declare_other_formulas(tie: Calculator) -> None:
-    """Those formulas of the paper's table 1 that it prints completely."""
+    """Those formulas of the paper's table 1 that are dimensionally sound and lack no coefficient."""
     s = tie.input("s", "Bar spacing", 200, "mm", slider=(50, 300, 5))
     bond = tie.input("bond", "Mean bond stress over f_ctm", 1.8, slider=(1, 3, 0.1), rare=True, symbol="k_b")
     d, rho, f_ctm, cover, E_s = tie.variables("d rho f_ctm cover E_s")
     sigma_s, eps_sII, psi_s, eps_diff = tie.variables("sigma_s eps_sII psi_s eps_diff")
+    tie.require(s >= d, "Bars of {d} cannot lie {s} apart.", s)
+    tie.warn(s > Constant(500, "mm"), "Bars {s} apart no longer control the cracks between them.")
+    tie.warn((bond < 0.5) | (bond > 5), "A mean bond stress of {bond} times f_ctm is far from the usual 1 to 3.")
     saliger = 2 * (0.157 * (d / (4 * rho)) * (1 / bond)) * ((sigma_s - f_ctm * (0.05 / rho + 2)) / E_s)
     formulas = {
         "JK": ("Janovic and Kupfer", 1.7 * (Constant(50, "mm") + 0.75 * s) * 0.8 * (sigma_s / E_s)),

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rcwidgets.declare import Axis, Chart, Picture, Result
-from rcwidgets.topics.crack_width import topic
+from rcwidgets.topics.crack_width import evidence, topic
 from rcwidgets.topics.crack_width.calculators import others, strains, tie
 
 FORCE = Axis("Tensile force N", "kN")
@@ -99,12 +99,11 @@ def sketch() -> Picture:
 
 @topic.figure
 def cracking_tests() -> Picture:
-    tests = topic.dataset("specimens.csv")
+    tests = evidence.cracking_tests()
     picture = Picture("The calculated cracking force beside the loads at which two specimens cracked.", 230, 700)
     names = tuple(f"Ø{d} specimen" for d in tests["d"])
     chart = picture.chart("", Axis("Force N", "kN", zero=False, limits=(70, 115)), Axis(ticks=names))
-    predicted = tie(d=tests["d"], rho=tests["rho"], f_ctm=tests["f_ctm"])["N_cr"]
-    chart.points(predicted, tests.index, "calculated, (5)", size=9)
+    chart.points(tests["N_cr by (5) [kN]"], tests.index, "calculated, (5)", size=9)
     chart.points(tests["N_first"], tests.index, "first crack seen", size=9)
     chart.points(tests["N_second"], tests.index, "second crack seen", size=9, hollow=True)
     return picture

@@ -1,5 +1,6 @@
 """What a paste lost by curing in a vacuum (Pshenichny, 2006). It compares measurements and predicts nothing."""
 
+from rcwidgets.declare import Constant
 from rcwidgets.topics.curing_pressure import topic
 
 pair = topic.calculator("vacuum-curing-loss", "Losses of a paste cured in a vacuum")
@@ -21,6 +22,12 @@ missing = 1 - rho_vac * (1 - s_vac) / (rho_air * (1 - s_air))
 loss_mass = pair.step("loss_mass", "Mass missing from the mould", missing, "%", key=True, symbol="Delta_m")
 water = pair.step("water", "Water's share of the fresh mass", wc / (1 + wc), "%", symbol="c_w")
 pair.warn(loss_mass > water, "The missing mass, {loss_mass}, is more than all the mixing water, {water}.")
+for density in (rho_air, rho_vac):
+    pair.warn(
+        (density < Constant(1000, "kg/m³")) | (density > Constant(3200, "kg/m³")),
+        f"{density.name} = {{{density.name}}} is not between the densities of water and of cement. Check its unit.",
+    )
+pair.warn((R_vac > 5 * R_air) | (R_air > 5 * R_vac), "{R_air} and {R_vac} differ more than fivefold. Check the units.")
 
 pair.preset("w/c 0.26 at 8 days", wc=0.26)
 pair.preset("w/c 0.26 at 28 days", rho_air=2081, rho_vac=1855, R_air=40.3, R_vac=27.5, s_air=2.6)

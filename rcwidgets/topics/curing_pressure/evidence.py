@@ -56,8 +56,7 @@ def compare(table: Any, options: Result) -> Findings:
         notices.append(("info", f"{step.meaning}: {span} %, where the paper claims {low} to {high} %."))
     if len(names) == 1:
         notices.append(("warning", "One pair shows no trend and no scatter. Repeat it before drawing a conclusion."))
-    if (result["loss_mass"] > result["water"]).any():
-        notices.append(("warning", "In some rows more mass is missing than all the mixing water. Check the densities."))
+    notices += [("warning", text) for text in result.warnings]
     shown = {
         "w/c": result["wc"],
         "Age [day]": table["age"].to_numpy(),

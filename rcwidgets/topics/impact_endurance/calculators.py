@@ -7,6 +7,8 @@ g = Constant(9.81, "m/s²", symbol="g")
 # The levels at which specimens broke, 0.76 to 1.51, with room for their rounding.
 LOWEST_LEVEL, HIGHEST_LEVEL = 0.755, 1.515
 LARGEST_EXPONENT = 100
+# Far wider than the paper's values, so as to catch slips of unit and of the decimal point, not unusual concretes.
+LIKELY_K_D, LIKELY_K_R, LEAST_LIKELY_K = (1, 3), (0.1, 0.5), 0.3
 GERMAN_RIG = {"m": 50, "h": 800, "V": 5300, "E_d": 34000, "R": 42}
 
 
@@ -18,9 +20,17 @@ def declare_blow(test: Calculator) -> None:
     test.input("R", "Static prism strength", 30.3, "MPa", slider=(15, 70, 0.1), tested=(30, 42))
 
 
+def doubt_line(test: Calculator, *names: str) -> None:
+    """`names` are those of k_d and k_r."""
+    for name, (low, high), usual in zip(names, (LIKELY_K_D, LIKELY_K_R), (1.71, 0.24), strict=True):
+        value = test.variable(name)
+        test.warn((value < low) | (value > high), f"{name} = {{{name}}} is far from the paper's {usual}. Check it.")
+
+
 def declare_line(test: Calculator) -> None:
     test.input("k_d", "Level for one blow", 1.71, slider=(1.2, 2.2, 0.01))
     test.input("k_r", "Fall per tenfold blows", 0.24, slider=(0.15, 0.35, 0.005))
+    doubt_line(test, "k_d", "k_r")
 
 
 def declare_endurance(test: Calculator) -> None:
@@ -65,6 +75,7 @@ def declare_rig(rig: Calculator) -> None:
         sigma_d,
     )
     K = rig.step("K", "Rig factor", sigma_d / ideal, eq="12", key=True)
+    rig.warn(K < LEAST_LIKELY_K, "K = {K} is far below the paper's 0.64. Check the units of the inputs.")
     rig.step("k", "Share of energy in the specimen", K**2, "%", eq="10", key=True)
     rig.step("level", "Stress level", sigma_d / R, symbol="lambda")
     rig.preset("Medium-grained cube, 450 mm", h=450)
@@ -78,6 +89,7 @@ def declare_gain(gain: Calculator) -> None:
     k_d, k_r = gain.variables("k_d k_r")
     k_d2 = gain.input("k_d2", "k_d of another mix", 1.8, slider=(1.2, 2.2, 0.01))
     k_r2 = gain.input("k_r2", "k_r of another mix", 0.22, slider=(0.15, 0.35, 0.005))
+    doubt_line(gain, "k_d2", "k_r2")
     level = gain.step("level", "Stress level now", k_d - k_r * lg(N), eq="1", symbol="lambda")
     gain.require(level > 0, "The line falls to zero stress before N = {N}; lower N or k_r.", N)
     gain.require(k_d / k_r < LARGEST_EXPONENT, "With k_r = {k_r} the line is too flat to give a gain.", k_r)

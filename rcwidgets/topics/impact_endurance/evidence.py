@@ -1,9 +1,7 @@
 """The paper's tests, its printed numbers and its equations, each accounted for."""
 
-import csv
 import math
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from rcwidgets.topics.impact_endurance import topic
@@ -33,14 +31,6 @@ def drop_tests() -> Any:
     ]
 
 
-def _printed_rows() -> list[dict[str, str]]:
-    """One row to a height, as text, which keeps the printed digits."""
-    lines = Path(__file__).with_name("drop_tests.csv").read_text(encoding="utf-8").splitlines()
-    headings, *rows = csv.reader(line for line in lines if not line.startswith("#"))
-    named = [dict(zip((heading.split()[0] for heading in headings), row, strict=True)) for row in rows]
-    return list({(row["series"], row["h"]): row for row in named}.values())
-
-
 def _enter(row: dict[str, str]) -> None:
     key, german = (row["series"], row["h"]), row["series"] == "coarse"
     place, case = "table 1" if german else "table 2", f"{key[0]} concrete, h = {key[1]} mm"
@@ -60,7 +50,7 @@ def _german_rig_factor() -> float:
     return float(with_stresses(source_tests(), 1).query("series == 'coarse'")["K"].mean())
 
 
-for printed_row in _printed_rows():
+for printed_row in topic.dataset("drop_tests.csv", as_text=True).drop_duplicates(["series", "h"]).to_dict("records"):
     _enter(printed_row)
 topic.printed("after table 2", "k_d of all the tests", "1.71", "", partial(_fitted, 0))
 topic.printed(
@@ -81,7 +71,7 @@ topic.printed(
     "0.010",
     "kg/cm³",
     drop.recomputed("q", **GERMAN_RIG),
-    differs='The paper says "about", and rounds upwards.',
+    differs='The paper says "about", and seems to have rounded upwards.',
 )
 
 topic.equation("3", "corrected", "Our copy's exponent k_d/k_r(1 − γ) must be read as (k_d/k_r)·(1 − γ).")

@@ -9,7 +9,7 @@ import numpy as np
 from rcwidgets.declare import Axis, Chart, Column, Findings, InputError, Picture, Result
 from rcwidgets.mechanics.statistics import LineFit, fit_line
 from rcwidgets.topics.impact_endurance import topic
-from rcwidgets.topics.impact_endurance.calculators import drop, rig
+from rcwidgets.topics.impact_endurance.calculators import LEAST_LIKELY_K, LIKELY_K_D, drop, rig
 
 BLOWS = Axis("Blows to failure N", log=True, limits=(1, None))
 LEVEL = Axis("Stress level sigma_d / R", zero=False)
@@ -78,16 +78,16 @@ class EnduranceLine:
     def draw(self, chart: Chart, lg_N: Any, confidence: float) -> None:
         k_d, k_r = self.coefficients
         level = k_d - k_r * lg_N
-        for band, label, opacity in (
-            (self.fit.prediction_band, "band for one more test", 0.12),
-            (self.fit.confidence_band, "band for the line", 0.3),
+        for band, label, opacity, hatch in (
+            (self.fit.prediction_band, "band for one more test", 0.12, ""),
+            (self.fit.confidence_band, "band for the line", 0.6, "///"),
         ):
-            style: dict[str, Any] = {"colour": "grey", "opacity": opacity, "series": 0}
+            style: dict[str, Any] = {"colour": "grey", "opacity": opacity, "hatch": hatch, "edge": "white", "series": 0}
             if self.scatter_in == "level":
                 chart.band(10**lg_N, *band(lg_N, confidence), label, **style)
             else:
                 low, high = np.clip(band(level, confidence), -1, lg_N.max() + 1)
-                chart.polygon(10 ** np.r_[low, high[::-1]], np.r_[level, level[::-1]], label, edge="none", **style)
+                chart.polygon(10 ** np.r_[low, high[::-1]], np.r_[level, level[::-1]], label, **style)
         chart.line(10**lg_N, level, "fitted line (1)", colour="ink", series=0)
 
 
@@ -164,6 +164,10 @@ def fit_tests(table: Any, options: Result) -> Findings:
         notices.append(("warning", "The scatter is so large that the slope could be zero. Test more specimens."))
     if line.fit.r_squared > 1 - 1e-9:
         notices.append(("warning", "The points lie exactly on a line, so the bands say nothing about real scatter."))
+    if not LIKELY_K_D[0] <= k_d <= LIKELY_K_D[1]:
+        notices.append(("warning", "This k_d is far from the paper's 1.71. Check the units of the columns."))
+    if (tests["K"] < LEAST_LIKELY_K).any():
+        notices.append(("warning", "Some measured stresses are very low for their blows. Check the units."))
     if run_outs := len(tests) - line.fit.n:
         notices.append(("info", f"Run-outs, shown but kept out of the fit: {run_outs}."))
     values = {"k_d": k_d, "k_r": k_r, "r_squared": line.fit.r_squared}

@@ -21,6 +21,7 @@ from rcwidgets.mechanics.roots import Array, Mask
 
 Margin = Callable[..., Any]
 KINDS = ("normal", "lognormal", "gumbel")
+_WIDEST_LOGNORMAL = 1000  # coefficient of variation
 
 # Lengths are in standard deviations.
 TOLERANCE = 1e-7  # from the failure surface
@@ -46,6 +47,9 @@ class Distribution:
         positive("standard deviation", self.deviation, zero=True)
         if self.kind == "lognormal":
             require(np.greater(self.mean, 0), "mean", self.mean, "above zero for a lognormal distribution")
+            within = np.less_equal(self.deviation, _WIDEST_LOGNORMAL * np.asarray(self.mean))
+            allowed = f"at most {_WIDEST_LOGNORMAL} times the mean for a lognormal distribution"
+            require(within, "standard deviation", self.deviation, allowed)
 
     def at(self, u: Any) -> Any:
         """The value that is exceeded as often as a standard normal variable exceeds `u`."""

@@ -11,7 +11,8 @@ from rcwidgets.mechanics.roots import Array
 
 CONFIDENCE = 0.95
 LARGEST_CHUNK = 32_768  # Keeps the arrays in the processor's cache, and the memory the same for any sample.
-_FIRST_CHUNK, _QUICK_SECONDS = 16, 0.1
+_FIRST_CHUNK = 16
+_QUICK_SECONDS = 0.5  # Above what a solver takes for any chunk, however small, or its chunks would never grow.
 
 
 @dataclass(frozen=True, eq=False)

@@ -168,6 +168,10 @@ class _LimitState:
         return self.step if name == LIMIT else self.model.inputs[name]
 
     @property
+    def why_skipped(self) -> str:
+        return f"The step does not apply to them{f': {self.step.when[1]}' if self.step.when else ''}."
+
+    @property
     def failure(self) -> str:
         limit = self.named_limit or with_unit(self.limit, self.step.unit)
         passes = "exceeds" if self.upper else "falls below"
@@ -265,7 +269,7 @@ def _sample_notices(state: _LimitState, sample: Simulation, values: Mapping[str,
         if sample.failures < FEW_FAILURES:
             notices.append(("warning", "So few failures make a rough estimate. Take more samples."))
     if sample.impossible:
-        examples = [text for _, text in sorted(state.reasons.items())] or ["The step does not apply to them."]
+        examples = [text for _, text in sorted(state.reasons.items())] or [state.why_skipped]
         treated = "The estimate leaves them out; the interval allows for their all failing, or none."
         notices.append(("warning", f"{sample.impossible:,} of {count} are impossible. {treated} {' '.join(examples)}"))
     if values["beta_form"] is not None and not least - DISAGREEMENT < values["beta_form"] < most + DISAGREEMENT:
@@ -309,12 +313,14 @@ def _picture(state: _LimitState, shares: Mapping[str, float] | None) -> Picture 
         axes = Axis.of(state.step, zero=False), Axis("Share of the samples", "%")
         chart = picture.chart("The scatter against the limit", *axes, width=1.3)
         edges = np.histogram_bin_edges(np.quantile(sides, [0.0001, 0.9999]), 60)
-        for row, label in zip(sides, (state.step.symbol, state.named_limit or "limit"), strict=True):
+        for row, label, hatch in zip(
+            sides, (state.step.symbol, state.named_limit or "limit"), ("", "////"), strict=True
+        ):
             if not np.ptp(row):
                 chart.vline(row[0], label, colour="limit", dashes="--")
                 continue
             heights = 100 * np.histogram(row, edges)[0] / len(row)
-            chart.band(np.repeat(edges, 2)[1:-1], 0, np.repeat(heights, 2), label, opacity=0.35)
+            chart.band(np.repeat(edges, 2)[1:-1], 0, np.repeat(heights, 2), label, opacity=0.35, hatch=hatch)
             chart.line(np.repeat(edges, 2)[1:-1], np.repeat(heights, 2), weight=1.2)
     if shares:
         order = sorted(shares, key=lambda name: -round(shares[name], 6))

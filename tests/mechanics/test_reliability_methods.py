@@ -97,3 +97,11 @@ def test_no_failures_or_only_failures_give_a_bound():
     assert none.probability is every.probability is None
     assert none.interval == pytest.approx((0, 1 - 0.05**0.001))
     assert every.interval == pytest.approx((0.05**0.001, 1))
+
+
+def test_chunks_grow_although_a_solver_takes_a_while_for_the_smallest(monkeypatch):
+    clock, done = iter(np.arange(0, 1000, 0.2)), []
+    with monkeypatch.context() as patch:
+        patch.setattr("time.perf_counter", lambda: next(clock))
+        simulate(gap, PAIR, 5000, 1, done.append)
+    assert max(done) > 1000

@@ -121,3 +121,8 @@ def test_memory_does_not_grow_with_the_sample():
 def test_bad_input_is_explained(changes, words):
     with pytest.raises(rc.InputError, match=words):
         tie.reliability("w_m", **{"at_most": 0.3, "N": FORCE} | changes)
+
+
+def test_a_lognormal_scatter_that_would_overflow_is_refused():
+    with pytest.raises(rc.InputError, match="at most 1000 times the mean"):
+        tie.reliability("w_m", at_most=0.3, N=("lognormal", 100, "sd 1e200"))

@@ -85,3 +85,20 @@ def test_what_cannot_be_done_is_said():
     ):
         with pytest.raises(rc.InputError, match=words):
             calculator(**inputs)
+
+
+def test_glass_fibre_bars_that_would_crush_the_concrete_are_warned_of():
+    # At balance the strains 0.0035 and R_s / E share the depth, and the block is 0.8 of the compressed part.
+    balanced = 0.8 * 125 * 0.0035 / (0.0035 + 1000 / 50000) * 30 * 120 / 1000
+    assert not beam(R_s=1000, R_b=30, A_s=0.99 * balanced).warnings
+    assert "crushes before they break" in beam(R_s=1000, R_b=30, A_s=1.01 * balanced).warnings[0]
+    assert not beam(R_s=400, A_s=400).warnings
+
+
+def test_a_time_beyond_the_tests_is_called_an_extrapolation():
+    assert "extrapolation" in repr(attacked(t="181 day")) and "extrapolation" not in repr(attacked(t="179 day"))
+
+
+def test_the_thesis_beam_under_the_public_names_and_units():
+    result = beam(R_s=1175.57, A_s=20.41, h_0=125, b=120, R_b=26.939, F=3.8834, L=900)
+    assert 3.77 <= result["beta_fosm"] < 3.78 and result["beta_form"] == pytest.approx(3.975, abs=0.0005)

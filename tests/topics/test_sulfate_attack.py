@@ -60,7 +60,7 @@ def test_a_central_force_on_new_and_on_wholly_reacted_concrete():
 
 def test_first_crack_of_a_linear_section():
     # With a huge strength in compression only the tension side is curved, and its block has closed-form integrals.
-    result = column(t=0, d=1e-3, R_b=1e5, e_0=150, N=50)
+    result = column(t=0, d=1e-3, R_b=1e5, E_b=1e7, e_0=150, N=50)
 
     def forces(c):
         top = 1.5 * 1.75 * (300 - c) / c
@@ -117,3 +117,11 @@ def test_the_time_slider_solves_nothing(monkeypatch):
     column.figure()
     monkeypatch.setattr(member, "section_at", None)
     assert all(column.figure(t=t).charts for t in (0, 7, 100))
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"), [({"E_b": 32.5}, "GPa"), ({"E_s": 200}, "GPa"), ({"R_bt": 30}, "below the compressive")]
+)
+def test_materials_that_cannot_exist_are_refused(inputs, words):
+    with pytest.raises(rc.InputError, match=words):
+        column(**inputs)

@@ -20,6 +20,7 @@ BEAM = (
 )
 NAMES = tuple(row[0] for row in BEAM)
 FOLDED = {"b", "L", "v_A_s", "v_h_0", "v_b", "v_R_b", "v_L"}
+GLASS_MODULUS, ORDINARY_STEEL, CRUSHING_STRAIN = Constant(50000, "MPa"), Constant(700, "MPa"), 0.0035
 
 
 def margin(R_s: Any, A_s: Any, h_0: Any, b: Any, R_b: Any, F: Any, L: Any, a_1: Any = 0.0) -> Any:
@@ -58,6 +59,13 @@ def declare_beam(beam: Calculator, folded: set[str]) -> None:
     x = beam.step("x", "Depth of the compressed zone", R_s * A_s / (R_b * b), "mm")
     beam.require(x < h_0, "The compressed zone, {x} deep, reaches the bars at {h_0}: far too much reinforcement.", A_s)
     beam.warn(x > 0.5 * h_0, "The compressed zone is over half of h_0: the concrete may crush first, below this R.")
+    # Glass fibre breaks at a strain ten times that at which steel yields, so the concrete crushes far sooner.
+    crushes = x > 0.8 / (1 + R_s / (GLASS_MODULUS * CRUSHING_STRAIN)) * h_0
+    beam.warn(
+        crushes & (R_s > ORDINARY_STEEL),
+        "With glass-fibre bars (E = 50 GPa) a compressed zone {x} deep crushes before they break: the real "
+        "resistance and index are lower than these.",
+    )
     beam.step("R", "Mean resisting moment", R_s * A_s * (h_0 - 0.5 * x), "kN·m", eq="5.24")
     beam.step("M", "Mean moment of the loads", ratio(1, 3) * L * F, "kN·m", eq="5.24")
 
@@ -143,7 +151,9 @@ def declare_attack(beam: Calculator) -> Solver:
     xi_11 = beam.step("xi_11", "Relative depth of the front", a_1 / h_0)
     xi_0 = beam.step("xi_0", "Relative depth in compression", x / h_0)
     M_u1 = beam.step("M_u1", "Mean resistance after attack", R * (1 - xi_11 / (1 - 0.5 * xi_0)), "kN·m", eq="5.26")
-    beam.warn(t > Constant(5, "year"), "t = {t} is over ten times the 180 days that the thesis's tests lasted.")
+    far = t > Constant(5, "year")
+    beam.warn(far, "t = {t} is over ten times the 180 days that the thesis's tests lasted.")
+    beam.verdict(far | (t <= Constant(180, "day")), "", "An extrapolation: t = {t} is beyond the 180 days tested.")
     return declare_index(beam, M_u1, slopes_at_depth(beam, h_0 - a_1) | {"a_1": -(R_s * A_s)})
 
 

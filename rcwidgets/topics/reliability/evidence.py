@@ -1,12 +1,11 @@
 """The thesis's printed numbers and its equations, each accounted for."""
 
-import csv
+import math
 from collections.abc import Callable
 from functools import cache, partial
-from pathlib import Path
 from typing import Any
 
-from rcwidgets.core.numbers import read_typed, round_step
+from rcwidgets.core.numbers import read_typed
 from rcwidgets.declare import Result, conversion
 from rcwidgets.mechanics.reliability import failure_probability
 from rcwidgets.topics.reliability import topic
@@ -63,6 +62,16 @@ def _slope(name: str, unit: str) -> float:
     return _case("5.5").value(f"S_{name}", MOMENT) / _deviation("5.5", name, unit)
 
 
+def _factor() -> float:
+    return _case("5.7")["M_u1"] / _case("5.7")["R"]
+
+
+def _factor_slope(name: str, unit: str) -> float:
+    """The derivative of the factor D of (5.26), from that of the product M_u1 = R·D."""
+    new = 0 if name == "a_1" else _case("5.5")[f"S_{name}"]
+    return (_case("5.7")[f"S_{name}"] - _factor() * new) / _case("5.7")["R"] / _deviation("5.7", name, unit)
+
+
 def _fall(before: str, after: str) -> float:
     return 100 * (1 - _case("5.6")[after] / _case("5.5")[before])
 
@@ -77,14 +86,14 @@ def _enter(place: str, what: str, printed: str, unit: str, ours: Callable[[], fl
         topic.printed(place, what, printed, unit, ours, differs=why)
         return
     typed = read_typed(printed)
-    one_digit = round_step(2.5 * typed.last_digit / typed.value)
+    one_digit = typed.last_digit / typed.value
+    places = 1 - math.floor(math.log10(one_digit))
+    one_digit = math.ceil(one_digit * 10**places) / 10**places  # Two figures, to be read in the note.
     topic.printed(place, what, printed, unit, ours, within=(one_digit, "the last digit is cut off, not rounded."))
 
 
 def _enter_tables() -> None:
-    # Read as text, because the ledger needs each cell's last printed digit.
-    lines = Path(__file__).with_name("variables.csv").read_text(encoding="utf-8").splitlines()
-    for row in csv.DictReader(line for line in lines if not line.startswith("#")):
+    for row in topic.dataset("variables.csv", as_text=True).to_dict("records"):
         table, name = row["table"], row["name"]
         for column, what, unit, ours in (
             ("S", f"Standard deviation of {name}", row["unit"], partial(_deviation, table, name, row["unit"])),
@@ -114,6 +123,21 @@ def variables() -> Any:
     ]
 
 
+@topic.table
+def failures() -> Any:
+    """The beams that were broken, beside the resistance that table 5.5 gives them."""
+    case = _case("5.5")
+    return [
+        {
+            "series": row.series,
+            "failed at [kN·m]": row.M_ult,
+            "mean R [kN·m]": case["R"],
+            "standard deviations below R": round((case["R"] - row.M_ult) / case["S_R"], 1),
+        }
+        for row in topic.dataset("failures.csv").itertuples()
+    ]
+
+
 _enter_tables()
 SQUARED = "kgf²·cm²"
 for entry in (
@@ -123,7 +147,7 @@ for entry in (
         "99.6",
         "%",
         lambda: 100 * failure_probability(-2.8),
-        "Φ(2.8) is higher.",
+        "Φ(2.8) is 99.74 %; 99.6 % belongs to β = 2.65.",
     ),
     ("after (5.22)", "Reliability at β = 4.0", "99.9", "%", lambda: 100 * failure_probability(-4.0), "cut"),
     (
@@ -170,10 +194,18 @@ for entry in (
     ("after table 5.6", "Fall of the load", "57", "%", partial(_fall, "F", "F_n")),
     ("after (5.26)", "Relative depth of the front", "0.04", "", _value("5.7", "xi_11")),
     ("after (5.26)", "Relative depth in compression", "0.059", "", _value("5.7", "xi_0")),
-    ("after (5.26)", "Factor of (5.26)", "0.958", "", lambda: _case("5.7")["M_u1"] / _case("5.7")["R"], "cut"),
+    ("after (5.26)", "Factor of (5.26)", "0.958", "", _factor, "cut"),
     ("after (5.26)", "Resistance after attack", "28428.77", MOMENT, _value("5.7", "M_u1", MOMENT), ROUNDED_FACTOR),
     ("after (5.26)", "Derivative of R by R_s", "2.39", "cm³", partial(_slope, "R_s", STRESS), "cut"),
     ("after (5.26)", "Derivative of R by A_s", "140946", "kgf/cm", partial(_slope, "A_s", "cm²")),
+    (
+        "after (5.26)",
+        "Derivative of R by h_0, times the factor",
+        "2345.78",
+        "kgf",
+        lambda: _slope("h_0", "cm") * _factor(),
+        "cut",
+    ),
     ("after (5.26)", "Derivative of R by R_b", "3.305", "cm³", partial(_slope, "R_b", STRESS)),
     ("after (5.26)", "Derivative of R by b", "75.66", "kgf", partial(_slope, "b", "cm")),
     (
@@ -182,7 +214,7 @@ for entry in (
         "14997772",
         SQUARED,
         _value("5.7", "S_R", MOMENT, 2),
-        "It carries the table's terms for h_0 and A_s.",
+        "It carries the table's terms for h_0 and A_s, whose squares add up to 14997728.",
     ),
     (
         "after table 5.7",
@@ -210,6 +242,17 @@ for entry in (
     ),
 ):
     _enter(*entry)
+
+for name, unit, printed, per_unit, why in (
+    ("R_s", STRESS, "1.05e-7", "cm²/kgf", "Our copy drops the minus sign here. Its result, 3305.26, has it."),
+    ("A_s", "cm²", "0.00617", "1/cm²", "Our copy drops the minus sign here, and its result, 1380.93, lacks it too."),
+    ("R_b", STRESS, "4.59e-6", "cm²/kgf", ""),
+    ("a_1", "cm", "-0.082", "1/cm", ""),
+    ("h_0", "cm", "-1.03e-6", "1/cm", "Our copy's formula has the wrong sign, and R_b·b where its square belongs."),
+    ("b", "cm", "0.000105", "1/cm", ""),
+):
+    what = f"Derivative of the factor by {name}"
+    _enter("after (5.26)", what, printed, per_unit, partial(_factor_slope, name, unit), why)
 
 topic.equation("5.17", "implemented", "Failure is a negative margin Z, in every method.")
 topic.equation("5.18", "implemented", "Monte Carlo estimates this sum by counting the samples with M above R.")

@@ -74,7 +74,9 @@ for place, what, unit in (
 
 topic.equation("1", "implemented", "We take β = α − 1, so that C is zero at the front, and L growing as √t.")
 topic.equation("2", "implemented", "Integrated in closed form, where the paper takes Runge–Kutta steps.")
+topic.equation("3", "implemented", "We take A as the modulus, and B so that each peak equals the strength.")
 topic.equation("4", "implemented", "The paper does not give A(μ) and B(μ). We multiply both by 1 − ω·μ.")
+topic.equation("7", "implemented", "Our ε_0 is the strain at the centre, so its sign is opposite to the paper's.")
 topic.equation(
     "8",
     "corrected",

@@ -113,6 +113,8 @@ class Constant(Expr):
 class Variable(Expr):
     """A named value: an input or a step."""
 
+    sign_is_tested = False
+
     def __init__(self, name: str, meaning: str, unit: str, symbol: str = "", keep_unit: bool = False) -> None:
         self.name, self.meaning, self.unit, self.keep_unit = name, meaning, unit, keep_unit
         self.symbol = symbol or name

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -20,13 +19,16 @@ from rcwidgets.core.sampling import random_cases
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.variables import Input, Step
 
-# Symbols are declared positive so that derivations simplify, but a step may be zero or negative. Whatever looks at a
-# sign is therefore left unevaluated.
-_BY_SIGN = {"<": sp.Lt, "<=": sp.Le, ">": sp.Gt, ">=": sp.Ge, "abs": sp.Abs, "min": sp.Min, "max": sp.Max}
 _FUNCTIONS: dict[str, Any] = {
-    **{name: partial(function, evaluate=False) for name, function in _BY_SIGN.items()},
-    "and": partial(sp.And, evaluate=False),
-    "or": partial(sp.Or, evaluate=False),
+    "<": sp.Lt,
+    "<=": sp.Le,
+    ">": sp.Gt,
+    ">=": sp.Ge,
+    "and": sp.And,
+    "or": sp.Or,
+    "abs": sp.Abs,
+    "min": sp.Min,
+    "max": sp.Max,
     "ln": sp.log,
     "lg": lambda x: sp.log(x, 10),
     "arcsin": sp.asin,
@@ -53,6 +55,8 @@ class Symbol(sp.Symbol):
 def symbol(variable: Variable) -> Any:
     name = variable.name if variable.symbol == variable.name else f"{variable.name} {variable.symbol}"
     signed = isinstance(variable, Input) and (variable.signed or (variable.at_least or 0) < 0)
+    # Positive symbols let derivations simplify, but SymPy would also decide `x > 0` and `max(x, 0)` for good.
+    signed = signed or variable.sign_is_tested
     return Symbol(name, real=True) if signed else Symbol(name, positive=True)
 
 
@@ -78,9 +82,7 @@ def expression(step: Step, expand: Collection[str] = (), branch: str = "") -> An
             if branch in node.labels:
                 return convert(node.formulas[node.labels.index(branch)], owner)
             conditions = [*(convert(condition, owner) for condition in node.conditions), True]
-            return sp.Piecewise(
-                *zip([convert(f, owner) for f in node.formulas], conditions, strict=True), evaluate=False
-            )
+            return sp.Piecewise(*zip([convert(f, owner) for f in node.formulas], conditions, strict=True))
         assert isinstance(node, Op)
         function = _FUNCTIONS.get(node.op) or getattr(sp, node.op, None) or OPERATIONS[node.op]
         return function(*[convert(arg, owner) for arg in node.args])

@@ -9,7 +9,7 @@ import numpy as np
 
 from rcwidgets.core import units
 from rcwidgets.core.errors import InputError, quoted, unknown
-from rcwidgets.core.expression import Cases, Constant, Expr, Is, Variable
+from rcwidgets.core.expression import Cases, Constant, Expr, Is, Op, Variable
 from rcwidgets.core.numbers import format_number, read_typed, round_step
 from rcwidgets.core.solving import Root
 
@@ -160,7 +160,19 @@ class Step(Variable):
         for node in self.formula.walk():
             if isinstance(node, Root):
                 node.unknown.step = self
+            elif isinstance(node, Op) and node.op in ("abs", "min", "max", "<", "<=", ">", ">="):
+                _note_sign_test(node)
 
     @property
     def reference(self) -> str:
         return f"({self.eq})" if self.eq[:1].isdigit() else self.eq
+
+
+def _note_sign_test(test: Op) -> None:
+    """Mark the variables on whose sign alone this test turns. A difference can have any sign whatever its terms."""
+    against_zero = test.op == "abs" or any(isinstance(arg, Constant) and arg.value <= 0 for arg in test.args)
+    nodes = list(test.walk())
+    if against_zero and not any(isinstance(node, Op) and node.op == "-" for node in nodes):
+        for node in nodes:
+            if isinstance(node, Step) or isinstance(node, Input) and node.allows(np.float64(0)):
+                node.sign_is_tested = True

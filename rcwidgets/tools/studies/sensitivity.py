@@ -42,7 +42,8 @@ def tornado(base: Result, name: str, change: float) -> Findings:
     rows.sort(key=lambda row: -float(f"{row[3]:.9e}"))
     picture = Picture(f"How {step.symbol} changes with each input, the strongest first.", height=120 + 23 * len(rows))
     names = Axis(ticks=tuple(_named(row[0]) for row in rows), flip=True)
-    chart = picture.chart(f"Each input ±{100 * change:g} %", Axis.of(step, zero=False), names)
+    counts = ", a count by at least one" if any(row[0].integer for row in rows) else ""
+    chart = picture.chart(f"Each input ±{100 * change:g} %{counts}", Axis.of(step, zero=False), names)
     for column, label, hatch in ((1, "input lower", "////"), (2, "input higher", None)):
         chart.bars(range(len(rows)), [row[column] for row in rows], label, base=centre, horizontal=True, hatch=hatch)
     chart.vline(centre, colour="ink", dashes="-")

@@ -1,4 +1,4 @@
-"""Expected values: the paper's equations worked separately, and beams summed over thin layers with SciPy's brentq."""
+"""Expected values: the paper's equations worked separately, beams summed over thin layers, and the general solver."""
 
 import math
 
@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 
 import rcwidgets as rc
+from rcwidgets.mechanics.section_equilibrium import peak, under_load
+from rcwidgets.topics.confined_concrete import sections
 
 concrete, beam = rc.calculator("confined-concrete"), rc.calculator("confined-beam")
 CASE = {"R_b": 25, "E_b": 30000, "mu_xy": 0.04}
@@ -76,6 +78,9 @@ def test_without_meshes_it_is_plain_concrete_and_the_quartic_overshoots():
         (concrete, {"R_b": 20, "mu_xy": 0.2}, "no room"),
         (concrete, {"mu_xy": 0, "reading": "literal"}, "without meshes"),
         (concrete, {"eps_bu": 0.001}, "must exceed"),
+        (concrete, {"eps_bu": 3.5}, "eps_bu"),
+        (beam, {"E_b": 30.9}, "too low"),
+        (beam, {"E_s": 200}, "do not yield"),
         (beam, {"h_0": 210}, "outside"),
         (beam, {"c_sides": 150}, "no core"),
     ],
@@ -124,6 +129,24 @@ def test_the_beam_against_thin_layers():
         "stiffening": 100 * (1 - kappa / kappa_0),
     }
     assert {name: result[name] for name in expected} == pytest.approx(expected, rel=2e-3)
+
+
+def test_following_the_top_strain_agrees_with_the_search_by_curvature():
+    # The bars break first; they yield; the concrete crushes; the curve falls sheer as a thick cover spalls.
+    result = beam(A_s=[150, 750, 2500, 400], c_top=[17, 17, 17, 45], eps_su=[0.025, 0.025, 0.025, 0.1])
+    values = [result.base(name) for name in sections.MESHED.split()]
+    whole, spalling = (sections.meshed_section(*values, spalls=spalls) for spalls in (False, True))
+    M_sp = peak(whole).M
+    assert result.base("M_sp") == pytest.approx(M_sp, rel=1e-5)
+    assert result.base("M_max") == pytest.approx(np.maximum(M_sp, peak(spalling).M), rel=1e-5)
+    assert result.base("kappa") == pytest.approx(under_load(whole, 0, result.base("M")).kappa, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "cause"), [({"A_s": 12.4}, "as it cracks"), ({"h_0": 42}, "upper half"), ({"E_s": 2e6}, "stiffer")]
+)
+def test_unlikely_beams_are_flagged(inputs, cause):
+    assert any(cause in text for text in beam(**inputs).warnings)
 
 
 def test_the_presets_are_table_1():

@@ -17,7 +17,9 @@ def declare_materials(model: Calculator, mesh_strength: str, least_mesh: float, 
     )
     R_s = model.input(mesh_strength, "Strength of the mesh wire", 492, "MPa", slider=(200, 600, 1), rare=rare)
     eps_b0 = model.input("eps_b0", "Peak strain without meshes", 0.002, slider=(0.0015, 0.003, 0.0001), rare=True)
-    eps_bu = model.input("eps_bu", "Crushing strain without meshes", 0.0035, slider=(0.003, 0.006, 0.0001), rare=True)
+    eps_bu = model.input(
+        "eps_bu", "Crushing strain without meshes", 0.0035, slider=(0.003, 0.006, 0.0001), at_most=0.02, rare=True
+    )
     model.require(eps_bu > eps_b0, "The crushing strain eps_bu = {eps_bu} must exceed eps_b0 = {eps_b0}.", eps_bu)
     model.warn(R_s > Constant(575, "MPa"), "The source gives (9) for mesh wire of up to 575 MPa.")
 
@@ -62,7 +64,8 @@ def declare_curve(model: Calculator, m: Expr, key: bool) -> None:
 
 
 NO_PRESSURE = (
-    "No lateral pressure makes (4) give R_b3 = {R_b3} from R_b = {R_b}: mu_xy = {mu_xy} is too high for the method."
+    "No lateral pressure makes (4) give R_b3 = {R_b3} from R_b = {R_b}: mu_xy = {mu_xy}, or the strength of its "
+    "wire, is too high for the method."
 )
 
 
@@ -110,7 +113,14 @@ def declare_beam(model: Calculator) -> None:
     model.require(c_top < h_0, "The cover c_top = {c_top} leaves no core above the bars at h_0 = {h_0}.", c_top)
     model.require(c_sides < b, "The side covers c_sides = {c_sides} leave no core in the width b = {b}.", c_sides)
     model.require(A_s < 0.2 * b * h, "A_s = {A_s} is over a fifth of the section, and cannot fit in one layer.", A_s)
-    model.require(eps_su > R_s / E_s, "The bars must yield before their limit strain eps_su = {eps_su}.", eps_su)
+    model.require(
+        eps_su > R_s / E_s, "Bars of R_s = {R_s} and E_s = {E_s} do not yield before eps_su = {eps_su}.", eps_su
+    )
+    R_b, E_b, eps_b0 = model.variables("R_b E_b eps_b0")
+    model.require(E_b * eps_b0 >= R_b, "E_b = {E_b} is too low to reach R_b = {R_b} by eps_b0 = {eps_b0}.", E_b)
+    model.warn(A_s < 0.001 * b * h_0, "A_s = {A_s} is under 0.1 % of b·h_0: the beam would fail as it cracks.")
+    model.warn(h_0 < h / 2, "h_0 = {h_0} puts the bars in the upper half. It is measured from the compressed face.")
+    model.warn(E_s > Constant(250000, "MPa"), "E_s = {E_s} is stiffer than any steel.")
 
     psi_b = Constant(PSI_B["rectangular"], symbol="psi_b")
     m, exists = declare_strength(model, psi_b, model.variable("R_sxy"), key=False)
@@ -126,7 +136,10 @@ def declare_beam(model: Calculator) -> None:
     solved = Solver(sections.meshed_peak, *meshed, equation=top, fails=fails)
     M_sp = model.step("M_sp", "Capacity before the cover spalls", solved["M"], "kN·m", key=True)
     model.step("gain", "Gain in moment", M_sp / M_0 - 1, "%", key=True, symbol="ΔM")
-    solved = Solver(sections.spalling_peak, M_sp, *meshed, equation="the greatest moment with N = 0", fails=fails)
+    eps_bu = model.variable("eps_bu")
+    solved = Solver(
+        sections.spalling_peak, M_sp, eps_bu, *meshed, equation="the greatest moment with N = 0", fails=fails
+    )
     model.step("M_max", "Greatest moment, spalling included", solved["M"], "kN·m", key=True)
     solved = Solver(sections.plain_end, *plain, equation=end.format("concrete"), fails=fails)
     kappa_u0 = model.step("kappa_u0", "Last curvature without meshes", solved["kappa"], "1/m", eq="11")

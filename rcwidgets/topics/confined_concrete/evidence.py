@@ -5,7 +5,7 @@ from typing import Any
 from rcwidgets.topics.confined_concrete import topic
 from rcwidgets.topics.confined_concrete.calculators import beam, concrete
 from rcwidgets.topics.confined_concrete.curves import confined_law
-from rcwidgets.topics.confined_concrete.figures import beam_inputs
+from rcwidgets.topics.confined_concrete.figures import BEFORE_SPALLING, beam_inputs, meshed_response
 
 NO_WIDTH = "A measurement. The beams' width was in a lost figure"
 
@@ -21,10 +21,12 @@ def gains(b: float = 150) -> Any:
     """Each beam against the same beam without its meshes, so that small differences in size do not count."""
     rows = topic.dataset("beams.csv").query("mu_xy > 0")
     found = beam(**beam_inputs(rows), b=b)
+    lowest = meshed_response(found, after=400)[1][BEFORE_SPALLING:].min(axis=0)
     return {
         "Beam": rows["beam"].tolist(),
         "M_0 [kN·m]": found["M_0"].round(1),
         "Gain before spalling [%]": found["gain"].round(1),
+        "Greatest drop after it [%]": (100 * (1 - lowest / found["M_sp"])).round(1),
         "Greatest gain [%]": (100 * (found["M_max"] / found["M_0"] - 1)).round(1),
         "Last curvature, times": found["ductility"].round(1),
         "Less curvature [%]": found["stiffening"].round(1),
@@ -52,11 +54,15 @@ for _row in topic.dataset("beams.csv").itertuples():
         topic.not_recomputable(
             "after (11)", f"Fall in deflection, beam {_row.beam}", str(_row.less_deflection), "%", _why
         )
-for _what, _value in (("Least gain in moment", "11"), ("Greatest gain in moment", "30"), ("Drop at spalling", "15")):
-    topic.not_recomputable("before fig. 4", _what, _value, "%", f"{NO_WIDTH}.")
-topic.not_recomputable(
-    "before fig. 6", "Largest miss of the finite-element curvature", "24", "%", "The measured curvatures are lost."
-)
+for _what, _value in (
+    ("Least gain in moment", "11"),
+    ("Greatest gain in moment", "30"),
+    ("Largest dip at spalling", "15"),
+):
+    topic.not_recomputable("before fig. 4", _what, _value, "%", f"{NO_WIDTH}, and the moments are not printed.")
+for _which, _value in (("Usual", "10"), ("Largest", "24")):
+    _what = f"{_which} miss of the finite-element curvature"
+    topic.not_recomputable("before fig. 6", _what, _value, "%", "Both sets of curvatures were in a lost figure.")
 
 topic.equation(
     "4",

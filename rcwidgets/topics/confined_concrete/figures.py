@@ -5,15 +5,15 @@ from typing import Any
 import numpy as np
 
 from rcwidgets.declare import Axis, Chart, Picture, Result
-from rcwidgets.mechanics.section_equilibrium import moment_curvature
 from rcwidgets.topics.confined_concrete import sections, topic
+from rcwidgets.topics.confined_concrete.bending import bend, last_strain
 from rcwidgets.topics.confined_concrete.calculators import beam, concrete
 from rcwidgets.topics.confined_concrete.curves import POINT_STRESS, confined_law, plain_law
 
 STRAIN, STRESS = Axis("Compressive strain", "‰"), Axis("Compressive stress", "MPa")
 CURVATURE, MOMENT = Axis("Curvature", "1/m"), Axis("Moment M", "kN·m", (0, None))
 CORE = "#b9d7ea"
-BEFORE_SPALLING = 20  # points of a curve
+BEFORE_SPALLING = 40  # points of a curve
 
 
 def _base(result: Result, names: str) -> list[Any]:
@@ -51,18 +51,18 @@ def draw_concrete(result: Result) -> Picture:
 
 def plain_response(result: Result) -> tuple[Any, Any]:
     """Curvature in 1/m and moment in kN·m. For an array of beams, each column is one."""
-    curve = moment_curvature(sections.plain_section(*_base(result, sections.PLAIN)), points=30)
+    section = sections.plain_section(*_base(result, sections.PLAIN))
+    curve = bend(section, np.linspace(0, last_strain(section), BEFORE_SPALLING))
     return 1e3 * curve.kappa, curve.M / 1e6
 
 
-def meshed_response(result: Result) -> tuple[Any, Any]:
-    """The same with meshes. The part before spalling is solved apart, so that its sharp end is drawn."""
-    values = _base(result, sections.MESHED)
-    whole = moment_curvature(sections.meshed_section(*values, spalls=False), points=BEFORE_SPALLING)
-    spalled = moment_curvature(sections.meshed_section(*values), points=70)
-    later = spalled.kappa > whole.kappa[-1]
-    kappa, M = np.where(later, spalled.kappa, whole.kappa[-1]), np.where(later, spalled.M, whole.M[-1])
-    return 1e3 * np.concatenate([whole.kappa, kappa]), np.concatenate([whole.M, M]) / 1e6
+def meshed_response(result: Result, after: int = 80) -> tuple[Any, Any]:
+    """The same with meshes, with a point where the cover starts to spall and `after` more, closer at first."""
+    section = sections.meshed_section(*_base(result, sections.MESHED))
+    end = last_strain(section)
+    spalls = np.minimum(result.base("eps_bu"), end)
+    curve = bend(section, np.concatenate([np.linspace(0, spalls, BEFORE_SPALLING), np.geomspace(spalls, end, after)]))
+    return 1e3 * curve.kappa, curve.M / 1e6
 
 
 def section_view(view: Chart, b: float, h: float, h_0: float, A_s: float, c_sides: float, c_top: float) -> None:

@@ -7,8 +7,7 @@ import numpy as np
 from rcwidgets.mechanics.laws import elastic_plastic, spalling
 from rcwidgets.mechanics.section import Bars, Section, Zone, rectangle
 from rcwidgets.mechanics.section_capacity import ultimate
-from rcwidgets.mechanics.section_equilibrium import peak, under_load
-from rcwidgets.mechanics.section_state import State
+from rcwidgets.topics.confined_concrete.bending import greatest, loaded
 from rcwidgets.topics.confined_concrete.curves import confined_law, plain_law
 
 # The calculator's names for the arguments of `plain_section` and of `meshed_section`.
@@ -34,36 +33,36 @@ def meshed_section(*values: Any, spalls: bool = True) -> Section:
     return Section(zones, plain.bars)
 
 
-def _answers(state: State) -> dict[str, Any]:
-    residual = np.nan_to_num(state.residual / state.section.force_scale)
-    return {"M": state.M, "kappa": state.kappa, "residual": residual}
+def _end(section: Section) -> dict[str, Any]:
+    state = ultimate(section)
+    return {"M": state.M, "kappa": state.kappa, "residual": np.nan_to_num(state.residual / section.force_scale)}
 
 
 def plain_peak(*values: Any) -> dict[str, Any]:
-    return _answers(peak(plain_section(*values)))
+    return greatest(plain_section(*values))._asdict()
 
 
 def plain_end(*values: Any) -> dict[str, Any]:
-    return _answers(ultimate(plain_section(*values)))
+    return _end(plain_section(*values))
 
 
 def plain_loaded(M: Any, *values: Any) -> dict[str, Any]:
-    return _answers(under_load(plain_section(*values), 0, M))
+    return loaded(plain_section(*values), M)._asdict()
 
 
 def meshed_peak(*values: Any) -> dict[str, Any]:
-    return _answers(peak(meshed_section(*values, spalls=False)))
+    return greatest(meshed_section(*values, spalls=False))._asdict()
 
 
-def spalling_peak(M_sp: Any, *values: Any) -> dict[str, Any]:
-    # The curve has two humps, and the search can step over the sharp first one.
-    found = _answers(peak(meshed_section(*values)))
-    return {"M": np.maximum(found["M"], M_sp), "residual": found["residual"]}
+def spalling_peak(M_sp: Any, eps_bu: Any, *values: Any) -> dict[str, Any]:
+    # The curve has two humps. The first is M_sp, so the search starts when the cover begins to spall.
+    later = greatest(meshed_section(*values), start=eps_bu)
+    return {"M": np.maximum(later.M, M_sp), "residual": later.residual}
 
 
 def meshed_end(*values: Any) -> dict[str, Any]:
-    return _answers(ultimate(meshed_section(*values)))
+    return _end(meshed_section(*values))
 
 
 def meshed_loaded(M: Any, *values: Any) -> dict[str, Any]:
-    return _answers(under_load(meshed_section(*values, spalls=False), 0, M))
+    return loaded(meshed_section(*values, spalls=False), M)._asdict()

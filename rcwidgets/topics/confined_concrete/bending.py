@@ -1,0 +1,64 @@
+"""Pure bending of a cracked section with one layer of bars, followed by the strain of its top face.
+
+At a given top strain the force grows with the depth of the neutral axis, so there is one equilibrium even while
+the cover spalls. That makes this several times quicker than the general search by curvature.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rcwidgets.mechanics.roots import column, first_crossing, pick
+from rcwidgets.mechanics.section import Section
+from rcwidgets.mechanics.section_capacity import ultimate
+from rcwidgets.mechanics.section_state import TOLERANCE
+
+DEPTHS = np.array([1e-9, 0.2, 0.4, 0.6, 1])  # of the neutral axis over h_0, to bracket it
+SAMPLES = np.linspace(0, 1, 17)
+ZOOMS = 4  # each narrows the bracket of the greatest moment eight times
+
+
+class Bent(NamedTuple):
+    """Curvature in 1/mm, moment in N·mm, and the unbalanced force as a share of the section's strength."""
+
+    kappa: Any
+    M: Any
+    residual: Any
+
+
+def bend(section: Section, top: Any) -> Bent:
+    """The equilibrium with N = 0 at the top strain `top`, whose last axes are those of the section's cases."""
+
+    def forces(x: Any) -> tuple[Any, Any]:
+        return section.forces(top * (1 - section.centroid / x), top / x)
+
+    depths = column(DEPTHS, top.ndim) * section.bars[0].depth + np.zeros_like(top)
+    x, _ = first_crossing(lambda x: forces(x)[0], depths, TOLERANCE * section.force_scale)
+    N, M = forces(x)
+    return Bent(top / x, M, N / section.force_scale)
+
+
+def last_strain(section: Section) -> Any:
+    """The top strain at which a material reaches its limit."""
+    return np.asarray(ultimate(section).strain(0))
+
+
+def greatest(section: Section, start: Any = 0.0) -> Bent:
+    """The state of greatest moment from the top strain `start` to failure."""
+    high = last_strain(section)
+    low = np.minimum(start, high)
+    for _ in range(1 + ZOOMS):
+        top = low + (high - low) * column(SAMPLES, high.ndim)
+        states = bend(section, top)
+        best = states.M.argmax(axis=0)
+        low, high = pick(top, np.maximum(best - 1, 0)), pick(top, np.minimum(best + 1, len(SAMPLES) - 1))
+    return Bent(*(pick(values, best) for values in states))
+
+
+def loaded(section: Section, M: Any) -> Bent:
+    """The first state that carries `M`; NaN if none does."""
+    end = last_strain(section)
+    tolerance = 100 * TOLERANCE * section.force_scale * section.h
+    grid = end * column(SAMPLES, end.ndim)
+    top, found = first_crossing(lambda top: bend(section, top).M - M, grid, tolerance, humps=True)
+    return Bent(*(np.where(found, values, np.nan) for values in bend(section, top)))

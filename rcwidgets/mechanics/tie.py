@@ -38,6 +38,9 @@ def declare_tie(tie: Model, *, for_codes: bool = True) -> None:
     tie.verdict(N_ult >= N, "", "Not enough capacity: N = {N} exceeds the yield force {N_ult}.")
     tie.warn(N_ult < N, "The formulas assume elastic steel; above {N_ult} the real cracks are wider than these.")
     tie.warn(N_cr > N_ult, "The bar yields as soon as the concrete cracks ({N_cr} against {N_ult}): too little steel.")
+    for modulus, low, high, material in ((E_cm, 10000, 60000, "concrete"), (E_s, 150000, 250000, "steel")):
+        unusual = (modulus < Constant(low, "MPa")) | (modulus > Constant(high, "MPa"))
+        tie.warn(unusual, f"{modulus.name} = {{{modulus.name}}} is far from the modulus of {material}: check its unit.")
 
 
 def declare_transfer(tie: Model) -> None:

@@ -127,6 +127,15 @@ def test_the_strengths_have_the_stated_mean_and_scatter():
     assert (sample.mean(), sample.std()) == pytest.approx((1, 0.3), abs=0.005)
 
 
+def test_doubtful_inputs_are_flagged():
+    assert "illustrative" in bond(surface="plain").warnings[0]
+    assert "modulus of steel" in tie(E_s=200).warnings[0] and "modulus of concrete" in tie(E_cm=335000).warnings[0]
+
+
+def test_the_pattern_is_stable_once_the_next_crack_needs_more_than_the_yield_force():
+    assert "stable" in repr(tie(N=196)) and "stable" not in repr(tie(N=90))
+
+
 def test_no_force():
     result = tie(N=0)
     assert (result["cracks"], result["w_mean"], result["w_max"]) == (0, 0, 0) and "No cracks yet" in repr(result)

@@ -8,7 +8,7 @@ MC90 = "Model Code 1990"
 
 
 def declare_bond_law(tie: Calculator) -> None:
-    k_tau = tie.input("k_tau", "Bond strength over the code's", 1, slider=(0.3, 2, 0.05), symbol="k_τ")
+    k_tau = tie.input("k_tau", "Bond strength over the code's", 1, slider=(0.3, 2, 0.05), at_most=10, symbol="k_τ")
     tie.input("alpha", "Exponent of the bond law", 0.4, slider=(0.1, 0.7, 0.05), at_least=0.01, at_most=0.8)
     s_r = tie.input("s_peak", "Slip at peak bond, ribbed bar", 0.6, "mm", slider=(0.2, 0.95, 0.05), rare=True)
     s_3 = tie.input("s_3", "Slip at which friction is left", 1, "mm", slider=(0.7, 10, 0.1), rare=True)
@@ -22,6 +22,11 @@ def declare_bond_law(tie: Calculator) -> None:
     tie.step("tau_f", "Friction", surface.pick({"ribbed": k_f * tau_max, "plain": tau_max}), "MPa", eq=MC90)
     s_1 = tie.step("s_1", "Slip at peak bond", surface.pick({"ribbed": s_r, "plain": 0.1}, "mm"), "mm", eq=MC90)
     tie.require(s_3 > s_1, "The slip s_3 = {s_3} must exceed the slip at peak bond, {s_1}.", s_3)
+    tie.warn(
+        surface.is_("plain"),
+        "The bond law for plain bars, 0.3·√f_ck from a slip of 0.1 mm on, is illustrative: the paper does not print "
+        "it, and we could not confirm it in Model Code 1990.",
+    )
 
 
 def declare_solution(tie: Calculator) -> None:
@@ -65,17 +70,19 @@ def declare_cracking(tie: Calculator) -> None:
         cracking.crack_pattern,
         *(N, N_cr, N_ult, L, L_m, l_t, eps_sII, v, pattern),
         equation="(7) at every section, crack after crack, and (8) for their widths",
-        fails="N = {N} would crack every section of this tie.",
+        fails="N = {N} would crack every section of this tie, whose cracking force is {N_cr}.",
     )
     N_first = tie.step("N_first", "Force at the first crack", solved["first"], "kN", eq="7", key=True)
     count = tie.step("cracks", "Number of cracks", solved["count"], key=True, symbol="n")
-    tie.step("N_next", "Force at the next crack", solved["next"], "kN", eq="7", key=True)
+    N_next = tie.step("N_next", "Force at the next crack", solved["next"], "kN", eq="7", key=True)
     tie.step("L_mean", "Mean length of a block", L / (count + 1), "mm", key=True)
     total = tie.step("w_sum", "Sum of the crack widths", solved["total"], "mm", eq="8", keep_unit=True)
     mean = cases((count > 0, total / count, "cracked"), otherwise=(0, "uncracked"))
     tie.step("w_mean", "Mean crack width", mean, "mm", key=True, keep_unit=True)
     tie.step("w_max", "Widest crack", solved["widest"], "mm", eq="8", key=True, keep_unit=True)
     tie.verdict(N_first > N, "No cracks yet: the weakest section holds until {N_first}.", "")
+    stable = (count > 0) & (N_next > N_ult)
+    tie.verdict(stable, "The pattern is stable: the bar yields at {N_ult}, before the next crack.", "")
     tie.preset("Specimen Ø25 at its second crack", L=1000, N=98.4)
     tie.preset("Specimen Ø20 at its first crack", L=1000, d=20, rho=0.01, f_ctm=2.7, E_cm=35000, N=105)
     tie.preset("Even concrete, just cracked", v=0, N=88.1)

@@ -119,7 +119,11 @@ topic.printed(
 topic.printed("after (17)", "k_s for S400", "1.1", "", lambda: _class_factor("S400"), note=HALF_YIELD)
 topic.printed("after (17)", "k_s for S240", "1.5", "", lambda: _class_factor("S240"), note=HALF_YIELD)
 topic.not_recomputable(
-    "after (17)", "k_v for plain bars", "1.65", "", "The bond law for plain bars was in a lost figure."
+    "after (17)",
+    "k_v for plain bars",
+    "1.65",
+    "",
+    "The paper does not print its bond law for plain bars, and its figure of the law is lost.",
 )
 topic.not_recomputable(
     "(17)",
@@ -134,4 +138,9 @@ topic.equation(
     "9", "implemented", "Holds on every slice; we fix a slice's slip, not its length, and need no iteration."
 )
 topic.equation("10", "implemented", "Holds on every slice, as (9) does.")
+topic.equation(
+    "12", "implemented", "Drawn beside the slices in the panel; the derivation shows that its power is exact."
+)
 topic.equation("13", "implemented", f"The concrete's stress in the cracking tie, with alpha = {cracking.ALPHA}.")
+topic.equation("14", "implemented", "The shares of the force in the drawn strains (12).")
+topic.equation("15", "implemented", "In workbook 12. The cracking tie applies it to each half block, with k_t = 0.6.")

@@ -31,7 +31,7 @@ def draw_bond(result: Result) -> Picture:
     chart.line(distance, at_crack - in_concrete, "steel, by slices", colour="steel")
     if result["slices"] <= 40:
         chart.points(distance[1:], at_crack - in_concrete[1:], colour="steel", size=4)
-    chart.line(distance, stiffness * in_concrete, "concrete, by slices", colour="tension", dashes="-")
+    chart.line(distance, stiffness * in_concrete, "concrete, by slices", colour="tension", dashes="-.")
     along = np.linspace(0, end, 60)
     fitted = at_crack * (1 - cracking.recovered(along / result["l_t"]) / (1 + stiffness))
     chart.line(along, fitted, "steel, by (12) and (16)", colour="compression", dashes="--")
@@ -134,5 +134,5 @@ def cracking_tests() -> Picture:
             chart.line(np.sort(forces), np.linspace(0, 100, forces.size), f"{label} crack")
             if np.isfinite(force):
                 chart.points(force, 100 * np.mean(forces <= force), size=9)
-                chart.text(force, min(100 * np.mean(forces <= force), 92), "test", "below right")
+                chart.text(force, min(100 * np.mean(forces <= force), 92), f"{label}, test", "below right")
     return picture

@@ -49,6 +49,13 @@ def test_rising_readings_and_overload_are_flagged():
     assert "readings rose" in said and "more than R_b" in said
 
 
+def test_wrong_units_and_dead_gauges_are_flagged():
+    assert "check its unit" in block(D=12).warnings[0]
+    assert "divisions" in block(eps_1=0.0023, eps_2=0.0029, eps_3=0.0022, eps_4=0.0014).warnings[0]
+    said = repr(analyse("1,a,left,9,9,10 2,a,left,9,9,10", t=10))
+    assert "no load" in said and "check its unit" in said
+
+
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [

@@ -40,7 +40,7 @@ for _number, _mean, _load in ((1, "234.0", "14.6"), (2, "290.0", "16.1"), (3, "2
         _mean,
         "",
         partial(_cell, _number, 5, "eps"),
-        differs="The mean of 294 and 285 was rounded to a whole division." if _number == 2 else "",
+        differs="The mean of 294 and 285 is 289.5, probably rounded to a whole division." if _number == 2 else "",
     )
     topic.printed("after (2)", f"Load on no. {_number}", _load, "tf", block.recomputed(f"P_{_number}"))
 topic.printed(

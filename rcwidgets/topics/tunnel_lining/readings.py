@@ -56,6 +56,8 @@ def _support_notices(support: str, stresses: Any, R_b: float, tolerance: float) 
         notices = [("bad", f"{said}, more than R_b.")]
     elif last < 0:
         notices = [("warning", f"{said}: its readings rose. Compression must lower them; check the sign.")]
+    elif last == 0:
+        notices = [("warning", f"{said}: its readings show no load. Check that the dynamometers are wedged in.")]
     if len(stresses) == 2:
         notices.append(("warning", f"One stage of drilling cannot show whether the {support} support has settled."))
     elif abs(last - before) > tolerance * abs(last):

@@ -48,7 +48,7 @@ def test_tension_bars_by_hand():
 @pytest.mark.parametrize(("N", "e_0", "regime"), REGIMES)
 def test_each_regime_is_named_and_in_equilibrium_with_the_integrated_block(N, e_0, regime):
     result = design(**STEEL, N=N, e_0=e_0)
-    assert [text for met, text in result.verdicts if met] == [f"Regime: {regime}."]
+    assert [text for met, text in result.verdicts if met and "Regime" in text] == [f"Regime: {regime}."]
     x, omega, k_u = result["x"], 0.75, edge_factor(N, e_0)
     far = -400 * min((1 - x / 450) / 0.36, 1)
     if regime == "wholly compressed":
@@ -66,6 +66,15 @@ def test_each_regime_is_named_and_in_equilibrium_with_the_integrated_block(N, e_
     checked = capacity(**STEEL, e_0=e_0, A_s=result["A_s"], A_sc=result["A_sc"])
     assert checked["N_u"] == pytest.approx(N)
     assert checked["N_b"] + 0.4 * result["A_sc"] - checked["sigma_s"] * result["A_s"] / 1000 == pytest.approx(N)
+
+
+def test_elastic_far_bars_are_given_with_the_cheaper_design():
+    result, N_b = design(**STEEL, N=1110, e_0=230), 4500 * edge_factor(1110, 230) * 288
+    near = (1110e3 * 430 - N_b * (450 - 288 * 3 / 7)) / 160_000
+    assert (result["A_scR"], result["A_sR"]) == pytest.approx((near, near + (N_b - 1110e3) / 400))
+    assert capacity(**STEEL, e_0=230, A_s=result["A_sR"], A_sc=result["A_scR"])["N_u"] == pytest.approx(1110)
+    assert "Near bars would save steel" in repr(result)
+    assert design().skipped("A_sR") and "save" not in repr(design())
 
 
 def test_plain_concrete_by_28_and_29():
@@ -135,6 +144,11 @@ def test_classes_name_their_edition():
     presets = {preset.label: preset.values for preset in design.presets}
     assert presets["B25 (SP 63.13330)"] == {"R_b": 14.5, "omega": 0.734}
     assert presets["A400 (SP 52-101-2003)"] == {"R_s": 355}
+
+
+def test_a_strength_in_the_wrong_unit_is_noticed():
+    assert "check its unit" in service(R_bt_ser=19.5).warnings[0]
+    assert "check its unit" in design(R_b=0.0195).warnings[-1]
 
 
 def test_impossible_sections_are_refused():

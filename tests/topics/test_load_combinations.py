@@ -140,3 +140,10 @@ def test_the_codes_lower_limits():
     assert column(h=[240, 600, 600], M=0, l_0=[3000, 3000, 15000], N=500)["e_0"] == pytest.approx([10, 20, 25])
     assert column(**CASE)["D_b"] == pytest.approx(34500 * 3.125)
     assert beam(n=20, d=8, b=170, h=200, a=20, M=10, M_l=5)["l_s"] == 100
+    assert beam(h=150, a=50, M=10, M_l=5)["A_bt"] == 300 * 75
+
+
+def test_a_modulus_in_gigapascals_is_noticed():
+    assert "E_b = 24 MPa is outside" in beam(E_b=24).warnings[0]
+    assert "E_s = 200 MPa is outside" in column(E_s=200).warnings[0]
+    assert repr(rc.workbook("load-combinations").analyse("load-cases", R_b=195)).count("check its unit") == 1

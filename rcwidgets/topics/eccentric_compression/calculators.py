@@ -4,11 +4,13 @@ from collections.abc import Mapping
 
 from rcwidgets.declare import Calculator, Expr, cases, maximum, sqrt
 from rcwidgets.mechanics.material_classes import offer_classes
+from rcwidgets.mechanics.usual_materials import warn_of_unusual_materials
 from rcwidgets.topics.eccentric_compression import topic
 
 PLAIN, WHOLE = "plain concrete is enough", "wholly compressed"
 YIELD, ELASTIC = "tension bars yield", "tension bars stay elastic"
 NO_TENSION, BOTH = "no tension bars", "bars on both faces"
+REGIMES = (WHOLE, PLAIN, YIELD, NO_TENSION, ELASTIC, BOTH)
 
 
 def declare_section(section: Calculator, e_0: float) -> None:
@@ -39,6 +41,7 @@ def declare_steel(section: Calculator) -> None:
 def offer_materials(section: Calculator) -> None:
     # The paper takes ω from SNiP 2.03.01-84.
     offer_classes(section, lambda concrete: {"omega": round(0.85 - 0.008 * concrete.R_b, 3)})
+    warn_of_unusual_materials(section)
 
 
 def declare_edge_stress(section: Calculator) -> None:
@@ -118,7 +121,7 @@ def declare_regimes(section: Calculator) -> None:
     section.step("A_tot", "Steel in all", A_s + A_sc, "mm²")
 
     # A step holds the regime's number, so that each verdict can name exactly one.
-    numbers = {name: place for place, name in enumerate((*regimes, BOTH), 1)}
+    numbers = {name: place for place, name in enumerate(REGIMES, 1)}
     regime = section.step("regime", "Number of the regime", by_regime(numbers))
     for name, number in numbers.items():
         section.verdict(abs(regime - number) < 0.5, f"Regime: {name}.", "")
@@ -128,6 +131,20 @@ def declare_regimes(section: Calculator) -> None:
         "The tests behind (7) go down to x = 0.25·h. At x = {x} the result leans on an untested k_u = {k_u}.",
     )
     section.warn((A_sc > 0) & (y_b < a), "The block's resultant is outside the near bars, which may not yield.")
+
+
+def declare_alternative(section: Calculator) -> None:
+    """Elastic far bars are in equilibrium but seldom thrifty, so the design with near bars is given beside them."""
+    N, e, b, h_0, z_s, R_b, R_s, omega, c, k_u, xi_kR, regime, A_tot = section.variables(
+        "N e b h_0 z_s R_b R_s omega c k_u xi_kR regime A_tot"
+    )
+    elastic = (abs(regime - REGIMES.index(ELASTIC) - 1) < 0.5, "the far bars are not used below yield")
+    N_bR = section.step("N_bR", "Block held at the depth (12)", omega * k_u * R_b * b * xi_kR * h_0, "kN", when=elastic)
+    near = (N * e - N_bR * h_0 * (1 - c * xi_kR)) / (R_s * z_s)
+    A_scR = section.step("A_scR", "Near steel with that block", near, "mm²", when=elastic)
+    far = maximum((N_bR - N) / R_s + A_scR, 0)
+    A_sR = section.step("A_sR", "Far steel with that block", far, "mm²", when=elastic)
+    section.verdict(A_sR + A_scR < A_tot, "Near bars would save steel: {A_scR} of them, with {A_sR} of far bars.", "")
 
 
 def declare_limits(section: Calculator) -> None:
@@ -140,9 +157,9 @@ def declare_limits(section: Calculator) -> None:
     section.step("N_s_rect", "Pull by the rectangle", pull, "kN", eq="14", when=fits, symbol="N_s,rect")
     concrete, steel = R_b.number_in("MPa"), R_s.number_in("MPa")
     fitted = (1.49 - 0.168 * concrete + 0.001 * concrete * steel - 0.0053 * steel) * h_0
-    section.step("e_0R", "Limit of small eccentricity", fitted, "mm", eq="13")
+    section.step("e_0R", "Fitted eccentricity at ξ_kR", fitted, "mm", eq="13")
     at_limit = (0.48 * concrete * xi_kR + 1.7 * xi_kR - 0.195 * concrete - 2.0) * h_0
-    section.step("e_0R16", "The same by (16), at ξ_kR", at_limit, "mm", eq="16", symbol="e_0R,16")
+    section.step("e_0R16", "Limit of small eccentricity, at ξ_kR", at_limit, "mm", eq="16", symbol="e_0R,16")
     deepest = 0.685 + 0.223 * (e_0 / h_0) - 0.0065 * concrete - 0.0052 * concrete * (e_0 / h_0)
     section.step("xi_17", "Depth ratio where shape matters", deepest, eq="17")
 
@@ -150,8 +167,9 @@ def declare_limits(section: Calculator) -> None:
 design = topic.calculator("eccentric-compression", "Steel for an eccentric load")
 design.input("N", "Force, compression positive", 1200, "kN", slider=(50, 7000, 10))
 declare_section(design, e_0=400)
-for declare in (declare_steel, declare_edge_stress, declare_tension_bars, declare_regimes, declare_limits):
+for declare in (declare_steel, declare_edge_stress, declare_tension_bars, declare_regimes, declare_alternative):
     declare(design)
+declare_limits(design)
 for label, force, eccentricity in (
     (YIELD, 1200, 400),
     (ELASTIC, 1650, 300),

@@ -53,7 +53,7 @@ topic.printed(
     "0.63",
     "",
     lambda: 3.5 / (3.5 + YIELD_STRAIN),
-    differs="The digits look cut off, not rounded. Our copy reads % for ‰ in both strains.",
+    differs="The digits look cut off, not rounded. Our copy reads % for both strains; only ‰ gives its results.",
 )
 topic.printed(
     "after (17)",

@@ -12,15 +12,7 @@ from rcwidgets.mechanics.section_capacity import interaction
 from rcwidgets.mechanics.section_equilibrium import under_load
 from rcwidgets.mechanics.stress_block import BlockSection
 from rcwidgets.topics.eccentric_compression import topic
-from rcwidgets.topics.eccentric_compression.calculators import (
-    BOTH,
-    ELASTIC,
-    NO_TENSION,
-    PLAIN,
-    WHOLE,
-    YIELD,
-    design,
-)
+from rcwidgets.topics.eccentric_compression.calculators import NO_TENSION, PLAIN, REGIMES, WHOLE, design
 from rcwidgets.topics.eccentric_compression.checking import capacity, service
 from rcwidgets.topics.eccentric_compression.solvers import strained_section
 
@@ -28,7 +20,6 @@ FORCE, MOMENT = Axis("Force N", "kN"), Axis("Moment N·e_0", "kN·m")
 ECCENTRICITY = Axis("Eccentricity e_0", "mm")
 KN, KNM = conversion("N", "kN"), conversion("N·mm", "kN·m")
 SECTION = ("b", "h", "a", "R_b", "R_s", "A_s", "A_sc")
-REGIMES = (WHOLE, PLAIN, YIELD, NO_TENSION, ELASTIC, BOTH)
 
 
 def free_body(picture: Picture, result: Result, regime: str, far_in_tension: bool) -> None:
@@ -68,10 +59,15 @@ def draw_design(result: Result) -> Picture:
     free_body(picture, result, regime, regime != WHOLE)
     chart = picture.chart("Steel for this force", ECCENTRICITY, Axis("Steel area", "mm²"), width=1.15)
     e_0 = np.linspace(0, max(result["h"], 1.15 * result["e_0"]), 150)
-    along = result.vary("A_tot", e_0=e_0)
+    along = result.vary(e_0=e_0)
+    # Where the elastic regime ends, another design takes over: a gap, since no steel lies between the two.
+    ends = 1 + np.flatnonzero(np.diff(np.isfinite(along["A_sR"]).astype(int)) < 0)
     for name, label in (("A_s", "far face A_s"), ("A_sc", "near face A_sc")):
-        chart.line(e_0, along[name], label, weight=2.4)
+        chart.line(np.insert(e_0, ends, np.nan), np.insert(along[name], ends, np.nan), label, weight=2.4)
         chart.points(result["e_0"], result[name])
+    chart.line(e_0, along["A_sR"], "A_s if near bars are added", weight=1.4)
+    for last in ends - 1:
+        chart.text(e_0[last], along["A_s"][last], "bars below yield", "below left")
     chart.vline(result["e_00"], "e_00")
     return picture
 
@@ -170,10 +166,13 @@ def regimes() -> Picture:
     e_0, N = np.linspace(0, 600, 241), np.linspace(10, 6000, 241)
     grid = design(e_0=e_0, N=N[:, None])
     number = np.where(grid["A_tot"] > 0, grid["regime"], REGIMES.index(PLAIN) + 1)
-    for place, name in enumerate(REGIMES):
+    labels = ((70, 5100), (95, 1200), (420, 600), (170, 4300), (490, 2100), (400, 4300))
+    for place, (name, at) in enumerate(zip(REGIMES, labels, strict=True)):
         inside = number == place + 1
         low, high = (pick(np.where(inside, N[:, None], np.nan), axis=0) for pick in (np.fmin.reduce, np.fmax.reduce))
-        chart.band(e_0, low - 12, high + 12, name, opacity=0.55)
+        chart.band(e_0, low - 12, high + 12, series=place, opacity=0.4, edge="grey", weight=0.6)
+        chart.text(*at, name, rotation=65 if name == NO_TENSION else 0)
+    chart.arrow((515, 1900), (515, 1220), weight=1)
     return picture
 
 

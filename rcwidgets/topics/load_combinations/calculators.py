@@ -8,6 +8,7 @@ from rcwidgets.core.model import Model
 from rcwidgets.declare import Calculator, Constant, Solver, Source, cases, cbrt, maximum, minimum, pi, sqrt
 from rcwidgets.mechanics.material_classes import offer_classes
 from rcwidgets.mechanics.stress_block import BlockSection
+from rcwidgets.mechanics.usual_materials import warn_of_unusual_materials
 from rcwidgets.topics.load_combinations import topic
 
 SP, SNIP = "SP 63.13330", "SNiP 2.03.01-84"
@@ -131,12 +132,13 @@ def declare_strength(column: Calculator) -> None:
     column.preset("Krakovsky's second combination", **paper, N=200, M=219)
     column.preset("Slender and heavily loaded (illustrative)", N=3500, M=200, l_0=9000)
     offer_classes(column)
+    warn_of_unusual_materials(column)
 
 
 def declare_beam(beam: Calculator) -> None:
     M = beam.input("M", "Design moment, all loads", 120, "kN·m", slider=(0, 400, 1), at_least=0)
     M_l = beam.input("M_l", "Its long-term part", 50, "kN·m", slider=(0, 400, 1), at_least=0)
-    gamma_f = beam.input("gamma_f", "Load factor", 1.15, slider=(1, 1.5, 0.05))
+    gamma_f = beam.input("gamma_f", "Load factor", 1.15, slider=(1, 1.5, 0.05), at_most=3)
     b = beam.input("b", "Width", 300, "mm", slider=(150, 600, 10))
     h = beam.input("h", "Depth", 600, "mm", slider=(250, 1000, 10))
     n = beam.input("n", "Number of ribbed bars", 2, slider=(1, 8), integer=True)
@@ -148,7 +150,7 @@ def declare_beam(beam: Calculator) -> None:
     beam.input("E_b", "Modulus of concrete", 24000, "MPa", slider=(19000, 40000, 500), rare=True)
     R_s = beam.input("R_s", "Design strength of steel", 365, "MPa", slider=(200, 450, 5), rare=True)
     E_s = beam.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True)
-    beam.input("gamma", "Plastic over elastic modulus", 1.3, slider=(1, 1.75, 0.05), rare=True)
+    beam.input("gamma", "Plastic over elastic modulus", 1.3, slider=(1, 1.75, 0.05), at_least=1, at_most=2, rare=True)
     beam.input("a_lim_l", "Limit, long-term", 0.3, "mm", slider=(0.1, 0.4, 0.05), rare=True, keep_unit=True)
     beam.input("a_lim", "Limit, all loads", 0.4, "mm", slider=(0.1, 0.5, 0.05), rare=True, keep_unit=True)
     beam.require(M_l <= M, "The long-term part M_l = {M_l} cannot exceed the whole moment M = {M}.", M_l)
@@ -211,6 +213,7 @@ def declare_cracks(beam: Calculator) -> None:
     beam.preset("Krakovsky's case 5, first combination", M=120, M_l=50)
     beam.preset("Krakovsky's case 5, second combination", M=115, M_l=105)
     offer_classes(beam)
+    warn_of_unusual_materials(beam)
 
 
 column = topic.calculator("column-design", "Steel for a column with equal faces", CODE)

@@ -8,6 +8,7 @@ import numpy as np
 
 from rcwidgets.declare import Findings, InputError, Result, conversion, with_unit
 from rcwidgets.mechanics.material_classes import offer_classes
+from rcwidgets.mechanics.usual_materials import warn_of_unusual_materials
 from rcwidgets.topics.load_combinations import topic
 from rcwidgets.topics.load_combinations.calculators import column, declare_member
 from rcwidgets.topics.load_combinations.combinations import Combination, Combinations
@@ -23,7 +24,7 @@ search.reader(read_cases)
 search.selection(select_cases)
 search.choice("rules", "Combination factors", RULES)
 declare_member(search)
-search.input("gamma_b2", "Factor on R_b, long loads alone", 1, slider=(0.8, 1, 0.05), at_most=1)
+search.input("gamma_b2", "Factor on R_b, long loads alone", 1, slider=(0.8, 1, 0.05), at_least=0.5, at_most=1)
 search.input("d", "Bar diameter, for cracks", 20, "mm", slider=(10, 40, 1), keep_unit=True, rare=True)
 search.input("R_b_ser", "Service strength of concrete", 25.5, "MPa", slider=(7, 45, 0.5), rare=True, symbol="R_b,ser")
 search.input("a_lim_l", "Crack limit, long-term", 0.3, "mm", slider=(0.1, 0.4, 0.05), rare=True, keep_unit=True)
@@ -34,6 +35,7 @@ search.text("element", "Element of an export", "12, or Story1/C5")
 search.text("section", "Section or station", "1")
 search.text("types", "Types of its cases", "DEAD:permanent; LIVE:long; WX:short:wind:1.4; COMB1:skip")
 offer_classes(search)
+warn_of_unusual_materials(search)
 
 
 def combine(source: Any, options: Mapping[str, Any]) -> Findings:

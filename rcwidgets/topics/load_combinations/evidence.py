@@ -1,4 +1,4 @@
-"""The paper's worked examples, recomputed. Like the paper, they take 1 tf as 10 kN."""
+"""The paper's worked examples, recomputed with 1 tf as 10 kN, which gives its compressed depth of 14.2 cm."""
 
 from collections.abc import Callable
 from functools import partial
@@ -13,8 +13,8 @@ from rcwidgets.topics.load_combinations.calculators import beam, column
 B35, B60, A_III = 0.9 * 19.5, 0.9 * 33, 365
 DIAMETERS = np.array([10, 12, 14, 16, 18, 20, 22, 25, 28, 32])
 FIRST, SECOND = {"N": 1000, "M": 300}, {"N": 200, "M": 219}
-ASSUMED = (0.035, "the strengths are not printed; we take R_b = 0.9 of the class value and R_s = 365 MPa.")
-CHART = "The paper read it from a chart based on SNiP's critical force; ours is that of SP 63.13330."
+ASSUMED = (0.035, "the strengths are not printed; we take 0.9 of the class R_b, R_s = 365 MPa and 1 tf = 10 kN.")
+CHART = "Probably the critical force: the paper's chart is for SNiP 2.03.01-84, and ours is that of SP 63.13330."
 # Place, (α_n, α_m, l_0/h, long-term share), and the printed α_s. Case 1 prints no share; its loads are all long.
 FROM_CHARTS = (
     ("case 1", (1.6, 0.20, 10, 1), "0.55"),
@@ -115,7 +115,7 @@ for (alpha_n, alpha_m), pair in zip(
             text,
             "kgf/cm²",
             _stress(step, alpha_n, alpha_m),
-            within=(0.002, "the paper goes on from its rounded coefficients."),
+            within=(0.0003, "the paper goes on from its rounded coefficients."),
         )
 for place, case, text in FROM_CHARTS:
     topic.printed(
@@ -158,16 +158,28 @@ for name, text in zip(BEAMS, ("22", "25", "20", "22"), strict=True):
     for code in ("SNiP", "SP"):
         cause = CAUSES.get((name, code), "")
         topic.printed(name, f"Bar diameter for cracks, {code}", text, "mm", partial(_bar, name, code), differs=cause)
-for pair_of, text in (("case 4", "1.29"), ("case 5", "1.49")):
+THREE_LINE = "Ours is by the code's closed formulas, not a three-line diagram, so the agreement is partly chance."
+for name, text in (("case 5, M_1", "18"), ("case 5, M_2", "22")):
+    what = "Bar diameter for cracks, three-line diagram"
+    topic.printed(name, what, text, "mm", partial(_bar, name, "SP"), note=THREE_LINE)
+for pair_of, text, note in (("case 4", "1.29", ""), ("case 5", "1.49", THREE_LINE)):
     shortfall = partial(lambda case: (_bar(f"{case}, M_2", "SP") / _bar(f"{case}, M_1", "SP")) ** 2, pair_of)
-    topic.printed(pair_of, "Shortfall of steel for cracks", text, "", shortfall)
+    topic.printed(pair_of, "Shortfall of steel for cracks", text, "", shortfall, note=note)
 topic.not_recomputable(
     "case 7", "Three shear diagrams", "", "kN", "The figure is lost; the example here is illustrative."
 )
 
 topic.equation("1", "implemented", "A shortcut in the search. With bending in one plane, four of its six remain.")
+topic.equation("case 3", "implemented", "No numbers are printed. The search ranks groups A and B together.")
+topic.equation("case 6", "implemented", "No numbers are printed. The search for cracks also spans both groups.")
 topic.equation(
     "case 7",
     "corrected",
     "Our copy lets the safer shear diagram have the lower material factors; by case 3 it must have the higher.",
+)
+topic.equation(
+    "case 8",
+    "left out",
+    "Inclined cracks and deflections: no example, formula or criterion is printed, only that the author's program "
+    "compares diagrams of M and Q under unfactored loads.",
 )

@@ -88,8 +88,9 @@ def draw_beam(result: Result) -> Picture:
         chart.points(result["d"], result[name])
     for name, label in (("a_snip", "all loads"), ("a_snip_l", "long-term")):
         chart.line(d, along[name], f"{label}, SNiP", weight=1.2)
-    chart.hline(result["a_lim"], "limit, all loads")
-    chart.hline(result["a_lim_l"], "limit, long-term")
+    for name, label in (("a_lim", "limit, all loads"), ("a_lim_l", "limit, long-term")):
+        chart.hline(result[name])
+        chart.text(d[-1], result[name], label, "above left")
     return picture
 
 

@@ -139,3 +139,30 @@ def test_the_records_end_at_the_printed_totals_and_fail_as_predicted():
 def test_impossible_inputs_are_named(calculator, inputs, words):
     with pytest.raises(rc.InputError, match=words):
         calculator(**inputs)
+
+
+def test_crack_readings_against_tables_3_3_and_3_4_and_the_numbered_cracks():
+    measured = [test for test in records() if test.cracks]
+    assert [test.w.max() for test in measured] == [1.1, 1.5, 1.0, 1.3, 1.7, 0.5, 1.0, 0.8, 0.5, 0.9]
+    assert [test.cracks for test in measured] == [4, 5, 5, 7, 6, 7, 6, 1, 3, 7]
+    assert [test.F_w[0] for test in measured] == [test.F_crc for test in measured]
+
+
+def test_the_default_span_is_that_of_table_5_5():
+    assert beam()["L"] == 900 and beam(F=3.96)["M"] == pytest.approx(1.188)
+
+
+@pytest.mark.parametrize("calculator", [strength, beam])
+@pytest.mark.parametrize(
+    "far", [{"b": 400}, {"h": 600}, {"R_b": 274.7}, {"R_bt": 0.1}, {"R_f": 10137}, {"E_f": 5e5}, {"c": 100}]
+)
+def test_a_beam_far_from_the_tested_ones_is_warned_of(calculator, far):
+    assert any(warning.startswith(f"{next(iter(far))} = ") for warning in calculator(**far).warnings)
+
+
+def test_the_tested_beams_raise_no_warning_and_senseless_ones_do():
+    assert not any(calculator(**test.inputs).warnings for test in records() for calculator in (strength, beam))
+    assert not strength(R_s=4000).warnings and strength(bars="steel", R_s=4000).warnings
+    assert "1.5 %" in strength(n=3, d=12).warnings[0] and "15 times" in beam(L=3000).warnings[0]
+    assert "cannot have reached" in bar(A=2).warnings[0] and "idle" in bar(A=2000).warnings[0]
+    assert concrete(R_b=274.7).warnings

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rcwidgets.declare import Calculator, Constant, Solver, cases, maximum, minimum, pi, sqrt
+from rcwidgets.declare import Calculator, Constant, Expr, Solver, cases, maximum, minimum, pi, sqrt
 from rcwidgets.topics.gfrp_beams import topic
 
 eps_b0, eps_b2 = Constant(0.002, symbol="eps_b0"), Constant(0.0035, symbol="eps_b2")
@@ -13,6 +13,13 @@ SPECIMENS: dict[str, dict[str, Any]] = {
     "One steel bar (M-1, M-3)": {"bars": "steel", "n": 1, "d": 6},
     "Two steel bars (M-2, M-4)": {"bars": "steel", "n": 2, "d": 6},
 }
+
+
+def warn_far(calculator: Calculator, name: str, low: float, high: float, source: str, only: Expr | None = None) -> None:
+    """One size and one mix were tested, so there is no range. The bounds are ours, in the variable's shown unit."""
+    value = calculator.variable(name)
+    far = (value < Constant(low, value.unit)) | (value > Constant(high, value.unit))
+    calculator.warn(far if only is None else far & only, f"{name} = {{{name}}} is far from the thesis's {source}.")
 
 
 def declare_beam(beam: Calculator, fold_width: bool = False) -> None:
@@ -33,13 +40,23 @@ def declare_beam(beam: Calculator, fold_width: bool = False) -> None:
     inside = (d / 2 <= a) & (a < h / 2)
     beam.require(inside, "Bars of d = {d} at a = {a} must lie inside the lower half of h = {h}.", a)
     beam.require(n * d <= b, "{n} bars of d = {d} do not fit in the width b = {b}.", n)
-    beam.step("A", "Area of the bars", n * pi * d**2 / 4, "mm²")
+    A = beam.step("A", "Area of the bars", n * pi * d**2 / 4, "mm²")
     h_0 = beam.step("h_0", "Effective depth", h - a, "mm")
     beam.step("R", "Strength of the bars", bars.pick({"GFRP": R_f, "steel": R_s}), "MPa")
     beam.step("E", "Modulus of the bars", bars.pick({"GFRP": E_f, "steel": E_s}), "MPa")
     crack = minimum(maximum(c, 0.6 * h_0), 3 * h_0)
     c_0 = beam.step("c_0", "Projection of the inclined crack", crack, "mm", eq="SP 63.13330")
     beam.step("Q_b", "Shear that the concrete carries", 1.5 * R_bt * b * h_0**2 / c_0, "kN", eq=SECTION, key=True)
+    warn_far(beam, "b", 60, 300, "120 mm")
+    warn_far(beam, "h", 70, 280, "140 mm")
+    warn_far(beam, "R_b", 10, 55, "27.47 MPa")
+    warn_far(beam, "R_bt", 0.5, 3, "1 MPa")
+    warn_far(beam, "R_f", 300, 1600, "1014 to 1199 MPa", bars.is_("GFRP"))
+    warn_far(beam, "E_f", 25000, 100000, "50000 MPa", bars.is_("GFRP"))
+    warn_far(beam, "R_s", 200, 800, "A400 steel", bars.is_("steel"))
+    warn_far(beam, "E_s", 150000, 250000, "A400 steel", bars.is_("steel"))
+    beam.warn(0.015 * b * h < A, "A = {A} is over 1.5 % of the section; the tested beams had less than 0.5 %.")
+    beam.warn((c < 1.2 * h_0) | (c > 4.8 * h_0), "c = {c} is far from the tested 2.4 times h_0 = {h_0}.")
     for label, values in SPECIMENS.items():
         beam.preset(label, **values)
 
@@ -82,6 +99,7 @@ def declare_strength(beam: Calculator) -> None:
         (x > x_R, "The concrete crushes at {F_M}, before the bars reach their strength."),
     ):
         beam.verdict(bends & condition, words, "")
+    warn_far(beam, "E_b", 14000, 57000, "28571 MPa")
     beam.warn(M_u < M_crc, "The beam fails as it cracks ({M_crc} against {M_u}): too few bars.")
 
 
@@ -113,6 +131,7 @@ def declare_deflection(beam: Calculator) -> None:
     stands = (M_max >= M, "the beam has failed in bending")
     beam.step("kappa", "Curvature between the loads", solved["kappa"], "1/m", when=stands)
     beam.step("f", "Deflection at midspan", solved["f"], "mm", key=True, when=stands, keep_unit=True)
+    beam.warn(15 * h < L, "L = {L} is over 15 times h = {h}; the tested span was 6.4 times. Self-weight is left out.")
     (F_u,) = beam.variables("F_u")
     beam.verdict(F_u >= F, "", "Not enough capacity: F = {F} exceeds the failure load {F_u}.")
 
@@ -125,9 +144,9 @@ def declare_bar(bar: Calculator) -> None:
     b = bar.input("b", "Width", 120, "mm", slider=(80, 300, 5))
     h_0 = bar.input("h_0", "Effective depth", 125, "mm", slider=(80, 400, 5))
     R_b = bar.input("R_b", "Strength of concrete", 10.35, "MPa", slider=(8, 60, 0.01))
-    gamma_f1 = bar.input("gamma_f1", "Factor for exposure", 0.8, slider=(0.5, 1, 0.05), rare=True)
-    gamma_f2 = bar.input("gamma_f2", "Factor for duration", 1, slider=(0.2, 1, 0.05), rare=True)
-    gamma_f = bar.input("gamma_f", "Safety factor", 1.5, slider=(1, 2, 0.05), rare=True)
+    gamma_f1 = bar.input("gamma_f1", "Factor for exposure", 0.8, slider=(0.5, 1, 0.05), at_most=1, rare=True)
+    gamma_f2 = bar.input("gamma_f2", "Factor for duration", 1, slider=(0.2, 1, 0.05), at_most=1, rare=True)
+    gamma_f = bar.input("gamma_f", "Safety factor", 1.5, slider=(1, 2, 0.05), at_least=1, rare=True)
 
     v = bar.step("v", "Coefficient of variation", S / R_m)
     bar.require(1.64 * v < 1, "S = {S} is so large against R_m = {R_m} that no strength can be relied on.", S)
@@ -142,6 +161,10 @@ def declare_bar(bar: Calculator) -> None:
         "The bars reached {R_back}, above their design strength {R_f}.",
         "The bars reached only {R_back}, below their design strength {R_f}.",
     )
+    warn_far(bar, "R_m", 300, 2400, "1199 MPa")
+    warn_far(bar, "R_b", 5, 60, "10.35 MPa for design and 27.47 MPa as tested")
+    bar.warn(R_back > 1.5 * R_m, "Bars of R_m = {R_m} cannot have reached {R_back}: check M and A.")
+    bar.warn(R_back < 0.1 * R_m, "At {R_back} the bars were nearly idle, so they did not break: check M and A.")
     bar.preset("Weakest beam with one bar", M=1.355, A=20.41)
     bar.preset("Weakest beam with two bars", M=2.607, A=40.82)
 
@@ -157,6 +180,10 @@ def declare_smeared(concrete: Calculator) -> None:
     eps_bt0 = concrete.step("eps_bt0", "Strain at the tensile strength", R_bt / E_b_red, eq=SECTION)
     eps_btu = concrete.step("eps_btu", "Strain that ends all tension", k * eps_bt0, key=True)
     concrete.step("G_f", "Fracture energy in tension", eps_btu * h * R_bt / 2, "N/mm", eq=SECTION, key=True)
+    warn_far(concrete, "R_b", 10, 60, "27.47 MPa")
+    warn_far(concrete, "R_bt", 0.5, 3, "1 MPa")
+    warn_far(concrete, "h", 1, 100, "10 mm")
+    warn_far(concrete, "k", 2, 10, "2 to 4")
 
 
 strength = topic.calculator("gfrp-beam-strength", "Strength of a beam with glass-fibre or steel bars")

@@ -1,9 +1,7 @@
 """The thesis's printed numbers and equations on beams, each accounted for."""
 
-import csv
 import math
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 from rcwidgets.topics.gfrp_beams import topic
@@ -18,11 +16,8 @@ MEAN = GLASS | {"R_f": "1013.734", "R_b": "27.47"}
 A400 = {"bars": "steel", "d": math.sqrt(4 * 28.3 / math.pi), "R_s": 355, "R_b": 10.35}
 
 
-def as_printed(file: str) -> list[dict[str, str]]:
-    """A dataset's cells as text, which keeps their last digits."""
-    lines = Path(__file__).with_name(file).read_text(encoding="utf-8").splitlines()
-    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
-    return [{heading.partition(" [")[0]: cell for heading, cell in row.items()} for row in rows]
+def as_printed(file: str) -> Any:
+    return topic.dataset(file, as_text=True).to_dict("records")
 
 
 def given(value: float) -> Callable[[], float]:
@@ -52,6 +47,13 @@ def bar_strength() -> None:
     printed("(3.9)", "Design moment, one bar", "1.265", "kN·m", strength.recomputed("M_f", **DESIGN), differs=CUT)
     printed("(3.10)", "Compression zone, two bars", "16.877", "mm", strength.recomputed("x", **DESIGN, n=2))
     printed("(3.11)", "Design moment, two bars", "2.443", "kN·m", strength.recomputed("M_f", **DESIGN, n=2))
+    for what, value, A, cause in (
+        ("one bar", "1.677e-13", 20.41e-6, ""),
+        ("one bar, as solved", "1.667e-13", 20.41e-6, "The line above it has 1.677e-13."),
+        ("two bars", "1.341e-12", 40.82e-6, "Twice the value: the 0.5 before x is missing."),
+    ):
+        square = given(0.5 * A**2 / (10.35e3 * 0.12))
+        printed("section 3.4", f"Factor of the squared stress (kN, m), {what}", value, "", square, differs=cause)
     for what, M, A, value, above, below, cause in (
         ("one bar", "1.355", 20.41, "542.63", "5.67", "43.64", "The printed root is that for M = 1.335 kN·m."),
         ("two bars", "2.607", 40.82, "608.180", "18.44", "36.83", "Our copy's quadratic has lost the 0.5 before x."),
@@ -65,6 +67,18 @@ def bar_strength() -> None:
 
 def last_deflection(name: str) -> Callable[[], float]:
     return lambda: float(next(test for test in records() if test.name == name).f[-1])
+
+
+def widest_crack(pick: Callable[..., float], *series: str) -> Callable[[], float]:
+    return lambda: pick(float(test.w.max()) for test in records() if test.cracks and test.name.startswith(series))
+
+
+def crack_widths() -> None:
+    for series, least, most in ((("C-1", "C-3"), "1.10", "1.70"), (("C-2", "C-4"), "0.50", "1.00")):
+        place, beams = "conclusions, ch. 3", " and ".join(series)
+        printed(place, f"{beams}: crack width, from", least, "mm", widest_crack(min, *series))
+        cause = "C-2.2 reached 1.30 mm in table Г.8." if "C-2" in series else ""
+        printed(place, f"{beams}: crack width, to", most, "mm", widest_crack(max, *series), differs=cause)
 
 
 def summary_tables() -> None:
@@ -84,14 +98,21 @@ def summary_tables() -> None:
         printed(place, f"{name}: moment at failure", row["M_ult"], "kN·m", deflection.recomputed("M", F=failure["Q"]))
         if row["M_crc"]:
             cracking = deflection.recomputed("M", F=loads[name, "crack"]["Q"])
-            cause = "Twice the 1.501 kN·m of its record: the total load was used." if name == "M-4" else ""
+            cause = "Twice the 1.501 kN·m of its record, as if from the total load." if name == "M-4" else ""
             printed(place, f"{name}: cracking moment", row["M_crc"], "kN·m", cracking, differs=cause)
         printed(
             place, f"{name}: last deflection", row["f_ult"], "mm", last_deflection(name), differs=dials.get(name, "")
         )
+        if row["a_crc"]:
+            garbled = "Our copy reads 801,30, taken as 1.30." if name == "C-2.2" else ""
+            printed(place, f"{name}: widest crack", row["a_crc"], "mm", widest_crack(max, name), note=garbled)
+            unstated = "The service load is not stated."
+            topic.not_recomputable(place, f"{name}: service deflection", row["f_ser"], "mm", unstated)
         if (series := name[:3]) not in theories:
             theories.add(series)
             theory(place, series, n, row)
+    again = deflection.recomputed("M", F=loads["M-1", "failure"]["Q"])
+    printed("table 5.2", "M-1: moment at failure", "1.33", "kN·m", again, differs="Tables 3.4 and Г.16 have 1.355.")
 
 
 def theory(place: str, series: str, n: int, row: dict[str, str]) -> None:
@@ -106,7 +127,7 @@ def theory(place: str, series: str, n: int, row: dict[str, str]) -> None:
     shear = (
         "Its stirrups, if that is what raises it, were in a lost figure."
         if series.endswith("4")
-        else "R_bt and the formula are not printed. Section 4.3 gives 9.37 kN for the same beam."
+        else "R_bt and the formula are not printed. Our guess: R_bt = 0.9 MPa and c = 2·h_0 give 10.125 kN."
     )
     topic.not_recomputable(place, f"{series}: theoretical shear", row["Q_theory"], "kN", shear)
     cracking = "R_bt, E_b and any top bars are not printed. Our M_crc is within 4 % of it if R_bt is 1.4 MPa."
@@ -145,6 +166,8 @@ def finite_elements() -> None:
     printed(place, "Ultimate moment", "2.52", "kN·m", strength.recomputed("M_u", **MEAN))
     printed(place, "Load at failure in bending", "8.4", "kN", strength.recomputed("F_M", **MEAN))
     printed(place, "Shear by Borishansky's formula", "9.37", "kN", strength.recomputed("Q_b"))
+    span = "The span of table 5.5, with the loads at its thirds by (5.24)."
+    printed(place, "Support to load", "0.3", "m", given(0.90 / 3), note=span)
     printed(place, "Reference load on the model", "7.92", "kN", given(3.3 * 20 * 120 / 1000))
     for share, F, M in ((0.1, "0.792", "0.24"), (0.5, "3.96", "1.19"), (0.72, "5.70", "1.71")):
         printed(place, f"Load at factor {share}", F, "kN", given(share * 7.92))
@@ -170,7 +193,7 @@ def finite_elements() -> None:
         topic.not_recomputable(place, f"Model's {what}", value, unit, missing)
 
 
-for enter in (crack_spacing, bar_strength, summary_tables, finite_elements, appendix):
+for enter in (crack_spacing, bar_strength, summary_tables, crack_widths, finite_elements, appendix):
     enter()
 
 topic.equation("3.1", "left out", "A sine wave that describes maps of concrete strength; no amplitude is printed.")

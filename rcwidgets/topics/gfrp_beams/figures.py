@@ -109,7 +109,7 @@ def draw_smeared(result: Result) -> Picture:
 @topic.figure
 def sketch() -> Picture:
     picture = Picture("A beam under two equal loads, with a bending crack and a shear crack, and its section.", 270)
-    side = picture.sketch("The test", width=3.4, x=(-110, 1010), y=(-135, 245))
+    side = picture.sketch("The test", width=2.9, x=(-110, 1010), y=(-135, 245))
     side.rectangle(-65, 0, 1030, 140)
     side.rectangle(-55, 11, 1010, 8, colour="steel")
     for x in (0, 900):
@@ -120,14 +120,14 @@ def sketch() -> Picture:
     side.line([810, 770, 700, 625], [0, 55, 100, 128], colour="tension", dashes="-")
     side.text(440, 75, "bending", "left", colour="tension")
     side.text(765, 85, "shear", "right", colour="tension")
-    side.dimension((0, -50), (300, -50), "c = 300")
-    side.dimension((0, -90), (900, -90), "L = 900 (assumed)", "below")
-    section = picture.sketch("Section", x=(-65, 195), y=(-55, 175))
+    side.dimension((0, -50), (300, -50), "c = 300 mm")
+    side.dimension((0, -90), (900, -90), "L = 900 mm", "below")
+    section = picture.sketch("Section", x=(-125, 185), y=(-55, 175))
     section.rectangle(0, 0, 120, 140)
     section.circle([30, 90], 15, 8)
     section.dimension((0, -16), (120, -16), "b = 120", "below")
     section.dimension((136, 15), (136, 140), "h_0", "right")
-    section.dimension((-16, 0), (-16, 140), "140", "left")
+    section.dimension((-16, 0), (-16, 140), "h = 140", "left")
     section.text(60, 24, "1 or 2 bars", "above")
     return picture
 
@@ -142,4 +142,16 @@ def load_deflection(bars: str = "GFRP", **changes: Any) -> Picture:
             chart = picture.chart(label, SAG, LOAD)
             model_curve(chart, deflection(**case | changes))
             measured_curves(chart, [test for test in records() if test.inputs == case])
+    return picture
+
+
+@topic.figure
+def crack_widths() -> Picture:
+    picture = Picture("The widest crack measured at each load, in beams with one bar and with two.", 300)
+    for n, title in ((1, "One bar"), (2, "Two bars")):
+        chart = picture.chart(title, Axis("Widest crack", "mm", limits=(0, 1.8), keep_unit=True), LOAD)
+        for series, test in enumerate(test for test in records() if test.cracks and test.inputs["n"] == n):
+            steel = test.inputs["bars"] == "steel"
+            chart.points(test.w, test.F_w, test.name + " (steel)" * steel, series=series, size=6, hollow=steel)
+            chart.line(test.w, test.F_w, series=series, weight=0.9, dashes="--" if steel else "-")
     return picture

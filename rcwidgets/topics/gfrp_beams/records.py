@@ -14,7 +14,10 @@ COMPARED_AT = 0.75  # of the failure load: every beam has cracked by then
 
 
 class Record(NamedTuple):
-    """Each of the two loads in kN, and the deflection in mm. `F_crc` is NaN where no cracking load was noted."""
+    """Each of the two loads in kN, and the deflection in mm. `F_crc` is NaN where no cracking load was noted.
+
+    `w` is the widest crack in mm at each of the loads `F_w`, and `cracks` is how many were measured in all.
+    """
 
     name: str
     inputs: dict[str, Any]
@@ -23,11 +26,21 @@ class Record(NamedTuple):
     F_crc: float
     F_u: float
     mode: str
+    F_w: Array
+    w: Array
+    cracks: int
+
+
+def crack_readings(widths: Any, loads: Any) -> tuple[Array, Array, int]:
+    """One beam's rows of cracks.csv and of records.csv, as the last three fields of its record."""
+    cells = widths.filter(like="w_").to_numpy()
+    widest = np.array([max(map(float, " ".join(row).split())) for row in cells])
+    return loads.set_index("step")["P"][widths["step"]].to_numpy() / 2, widest, int((cells != "").any(axis=0).sum())
 
 
 @cache
 def records() -> list[Record]:
-    steps, found = topic.dataset("records.csv"), []
+    steps, widths, found = topic.dataset("records.csv"), topic.dataset("cracks.csv", as_text=True), []
     for beam in topic.dataset("beams.csv").itertuples():
         rows = steps[steps["beam"] == beam.beam]
         read = rows.dropna(subset="g_2")
@@ -37,7 +50,8 @@ def records() -> list[Record]:
         inputs = next(case for case in SPECIMENS.values() if (case["bars"], case["n"]) == (beam.bars, beam.n))
         F_crc, F_u = (float(rows["P"][rows["event"] == event].min()) / 2 for event in ("crack", "failure"))
         F = read["P"].to_numpy() / 2
-        found.append(Record(beam.beam, inputs, F, middle - (left + right) / 2, F_crc, F_u, beam.mode))
+        cracks = crack_readings(widths[widths["beam"] == beam.beam], rows)
+        found.append(Record(beam.beam, inputs, F, middle - (left + right) / 2, F_crc, F_u, beam.mode, *cracks))
     return found
 
 
@@ -80,3 +94,20 @@ def deflections(**changes: Any) -> Any:
             }
         )
     return rows
+
+
+@topic.table
+def cracks() -> Any:
+    """The spacing is that of the nominal 6 mm bar, as in the thesis."""
+    return [
+        {
+            "Beam": test.name,
+            "Bars": f"{test.inputs['n']} {test.inputs['bars']}",
+            "Spacing by (3.5) [mm]": round(strength(**test.inputs | {"d": 6})["L_crc"]),
+            "Cracks measured": test.cracks,
+            "Widest [mm]": test.w.max(),
+            "at F [kN]": round(test.F_w[test.w.argmax()], 2),
+        }
+        for test in records()
+        if test.cracks
+    ]

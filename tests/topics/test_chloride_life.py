@@ -134,3 +134,17 @@ def test_scattered_gains_against_scipy_and_no_life_without_a_loss():
 def test_unusable_weighings_are_explained(columns, words):
     with pytest.raises(rc.InputError, match=words):
         book.analyse("weighings", pd.DataFrame({"t": DAYS} | columns))
+
+
+def test_the_moment_never_falls_below_that_of_a_wholly_weakened_section():
+    # The front passes the lever arm long before k_chem reaches 0.8, at t = 0.25/k_0.
+    assert life(k_0=1e-7).value("t_life", "h") == pytest.approx(2.5e6)
+    assert life(t=1e6, k_0=1e-6)["D_moment"] == pytest.approx(0.5)
+
+
+def test_slips_of_units_and_strengths_off_the_curve_are_warned_of():
+    assert "per hour" in life(D=5e-11).warnings[0] and "harshest" in life(k_0=0.2).warnings[0]
+    assert not life(D=0).warnings and all(prism(**far).warnings for far in ({"R": 0.02}, {"t": 180}, {"omega_m": 284}))
+    table = pd.DataFrame({"t": DAYS, "omega": 300 * DAYS / (20 + DAYS), "k_chem": [0.8, 0.8, 0.9, 1, 1.1]})
+    found = repr(book.analyse("weighings", table))
+    assert "one lies 0.20 from" in found and "gain of 300 %" in found

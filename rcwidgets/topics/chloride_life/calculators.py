@@ -7,6 +7,7 @@ from rcwidgets.declare import Calculator, Constant, Expr, Root, cases, ln, maxim
 from rcwidgets.topics.chloride_life import topic
 
 TESTED_HOURS = 4320
+MOST_GAIN = 20  # per cent; more suggests a slip in the units
 k_omega = Constant(0.4, symbol="k_omega")
 CRITERIA = {"moment": "D_moment", "cracking": "D_crack", "stiffness": "D_stiffness", "shear": "D_shear"}
 
@@ -23,13 +24,16 @@ def declare_limit(model: Model) -> None:
 
 
 def declare_attack(beam: Calculator, least_D: float | None) -> None:
-    beam.input("D", "Diffusion coefficient", 1.8e-7, "m²/h", slider=(1e-8, 1e-6), log=True, at_least=least_D)
-    beam.input("k_0", "Rate of weakening", 2.57e-5, "1/h", slider=(0, 2.5e-4, 1e-7), at_least=0)
+    D = beam.input("D", "Diffusion coefficient", 1.8e-7, "m²/h", slider=(1e-8, 1e-6), log=True, at_least=least_D)
+    k_0 = beam.input("k_0", "Rate of weakening", 2.57e-5, "1/h", slider=(0, 2.5e-4, 1e-7), at_least=0)
     declare_limit(beam)
     a_s = beam.input("a_s", "Soffit to centre of bars", 15, "mm", slider=(10, 60, 1), rare=True)
     beam.input("xi", "Compression zone over h_0, new", 0.0675, slider=(0.02, 0.6, 0.0025), at_most=1, rare=True)
     (h,) = beam.variables("h")
     beam.require(a_s < h, "The bars at a_s = {a_s} lie outside a beam of h = {h}.", a_s)
+    far = ((D > 0) & (Constant(5e-9, "m²/h") > D)) | (Constant(2e-6, "m²/h") < D)
+    beam.warn(far, "D = {D} is far from the tested 1.8e-7 to 2.8e-7 m²/h. Is it per hour, and by the same method?")
+    beam.warn(k_0 > Constant(1e-3, "1/h"), "k_0 = {k_0} is far above the 2.3e-4 1/h of the harshest medium tested.")
     beam.preset("25 % NaCl", "Medium", D=1.8e-7, k_0=2.57e-5)
     beam.preset("1 % HCl", "Medium", D=1.9e-7, k_0=4.08e-5)
     beam.preset("3 % HCl", "Medium", D=2.8e-7, k_0=2.315e-4)
@@ -43,8 +47,9 @@ def core(a: Expr, side: Expr) -> Expr:
 def degradation(beam: Calculator) -> dict[str, Callable[[Expr, Expr], Expr]]:
     """The share that is left of each property, as a function of the front's depth and the layer's strength."""
     b, h, h_0, xi = beam.variables("b h h_0 xi")
+    # No share falls below k, which is what a section weakened all through would keep.
     return {
-        "moment": lambda a, k: maximum(1 - (1 - k) * (a / h_0) / (1 - 0.5 * xi), 0),
+        "moment": lambda a, k: maximum(1 - (1 - k) * (a / h_0) / (1 - 0.5 * xi), k),
         "cracking": lambda a, k: k + core(a, b) * core(a, h) ** 2 * (1 - k),
         "stiffness": lambda a, k: k + core(a, b) * core(a, h) ** 3 * (1 - k),
         "shear": lambda a, k: k + core(a, b) * maximum(1 - a / h, 0) * (1 - k),
@@ -129,6 +134,10 @@ def declare_specimen(specimen: Calculator) -> None:
     specimen.step("A", "Factor at half the gain, rounded to 0.2", factor, eq="5.3")
     specimen.step("D", "Diffusion coefficient", 0.2 * R**2 / t_half, "m²/h", eq="5.2", key=True)
     specimen.step("k_0", "Rate of weakening", (1 / k_chem - 1) / t, "1/h", eq="5.5", key=True)
+    specimen.warn(t < t_half, "A test of t = {t} ends before half the gain, so it cannot fix t_half = {t_half}.")
+    specimen.warn(omega_m > Constant(MOST_GAIN, "%"), "omega_m = {omega_m} is far above the tested 0.6 to 2.84 %.")
+    far = (Constant(4, "mm") > R) | (Constant(100, "mm") < R)
+    specimen.warn(far, "R = {R} is far from the tested 8.6 and 20 mm.")
     specimen.preset("Cement prisms in 25 % NaCl", omega_m=2.84, t_half=444, R=20, k_chem=0.9)
     specimen.preset("Cement prisms in 1 % HCl", omega_m=2.5, t_half=210, R=20, k_chem=0.85)
 

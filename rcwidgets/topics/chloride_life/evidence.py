@@ -1,8 +1,6 @@
 """The thesis's tests, printed numbers and equations on chemical attack, each accounted for."""
 
-import csv
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 from rcwidgets.topics.chloride_life import topic
@@ -10,7 +8,7 @@ from rcwidgets.topics.chloride_life.calculators import CRITERIA, life, specimen,
 
 printed = topic.printed
 SIXTY_DAYS = 1440
-OTHER_RATE = "The column fits k_0 of about 4.6e-5 per hour, not the 2.57e-5 in the table's heading"
+OTHER_RATE = "By our fit the column follows from k_0 near 4.6e-5 per hour, not the 2.57e-5 in its heading"
 FIRST_ROW = "It is close to the first row of table 5.3, which is for 284 days and itself too low."
 
 
@@ -26,7 +24,7 @@ def soaked_beam() -> Any:
     tests, model = topic.dataset("beams.csv"), life(t=SIXTY_DAYS)
     ratios = {
         "measured": tests["soaked"] / tests["unsoaked"],
-        "calculated": [model["D_moment"], model["D_crack"], 1 / model["D_stiffness"]],
+        "calculated": [model["D_moment"], model["D_crack"], *[1 / model["D_stiffness"]] * 2],
     }
     changes = {f"{name} change [%]": [round(100 * (r - 1), 1) for r in values] for name, values in ratios.items()}
     return tests.assign(**changes)
@@ -92,9 +90,7 @@ def degradation_tables() -> None:
     }
     differing = {"t": ("0.1", "0.4"), "k_chem": (), "D_moment": ("0.2", "0.3", "0.4", "0.5")}
     names = {"t": "age", "k_chem": "k_chem"} | {step: name for name, step in CRITERIA.items()}
-    # Read as text, which keeps each cell's last digit.
-    lines = Path(__file__).with_name("degradation.csv").read_text(encoding="utf-8").splitlines()
-    for depth, *cells in csv.reader(line for line in lines if line[0].isdigit()):
+    for depth, *cells in topic.dataset("degradation.csv", as_text=True).to_numpy():
         for (step, what), cell in zip(names.items(), cells, strict=True):
             printed(
                 {"t": "tables 5.3, 5.4", "k_chem": "tables 5.3, 5.4", "D_shear": "table 5.4"}.get(step, "table 5.3"),
@@ -119,7 +115,7 @@ def lives() -> None:
         printed(place, f"a/h at 80 % of the {criterion}", depth, "", critical_depth(criterion), differs=cause)
         age = survey.recomputed("t", a=140 * float(depth))
         for unit, value in ages.items():
-            year = "It takes a year as 365 days; ours has 365.25." if value == "2.25" else ""
+            year = "A year of 365 days would give it; ours has 365.25." if value == "2.25" else ""
             printed(place, f"Age at the printed a/h = {depth}", value, unit, age, differs=year)
         own = life.recomputed("t_life", criterion=criterion)
         printed(place, f"Life by {criterion}", ages["year"], "year", own, differs="It follows from that depth.")
@@ -137,7 +133,11 @@ for number, state, note in (
     ("5.4", "corrected", "Bonds are lost, so the rate needs a minus sign; (5.5) then follows for n = 2."),
     ("5.6", "implemented", "Equation (5.5) with the default k_0."),
     ("5.7", "implemented", "The life is the age at which the chosen share falls to the limit."),
-    ("5.8", "corrected", "Our copy subtracts a length from 1: a needs dividing by h_0. D_block drops no term."),
+    (
+        "5.8",
+        "corrected",
+        "Our copy subtracts a length from 1: a needs dividing by h_0. We keep the share at or above k_chem.",
+    ),
     (
         "5.11",
         "implemented",

@@ -29,7 +29,7 @@ def shares_against_time(picture: Picture, result: Result, tested_days: float) ->
     years = np.linspace(0, 1, 90) ** 2 * end
     inputs = {name: value for name, value in result.inputs.items() if name not in ("a", "t")}
     along = Result(evaluate(life, inputs | {"t": years * HOURS_IN_YEAR}, CRITERIA.values()))
-    chart = picture.chart("Beyond the green strip, all is extrapolation", Axis("Age", "year"), SHARE)
+    chart = picture.chart("Beyond the shaded strip, all is extrapolation", Axis("Age", "year"), SHARE)
     for label, name in CRITERIA.items():
         chart.line(years, along[name], label, weight=2.8 if label == result["criterion"] else 1.3)
     chart.band([0, tested], 0, 1.05, f"{tested_days:g} days tested", colour=TESTED, opacity=0.25)
@@ -49,6 +49,8 @@ def draw_life(result: Result) -> Picture:
     b, h, k = result["b"], result["h"], result["k_chem"]
     view = picture.sketch("The section now", 0.5, x=(-0.1 * b, 1.1 * b), y=(-0.2 * h, 1.05 * h))
     attacked_section(view, b, h, result["a"], 0.15 + 0.8 * (1 - k))
+    if 2 * result["a"] < min(b, h) - 0.3 * max(b, h):
+        view.text(b / 2, h / 2, "sound\ncore")
     view.text(b / 2, 0, f"a = {result.shown('a')}\nk_chem = {k:.2f}", "below")
     chart = shares_against_time(picture, result, TESTED_HOURS / 24)
     chart.here(result.value("t", "year"), result[CRITERIA[result["criterion"]]])

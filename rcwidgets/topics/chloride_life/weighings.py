@@ -8,7 +8,7 @@ from rcwidgets.declare import Column, ConvergenceError, Findings, InputError, Pi
 from rcwidgets.mechanics.roots import Array
 from rcwidgets.mechanics.statistics import Fit, fit_curve, fit_line
 from rcwidgets.topics.chloride_life import topic
-from rcwidgets.topics.chloride_life.calculators import declare_limit, declare_size, life, specimen
+from rcwidgets.topics.chloride_life.calculators import MOST_GAIN, declare_limit, declare_size, life, specimen
 from rcwidgets.topics.chloride_life.figures import DAYS_IN_YEAR, GAIN, SOAKING, shares_against_time
 
 NO_PLATEAU = "The gain in mass does not rise and level off, so Langmuir's curve does not fit. "
@@ -98,16 +98,22 @@ def forecast(table: Any, options: Result) -> Findings:
     notices = [("info", f"With 95 % confidence t_half lies between {max(low, 0):.0f} and {high:.0f} h.")]
     if t_half > t.max() or low <= 0:
         notices.append(("warning", "These weighings fix t_half poorly, and D with it. Weigh more often, for longer."))
+    if omega_m > MOST_GAIN:
+        notices.append(("warning", f"A final gain of {omega_m:.0f} % is far above the tested 0.6 to 2.84 %."))
     if (found := weakening(table)) is None:
         notices.append(("warning", "Weighings alone give no life. Add a column k_chem with a strength ratio."))
         return Findings(picture, notices, {"Sorption": rows}, values)
 
     values["k_0"], tested = found[0], min(found[1], t.max())
     beam = life(**{name: options[name] for name in ("b", "h", "criterion", "limit")}, D=D, k_0=values["k_0"], t=0)
+    notices += [("warning", warning) for warning in beam.warnings]
+    ages, kept = filled(table, "k_chem")
+    if (miss := np.abs(kept - 1 / (1 + 24 * values["k_0"] * ages)).max()) > 0.1:
+        notices.append(("warning", f"The strength ratios do not follow (5.5): one lies {miss:.2f} from the curve."))
     shares_against_time(picture, beam, tested)
     if beam.skipped("t_life"):
         notices.append(
-            ("good", f"No strength was lost in {found[1]:g} days, so on these data the limit is never reached.")
+            ("good", f"The fit finds no loss of strength in {found[1]:g} days, so the limit is never reached.")
         )
     else:
         values["t_life"] = years = beam["t_life"]

@@ -83,3 +83,11 @@ def test_too_much_load_an_odd_grid_and_no_convergence_are_said(monkeypatch):
     monkeypatch.setattr(solver, "MOST_ITERATIONS", 1)
     with pytest.raises(ConvergenceError):
         solver.load_path(CURVES["Gerstner"].stress, 0.003, 0.2, 1)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [({"R": 250}, "far from the concrete"), ({"cells": 4}, "too large"), ({"law": "elastic", "q": 800}, "no peak")],
+)
+def test_a_doubtful_answer_is_warned_of(inputs, words):
+    assert words in " ".join(plate(**inputs).warnings)

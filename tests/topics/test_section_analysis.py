@@ -119,9 +119,37 @@ def test_a_table_beyond_its_capacity(load, words):
         ("concrete;0", "concrete;20", "no concrete from a depth of 0"),
         ("600;400", "600;", "Row 2, column 'width'"),
         ("40;;", "40;25;", "leaves this empty"),
+        ("200000", "200", "GPa"),
+        ("19.5;;", "19.5;;130", "column 'R_bt'"),
         ("concrete;0;600;400;;19.5;;\n", "", "at least one row of concrete"),
     ],
 )
 def test_a_wrong_table_is_named(old, new, words):
     with pytest.raises(rc.InputError, match=words):
         own(COLUMN.replace(old, new))
+
+
+def test_a_falling_law_carries_most_before_its_limit_strain():
+    # The cubic law peaks at ε = √(k_1 / 3k_2) with two thirds of k_1·ε; by then the bars have yielded.
+    stress = 2 / 3 * 20020 * (20020 / 5.55e9) ** 0.5 * 19.5 / 25
+    found = own(COLUMN, law="Rzhanitsyn", N=5000, M=0)
+    assert found["N_max"] == pytest.approx((stress * (240000 - 2946) + 350 * 2946) / 1000)
+
+
+@pytest.mark.parametrize(
+    ("slip", "words"),
+    [
+        ({"R_b": 195}, "ordinary concrete"),
+        ({"R_s": 3500}, "ordinary steel"),
+        ({"a": 4}, "no cover"),
+        ({"A_s": 30000}, "a tenth"),
+        ({"A_s": 0, "A_sc": 0, "N": 1}, "no material's strain"),
+    ],
+)
+def test_a_likely_slip_is_warned_of(slip, words):
+    assert words in " ".join(capacity(**slip).warnings)
+
+
+def test_a_doubtful_table_is_warned_of():
+    assert "Row 5 repeats" in repr(own(COLUMN + "steel;560;;;1473;350;200000;"))
+    assert "ordinary concrete" in repr(own(COLUMN.replace("19.5", "195")))

@@ -94,3 +94,21 @@ def test_a_law_is_recovered_from_its_own_curve_and_ranks_first(name):
 def test_an_unusable_curve_is_explained(rows, words):
     with pytest.raises(rc.InputError, match=words):
         book.analyse("fit-laws", Pasted("eps;sigma\n" + rows))
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        ({"R": 250}, "far from the concrete"),
+        ({"eps_R": 0.02}, "far from the concrete"),
+        ({"law": "Bulfinger", "eps": 0.003}, "no peak"),
+        ({"law": "Bulfinger", "eps": 0.00002}, "starts vertically"),
+    ],
+)
+def test_a_number_that_no_concrete_gives_is_warned_of(inputs, words):
+    assert words in " ".join(concrete(**inputs).warnings)
+
+
+def test_a_poor_fit_and_a_misplaced_peak_are_warned_of():
+    found = repr(book.analyse("fit-laws", pd.DataFrame({"eps": STRAINS[::4], "sigma": [10, 400, 20, 250, 0, 300, 30]})))
+    assert all(words in found for words in ("No law fits well", "Check its unit", "The data peak at"))

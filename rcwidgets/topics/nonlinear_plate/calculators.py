@@ -21,6 +21,8 @@ cells = plate.input(
 plate.require(cells / 2 <= floor(cells / 2), "cells = {cells} must be even, to put a node at the centre.", cells)
 plate.require(h < L, "A plate's thickness, h = {h}, must be less than its span, L = {L}.", h)
 plate.warn(h > L / 5, "At h = {h} on a span of {L} this is no thin plate: shear adds to the deflection.")
+plate.warn(cells < 8, "With only {cells} cells each way, the deflection is a few per cent too large.")
+table.warn_if_overstretched(plate)
 
 modulus = Constant(table.E_0, "MPa") * (R / Constant(table.STRENGTH, "MPa")) * (table.PEAK_STRAIN / eps_R)
 E_0 = plate.step("E_0", "Initial modulus", modulus, "MPa")
@@ -44,8 +46,11 @@ carried = (q <= q_u, "the load is beyond the plate's capacity")
 w = plate.step("w", "Deflection at the centre", path["centre"], "mm", eq="4.6", key=True, when=carried, keep_unit=True)
 plate.step("w_edge", "Deflection at the free edge", path["edge"], "mm", eq="4.6", when=carried, keep_unit=True)
 plate.step("eps_i", "Greatest strain intensity", path["eps"], eq="4.9", when=carried)
-plate.step("sigma_i", "Stress intensity at that strain", path["sigma"], "MPa", eq="4.10", key=True, when=carried)
+sigma_i = plate.step(
+    "sigma_i", "Stress intensity at that strain", path["sigma"], "MPa", eq="4.10", key=True, when=carried
+)
 plate.step("k_nl", "Deflection over the elastic one", w / w_el, key=True, when=carried)
+plate.warn(carried[0] & (sigma_i > 1.05 * R), "This law has no peak: sigma_i = {sigma_i} has passed R = {R}.")
 plate.warn(carried[0] & (w > h / 2), "w = {w} is over half the thickness, too much for small-deflection theory.")
 
 plate.preset("The thesis's plate", L=2000, h=200)

@@ -60,4 +60,5 @@ topic.not_recomputable("fig. 4.15", "Deflection against load", "", "mm", "The fi
 topic.equation("4.6", "corrected", "Its factor ½ is 1 − ν for ν = 0.5. The solver takes any ν; the thesis states 0.2.")
 topic.equation("4.7", "corrected", "Its factor 4/3 is 1/(1 − ν²) for ν = 0.5. The solver takes any ν.")
 topic.equation("4.8", "implemented", "Differentiated in the workbook to give the strains (4.9).")
+topic.equation("4.9", "implemented", "The three strains are combined into one intensity, as the workbook shows.")
 topic.equation("4.10", "corrected", "Our copy reads E(z) for E·z, and lacks the minus sign that (4.9) requires.")

@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from rcwidgets.declare import Calculator, Expr, Solver, cases, maximum, minimum
+from rcwidgets.declare import Calculator, Constant, Expr, Solver, cases, maximum, minimum
+from rcwidgets.mechanics.material_classes import offer_classes
 from rcwidgets.topics.section_analysis import sections, topic
 
-CONCRETE_CLASSES = {"B15": 8.5, "B20": 11.5, "B25": 14.5, "B30": 17, "B35": 19.5, "B40": 22, "B50": 27.5, "B60": 33}
-STEEL_CLASSES = {"A240": 210, "A400": 350, "A500": 435}
+# In MPa. A strength above these is more likely to be in kgf/cm².
+STRONGEST = {"concrete": 100, "steel": 2000}
 AXIAL = "Axial force, compression +"
 
 
@@ -21,10 +22,18 @@ def declare_limit_strains(section: Calculator) -> None:
     section.require(eps_s2 >= eps_b2, "eps_s2 = {eps_s2} must be at least the concrete's eps_b2 = {eps_b2}.", eps_s2)
     section.require(R_s <= E_s * eps_s2, "With E_s = {E_s} the steel would fail before it reached R_s = {R_s}.", E_s)
     section.require(2 * a < h, "a = {a} must be less than half of h = {h}, or the layers of bars change places.", a)
-    for name, R_b in CONCRETE_CLASSES.items():
-        section.preset(name, "Concrete, SP 63.13330", R_b=R_b)
-    for name, strength in STEEL_CLASSES.items():
-        section.preset(name, "Steel, SP 63.13330.2012", R_s=strength)
+    offer_classes(section)
+
+
+def warn_of_slips(section: Calculator, area: Expr) -> None:
+    """The method has no tested range, so these only catch values that no ordinary section has."""
+    for name, material in (("R_b", "concrete"), ("R_bf", "concrete"), ("R_s", "steel")):
+        if name in section.inputs:
+            strong = section.variable(name) > Constant(STRONGEST[material], "MPa")
+            section.warn(strong, f"{name} = {{{name}}} is far above ordinary {material}. Check its unit.")
+    a, A_s, A_sc = section.variables("a A_s A_sc")
+    section.warn(a < Constant(5, "mm"), "a = {a} leaves the bars no cover. Check its unit.")
+    section.warn(A_s + A_sc > 0.1 * area, "The bars, {A_s} and {A_sc}, fill over a tenth of the section.")
 
 
 def carries_force(section: Calculator) -> tuple[Expr, str]:
@@ -47,7 +56,8 @@ def declare_capacity(section: Calculator) -> None:
     R_s = section.input("R_s", "Yield strength of steel", 350, "MPa", slider=(200, 600, 5))
     E_s = section.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True)
     declare_limit_strains(section)
-    eps_b1, eps_b2 = section.variables("eps_b1 eps_b2")
+    warn_of_slips(section, b * h)
+    eps_b1, eps_b2, eps_s2 = section.variables("eps_b1 eps_b2 eps_s2")
     section.require(A_s + A_sc < b * h, "The bars, {A_s} and {A_sc}, do not fit in a section {b} by {h}.", A_s)
 
     h_0 = section.step("h_0", "Effective depth", h - a, "mm")
@@ -95,6 +105,10 @@ def declare_capacity(section: Calculator) -> None:
     section.verdict(eps_b >= eps_b2 * (1 - 1e-6), "The top fibre crushes first, at the strain {eps_b2}.", "")
     bars_govern = (eps_b < eps_b2 * (1 - 1e-6)) & (A_s + A_sc > 0)
     section.verdict(bars_govern, "The bars reach their limit strain {eps_s2} before the concrete crushes.", "")
+    section.warn(
+        eps_s > eps_s2 * (1 + 1e-6),
+        "No bottom bars hold the crack shut, so eps_s = {eps_s} is no material's strain. M_u still holds.",
+    )
     rounding = 1e-9 * R_b * b * h**2
     section.warn(
         (M_u < -rounding) | (M_neg > rounding),
@@ -128,6 +142,7 @@ def declare_flanged(section: Calculator) -> None:
 
     A = section.step("A", "Gross area", b_f * h_f + b * (h - h_f), "mm²")
     section.require(A_s + A_sc < A, "The bars, {A_s} and {A_sc}, do not fit in a section of {A}.", A_s)
+    warn_of_slips(section, A)
     section.step("y_c", "Depth of the gross centroid", (b_f * h_f**2 + b * (h**2 - h_f**2)) / (2 * A), "mm")
     section.step("E_bar", "Modulus of the bars", bars.pick({"steel": E_s, "FRP": E_f}), "MPa")
     section.step("R_t", "Bars' strength in tension", bars.pick({"steel": R_s, "FRP": R_f}), "MPa")
@@ -184,7 +199,7 @@ def declare_state(section: Calculator) -> None:
     B_33 = step("B_33", "Axial flexibility", D_11 / determinant, "1/kN", eq="1.27")
     kappa = step("kappa", "Curvature", B_11 * M + B_13 * N, "1/m", eq="1.26", key=True)
     eps_0 = step("eps_0", "Centroid's strain, compression +", B_13 * M + B_33 * N, eq="1.26")
-    bent = (within & (abs(kappa) * h > 1e-9), "no neutral axis")
+    bent = (within & (abs(kappa) * h > 1e-9), "not bent, or beyond the capacity")
     step("x", "Depth of the neutral axis", y_c + eps_0 / kappa, "mm", eq="1.28", key=True, when=bent)
     step("eps_b", "Top strain, compression +", eps_0 + kappa * y_c, eq="1.22")
     eps_s = step("eps_s", "Bottom bars' strain, tension +", kappa * (h - a - y_c) - eps_0, eq="1.22")

@@ -35,8 +35,8 @@ for _beams, _bars, _printed in (("M-1 and M-3", 1, "1.215"), ("M-2 and M-4", 2, 
         _printed,
         "kN·m",
         capacity.recomputed("M_u", **BEAM, A_s=_bars * BAR_AREA, R_b=10.35, R_s=355),
-        within=(0.01, "the thesis uses a rectangular stress block."),
-        note="R_s is not printed; 355 MPa is that of A400 in SP 52-101-2003.",
+        within=(0.002, "the thesis's rectangular block has its force at 0.5 of its depth, and ours at 0.512."),
+        note="R_s is not printed: we take 355 MPa, that of A400 in SP 52-101-2003. R_b is from (3.8).",
     )
 
 topic.equation("1.23", "implemented", "The secant modulus is stress over strain, from each material's own law.")
@@ -45,6 +45,6 @@ topic.equation("1.27", "corrected", "Our copy has no minus sign in B_13; inverti
 topic.equation(
     "1.28",
     "corrected",
-    "Its middle form lacks a minus sign, and then equals its last form. Here heights run upwards and compression "
-    "is positive, so that x = y_c + ε_0/κ.",
+    "In our copy the middle form lacks a minus sign; with one, and B_13 mended, it equals the last form. Here "
+    "heights run upwards and compression is positive, so that x = y_c + ε_0/κ.",
 )

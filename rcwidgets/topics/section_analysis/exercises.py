@@ -46,7 +46,8 @@ topic.exercise(
         find="A_s",
         target="M_u",
         hint="Take moments about the unknown bars, with both layers yielded: that is a quadratic in x, with the "
-        "concrete's force 11/14 of R_b·b·x at a depth of 31/77 of x. The balance of forces then gives A_s.",
+        "concrete's force 11/14 of R_b·b·x at a depth of 31/77 of x. N acts at mid-height, and the compressed bars "
+        "work at R_s − R_b, since they displace concrete. The balance of forces then gives A_s.",
     )
 )
 topic.exercise(

@@ -13,7 +13,8 @@ from rcwidgets.topics.section_analysis.calculators import capacity, service
 
 MOMENT, FORCE = Axis("Moment M", "kN·m"), Axis("Axial force N, compression +", "kN")
 CURVATURE = Axis("Curvature κ", "1/m")
-GREYS = ("#e3e1dc", "#c4c1b8", "#d5dde3", "#aeb4b8")
+# One fill and hatch for each concrete, from the strongest.
+CONCRETES = (("#e3e1dc", ""), ("#f1f0ec", "//"), ("#d5dde3", "\\\\"), ("#c4c1b8", "xx"))
 # The three diagrams share one sketch, in which the section is 1 high.
 WIDEST, STRAIN_LEFT, STRAIN_WIDTH, STRESS_AXIS, STRESS_WIDTH = 0.8, 1.05, 0.6, 2.2, 0.4
 Plane = tuple[float, float]
@@ -41,11 +42,12 @@ def _outline(view: Chart, section: Section) -> None:
     reach = np.cumsum([zone.width * ((zone.top < middles) & (middles < zone.bottom)) for zone in section.zones], axis=0)
     scale = min(1 / h, WIDEST / reach.max())
     strengths = [round(float(zone.law.stress(0.002)), 6) for zone in section.zones]
+    present = {strength for strength, zone in zip(strengths, section.zones, strict=True) if zone.area > 0}
     for index in reversed(range(len(reach))):
-        grey = GREYS[sorted(set(strengths)).index(strengths[index]) % len(GREYS)]
+        grey, hatch = CONCRETES[sum(other > strengths[index] for other in present) % len(CONCRETES)]
         for band in np.flatnonzero(reach[index] > (reach[index - 1] if index else 0)):
-            width = reach[index, band] * scale
-            view.rectangle((WIDEST - width) / 2, -edges[band + 1] / h, width, np.diff(edges)[band] / h, colour=grey)
+            width, height = reach[index, band] * scale, np.diff(edges)[band] / h
+            view.rectangle((WIDEST - width) / 2, -edges[band + 1] / h, width, height, colour=grey, hatch=hatch)
     for layer in (layer for layer in section.bars if layer.area > 0):
         width = reach[-1, np.searchsorted(edges, layer.depth) - 1] * scale
         diameter = np.clip(np.sqrt(layer.area * 4 / (3 * np.pi)) / h, 0.025, 0.12)
@@ -80,14 +82,16 @@ def _stresses(view: Chart, section: Section, plane: Plane, unit: str) -> None:
     greatest = float(np.max(stresses))
     scale = STRESS_WIDTH / max(greatest, *(float(zone.law.stress(0.002)) for zone in zones))
     for at, stress in zip(depths, stresses, strict=True):
-        outline = STRESS_AXIS + np.r_[0, stress * scale, 0], -np.r_[at[0], at, at[-1]] / h
-        view.polygon(*outline, colour="compression", opacity=0.35, edge="none")
+        for part, colour in ((np.maximum(stress, 0), "compression"), (np.minimum(stress, 0), "tension")):
+            if part.any():
+                outline = STRESS_AXIS + np.r_[0, part * scale, 0], -np.r_[at[0], at, at[-1]] / h
+                view.polygon(*outline, colour=colour, opacity=0.35, edge="none")
     view.line([STRESS_AXIS, STRESS_AXIS], [0, -1], colour="ink", weight=0.8, dashes="-")
     if greatest > 0:
         height, side = (0, "above") if plane[1] >= 0 else (-1, "below")
-        view.text(
-            STRESS_AXIS + STRESS_WIDTH / 2, height, with_unit(greatest * factor, unit, 3), side, colour="compression"
-        )
+        # With zones of different concrete the greatest stress need not be at the face.
+        text = f"max {with_unit(greatest * factor, unit, 3)}"
+        view.text(STRESS_AXIS + STRESS_WIDTH / 4, height, text, side, colour="compression")
 
 
 def _bar_stresses(view: Chart, section: Section, plane: Plane, unit: str) -> None:
@@ -105,8 +109,7 @@ def _bar_stresses(view: Chart, section: Section, plane: Plane, unit: str) -> Non
         if all(abs(height - other) > 0.08 for other in labelled):
             labelled.append(height)
             text = with_unit(abs(stress) * factor, unit, 3)
-            side = "right" if stress < 0 else "below left" if height > -0.5 else "above left"
-            view.text(STRESS_AXIS, height, text, side, colour=colour)
+            view.text(STRESS_AXIS, height, text, "right", colour=colour)
 
 
 def interaction_chart(chart: Chart, section: Section, label: str = "", **style: Any) -> None:

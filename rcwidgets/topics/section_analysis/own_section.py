@@ -4,15 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Column, Findings, InputError, Picture, Result, conversion, with_unit
+from rcwidgets.declare import Axis, Chart, Column, Findings, InputError, Picture, Result, conversion, with_unit
 from rcwidgets.mechanics import laws
 from rcwidgets.mechanics.concrete_curves import CURVES, LIMIT_STRAIN, PEAK_STRAIN
+from rcwidgets.mechanics.roots import highest
 from rcwidgets.mechanics.section import Bars, Section, Zone
 from rcwidgets.mechanics.section_capacity import axial_range, cracking
 from rcwidgets.mechanics.section_equilibrium import moment_curvature, peak, under_load
-from rcwidgets.mechanics.section_state import State
+from rcwidgets.mechanics.section_state import Limits, State
 from rcwidgets.topics.section_analysis import figures, topic
-from rcwidgets.topics.section_analysis.calculators import AXIAL
+from rcwidgets.topics.section_analysis.calculators import AXIAL, STRONGEST
 
 MOST_ROWS = 60
 MATERIALS = {"concrete": ("бетон",), "steel": ("сталь",), "FRP": ("GFRP", "CFRP", "BFRP", "композит")}
@@ -40,7 +41,7 @@ own = topic.analysis("own-section", "Your own section", COLUMNS, lambda: topic.d
 own.input("M", "Moment, top compressed +", 400, "kN·m", slider=(-500, 1500, 10), signed=True)
 own.input("N", AXIAL, 0, "kN", slider=(-1500, 5000, 50), signed=True)
 own.choice("law", "Law of the concrete", ["bilinear", "parabola-rectangle", *CURVES])
-_STRAIN: dict[str, Any] = {"rare": True, "at_most": 0.2}
+_STRAIN: dict[str, Any] = {"rare": True, "at_least": 1e-5, "at_most": 0.2}
 own.input("eps_b1", "Strain at R, bilinear law", 0.0015, slider=(0.001, 0.003, 0.0001), **_STRAIN)
 own.input("eps_b0", "Strain at R, curved laws", 0.002, slider=(0.0015, 0.003, 0.0001), **_STRAIN)
 own.input("eps_b2", "Limit strain of concrete", 0.0035, slider=(0.003, 0.006, 0.0001), **_STRAIN)
@@ -49,6 +50,8 @@ own.input("eps_bt1", "Strain at R_bt", 0.00008, slider=(0.00004, 0.00015, 0.0000
 own.input("eps_bt2", "Strain at cracking", 0.00015, slider=(0.00008, 0.0003, 0.00001), **_STRAIN)
 _first, _last = own.variables("eps_bt1 eps_bt2")
 own.require(_first <= _last, "eps_bt1 = {eps_bt1} must not exceed the strain at cracking, {eps_bt2}.", _first)
+_eps_b2, _eps_s2 = own.variables("eps_b2 eps_s2")
+own.require(_eps_s2 >= _eps_b2, "eps_s2 = {eps_s2} must be at least the concrete's eps_b2 = {eps_b2}.", _eps_s2)
 
 
 def _crushing_strain(options: Result) -> float:
@@ -66,6 +69,32 @@ def _concrete(R: float, R_bt: float, options: Result) -> laws.Law:
     else:
         law = laws.parabola_rectangle(R, options["eps_b0"], last)
     return laws.with_tension(law, R_bt, R_bt / options["eps_bt1"], options["eps_bt2"]) if R_bt > 0 else law
+
+
+def _check_materials(table: Any, options: Result) -> None:
+    knee = "eps_b1" if options["law"] == "bilinear" else "eps_b0"
+    if options[knee] > options["eps_b2"]:
+        raise InputError(f"{knee} = {options[knee]:g} must not exceed the limit eps_b2 = {options['eps_b2']:g}.", knee)
+    for number, row in table.iterrows():
+        if row["R_bt"] >= row["R"]:
+            raise InputError(f"Row {number}, column 'R_bt': it must be less than the compressive strength R.")
+        if row["R"] / row["E"] > (options["eps_s2"] if row["material"] == "steel" else 0.2):
+            raise InputError(
+                f"Row {number}, column 'E': with {row['E']:g} MPa the bars would reach R only at a strain of "
+                f"{row['R'] / row['E']:.3g}. If it is in GPa, write the heading as 'E [GPa]'."
+            )
+
+
+def _doubts(table: Any) -> list[tuple[str, str]]:
+    strong = table[table["R"] > table["material"].map(STRONGEST).astype(float)]
+    doubts = [
+        f"Row {row.Index}: R = {row.R:g} MPa is far above ordinary {row.material}. Check its unit."
+        for row in strong.itertuples()
+    ]
+    doubts += [
+        f"Row {number} repeats an earlier row, and both are counted." for number in table.index[table.duplicated()]
+    ]
+    return [("warning", doubt) for doubt in doubts]
 
 
 def _check_rows(table: Any) -> None:
@@ -94,6 +123,7 @@ def _check_rows(table: Any) -> None:
 
 def build(table: Any, options: Result) -> Section:
     _check_rows(table)
+    _check_materials(table, options)
     zones, bars = [], []
     for row in table.itertuples():
         if row.material == "concrete":
@@ -103,6 +133,37 @@ def build(table: Any, options: Result) -> Section:
         else:
             bars.append(Bars(row.area, row.depth, laws.linear_brittle(row.R, row.E)))
     return Section(zones, bars)
+
+
+def _falls(section: Section) -> bool:
+    """Whether a concrete passes its peak, so that the section may carry most before its limit strain."""
+    return any(np.isfinite(zone.law.eps_peak) for zone in section.zones)
+
+
+def _force_range(section: Section) -> tuple[float, float]:
+    least, most = axial_range(section)
+    if _falls(section):
+        strains = np.linspace(0, Limits(section).highest(np.zeros(())), 65)
+        most = section.forces(highest(lambda strain: section.forces(strain, 0)[0], strains), 0)[0]
+    return float(least), float(most)
+
+
+def _capacity_chart(chart: Chart, section: Section, least: float, most: float) -> None:
+    if not _falls(section):
+        figures.interaction_chart(chart, section)
+        return
+    # Solving for the peak at each N takes seconds; the outline of a grid of planes is close enough to draw.
+    limits, share = Limits(section), np.linspace(-1, 1, 121)
+    kappa = share**3 * limits.greatest_curvature(np.sign(share))
+    low, high = limits.lowest(kappa), limits.highest(kappa)
+    planes = section.forces(high + (low - high) * np.linspace(1, 0, 80)[:, None] ** 3, kappa)
+    forces = least + (most - least) * np.linspace(0.001, 0.999, 80)
+    rising = np.maximum.accumulate(planes[0])
+    moments = [np.interp(forces, N, M, np.nan, np.nan) for N, M in zip(rising.T, planes[1].T, strict=True)]
+    M, N = np.r_[np.fmax.reduce(moments), np.fmin.reduce(moments)[::-1]] / 1e6, np.r_[forces, forces[::-1]] / 1e3
+    found = np.isfinite(M)
+    chart.polygon(M[found], N[found], colour="compression", opacity=0.08, edge="none")
+    chart.line(M[found], N[found])
 
 
 def _state_values(state: State) -> dict[str, tuple[str, float, str]]:
@@ -126,7 +187,7 @@ def _notices(options: Result, found: dict[str, float], ending: str) -> list[tupl
 
     N, M = options.shown("N"), options.shown("M")
     if "M_u" not in found or "M_neg" not in found:
-        reach = f"At its limit strains it carries {shown('N_min')} in pure tension and {shown('N_max')} in compression."
+        reach = f"It carries {shown('N_min')} in pure tension and {shown('N_max')} in pure compression."
         return [("bad", f"Not enough capacity: the section cannot carry N = {N} with any moment. {reach}")]
     span = f"With this N it takes moments from {shown('M_neg')} to {shown('M_u')}."
     limit = f"{span} The moment–curvature curve ends when {ending}."
@@ -138,7 +199,7 @@ def _notices(options: Result, found: dict[str, float], ending: str) -> list[tupl
         notices.append(("warning", "The section is no stronger than its cracking moment, so it fails without warning."))
     if options["law"] in CURVES:
         shape = f"The {options['law']} law is stretched to each zone's R, and ends at {_crushing_strain(options):g}."
-        notices.append(("info", f"{shape} The N–M diagram shows the states at that strain, which may be past a peak."))
+        notices.append(("info", shape))
     return notices
 
 
@@ -148,12 +209,12 @@ def analyse(table: Any, options: Result) -> Findings:
     state = under_load(section, N, M)
     sign = -1 if (state.kappa if state.feasible else M) < 0 else 1
     curve = moment_curvature(section, N, sign, 80)
-    least, most = axial_range(section)
+    least, most = _force_range(section)
     sagging, hogging = peak(section, N, [1, -1]).M
     rows = {
         "y_c": ("Depth of the gross centroid", float(section.centroid), "mm"),
-        "N_min": ("Capacity in pure tension", float(least) / 1e3, "kN"),
-        "N_max": ("Pure compression, at the limit strain", float(most) / 1e3, "kN"),
+        "N_min": ("Capacity in pure tension", least / 1e3, "kN"),
+        "N_max": ("Capacity in pure compression", most / 1e3, "kN"),
         "M_u": ("Greatest moment, sagging", float(sagging) / 1e6, "kN·m"),
         "M_neg": ("Greatest moment, hogging", float(hogging) / 1e6, "kN·m"),
         "kappa_u": ("Curvature at failure", 1000 * float(curve.kappa[-1]), "1/m"),
@@ -170,7 +231,7 @@ def analyse(table: Any, options: Result) -> Findings:
     bending.line(1e6 * curve.kappa, curve.M / 1e6)
     bending.here(1e6 * float(state.kappa), options["M"])
     diagram = picture.chart("N–M diagram", figures.MOMENT, figures.FORCE, width=0.8)
-    figures.interaction_chart(diagram, section)
+    _capacity_chart(diagram, section, least, most)
     diagram.here(options["M"], options["N"])
 
     tables: dict[str, Any] = {
@@ -187,4 +248,4 @@ def analyse(table: Any, options: Result) -> Findings:
             "stress [MPa]": np.array(state.bar_stresses),
         }
     ending = ENDINGS.get(str(curve.governs[-1]), "the strains grow without limit")
-    return Findings(picture, _notices(options, found, ending), tables, found)
+    return Findings(picture, _notices(options, found, ending) + _doubts(table), tables, found)

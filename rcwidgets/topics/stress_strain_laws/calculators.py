@@ -10,6 +10,7 @@ from rcwidgets.mechanics.concrete_curves import (
     STRENGTH,
     Curve,
     vasiliev_strain,
+    warn_if_overstretched,
 )
 from rcwidgets.topics.stress_strain_laws import topic
 
@@ -44,15 +45,23 @@ slopes = {name: curve.slope(expression, eps_t, sigma_t, *constants(curve)) for n
 E_t = concrete.step("E_t", "Slope of the table's curve", law.pick(slopes), "MPa")
 k_R = concrete.step("k_R", "Strength over the table's", R / Constant(STRENGTH, "MPa"))
 sigma = concrete.step("sigma", "Stress", k_R * sigma_t, "MPa", key=True)
-concrete.step("E_sec", "Secant modulus", sigma / eps, "MPa", key=True)
+E_sec = concrete.step("E_sec", "Secant modulus", sigma / eps, "MPa", key=True)
 E_tan = concrete.step("E_tan", "Tangent modulus", k_R * E_t * PEAK_STRAIN / eps_R, "MPa", key=True)
 concrete.verdict(E_tan >= 0, "", "Past the peak: the stress falls as the strain grows.")
+warn_if_overstretched(concrete)
+concrete.warn(sigma > 1.05 * R, "This law has no peak: its stress, {sigma}, has passed the strength R = {R}.")
+concrete.warn(
+    E_sec > 1.5 * Constant(E_0, "MPa") * k_R * PEAK_STRAIN / eps_R,
+    "This law starts vertically: E_sec = {E_sec} is far above the concrete's initial modulus.",
+)
 concrete.preset("The concrete of table 4.1", R=STRENGTH, eps_R=PEAK_STRAIN)
 concrete.preset("The strength of the tested prism", R=27.47)
 
 damage = topic.calculator("weibull-damage", "Damage of compressed concrete by Weibull's law")
 strain = damage.input("eps", "Strain, compression +", 0.001, slider=(0, 0.003, 0.00002), at_least=0, at_most=0.1)
-eps_bu = damage.input("eps_bu", "Strain at the strength", PEAK_STRAIN, slider=(0.0015, 0.003, 0.00005), at_least=1e-4)
+eps_bu = damage.input(
+    "eps_bu", "Strain at the strength", PEAK_STRAIN, slider=(0.0015, 0.003, 0.00005), at_least=1e-4, at_most=0.1
+)
 alpha = damage.input("alpha", "Shape of the failure rate", 2.4, slider=(1, 5, 0.05), at_least=1, at_most=20)
 beta = damage.input("beta", "Failure rate at eps_bu", 6.3, slider=(0.5, 10, 0.1))
 modulus = damage.input("E_0", "Initial modulus", E_0, "MPa", slider=(15000, 45000, 20))
@@ -62,4 +71,5 @@ damage.step("D", "Damage, the share that has failed", 1 - P, key=True)
 damage.step("sigma", "Stress, if failed elements carry none", modulus * strain * P, "MPa", key=True)
 damage.step("eps_peak", "Strain at the peak of that stress", eps_bu * beta ** (-1 / alpha))
 damage.warn(strain > eps_bu, "The thesis counted failures only up to eps_bu = {eps_bu}.")
+damage.warn(modulus < Constant(1000, "MPa"), "E_0 = {E_0} is far below any concrete's. Check its unit.")
 damage.preset("Counted in the thesis's cylinders", alpha=2.4, beta=6.3)

@@ -49,6 +49,7 @@ _quotient(
     0.042 / GAUGE_LENGTH,
     note="From the reading of 0.042 mm; the rounded strain printed beside it, 0.00026, would give 28,846.",
 )
+_quotient("section 3.1", "Longest gauge base, two thirds of the height", "266.7", "mm", 2 * 400, 3)
 _quotient("section 3.1", "Strength of the prism", "27.47", "MPa", 274_700, PRISM_AREA)
 for _name in CURVES:
     topic.printed(
@@ -57,7 +58,8 @@ for _name in CURVES:
         "25",
         "MPa",
         concrete.recomputed("sigma", law=_name, eps=PEAK_STRAIN),
-        within=(0.05, "the thesis claims that much for every law; this is the one point of its curve that it prints."),
+        within=(0.05, "the thesis claims that much for every law."),
+        note="Its test curve is lost; we take the 25 MPa at 0.002 of its plate's material to be a point of it.",
         differs=TOO_FAR.get(_name, ""),
     )
 for _what, _printed in (("Weibull shape α", "2.4"), ("Weibull rate β", "6.3")):

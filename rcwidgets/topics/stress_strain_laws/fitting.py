@@ -141,6 +141,14 @@ def rank(table: Any, options: Result) -> Findings:
     best = fits[0]
     share = format_number(100 * best.error / stresses.max(), 2)
     notices.insert(0, ("good", f"{best.curve.name} fits best: its standard error is {share} % of the greatest stress."))
+    if best.error > 0.1 * stresses.max():
+        notices[0] = ("warning", f"No law fits well. {notices[0][1]}")
+    if stresses.max() > 250:
+        notices.append(("warning", f"A stress of {stresses.max():g} MPa is far beyond concrete. Check its unit."))
+    at_peak = strains[stresses.argmax()]
+    if at_peak < strains.max() and not 0.8 < at_peak / eps_R < 1.25:
+        advice = "Set eps_R to that: Saint-Venant's law is held to it."
+        notices.append(("warning", f"The data peak at a strain of {at_peak:.3g}, not at eps_R = {eps_R:g}. {advice}"))
     for found in (found for found in fits if found.bounded):
         names = " and ".join(found.bounded)
         notices.append(("info", f"In the {found.curve.name} law, the data do not fix {names}: it ran to its bound."))

@@ -101,16 +101,14 @@ def measure(accounts):
             for password in ("", "not the password"):
                 assert sign_in(address, next(iter(accounts)), password) is None
             sessions = list(everyone.map(lambda name: start_server(address, name, accounts[name]), accounts))
-            start = time.perf_counter()
             list(everyone.map(lambda name, session: run_workbook(address, name, session), accounts, sessions))
-            seconds = time.perf_counter() - start
             memory = f"{megabytes(hub, 'ipykernel'):.0f} MB kernel, {megabytes(hub, 'singleuser'):.0f} MB server"
         finally:
             hub.terminate()
             hub.wait(120)
     return [
         (
-            f"JupyterHub, per student; {len(accounts)} ran workbook 12 at once in {seconds:.0f} s",
+            f"JupyterHub, per student; {len(accounts)} running workbook 12 at once",
             memory,
             "",
             "",

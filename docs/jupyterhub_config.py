@@ -15,3 +15,5 @@ c.Spawner.default_url = "/lab/tree/rcwidgets-workbooks/00-start-here.ipynb"
 c.Spawner.environment = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 # A whole class arrives at once.
 c.Spawner.start_timeout = c.Spawner.http_timeout = 180
+# Socket files in each student's own folder: kernels that start together can otherwise pick the same TCP port.
+c.Spawner.args = ["--KernelManager.transport=ipc"]

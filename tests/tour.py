@@ -16,43 +16,58 @@ import browser
 from rcwidgets import launch
 
 TROUBLE = re.compile(r"rcwidgets failed.*|Traceback|model not found|\\displaystyle|\\frac|\bnan\b|has no value for.*")
+SCROLL = """part => {
+    for (; part; part = part.parentElement) {
+        part.scrollTop += 2200;
+        if (part.scrollTop) return;
+    }
+}"""
 TO_END = """async (handle, key) => {
-    const root = handle.closest('.rc'),
-        shown = () => [...root.querySelectorAll('img')].map(image => image.src) + root.innerText;
+    const root = handle.closest('.rc'), all = query => [...root.querySelectorAll(query)];
+    const words = () => all('.widget-html-content').map(part => part.textContent).join(' ');
+    const shown = () => all('img').map(image => image.src) + words();
     const before = shown(), at = handle.ariaValueNow, start = performance.now();
     handle.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}));
     if (handle.ariaValueNow === at) return '';
-    while ((shown() === before || root.innerText.includes('Calculating…')) && performance.now() - start < 8000)
-        await new Promise(next => setTimeout(next, 40));
-    return root.innerText.replace(root.querySelector('.rc-steps')?.innerText ?? '', '');
+    while ((shown() === before || words().includes('Calculating…')) && performance.now() - start < 3000)
+        await new Promise(next => setTimeout(next, 50));
+    return words();
 }"""
 
 
 def move_sliders(page):
     trouble, moved = [], 0
-    for form in page.locator(".rc:has(.noUi-handle:visible)").all():
-        more = form.get_by_role("button", name="More inputs")
-        if more.count():
-            more.click()
+    for form in page.locator(".rc:has(.noUi-handle)").element_handles():
+        more, reset = (form.query_selector(f"button:has-text('{label}')") for label in ("More inputs", "Reset"))
+        if not reset:
+            continue
+        if more:
+            more.dispatch_event("click")
             page.wait_for_timeout(500)
-        for handle in form.locator(".noUi-handle:visible").all():
+        for handle in form.query_selector_all(".noUi-handle:visible"):
             for key in ("Home", "End"):
                 trouble += TROUBLE.findall(handle.evaluate(TO_END, key))
-            form.get_by_role("button", name="Reset").dispatch_event("click")
+            reset.dispatch_event("click")
             page.wait_for_timeout(150)
             moved += 1
-        if more.count():
-            more.click()
+        if more:
+            more.dispatch_event("click")
     page.wait_for_timeout(2500)
     return moved, trouble
 
 
 def photograph(page, stem):
-    page.evaluate("document.querySelectorAll('.jp-Cell').forEach(cell => cell.style.contentVisibility = 'visible')")
-    page.set_viewport_size({"width": 1366, "height": 16000})
-    page.wait_for_timeout(1000)
-    first, last = (page.locator(".jp-Cell:visible").nth(index).bounding_box() for index in (0, -1))
-    page.screenshot(path=f"{stem}.png", clip=first | {"height": last["y"] + last["height"] - first["y"]})
+    page.set_viewport_size({"width": 1366, "height": 2400})
+    page.wait_for_function("() => document.querySelector('#main, #rendered_cells').offsetHeight > 2000")
+    cells = page.locator(".jp-Cell:visible")
+    cells.first.evaluate("cell => cell.scrollIntoView()")
+    for number in range(12):
+        page.wait_for_timeout(500)
+        first, last = cells.first.bounding_box(), cells.last.bounding_box()
+        page.screenshot(path=f"{stem}-{number}.png", clip=first | {"y": 0, "height": 2400})
+        if last["y"] + last["height"] < 2400:
+            break
+        cells.first.evaluate(SCROLL)
     page.set_viewport_size({"width": 1366, "height": 768})
 
 

@@ -96,7 +96,7 @@ def _parse(text: str, mass_as_force: bool = False) -> Any:
             for piece in filter(None, joined.groups()) if joined else (word,):
                 match = _FACTOR.fullmatch(piece)
                 if not match or match[1] not in _SPELLINGS:
-                    raise InputError(f"{quoted(text)} is not a unit that is known here.")
+                    raise InputError(f"{quoted(text)} is not a known unit.")
                 name = _SPELLINGS[match[1]]
                 name = _FORCE_FOR_MASS.get(name, name) if mass_as_force else name
                 one = one * _registry.Quantity(1.0, name) ** (int(match[2] or 1) * (-1 if position else 1))

@@ -15,7 +15,8 @@ from rcwidgets.core.solving import Root
 
 
 def with_unit(value: float, unit: str, digits: int = 4) -> str:
-    return f"{format_number(value, digits) if np.isfinite(value) else value} {unit}".strip()
+    number = format_number(value, digits) if np.isfinite(value) else str(value)
+    return f"{number} {unit}{'s' * (unit in ('day', 'year') and number != '1')}".strip()
 
 
 @dataclass(eq=False, repr=False)

@@ -7,7 +7,7 @@ import numpy as np
 
 from rcwidgets.mechanics.statistics import summarise
 
-KGF = 9.80665e-3  # in kN; also kgf/m² in kPa
+KGF = conversion("kgf", "kN")  # in kN; also kgf/m² in kPa
 KGF_CM2 = 0.0980665  # in MPa
 # Not printed as such, but the tables under figures 10 to 12 turn strains into stresses with it.
 STEEL_MODULUS = 2.1e6 * KGF_CM2

@@ -56,7 +56,7 @@ class Flags:
         import pandas as pd
 
         return pd.Categorical.from_codes(
-            self.codes.ravel(), ["", *(f"as for: {text}" for text in self._wording.values())]
+            self.codes.ravel(), ["", *(f"Like this case: {text}" for text in self._wording.values())]
         )
 
 

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from rcwidgets.core.units import conversion
 from rcwidgets.mechanics.statistics import summarise
 
-KGF = conversion("kgf", "kN")  # in kN; also kgf/m² in kPa
-KGF_CM2 = 0.0980665  # in MPa
+KGF = conversion("kgf", "kN")  # also kgf/m² in kPa
+KGF_CM2 = conversion("kgf/cm²", "MPa")
 # Not printed as such, but the tables under figures 10 to 12 turn strains into stresses with it.
 STEEL_MODULUS = 2.1e6 * KGF_CM2
 # Table 6 has R_pr = 0.55 R on average; 1.25 is the customary ratio of bending to prism strength.

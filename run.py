@@ -46,16 +46,9 @@ def main(arguments: list) -> int:
     if testing:
         os.chdir(ROOT)
         os.environ.setdefault("OMP_NUM_THREADS", "1")  # the tests already run on every core
-        command = [
-            "pytest",
-            "--nbval",
-            "--nbval-current-env",
-            "-n",
-            "auto",
-            "--maxprocesses=4",
-            "--dist=loadfile",
-            *arguments[1:],
-        ]
+        # In the order of collection the long browser tests start early, and the short workbooks fill the end.
+        parallel = ["-n", "auto", "--maxprocesses=4", "--dist=loadfile", "--no-loadscope-reorder"]
+        command = ["pytest", "--nbval", "--nbval-current-env", *parallel, *arguments[1:]]
     else:
         named = arguments and not arguments[0].startswith("-") or arguments[:1] in (["-h"], ["--help"])
         command = ["rcwidgets", *([] if named else ["lab"]), *arguments]

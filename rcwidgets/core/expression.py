@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from rcwidgets.core import units
+from rcwidgets.core.notation import GREEK
 
 
 class Values(dict[str, Any]):
@@ -122,6 +123,11 @@ class Variable(Expr):
 
     def evaluate(self, values: Values) -> Any:
         return values[self.name]
+
+    @property
+    def written(self) -> str:
+        """The symbol for use in a sentence, where a bare 'xi' would not be taken for a letter."""
+        return GREEK.get(self.symbol, self.symbol)
 
     def unit_in(self, system: str) -> str:
         return self.unit if self.keep_unit else units.in_system(self.unit, system)

@@ -36,7 +36,7 @@ class Line:
     def remarks(self) -> list[str]:
         """What goes with the line in words: the branch and why, the units that an empirical formula needs, the note."""
         formula = self.formula
-        needs = {f"{n.variable.symbol} in {n.unit}": None for n in formula.walk() if isinstance(n, NumberIn)}
+        needs = {f"{n.variable.written} in {n.unit}": None for n in formula.walk() if isinstance(n, NumberIn)}
         remarks = [self._branch_and_reason(), ", ".join(needs)]
         if isinstance(formula, Solved):
             how = "solved numerically" if isinstance(formula, Root) else f"from {formula.solver.equation}"

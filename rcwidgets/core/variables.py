@@ -166,7 +166,7 @@ class Step(Variable):
 
     @property
     def reference(self) -> str:
-        return f"({self.eq})" if self.eq[:1].isdigit() else self.eq
+        return f"[{self.eq}]" if "(" in self.eq else f"({self.eq})" if self.eq else ""
 
 
 def _note_sign_test(test: Op) -> None:

@@ -91,6 +91,11 @@ class Canvas:
         image.save(file, "png", compress_level=9 if compact else 1)
         return file.getvalue()
 
+    def forget_limits(self) -> None:
+        """Let the next picture choose its limits afresh."""
+        for frame in self._frames:
+            frame.limits = (None, None, None)
+
     def _arrange(self, picture: Picture, system: str) -> None:
         layout: list[Any] = [picture.width, picture.height, system]
         for chart in picture.charts:

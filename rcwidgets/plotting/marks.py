@@ -59,7 +59,7 @@ def _text(axes: Any, x: float, y: float, where: str, transform: Any, style: dict
         size=style.get("size", FONT_SIZE),
         rotation=style.get("rotation", 0),
         transform=offset_copy(transform, axes.figure, gap * right, gap * up, "points"),
-        bbox=_HALO if axes.axison else None,
+        bbox=_HALO if axes.axison and style["colour"] != "white" else None,
         clip_on=False,
     )
 

@@ -5,13 +5,12 @@ In any text, a symbol such as f_ctm or sigma_s gets its subscript.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from rcwidgets.core.expression import Variable
-from rcwidgets.core.notation import GREEK
 
 # Okabe and Ito's palette. A series differs in dashes and marker too, so that colour is never the only cue.
 SERIES_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#a8558a", "#c98a00", "#3d9fd6", "#000000", "#7a7a7a")
@@ -44,8 +43,8 @@ class Axis:
     @classmethod
     def of(cls, variable: Variable, **options: Any) -> "Axis":
         """The axis of an input or a step."""
-        label = f"{variable.meaning} {GREEK.get(variable.symbol, variable.symbol)}"
-        return cls(**{"label": label, "unit": variable.unit, "keep_unit": variable.keep_unit} | options)
+        label = f"{variable.meaning} {variable.written}"
+        return replace(cls(label, variable.unit, keep_unit=variable.keep_unit), **options)
 
 
 @dataclass

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 
 from rcwidgets.core.ledger import DIFFERS, NOT_RECOMPUTABLE, REPRODUCED
-from rcwidgets.core.numbers import format_number
+from rcwidgets.core.numbers import SHOWN_DIGITS, format_number
 from rcwidgets.tools.frames import Table, rows_html
 
 HEADINGS = ("Place", "Quantity", "Printed", "Recomputed", "Unit", "Note")
@@ -14,7 +14,8 @@ ROWS_PER_NOTE = {DIFFERS: 6, NOT_RECOMPUTABLE: 6, REPRODUCED: 30}
 
 def ledger_cells(row: dict[str, Any]) -> list[str]:
     printed = "–" if row["printed"] is None else format_number(row["printed"], 8)
-    recomputed = "–" if row["recomputed"] is None else format_number(row["recomputed"])
+    digits = min(7, max(SHOWN_DIGITS, len(printed.partition("e")[0].replace(".", "").strip("-0"))))
+    recomputed = "–" if row["recomputed"] is None else format_number(row["recomputed"], digits)
     return [row["place"], row["what"], printed, recomputed, row["unit"], row["note"]]
 
 

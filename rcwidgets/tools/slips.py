@@ -54,13 +54,13 @@ def slips(step: Step, values: Values) -> Iterator[Slip]:
         for word, scale, taken in (("diameter", 0.5, "radius"), ("radius", 2.0, "diameter")):
             if word in variable.meaning.lower():
                 for multiple in (scale, 1 / scale):
-                    cause = f"the {word} {variable.symbol} was mixed up with the {taken}"
+                    cause = f"the {word} {variable.written} was mixed up with the {taken}"
                     yield Slip("radius", cause, _scaled(formula, values, variable, multiple))
     for kind, cause, changed in sorted(variants(formula), key=lambda variant: variant[0] == "dropped"):
         yield Slip(kind, cause, changed.evaluate(values))
     for variable in variables:
         for scale, unit in _other_units(variable):
-            cause = f"{variable.symbol} was put in as {unit or 'a plain ratio'} where the rest needs other units"
+            cause = f"{variable.written} was put in as {unit or 'a plain ratio'} where the rest needs other units"
             yield Slip("unit", cause, _scaled(formula, values, variable, scale))
 
 

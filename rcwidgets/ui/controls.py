@@ -105,6 +105,7 @@ class Controls(w.VBox):
         self, model: Model, inputs: Mapping[str, Any], changed: Callable[[], None], slow: bool = False, extras: Any = ()
     ) -> None:
         self.model, self._changed, self._holding = model, changed, False
+        self.jumped = False  # whether the last change was a reset, a preset or a loaded case
         self.initial = model.read(inputs)
         if any(map(np.ndim, self.initial.values())):
             raise InputError("A panel shows one case: give each input one value.")
@@ -150,7 +151,7 @@ class Controls(w.VBox):
                 self.fields[name].put(value, self.system)
         finally:
             self._holding = False
-        self._edited()
+        self._edited(jumped=True)
 
     def reset(self) -> None:
         self.put(self.initial)
@@ -164,9 +165,10 @@ class Controls(w.VBox):
             self._more.value = True
         return culprit in self.fields
 
-    def _edited(self) -> None:
+    def _edited(self, jumped: bool = False) -> None:
         if self._holding:
             return
+        self.jumped = jumped
         values = self.values
         for chosen in self.lists:
             if chosen.value and any(values[name] != value for name, value in self._values_of(chosen.value).items()):
@@ -179,5 +181,6 @@ class Controls(w.VBox):
     def _preset_list(self, group: str) -> Any:
         presets = [(preset.label, preset) for preset in self.model.presets if preset.group == group]
         made = w.Dropdown(options=[(f"{group or 'Preset'}…", ""), *presets], tooltip=group or "Preset")
+        made.layout.max_width = "135px" if any(preset.group for preset in self.model.presets) else "260px"
         made.observe(lambda change: self.put(self._values_of(change.new)) if change.new else None, "value")
         return made

@@ -17,7 +17,7 @@ class FindingsView(w.VBox):
         self.put(Findings())
 
     def put(self, findings: Findings, system: str = "si") -> None:
-        self.plot.draw(findings.picture, system)
+        self.plot.draw(findings.picture, system, afresh=True)
         self.findings, self.text.value, self.links.value = findings, findings.html(), ""
         show(self._saving, bool(findings.tables))
 

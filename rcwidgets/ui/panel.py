@@ -64,7 +64,7 @@ class Panel(Live):
 
     def _show(self, result: Result) -> None:
         picture = self._draw(result)
-        self.plot.draw(picture, result.evaluation.system)
+        self.plot.draw(picture, result.evaluation.system, afresh=self.controls.jumped)
         pinned = self.pinned and Result(self.pinned.evaluation.in_system(result.evaluation.system))
         self.summary.value = report.summary_html(result, pinned)
         self.result, self.picture = result, picture

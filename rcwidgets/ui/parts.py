@@ -125,8 +125,11 @@ class Plot(w.VBox):
         self._canvas, self.image, self._description = Canvas(), w.Image(format="png"), w.HTML()
         super().__init__([self.image, self._description])
 
-    def draw(self, picture: Picture | None, system: str = "si") -> None:
+    def draw(self, picture: Picture | None, system: str = "si", afresh: bool = False) -> None:
+        """Limits stay steady from one picture to the next, unless `afresh`."""
         show(self, picture is not None)
+        if afresh:
+            self._canvas.forget_limits()
         if picture is not None:
             self.image.value, self.image.layout.width = self._canvas.png(picture, system), f"{picture.width}px"
             self._description.value = f'<div role="img" aria-label="{html.escape(repr(picture))}"></div>'

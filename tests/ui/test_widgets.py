@@ -71,6 +71,13 @@ def test_a_typed_value_survives_the_slider_snapping_to_a_notch(panel):
     assert panel.result["d"] == 12.7
 
 
+def test_reset_brings_back_the_first_picture(panel):
+    first = panel.plot.image.value
+    panel.controls.fields["N"].slider.value = 70
+    panel.controls.reset()
+    assert panel.plot.image.value == first
+
+
 def test_the_unit_switch(panel):
     panel.controls.units.value = "kgf"
     assert "1623 kgf/cm²" in panel.summary.value and panel.controls.fields["L"].box.value == "300"

@@ -98,7 +98,7 @@ class Exercise:
     def solution(self, result: Result) -> tuple[str, list[Line]]:
         """The answer in a sentence, and the lines that lead to it."""
         needed = self.calculator.needed_for(self._targets)
-        answer = ", ".join(f"{asked.symbol} = {result.shown(asked.name)}" for asked in self.asked)
+        answer = ", ".join(f"{asked.written} = {result.shown(asked.name)}" for asked in self.asked)
         return f"{answer}.", [line for line in result.lines() if line.step.name in needed]
 
     @property
@@ -124,7 +124,7 @@ class Calculation(Exercise):
         return [self.calculator.step_named(name) for name in self.ask]
 
     def question(self, numbers: Numbers) -> str:
-        return f"Find {', '.join(asked.symbol for asked in self.asked)}."
+        return f"Find {', '.join(asked.written for asked in self.asked)}."
 
     def mark(self, numbers: Numbers, answers: Mapping[str, Any], tolerance: float = TOLERANCE) -> list[Checked]:
         return check(self.solved(numbers), answers, tolerance).steps
@@ -159,7 +159,7 @@ class Design(Exercise):
         step, declared = self.calculator.step_named(self.target), self.calculator.numeric_inputs[self.find]
         which = "the smallest whole" if declared.integer else "the"
         goal = with_unit(numbers[self.target], step.unit, 8)
-        return f"Find {which} {declared.symbol} at which {step.symbol} reaches {goal}."
+        return f"Find {which} {declared.written} at which {step.written} reaches {goal}."
 
     def mark(self, numbers: Numbers, answers: Mapping[str, Any], tolerance: float = TOLERANCE) -> list[Checked]:
         declared, result = self.calculator.numeric_inputs[self.find], self.solved(numbers)
@@ -199,13 +199,13 @@ class Prediction(Exercise):
     def question(self, numbers: Numbers) -> str:
         declared, (watched,) = self.calculator.input_named(self.change), self.asked
         move = f"from {self.solved(numbers).shown(self.change)} to {with_unit(self.to, declared.unit)}"
-        return f"What happens to {watched.symbol} when {declared.symbol} goes {move}?"
+        return f"What happens to {watched.written} when {declared.written} goes {move}?"
 
     def outcome(self, numbers: Numbers) -> tuple[str, str]:
         """Which of OUTCOMES is true, and the sentence with the numbers."""
         before, after = self.solved(numbers), self.solved({**numbers, self.change: self.to})
         share = (after[self.watch] - before[self.watch]) / abs(before[self.watch])
         sentence = (
-            f"{self.asked[0].symbol} goes from {before.shown(self.watch)} to {after.shown(self.watch)} ({share:+.0%})."
+            f"{self.asked[0].written} goes from {before.shown(self.watch)} to {after.shown(self.watch)} ({share:+.0%})."
         )
         return next(text for text, upper in self.OUTCOMES.items() if share < upper), sentence

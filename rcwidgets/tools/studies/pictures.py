@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.notation import GREEK
 from rcwidgets.core.result import Result
 from rcwidgets.core.variables import read_value, with_unit
 from rcwidgets.plotting.picture import Axis, Picture
@@ -53,7 +52,7 @@ def _curves(picture: Picture, sweep: Sweep, name: str, level: float | None) -> N
     if second:
         family = sweep.model.inputs[second[0]]
         shown = [v if isinstance(v, str) else with_unit(v, family.unit) for v in sweep.varied[family.name]]
-        labels = [f"{GREEK.get(family.symbol, family.symbol)} = {value}" for value in shown]
+        labels = [f"{family.written} = {value}" for value in shown]
     positive = y[y > 0]
     wide = bool(positive.size and not (y <= 0).any() and positive.max() > 1000 * positive.min())
     narrow = bool(positive.size and not (y <= 0).any() and positive.min() > 0.7 * positive.max())
@@ -83,7 +82,7 @@ def _map(picture: Picture, sweep: Sweep, name: str, level: float | None) -> None
         chart.points(across, up, WARNED, colour="grey", marker="x", size=4)
     if level is not None and len(x) > 1:
         chart.contour(
-            x, y, z, level, f"{step.symbol} = {with_unit(level, step.unit)}", colour="limit", series=0, weight=2.5
+            x, y, z, level, f"{step.written} = {with_unit(level, step.unit)}", colour="limit", series=0, weight=2.5
         )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.model import Model
-from rcwidgets.core.notation import GREEK, labelled
+from rcwidgets.core.notation import labelled
 from rcwidgets.core.result import Result
 from rcwidgets.core.variables import Input, Variable
 from rcwidgets.plotting.picture import Axis, Picture
@@ -16,7 +16,7 @@ from rcwidgets.tools.studies.sweep import refuse_too_many, run_in_chunks
 
 
 def _named(variable: Variable) -> str:
-    return f"{variable.meaning} {GREEK.get(variable.symbol, variable.symbol)}"
+    return f"{variable.meaning} {variable.written}"
 
 
 def tornado(base: Result, name: str, change: float) -> Findings:
@@ -40,7 +40,7 @@ def tornado(base: Result, name: str, change: float) -> Findings:
         low, high = (end.value(name) for end in ends)
         rows.append((declared, low, high, np.nanmax([low, high, centre]) - np.nanmin([low, high, centre])))
     rows.sort(key=lambda row: -float(f"{row[3]:.9e}"))
-    picture = Picture(f"How {step.symbol} changes with each input, the strongest first.", height=120 + 23 * len(rows))
+    picture = Picture(f"How {step.written} changes with each input, the strongest first.", height=120 + 23 * len(rows))
     names = Axis(ticks=tuple(_named(row[0]) for row in rows), flip=True)
     counts = ", a count by at least one" if any(row[0].integer for row in rows) else ""
     chart = picture.chart(f"Each input ±{100 * change:g} %{counts}", Axis.of(step, zero=False), names)
@@ -50,7 +50,7 @@ def tornado(base: Result, name: str, change: float) -> Findings:
     headings = ["input", *(labelled(text, step.unit) for text in ("input lower", "input higher", "swing"))]
     table = [dict(zip(headings, (row[0].name, *row[1:]), strict=True)) for row in rows]
     swings = {row[0].name: row[3] for row in rows}
-    return Findings(picture, list(dict.fromkeys(notices)), {f"{step.symbol} at each end": table}, swings)
+    return Findings(picture, list(dict.fromkeys(notices)), {f"{step.written} at each end": table}, swings)
 
 
 def sobol(model: Model, name: str, given: Mapping[str, Any], samples: int, seed: int) -> Findings:
@@ -86,9 +86,9 @@ def sobol(model: Model, name: str, given: Mapping[str, Any], samples: int, seed:
     indices = stats.sobol_indices(func=response, n=samples, dists=spreads, rng=np.random.default_rng(seed))
     order = np.argsort(-indices.total_order.round(9), kind="stable")
     keys, alone, total = [list(ranges)[i] for i in order], indices.first_order[order], indices.total_order[order]
-    picture = Picture(f"Each input's share in the variance of {step.symbol}.", height=120 + 34 * len(keys))
+    picture = Picture(f"Each input's share in the variance of {step.written}.", height=120 + 34 * len(keys))
     names = Axis(ticks=tuple(_named(model.inputs[key]) for key in keys), flip=True)
-    chart = picture.chart("Sobol indices", Axis(f"Share of the variance of {step.symbol}"), names)
+    chart = picture.chart("Sobol indices", Axis(f"Share of the variance of {step.written}"), names)
     chart.bars(np.arange(len(keys)) - 0.19, alone, "alone (first order)", horizontal=True, thickness=0.36)
     chart.bars(
         np.arange(len(keys)) + 0.19, total, "with interactions (total)", horizontal=True, thickness=0.36, hatch="////"

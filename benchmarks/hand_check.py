@@ -57,9 +57,11 @@ def work(result, faulty=None, fault=None):
     """What the student types, or None if the slip leaves no number or changes too little."""
     values, typed = Values({name: result.evaluation.values[name] for name in result.inputs}), {}
     for step in result.model.steps.values():
-        values[step.name] = value = step_value(step, values)
+        # No one solves a section or a plate by hand: the student takes those values from the program.
+        looked_up = any(isinstance(node, Solved) for node in step.formula.walk())
+        values[step.name] = value = result.evaluation.values[step.name] if looked_up else step_value(step, values)
         if step is faulty:
-            right, value = result.base(step.name), fault(values)
+            right, value = result.base(step.name), fault(result.evaluation.values if looked_up else values)
             if not (math.isfinite(value) and abs(value - right) > 0.05 * max(abs(right), abs(value))):
                 return None
         if math.isfinite(value) and not result.skipped(step.name):
@@ -84,11 +86,7 @@ def try_case(calculator, inputs, chance, tally):
             if kind != "arbitrary"
             else governing_formula(step, result.evaluation.values) * math.exp(scale)
         )
-        try:
-            typed = work(result, step, fault.evaluate)
-        except (rc.InputError, rc.ConvergenceError, ValueError):
-            continue
-        if typed:
+        if typed := work(result, step, fault.evaluate):
             checked = calculator.check(typed, **inputs)
             hints = next(own for own in checked.steps if own.name == step.name).slips
             tally["planted"] += 1

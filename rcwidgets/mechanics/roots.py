@@ -104,7 +104,8 @@ def _bracket(grid: Array, values: Array, tolerance: Array | float) -> tuple[Mask
     reached = values >= -tolerance
     after = reached.argmax(axis=0)
     before = np.maximum(after - 1, 0)
-    return reached.any(axis=0), [pick(grid, after), pick(grid, before), pick(values, after), pick(values, before)]
+    found = np.asarray(reached.any(axis=0))
+    return found, [pick(grid, after), pick(grid, before), pick(values, after), pick(values, before)]
 
 
 def _zoom(grid: Array, values: Array) -> Array:

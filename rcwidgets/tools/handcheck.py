@@ -16,6 +16,7 @@ from rcwidgets.core.notation import prose_html
 from rcwidgets.core.numbers import read_typed, rounded
 from rcwidgets.core.report import line_markdown, notice_html
 from rcwidgets.core.result import Result
+from rcwidgets.core.solving import Root, Solved
 from rcwidgets.core.variables import Step, with_unit
 from rcwidgets.tools.slips import Slip, slips
 
@@ -157,7 +158,7 @@ class _Working:
     def follow(self, step: Step) -> Checked | None:
         right = float(self.result.evaluation.values[step.name])
         misled = bool(self.astray.intersection(step.uses))
-        own = _value(step, self.own) if misled else right
+        own = self._value(step, self.own) if misled else right
         slack = sum(self._moved_by(name, step, own) for name in dict.fromkeys(step.uses) if self.slack.get(name))
         answer = self.answers.get(step.name)
         if answer is None:
@@ -176,13 +177,25 @@ class _Working:
         self._carry(step, answer.value, answer.rounding, True)
         return self._checked(step, "carried" if carried else "wrong", causes)
 
+    def _value(self, step: Step, values: Mapping[str, Any]) -> float:
+        """The step from the author's own values, or NaN where they allow none."""
+        right = self.result.evaluation.values
+        # A numerical routine is written for checked inputs, and is not handed a slip of sign or of magnitude.
+        numbers = [name for name in step.uses if name in self.astray] if _runs_a_routine(step) else []
+        if not all(values[name] == right[name] or 1 / 5 <= values[name] / right[name] <= 5 for name in numbers):
+            return math.nan
+        try:
+            return float(step_value(step, Values(values)))
+        except (ConvergenceError, InputError):
+            return math.nan
+
     def _carry(self, step: Step, value: float, slack: float, astray: bool) -> None:
         self.own[step.name], self.slack[step.name] = np.float64(value), slack
         if astray:
             self.astray.add(step.name)
 
     def _moved_by(self, name: str, step: Step, own: float) -> float:
-        ends = [_value(step, self.own | {name: self.own[name] + sign * self.slack[name]}) for sign in (-1, 1)]
+        ends = [self._value(step, self.own | {name: self.own[name] + sign * self.slack[name]}) for sign in (-1, 1)]
         return max((abs(end - own) for end in ends if math.isfinite(end - own)), default=0.0)
 
     def _checked(self, step: Step, verdict: str, causes: tuple[Slip, ...] = ()) -> Checked:
@@ -193,7 +206,7 @@ class _Working:
 
     def _causes(self, step: Step, answer: Answer, spread: float) -> tuple[Slip, ...]:
         """The slips that give the typed value; one in this step counts before one in a step that was not typed."""
-        if self.result.skipped(step.name):
+        if self.result.skipped(step.name) or (_runs_a_routine(step) and math.isnan(self._value(step, self.own))):
             return ()
         allowed = min(self.tolerance, HINT_TOLERANCE) + min(spread, 0.01)
         for candidates in (slips(step, Values(self.own)), self._earlier_slips(step)):
@@ -212,7 +225,7 @@ class _Working:
                 unseen.update(earlier.uses)
         between = [s for s in model.steps.values() if s.name in unseen and s.name not in self.answers]
         for position, earlier in enumerate(between):
-            if self.result.skipped(earlier.name):
+            if self.result.skipped(earlier.name) or any(map(_runs_a_routine, (*between[position:], step))):
                 continue
             tried = [slip for slip in slips(earlier, Values(self.own)) if slip.kind in _EARLIER_KINDS]
             values = Values(self.own | {earlier.name: np.array([slip.value for slip in tried], dtype=float)})
@@ -229,8 +242,5 @@ class _Working:
 _EARLIER_KINDS = ("radius", "logarithm", "power", "branch")
 
 
-def _value(step: Step, values: Mapping[str, Any]) -> float:
-    try:
-        return float(step_value(step, Values(values)))
-    except (ConvergenceError, InputError):
-        return math.nan
+def _runs_a_routine(step: Step) -> bool:
+    return any(isinstance(node, Solved) and not isinstance(node, Root) for node in step.formula.walk())

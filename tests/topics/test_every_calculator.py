@@ -187,3 +187,10 @@ def test_the_hand_check_accepts_its_own_printed_values(calculator):
     result = calculator()
     checked = calculator.check({line.step.name: result.shown(line.step.name) for line in result.lines()})
     assert {step.verdict for step in checked.steps} == {"ok"}
+
+
+@pytest.mark.parametrize("scale", [-1, 0, 1000])
+def test_the_hand_check_survives_nonsense(calculator, scale):
+    result = calculator()
+    mine = {line.step.name: scale * result[line.step.name] for line in result.lines()}
+    assert calculator.check(mine).first_wrong == next(name for name in mine if result[name])

@@ -60,7 +60,9 @@ def lab_command(folder: Path, options: Sequence[str] = ()) -> list[str]:
 def app_command(folder: Path, options: Sequence[str] = ()) -> list[str]:
     own_address = any(option.startswith("--Voila.ip") for option in options)
     address = [] if own_address else ["--Voila.ip=127.0.0.1"]
-    return [sys.executable, "-m", "rcwidgets.app_server", str(folder), *address, *options]
+    # A slow page asks for its widgets one by one, and the usual limit would drop some of the answers.
+    unhurried = "--ZMQChannelsWebsocketConnection.iopub_msg_rate_limit=100000"
+    return [sys.executable, "-m", "rcwidgets.app_server", str(folder), *address, unhurried, *options]
 
 
 def serve(command: Sequence[str]) -> int:

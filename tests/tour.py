@@ -16,6 +16,7 @@ import browser
 from rcwidgets import launch
 
 TROUBLE = re.compile(r"rcwidgets failed.*|Traceback|model not found|\\displaystyle|\\frac|\bnan\b|has no value for.*")
+BOXES = "form => [...form.querySelectorAll('.rc-field input')].map(box => box.value)"
 SCROLL = """part => {
     for (; part; part = part.parentElement) {
         part.scrollTop += 2200;
@@ -44,12 +45,19 @@ def move_sliders(page):
         if more:
             more.dispatch_event("click")
             page.wait_for_timeout(500)
+        first = form.evaluate(BOXES)
         for handle in form.query_selector_all(".noUi-handle:visible"):
             for key in ("Home", "End"):
                 trouble += TROUBLE.findall(handle.evaluate(TO_END, key))
             reset.dispatch_event("click")
             page.wait_for_timeout(150)
             moved += 1
+        # The last key press may still be on its way, and would then arrive after the reset.
+        page.wait_for_timeout(1000)
+        reset.dispatch_event("click")
+        page.wait_for_timeout(1000)
+        if form.evaluate(BOXES) != first:
+            trouble.append("Reset does not restore the inputs")
         if more:
             more.dispatch_event("click")
     page.wait_for_timeout(2500)

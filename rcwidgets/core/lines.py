@@ -86,7 +86,7 @@ class Line:
         stretches: list[str] = []
         for chain in self.equations(LatexPrinter):
             if stretches:
-                stretches[-1] += r";\quad"
+                stretches[-1] += r" \quad\Rightarrow\quad"
             stretches.append(" ".join(chain[0]))
             for side in chain[1:]:
                 for position, piece in enumerate(side):

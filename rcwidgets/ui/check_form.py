@@ -11,7 +11,7 @@ from rcwidgets.core.model import Model
 from rcwidgets.core.report import line_html
 from rcwidgets.core.result import Result
 from rcwidgets.tools.handcheck import TOLERANCE, check
-from rcwidgets.ui.controls import Controls, Field
+from rcwidgets.ui.controls import Controls, Field, lean
 from rcwidgets.ui.parts import Message, bar, button, classed
 
 
@@ -20,8 +20,8 @@ class AnswerBoxes(w.Box):
 
     def __init__(self, variables: Sequence[Variable]) -> None:
         self._variables = variables
-        self.boxes = {variable.name: w.Text(tooltip=variable.meaning) for variable in variables}
-        self._units = {variable.name: classed(w.HTML(variable.unit), "rc-unit") for variable in variables}
+        self.boxes = {variable.name: lean(w.Text, tooltip=variable.meaning) for variable in variables}
+        self._units = {variable.name: classed(lean(w.HTML, variable.unit), "rc-unit") for variable in variables}
         super().__init__([Field(v, self.boxes[v.name], self._units[v.name]) for v in variables])
         classed(self, "rc-grid", "rc-answers")
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any
 
 import ipywidgets as w
@@ -18,13 +19,26 @@ from rcwidgets.core.variables import Choice, Input
 from rcwidgets.ui.parts import bar, button, classed, fold
 
 
+@cache
+def _shared(part: type) -> Any:
+    return part()
+
+
+def lean(kind: Any, *args: Any, **options: Any) -> Any:
+    """A widget that shares its layout and style, which CSS sets anyway. Each is a model that the browser must load."""
+    parts = {name: _shared(trait.klass) for name, trait in kind.class_traits().items() if name in ("layout", "style")}
+    return kind(*args, **parts, **options)
+
+
 class Field(w.HBox):
     """One row: symbol and meaning, the widgets, and a message under them."""
 
     def __init__(self, variable: Variable, *widgets: Any) -> None:
         symbol = "" if isinstance(variable, Choice) else f"<b>{symbol_html(variable.symbol)}</b>&ensp;"
-        self.message = classed(w.HTML(), "rc-message")
-        super().__init__([classed(w.HTML(symbol + prose_html(variable.meaning)), "rc-name"), *widgets, self.message])
+        self.message = classed(lean(w.HTML), "rc-message")
+        super().__init__(
+            [classed(lean(w.HTML, symbol + prose_html(variable.meaning)), "rc-name"), *widgets, self.message]
+        )
         classed(self, "rc-field", f"rc-field-{variable.name}")
 
     def say(self, text: str, tone: str = "bad") -> None:
@@ -35,7 +49,7 @@ class ChoiceField(Field):
     unreadable = None
 
     def __init__(self, declared: Choice, value: str, changed: Callable[[], None]) -> None:
-        self.list = w.Dropdown(options=declared.options, value=value, tooltip=declared.meaning)
+        self.list = lean(w.Dropdown, options=declared.options, value=value, tooltip=declared.meaning)
         self.list.observe(lambda _: changed(), "value")
         super().__init__(declared, self.list)
 
@@ -54,12 +68,15 @@ class NumberField(Field):
         self.declared, self._changed, self._writing = declared, changed, False
         look = {"readout": False, "continuous_update": instant, "tooltip": declared.meaning}
         if declared.log:
-            self.slider = w.FloatLogSlider(
-                min=math.log10(declared.low), max=math.log10(declared.high), step=0.02, **look
+            self.slider = lean(
+                w.FloatLogSlider, min=math.log10(declared.low), max=math.log10(declared.high), step=0.02, **look
             )
         else:
-            self.slider = w.FloatSlider(min=declared.low, max=declared.high, step=declared.increment, **look)
-        self.box, self.unit = w.Text(continuous_update=False, tooltip=declared.meaning), classed(w.HTML(), "rc-unit")
+            self.slider = lean(w.FloatSlider, min=declared.low, max=declared.high, step=declared.increment, **look)
+        self.box, self.unit = (
+            lean(w.Text, continuous_update=False, tooltip=declared.meaning),
+            classed(lean(w.HTML), "rc-unit"),
+        )
         super().__init__(declared, self.slider, self.box, self.unit)
         self.put(value, "si")
         self.slider.observe(self._slid, "value")

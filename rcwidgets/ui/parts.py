@@ -34,7 +34,7 @@ STYLE = """<style>
 .rc .rc-field > .widget-text {width:70px}
 .rc .rc-field input {padding:2px 4px;text-align:right}
 .rc .rc-field > .widget-dropdown {width:262px}
-.rc .rc-unit {width:48px;white-space:nowrap}
+.rc .rc-unit {min-width:48px;flex:0 0 auto;white-space:nowrap}
 .rc .rc-field > .rc-message {flex:1 0 96%;margin:0 2px}
 .rc .rc-scroll {display:block;max-height:430px;overflow:auto}
 .rc .rc-steps {border:1px solid #8884;border-radius:5px;padding:0 8px}

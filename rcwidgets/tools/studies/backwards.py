@@ -15,6 +15,7 @@ from rcwidgets.core.variables import Input, read_value, with_unit
 
 SCAN_POINTS = 201
 NARROWING_POINTS = 17
+NEAR_THE_GUESS = np.outer([-1, 1], [1e-2, 1e-4, 1e-6, 1e-8]).ravel()
 
 
 @dataclass(frozen=True, repr=False)
@@ -89,15 +90,21 @@ def solve(
 
 def _narrowed(gap_at: Any, low: float, high: float, whole: bool) -> tuple[float | None, float]:
     """Close in on a change of sign, several points at a time because a solver takes arrays as fast as one case."""
+    width, guess = high - low, 0.5
     for _ in range(10):
-        x = np.linspace(low, high, NARROWING_POINTS)
-        x = np.unique(x.round()) if whole else x
+        # Even points always gain a digit; those around the chord's crossing gain many more on a smooth curve.
+        shares = np.clip(guess + NEAR_THE_GUESS, 0, 1)
+        x = np.r_[np.linspace(low, high, NARROWING_POINTS), np.clip(low + (high - low) * shares, low, high)]
+        x = np.unique(x.round() if whole else x)
         gaps = gap_at(x)
         crossings = np.flatnonzero(gaps[:-1] * gaps[1:] <= 0)
         places = crossings if crossings.size else np.flatnonzero(np.isnan(gaps[:-1]) != np.isnan(gaps[1:]))
         if not places.size:
             break
-        low, high, gap = x[places[0]], x[places[0] + 1], gaps[places[0] + 1]
+        (low, high), (before, gap) = x[places[0] : places[0] + 2], gaps[places[0] : places[0] + 2]
+        if high - low <= (1 if whole else 1e-10 * width):
+            break
+        guess = before / (before - gap) if crossings.size and before != gap else 0.5
     return (high, gap) if crossings.size else (None, np.nan)
 
 

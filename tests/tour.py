@@ -91,7 +91,9 @@ def tour(mode, out, names):
                 else:
                     page.goto(f"{address}/voila/render/{name}")
                 page.locator(".rc button").last.wait_for(state="attached")
-                page.wait_for_timeout(1500)
+                shown = 0
+                while shown != (shown := page.locator(".rc").count()):
+                    page.wait_for_timeout(2000)
                 moved, trouble = move_sliders(page)
                 photograph(page, out / f"{mode}-{Path(name).stem}")
                 trouble += TROUBLE.findall(page.inner_text("body")) + page.locator("mjx-merror").all_inner_texts()

@@ -1,6 +1,7 @@
 """The progress bar of every long run. It appears only once a run has lasted a while."""
 
 import os
+import sys
 from typing import Any
 
 
@@ -10,4 +11,6 @@ def progress(total: int, what: str) -> Any:
 
     # In a notebook tqdm does not read this variable itself.
     off = bool(os.environ.get("TQDM_DISABLE"))
-    return tqdm(total=total, unit=f" {what}", unit_scale=total > 9999, delay=1.0, leave=False, disable=off)
+    # A bar that is removed from a notebook leaves an error message in app mode.
+    stays = "ipykernel" in sys.modules
+    return tqdm(total=total, unit=f" {what}", unit_scale=total > 9999, delay=1.0, leave=stays, disable=off)

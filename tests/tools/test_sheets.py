@@ -37,6 +37,7 @@ def test_docx_has_native_equations(sheet):
     archive = zipfile.ZipFile(io.BytesIO(sheet.render(".docx")))
     body = archive.read("word/document.xml").decode()
     assert body.count("<m:oMath>") == sum(len(block.stretches) for block in sheet.blocks if isinstance(block, Maths))
+    assert not re.search(r"<m:oMath><m:r>(<m:rPr>((?!</m:rPr>).)*</m:rPr>)?<m:t>[=+]", body)
     assert TITLE in html.unescape(re.sub("<[^>]+>", "", body))
     assert any(name.endswith(".png") for name in archive.namelist())
 

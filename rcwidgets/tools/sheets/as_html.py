@@ -1,7 +1,8 @@
 """A document as one HTML file with MathML, and from that as DOCX with Word's own equations."""
 
 import base64
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Mapping
 from html import escape
 
 from rcwidgets.tools.sheets import pandoc
@@ -40,8 +41,17 @@ def _block(block: Block, mathml: Mapping[str, str]) -> str:
     return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
 
 
-def _body(document: Document) -> str:
-    mathml = pandoc.maths(document.formulas, "--to=html", "--mathml")
+def _for_word_processors(latex: str) -> str:
+    """LibreOffice shows an error mark for a sign with nothing on one side, and sets units upright only as text."""
+    nothing = "\\text{\u200b}"
+    upright = re.sub(r"\\mathrm\{([A-Za-z]+)\}", r"\\text{\1}", latex)
+    return nothing * latex.startswith("{}") + upright.removeprefix("{}") + nothing * latex.endswith(r"\quad")
+
+
+def _body(document: Document, adapt: Callable[[str], str] = str) -> str:
+    adapted = {formula: adapt(formula) for formula in document.formulas}
+    written = pandoc.maths(list(adapted.values()), "--to=html", "--mathml")
+    mathml = {formula: written[latex] for formula, latex in adapted.items()}
     return "\n".join(_block(block, mathml) for block in (Heading(Verbatim(document.title), 1), *document.blocks))
 
 
@@ -51,4 +61,4 @@ def html(document: Document) -> bytes:
 
 
 def docx(document: Document) -> bytes:
-    return pandoc.convert(_body(document), "--from=html", "--to=docx")
+    return pandoc.convert(_body(document, _for_word_processors), "--from=html", "--to=docx")

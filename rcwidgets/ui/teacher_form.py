@@ -9,6 +9,7 @@ import ipywidgets as w
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.report import notice_html
+from rcwidgets.plotting.picture import Picture
 from rcwidgets.tools.classroom.assignment import Assignment
 from rcwidgets.tools.classroom.marking import Gradebook
 from rcwidgets.tools.tables import Pasted, Upload
@@ -99,6 +100,15 @@ class TeacherForm(Live):
             self.gradebook.value = download_link("gradebook.xlsx", marked.xlsx())
             self.view.put(marked.findings())
 
-    def still(self) -> tuple[None, str, str]:
+    def still(self) -> tuple[Picture, str, str]:
         text = "Run the notebook to get the form for assigning and marking."
-        return None, notice_html("info", text), text
+        picture = Picture("From a class list to papers, answers and a gradebook.", height=110)
+        flow = picture.sketch(x=(0, 900), y=(0, 70))
+        for place, stage in enumerate(
+            ("class list\nand a seed", "a paper for\neach student", "their answers", "marks and\nfeedback")
+        ):
+            flow.rectangle(20 + 230 * place, 5, 160, 60)
+            flow.text(100 + 230 * place, 35, stage)
+            if place:
+                flow.arrow((230 * place - 45, 35), (230 * place + 15, 35))
+        return picture, notice_html("info", text), text

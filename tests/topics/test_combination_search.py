@@ -178,7 +178,6 @@ def test_refusals_name_the_cause(table, options, message):
 
 def test_the_form_takes_an_export_and_then_an_edit():
     form = rc.workbook("load-combinations").data_form("load-cases", **SECTION)
-    form.view.plot.draw = lambda *_: None
     form.upload(Upload("forces.txt", SAP.encode()))
     assert "several elements" in form.message.value
     for name, text in SAP_OPTIONS.items():

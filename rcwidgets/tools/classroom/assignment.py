@@ -95,7 +95,7 @@ class Assignment:
                     shutil.move(made, folder)
         except OSError as error:
             raise InputError(f"The assignment cannot be written to {folder}: {error.strerror}.") from None
-        done = f"Wrote {len(self.papers)} papers to {folder / 'students'}. Keep {folder / 'key'} to yourself."
+        done = f"The students' files are in {folder / 'students'}. Keep {folder / 'key'} to yourself."
         return Findings(None, [("good", done), *(("info", note) for note in self.notes)])
 
     def _numbered(self, paper: Paper) -> list[tuple[int, Exercise, Numbers]]:

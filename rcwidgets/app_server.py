@@ -5,7 +5,7 @@ from typing import Any
 from tornado.web import RedirectHandler
 from voila.app import Voila
 
-from rcwidgets.launch import START_PAGE
+from rcwidgets.launch import LARGE_UPLOADS, START_PAGE
 
 # Voilà's pages ask a CDN for icons, and wait for it where a firewall gives no answer.
 POLICY = "style-src 'self' 'unsafe-inline' data:; font-src 'self' data:; frame-ancestors 'self'"
@@ -13,7 +13,7 @@ POLICY = "style-src 'self' 'unsafe-inline' data:; font-src 'self' data:; frame-a
 
 class App(Voila):
     def init_settings(self) -> dict[str, Any]:
-        return {"headers": {"Content-Security-Policy": POLICY}} | super().init_settings()
+        return {"headers": {"Content-Security-Policy": POLICY}} | LARGE_UPLOADS | super().init_settings()
 
     def init_handlers(self) -> list[Any]:
         start = {"url": f"{self.base_url}voila/render/{START_PAGE}", "permanent": False}

@@ -45,6 +45,13 @@ def slider_changes_number_picture_and_maths(page):
     return panel
 
 
+def a_large_upload_arrives(page, panel):
+    with page.expect_file_chooser() as chooser:
+        panel.get_by_role("button", name="Load case").click()
+    chooser.value.set_files({"name": "large.json", "mimeType": "application/json", "buffer": bytes(11_000_000)})
+    expect(panel).to_contain_text("large.json is not a saved case")
+
+
 def test_a_slider_in_jupyterlab(lab):
     with browser.chromium() as page:
         browser.open_in_lab(page, *lab, WORKBOOK)
@@ -56,6 +63,7 @@ def test_a_slider_in_jupyterlab(lab):
         browser.type_into(page, "d", "-3")
         expect(browser.field(page, "d")).to_contain_text("above zero")
         expect(panel).to_contain_text("stale")
+        a_large_upload_arrives(page, panel)
         browser.close_in_lab(page)
 
 
@@ -102,4 +110,5 @@ def test_app_mode_works_offline_with_uploads_and_downloads(folder, tmp_path):
         chooser.value.set_files(tmp_path / "case.json")
         expect(panel.locator(".rc-steps mjx-container").filter(has_text="22.02").first).to_be_attached()
         expect(browser.field(page, "d").locator("input")).to_have_value("12.5")
+        a_large_upload_arrives(page, panel)
         assert outside == []

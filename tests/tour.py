@@ -53,9 +53,9 @@ def move_sliders(page):
             page.wait_for_timeout(150)
             moved += 1
         # The last key press may still be on its way, and would then arrive after the reset.
-        page.wait_for_timeout(1000)
+        page.wait_for_timeout(4000)
         reset.dispatch_event("click")
-        page.wait_for_timeout(1000)
+        page.wait_for_timeout(4000)
         if form.evaluate(BOXES) != first:
             trouble.append("Reset does not restore the inputs")
         if more:

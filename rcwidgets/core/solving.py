@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.arrays import Array
+from rcwidgets.core.bracketing import close_in
 from rcwidgets.core.errors import ConvergenceError
 from rcwidgets.core.expression import Expr, Operand, Values, Variable, as_expr
 
@@ -85,17 +86,27 @@ class Root(Solved):
         super().__init__(Solver(self._find, *between, *self._variables, equation="a root", fails=fails), "root")
 
     def _find(self, low: Array, high: Array, *given: Array) -> dict[str, Array]:
-        from scipy.optimize.elementwise import find_root
+        values = Values(zip([v.name for v in self._variables], given, strict=True))
 
-        def gap(x: Array, *known: Array) -> Array:
-            values = Values(zip([v.name for v in self._variables], known, strict=True))
+        def gap(x: Array) -> Array:
             values[self.unknown.step.name] = x
-            return self.left.evaluate(values) - self.right.evaluate(values)
+            return self.left.evaluate(values) - self.right.evaluate(values) + np.zeros(x.shape)
 
-        found = find_root(gap, (low, high), args=given, tolerances={"xrtol": 1e-13})
-        scale = np.maximum(np.abs(gap(low, *given)), np.abs(gap(high, *given)))
-        unbracketed = found.status == -1
-        if not np.all(found.success | unbracketed):
+        ends = np.array([gap(low), gap(high)])
+        # Where the equation has no value at one end, such as under a negative root, it counts as across from the other.
+        across = np.where(np.isnan(ends).any(axis=0), -np.sign(np.nansum(ends, axis=0)) * np.inf, np.nan)
+
+        def filled(found: Array) -> Array:
+            return np.where(np.isnan(found), across, found)
+
+        at_low, at_high = filled(ends)
+        at_an_end = (ends == 0).any(axis=0)
+        between = ~(at_an_end | (np.sign(at_low) == np.sign(at_high)))
+        root, left_over = close_in(lambda x: filled(gap(x)), (low, high, at_low, at_high), 0.0, between)
+        if np.isnan(left_over[between]).any():
             raise ConvergenceError(f"The equation for {self.unknown.step.name} did not converge.")
-        residual = np.where(unbracketed | (found.f_x == 0), 0.0, np.abs(found.f_x) / scale)
-        return {"root": np.where(unbracketed, np.nan, found.x), "residual": residual}
+        scale = np.where(np.isfinite(ends), np.abs(ends), 0).max(axis=0)
+        return {
+            "root": np.select([between, at_low == 0, at_high == 0], [root, low, high], np.nan),
+            "residual": np.where(between & (left_over != 0), np.abs(left_over) / scale, 0.0),
+        }

@@ -3,8 +3,7 @@
     x, found = first_crossing(lambda x: x**2 - np.array([2.0, 99.0]), np.linspace([0, 0], [3, 3], 7), 1e-12)
     # x[0] is 1.414..., found is [True, False]
 
-`f` works element by element and must accept extra leading axes. SciPy's `find_root` is not used because it
-drops finished cases from the arrays, which a function that closes over per-case parameters cannot follow.
+`f` works element by element and must accept extra leading axes.
 """
 
 from collections.abc import Callable
@@ -12,13 +11,13 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
+from rcwidgets.core.bracketing import close_in
 from rcwidgets.core.errors import ConvergenceError
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Function = Callable[[Array], Array]
 
-MAX_ITERATIONS = 120
 _BLOCK = 8192  # Values per call of f: keeps its temporaries in the processor's cache.
 _ZOOMS = 9  # Each narrows a maximum's bracket four times.
 
@@ -59,7 +58,7 @@ def first_crossing(
     found = found & possible
     if not refine:
         return bracket[0], found
-    x, error = _chandrupatla(f, bracket, tolerance, found)
+    x, error = close_in(f, bracket, tolerance, found)
     failed = found & ~(np.abs(error) <= tolerance)
     if failed.any() and not jumps:
         raise ConvergenceError(
@@ -112,24 +111,3 @@ def _zoom(grid: Array, values: Array) -> Array:
     top = values.argmax(axis=0)
     a, b = pick(grid, np.maximum(top - 1, 0)), pick(grid, np.minimum(top + 1, len(grid) - 1))
     return a + (b - a) * column(np.arange(9) / 8, grid.ndim - 1)
-
-
-def _chandrupatla(f: Function, bracket: list[Array], tolerance: Array | float, wanted: Mask) -> tuple[Array, Array]:
-    """Inverse quadratic interpolation where it is safe, bisection elsewhere (Chandrupatla, 1997)."""
-    a, b, fa, fb = bracket
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        t = fa / (fa - fb)
-        for _ in range(MAX_ITERATIONS):
-            active = wanted & (np.abs(fa) > tolerance) & (np.abs(b - a) > 2e-16 * np.abs(a))
-            if not active.any():
-                break
-            x = np.where(active, a + t * (b - a), a)
-            fx = np.where(active, f(x), fa)
-            same = (fx > 0) == (fa > 0)
-            c, fc = np.where(same, a, b), np.where(same, fa, fb)
-            b, fb = np.where(same, b, a), np.where(same, fb, fa)
-            a, fa = x, fx
-            xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
-            quadratic = fa / (fb - fc) * (fc / (fb - fa) - (c - a) / (b - a) * fb / (fc - fa))
-            t = np.where((phi * phi < xi) & ((1 - phi) ** 2 < 1 - xi), quadratic, 0.5)
-    return a, fa

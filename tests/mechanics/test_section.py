@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
+from rcwidgets.core import bracketing
 from rcwidgets.core.errors import ConvergenceError, InputError
 from rcwidgets.mechanics import laws, roots
 from rcwidgets.mechanics.section import Bars, Section, Zone, rectangle, tee
@@ -231,7 +232,7 @@ def test_impossible_input_is_named(build, message):
 def test_a_failure_to_converge_raises(monkeypatch):
     with pytest.raises(ConvergenceError):
         roots.first_crossing(lambda x: np.where(x > 0.3, 1.0, -1.0), np.array([0.0, 1.0]), 1e-9)
-    monkeypatch.setattr(roots, "MAX_ITERATIONS", 1)
+    monkeypatch.setattr(bracketing, "MAX_ITERATIONS", 1)
     with pytest.raises(ConvergenceError):
         ultimate(COLUMN, 3e6)
 

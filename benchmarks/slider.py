@@ -14,8 +14,11 @@ BASELINE = """
 import matplotlib.pyplot as plt
 from IPython.display import HTML, display
 from ipywidgets import interact
+from rcwidgets.display.notation import prose_runs
 from rcwidgets.display.report import summary_html
-from rcwidgets.plotting.marks import typeset
+
+def typeset(text):
+    return "".join("$_{%s}$" % run if low else run for run, low in prose_runs(text))
 
 @interact(N=(0, 400, 1))
 def baseline(N=130):

@@ -1,145 +1,134 @@
-"""The Matplotlib artists for each kind of mark."""
+"""How each kind of mark is drawn, in its chart and in the legend."""
 
-from collections.abc import Iterator, Sequence
-from typing import TypedDict, cast
+from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection, QuadMesh
-from matplotlib.colors import Normalize, to_rgba
-from matplotlib.lines import Line2D
-from matplotlib.patches import FancyArrowPatch, Patch
-from matplotlib.text import Text
-from matplotlib.transforms import Transform, offset_copy
-from matplotlib.typing import LineStyleType
-from numpy.typing import ArrayLike
+from matplotlib import colormaps
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import to_rgba
+from matplotlib.patches import FancyArrowPatch
+from matplotlib.path import Path
+from numpy.typing import NDArray
 
 from rcwidgets.core.arrays import Floats
-from rcwidgets.display.notation import prose_runs
 from rcwidgets.plotting.chart import NAMED_COLOURS, Mark, Style
-from rcwidgets.plotting.limits import Span
-
-FONT_SIZE = 9.5
-_HALO = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.6}
-
-
-def typeset(text: str) -> str:
-    """Subscripts become mathtext; nothing else can, whoever wrote the text."""
-    return "".join(rf"$_\mathregular{{{run}}}$" if low else run.replace("$", r"\$") for run, low in prose_runs(text))
+from rcwidgets.plotting.frame import Frame
+from rcwidgets.plotting.lettering import FONT_SIZE, POINT, Words
+from rcwidgets.plotting.surface import Box, Pen, Place, Surface
 
 
-def _line(x: ArrayLike, y: ArrayLike, mark: Mark) -> Line2D:
+def draw_mark(frame: Frame, mark: Mark) -> None:
+    x, y, box = frame.across(mark.x), frame.up(mark.y), frame.box
+    if mark.kind in ("line", "points"):
+        frame.surface.line(x, y, _pen(mark), box)
+    elif mark.kind == "hline":
+        _level_rule(frame, mark, y[0])
+    elif mark.kind == "vline":
+        _upright_rule(frame, mark, x[0])
+    elif mark.kind == "text":
+        seen = frame.surface.whole if frame.chart.is_sketch else box
+        if _within(x[0], seen.left, seen.right) and _within(y[0], seen.bottom, seen.top):
+            _text(frame, (x[0], y[0]), mark.style["where"], mark.style)
+    elif mark.kind == "arrow":
+        if np.isfinite(x + y).all() and (np.ptp(x) or np.ptp(y)):
+            frame.surface.draw(_arrow(x, y, mark.style), box)
+    elif mark.kind == "field" and x.size:
+        frame.surface.cells(frame.across(_edges(mark.x)), frame.up(_edges(mark.y)), _colours(frame, mark.style), box)
+    elif x.size:
+        shapes = _polygons(np.stack(np.atleast_2d(x, y), -1), mark.style)
+        if "z" in mark.style:
+            shapes.set(facecolor=_colours(frame, mark.style) / 255)
+        frame.surface.draw(shapes, box)
+
+
+def draw_sample(surface: Surface, mark: Mark, box: Box) -> None:
+    """What stands for the mark in a legend."""
+    if mark.kind == "polygon":
+        surface.draw(_polygons(box.outline[None], mark.style))
+    else:
+        shares = [0.5] if mark.kind == "points" else [0, 1]
+        x, y = np.transpose([box.at(share, 0.5) for share in shares])
+        surface.line(x, y, _pen(mark))
+
+
+def _pen(mark: Mark) -> Pen:
     style = mark.style
-    line = Line2D(x, y, color=style["colour"], alpha=style.get("opacity"))
-    if mark.kind != "points":
-        weight = style.get("weight", 1.9 if mark.kind == "line" else 1.2)
-        line.set_linewidth(weight)
-        line.set_linestyle(cast(LineStyleType, style["dashes"]))
-        return line
-    line.set_linestyle("")
-    line.set_marker(style["marker"])
-    line.set_markersize(style.get("size", 5.5))
-    line.set_markerfacecolor("none" if style.get("hollow") else style["colour"])
-    line.set_markeredgewidth(1.3)
-    return line
+    colour, opacity, dashes = style["colour"], style.get("opacity"), style["dashes"]
+    if mark.kind == "points":
+        return Pen(colour, 1.3, "-", opacity, style["marker"], style.get("size", 5.5), bool(style.get("hollow")))
+    weight = style.get("weight", 1.9 if mark.kind == "line" else 1.2)
+    return Pen(colour, weight, dashes if isinstance(dashes, str) else (dashes[0], tuple(dashes[1])), opacity)
 
 
-class _Fill(TypedDict):
-    facecolor: tuple[float, float, float, float]
-    edgecolor: str
-    linewidth: float
-    hatch: str | None
+def _within(place: float, low: float, high: float) -> bool:
+    return low - 1e-6 <= place <= high + 1e-6
 
 
-def _fill(mark: Mark) -> _Fill:
-    edge = mark.style.get("edge", "ink")
-    return {
-        "facecolor": to_rgba(mark.style["colour"], mark.style.get("opacity")),
-        "edgecolor": NAMED_COLOURS.get(edge, edge),
-        "linewidth": mark.style.get("weight", 0.9),
-        "hatch": mark.style.get("hatch"),
-    }
-
-
-def legend_handle(mark: Mark) -> Artist:
-    return Patch(**_fill(mark)) if mark.kind == "polygon" else _line([], [], mark)
-
-
-def _text(axes: Axes, x: float, y: float, where: str, transform: Transform, style: Style, gap: float = 4) -> Text:
+def _text(frame: Frame, place: Place, where: str, style: Style, gap: float = 4) -> None:
     right, up = ("right" in where) - ("left" in where), ("above" in where) - ("below" in where)
-    return Text(
-        x,
-        y,
-        typeset(style["text"]),
-        color=NAMED_COLOURS["ink"] if style["colour"] == NAMED_COLOURS["grey"] else style["colour"],
-        ha=("right", "center", "left")[right + 1],
-        va=("top", "center", "bottom")[up + 1],
-        size=style.get("size", FONT_SIZE),
-        rotation=style.get("rotation", 0),
-        transform=offset_copy(transform, axes.get_figure(root=True), gap * right, gap * up, "points"),
-        bbox=_HALO if axes.axison and style["colour"] != "white" else None,
-        clip_on=False,
+    anchor = (1 - right) / 2, (1 - up) / 2
+    frame.surface.write(
+        Words(style["text"], style.get("size", FONT_SIZE), rotation=style.get("rotation", 0), lean=anchor[0]),
+        (place[0] + gap * POINT * right, place[1] + gap * POINT * up),
+        anchor,
+        NAMED_COLOURS["ink"] if style["colour"] == NAMED_COLOURS["grey"] else style["colour"],
+        within=frame.column,
+        halo=not frame.chart.is_sketch and style["colour"] != "white",
     )
+
+
+def _level_rule(frame: Frame, mark: Mark, y: float) -> None:
+    box = frame.box
+    if _within(y, box.bottom, box.top):
+        frame.surface.line([box.left, box.right], [y, y], _pen(mark), box)
+        start, high = box.at(0.01, 0.85)
+        _text(frame, (start, y), "below right" if y > high else "above right", mark.style, 2)
+
+
+def _upright_rule(frame: Frame, mark: Mark, x: float) -> None:
+    box = frame.box
+    if _within(x, box.left, box.right):
+        frame.surface.line([x, x], [box.bottom, box.top], _pen(mark), box)
+        far, top = box.at(0.6, 0.99)
+        _text(frame, (x, top), "below left" if x > far else "below right", mark.style, 3)
+
+
+def _arrow(x: Floats, y: Floats, style: Style) -> FancyArrowPatch:
+    weight = style.get("weight", 1.6)
+    return FancyArrowPatch(
+        (x[0], y[0]),
+        (x[1], y[1]),
+        arrowstyle=style["heads"],
+        shrinkA=0,
+        shrinkB=0,
+        color=style["colour"],
+        linewidth=weight,
+        mutation_scale=4 + 6 * weight,
+    )
+
+
+def _polygons(outlines: Floats, style: Style) -> PolyCollection:
+    edge = style.get("edge", "ink")
+    shapes = PolyCollection(
+        cast(Sequence[Floats], outlines),
+        facecolors=to_rgba(style["colour"], style.get("opacity")),
+        edgecolors=NAMED_COLOURS.get(edge, edge),
+        linewidths=style.get("weight", 0.9),
+        hatch=style.get("hatch"),
+    )
+    if style.get("hatch") and "z" not in style:
+        # The pattern is drawn anew for each path, so the polygons are joined into one.
+        joined = Path.make_compound_path(*shapes.get_paths())
+        shapes.set_verts_and_codes([joined.vertices], cast(Sequence[int], [joined.codes]))
+    return shapes
+
+
+def _colours(frame: Frame, style: Style) -> NDArray[np.uint8]:
+    """RGBA for each z, and clear where it is not known."""
+    shares = frame.z.share(np.where(np.isfinite(style["z"]), style["z"], np.nan) * frame.z.factor)
+    return colormaps[style["colours"]](shares, bytes=True)
 
 
 def _edges(centres: Floats) -> Floats:
     return np.r_[centres[0], (centres[1:] + centres[:-1]) / 2, centres[-1]]
-
-
-def _within(value: float, limits: Span) -> bool:
-    return min(limits) <= value <= max(limits)
-
-
-def artists(axes: Axes, mark: Mark, scales: tuple[float, ...], z_limits: Span) -> Iterator[Artist]:
-    x, y, style = mark.x * scales[0], mark.y * scales[1], mark.style
-    if mark.kind in ("line", "points"):
-        yield _line(x, y, mark)
-    elif mark.kind in ("hline", "vline"):
-        yield from _rule(axes, mark, x, y)
-    elif mark.kind == "text":
-        if np.isfinite(x + y).all() and (
-            not axes.axison or _within(x[0], axes.get_xlim()) and _within(y[0], axes.get_ylim())
-        ):
-            yield _text(axes, x[0], y[0], style["where"], axes.transData, style)
-    elif mark.kind == "arrow":
-        if np.isfinite(x + y).all() and (np.ptp(x) or np.ptp(y)):
-            weight = style.get("weight", 1.6)
-            yield FancyArrowPatch(
-                (x[0], y[0]),
-                (x[1], y[1]),
-                arrowstyle=style["heads"],
-                shrinkA=0,
-                shrinkB=0,
-                color=style["colour"],
-                linewidth=weight,
-                mutation_scale=4 + 6 * weight,
-            )
-    elif x.size:
-        outlines = np.stack(np.meshgrid(_edges(x), _edges(y)) if mark.kind == "field" else np.atleast_2d(x, y), -1)
-        shape = (
-            QuadMesh(outlines, antialiased=False)
-            if mark.kind == "field"
-            else PolyCollection(cast(Sequence[Floats], outlines), **_fill(mark))
-        )
-        if "z" in style:
-            shape.set(array=np.ma.masked_invalid(style["z"] * scales[2]), cmap=style["colours"])
-            shape.set_norm(Normalize(*z_limits))
-        yield shape
-
-
-def _rule(axes: Axes, mark: Mark, x: Floats, y: Floats) -> Iterator[Artist]:
-    level = mark.kind == "hline"
-    at, limits = (y[0], axes.get_ylim()) if level else (x[0], axes.get_xlim())
-    if not _within(at, limits):
-        return
-    transform = axes.get_yaxis_transform() if level else axes.get_xaxis_transform()
-    line = _line([0, 1], [at, at], mark) if level else _line([at, at], [0, 1], mark)
-    line.set_transform(transform)
-    yield line
-    if mark.style["text"]:
-        share = (axes.transScale + axes.transLimits).transform((at, at))[int(level)]
-        if level:
-            yield _text(axes, 0.01, at, "below right" if share > 0.85 else "above right", transform, mark.style, 2)
-        else:
-            yield _text(axes, at, 0.99, "below left" if share > 0.6 else "below right", transform, mark.style, 3)

@@ -1,4 +1,4 @@
-"""Opening a workbook in app mode, beside plain Voilà: `python benchmarks/app_mode.py [NOTEBOOK]`.
+"""Opening a workbook in app mode, beside plain Voilà: `python benchmarks/app_mode.py [NOTEBOOK …]`.
 
 Each visit uses a new browser context, so nothing is cached, on a server that has been left to come to rest.
 """
@@ -14,6 +14,7 @@ import browser  # isort: skip (common puts it on the path)
 from rcwidgets import launch
 
 VISITS = 3
+LIGHT_TO_HEAVY = ("06-threaded-couplers.ipynb", "12-crack-width.ipynb", "14-section-analysis.ipynb")
 # The clock runs in the page, from the start of navigation. A panel works once a slider has changed its picture.
 WATCH = """async () => {
     const until = async test => {
@@ -58,7 +59,7 @@ def visit(chromium, address):
     return times
 
 
-def measure(notebook="12-crack-width.ipynb") -> list[Row]:
+def measure(*notebooks) -> list[Row]:
     folder = launch.shipped_workbooks()
     voila = [sys.executable, "-m", "voila", str(folder), "--Voila.ip=127.0.0.1"]
     with (
@@ -66,10 +67,11 @@ def measure(notebook="12-crack-width.ipynb") -> list[Row]:
         browser.server(lambda options: voila + options, ready="/voila/tree") as (plain, _),
         browser.chromium() as page,
     ):
-        visits = [
-            [visit(page.context.browser, f"{server}/voila/render/{notebook}") for server in (ours, plain)]
-            for _ in range(VISITS)
-        ]
+        return [row for name in notebooks or LIGHT_TO_HEAVY for row in compare(page.context.browser, name, ours, plain)]
+
+
+def compare(chromium, notebook, *servers) -> list[Row]:
+    visits = [[visit(chromium, f"{server}/voila/render/{notebook}") for server in servers] for _ in range(VISITS)]
     rows = []
     for stage, (what, target) in enumerate((("text", "0.33"), ("a working panel", "0.5"))):
         mine, theirs = (statistics.median(pair[side][stage] for pair in visits) for side in (0, 1))

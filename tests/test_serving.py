@@ -11,6 +11,7 @@ from traitlets.config import Config
 from rcwidgets import launch
 from rcwidgets.serving.contents import WIDGET_STATE, WIDGET_VIEW, drop_dead_views
 from rcwidgets.serving.page import page_html
+from rcwidgets.serving.scripts import extensions_for
 
 
 def test_only_a_dead_view_with_a_still_beside_it_is_dropped():
@@ -46,3 +47,25 @@ def test_a_page_has_the_saved_results_and_no_code():
     page = page_html(notebook, "12-crack-width.ipynb", [], {})
     assert "88.07 kN" in page and "data:image/png" in page and "a &lt;b" in page
     assert "secret()" not in page and "import rcwidgets" not in page
+
+
+def test_formulas_can_be_read_before_mathjax_has_loaded():
+    text = r"A $\frac{a}{b} < 1$, a broken $\nosuch{x}$, code `$c$`, and" + "\n\n$$\n\\sqrt{d}\n$$"
+    page = page_html(v4.new_notebook(cells=[v4.new_markdown_cell(text)]), "a.ipynb", [], {})
+    assert "<mfrac><mi>a</mi><mi>b</mi></mfrac><mo>&lt;</mo>" in page and '<math display="block"' in page
+    assert r">$\nosuch{x}$</span>" in page and "<code>$c$</code>" in page
+
+
+@pytest.mark.parametrize(
+    ("code", "needed"),
+    [
+        ("import numpy as np, math\nfrom rcwidgets.declare import Calculator, pi", False),
+        ("import numpy as np, plotly.express as px", True),
+        ("from plotly import express", True),
+        ("%matplotlib widget", True),
+    ],
+)
+def test_another_packages_extension_is_loaded_only_where_it_may_be_needed(code, needed):
+    installed = [{"name": "jupyterlab-plotly"}, {"name": "@jupyter-widgets/jupyterlab-manager"}]
+    loaded = extensions_for(v4.new_notebook(cells=[v4.new_code_cell(code)]), installed)
+    assert installed[1] in loaded and (installed[0] in loaded) == needed

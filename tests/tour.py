@@ -98,6 +98,7 @@ def tour(mode, out, names):
                 else:
                     page.goto(f"{address}/voila/render/{name}")
                     page.locator(".rc-status", has_text="Starting").wait_for(state="hidden")
+                    page.locator(".rc-starting").wait_for(state="detached")
                 page.locator(".rc button").last.wait_for(state="attached")
                 shown = 0
                 while shown != (shown := page.locator(".rc").count()):

@@ -121,6 +121,11 @@ class Kernels:
             warm_up = f"--IPKernelApp.code_to_run={WARM_UP}"
             self._spare = asyncio.create_task(self._manager.start_kernel(path=ApiPath(""), extra_arguments=[warm_up]))
 
+    async def none_starting(self) -> None:
+        """Wait while a page is starting, which is until its spare kernel has been replaced."""
+        while self._spare is None:
+            await asyncio.sleep(1)
+
     async def run(self, notebook: NotebookNode, folder: str) -> str:
         """Start running the notebook, and return the id of its kernel."""
         kernel_id = await self._kernel_for(notebook, folder)

@@ -7,12 +7,13 @@ from functools import cache
 from pathlib import Path
 
 import jinja2
-from nbconvert.filters import markdown2html_mistune, strip_ansi
-from nbformat import NotebookNode, v4
+from nbconvert.filters import strip_ansi
+from nbformat import NotebookNode
 
 from rcwidgets.launch import START_PAGE
 from rcwidgets.plotting.stacking import stacked_html
 from rcwidgets.serving.contents import Json
+from rcwidgets.serving.formulas import markdown_html, marked, with_mathml
 
 NOTHING = "<span></span>"
 STOPPED = (
@@ -25,18 +26,13 @@ def page_html(notebook: NotebookNode, name: str, beside: Sequence[str], config: 
     """`beside` names the files in the notebook's folder, and `config` is what Voilà's script needs."""
     markdown = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     heading = re.search(r"^# (.+)", markdown, re.MULTILINE)
-    return _template().render(
+    page = _template().render(
         title=heading[1] if heading else name,
         cells=[(cell.cell_type, _cell_html(cell)) for cell in notebook.cells],
         links=_links(name, beside),
         config=config,
     )
-
-
-def load_page_makers() -> None:
-    """The notebook schema, the Markdown parser and the template are slow the first time, so use them once."""
-    notebook = v4.new_notebook(cells=[v4.new_markdown_cell("# *A* $b$\n\n|c|\n|-|\n|d|")])
-    page_html(notebook, "", [], {})
+    return with_mathml(page)
 
 
 def output_html(output: NotebookNode) -> str:
@@ -44,9 +40,9 @@ def output_html(output: NotebookNode) -> str:
     if "text/html" in data:
         return f'<div class="jp-RenderedHTMLCommon jp-RenderedHTML">{data["text/html"]}</div>'
     if "text/markdown" in data:
-        return _with_maths(markdown2html_mistune(data["text/markdown"]))
+        return _with_maths(markdown_html(data["text/markdown"]))
     if "text/latex" in data:
-        return _with_maths(html.escape(data["text/latex"]))
+        return _with_maths(marked(data["text/latex"]))
     if "image/png" in data:
         about = output.metadata.get("image/png", {})
         return stacked_html(data["image/png"], about.get("alt", ""), about.get("width"), about.get("charts", ()))
@@ -61,7 +57,7 @@ def _cell_html(cell: NotebookNode) -> str:
     for name, forms in cell.get("attachments", {}).items():
         for kind, content in forms.items():
             source = source.replace(f"(attachment:{name})", f"(data:{kind};base64,{content})")
-    return _with_maths(markdown2html_mistune(source))
+    return _with_maths(markdown_html(source))
 
 
 def _with_maths(markup: str) -> str:

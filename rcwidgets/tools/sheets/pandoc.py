@@ -4,10 +4,11 @@ import subprocess
 from collections.abc import Sequence
 
 
-def convert(text: str, *options: str) -> bytes:
+def convert(text: str, *options: str, strict: bool = True) -> bytes:
+    """If `strict`, a warning is an error."""
     import pypandoc
 
-    command = [pypandoc.get_pandoc_path(), "--wrap=none", "--fail-if-warnings", "--output=-", *options]
+    command = [pypandoc.get_pandoc_path(), "--wrap=none", "--output=-", *["--fail-if-warnings"] * strict, *options]
     done = subprocess.run(command, input=text.encode(), capture_output=True, check=False)
     if done.returncode:
         raise RuntimeError(f"Pandoc failed: {done.stderr.decode(errors='replace')}")

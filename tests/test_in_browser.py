@@ -49,6 +49,20 @@ def slider_changes_number_picture_and_maths(page):
     return panel
 
 
+def reset_has_the_last_word(page, panel):
+    """The browser holds a slider's second move back until the first is answered, so the click overtakes it."""
+    panel.evaluate(
+        """panel => {
+            const handle = panel.querySelector('.rc-field-d .noUi-handle');
+            for (const key of ['Home', 'End']) handle.dispatchEvent(new KeyboardEvent('keydown', {key}));
+            [...panel.querySelectorAll('button')].find(button => button.textContent === 'Reset').click();
+        }"""
+    )
+    expect(panel.locator(".rc-steps mjx-container").filter(has_text="88.07").first).to_be_attached()
+    expect(browser.field(page, "d").locator("input")).to_have_value("25")
+    expect(browser.field(page, "d").locator(".noUi-handle")).to_have_attribute("aria-valuenow", "25.0")
+
+
 def a_large_upload_arrives(page, panel):
     with page.expect_file_chooser() as chooser:
         panel.get_by_role("button", name="Load case").click()
@@ -156,7 +170,10 @@ def test_app_mode_works_offline_with_uploads_and_downloads(folder, tmp_path):
         chooser.value.set_files(tmp_path / "case.json")
         expect(panel.locator(".rc-steps mjx-container").filter(has_text="22.02").first).to_be_attached()
         expect(browser.field(page, "d").locator("input")).to_have_value("12.5")
+        reset_has_the_last_word(page, panel)
         a_large_upload_arrives(page, panel)
+        expect(page.locator(".rc-starting, .rc-formula, .rc-unset")).to_have_count(0)
+        expect(page.locator(".rc-text mjx-container").first).to_be_attached()
         expect(page.locator(".rc-status:visible")).to_have_count(0)
         assert not re.search(r"\(0\)|Run All", page.inner_text("body"))
         text = page.locator(".rc-text").first.bounding_box()

@@ -9,6 +9,7 @@ import re
 import shutil
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 import browser
@@ -36,6 +37,10 @@ TO_END = """async (handle, key) => {
     return words();
 }"""
 
+AT_REST = """async form => {
+    for (let before; before !== (before = form.innerHTML);) await new Promise(next => setTimeout(next, 4000));
+}"""
+
 
 def move_sliders(page):
     trouble, moved = [], 0
@@ -53,10 +58,11 @@ def move_sliders(page):
             reset.dispatch_event("click")
             page.wait_for_timeout(150)
             moved += 1
-        # The last key press may still be on its way, and would then arrive after the reset.
-        page.wait_for_timeout(4000)
-        reset.dispatch_event("click")
-        page.wait_for_timeout(4000)
+        # A slow panel may still have many moves to work through.
+        deadline = time.monotonic() + 120
+        while form.evaluate(BOXES) != first and time.monotonic() < deadline:
+            page.wait_for_timeout(500)
+        form.evaluate(AT_REST)
         if form.evaluate(BOXES) != first:
             trouble.append("Reset does not restore the inputs")
         if more:

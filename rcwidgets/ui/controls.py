@@ -16,6 +16,7 @@ from rcwidgets.core.variables import NO_CLASS, Choice
 from rcwidgets.display.unit_systems import UNIT_SYSTEMS
 from rcwidgets.ui.fields import ChoiceField, Field, NumberField, lean
 from rcwidgets.ui.parts import bar, button, classed, fold
+from rcwidgets.ui.receipts import Receipts
 
 __all__ = ["Controls", "Field", "NumberField", "lean"]
 
@@ -33,6 +34,7 @@ class Controls(w.VBox):
         self._changed = changed
         self._holding = False
         self.jumped = False  # whether the last change was a reset, a preset or a loaded case
+        self._receipts = Receipts(lean(w.IntText), lean(w.IntText))
         self.initial = self._whole(inputs)
         self.fields: dict[str, ChoiceField | NumberField] = {}
         for name, declared in model.inputs.items():
@@ -40,11 +42,13 @@ class Controls(w.VBox):
             if isinstance(declared, Choice):
                 self.fields[name] = ChoiceField(declared, value, partial(self._chosen, declared))
             else:
-                self.fields[name] = field = NumberField(declared, value, self._edited, declared.live or not slow)
+                instant = declared.live or not slow
+                self.fields[name] = field = NumberField(declared, value, self._edited, instant, self._receipts)
                 field.following = name not in self.initial
         self.units = w.Dropdown(options=[(label, key) for key, label in UNIT_SYSTEMS.items()], description="Units")
-        self.units.observe(lambda _: self.put(self._given), "value")
+        self.units.observe(lambda _: self._write(self._given), "value")
         self._follow()
+        self._receipts.ask()
         self.lists = [self._preset_list(group) for group in dict.fromkeys(preset.group for preset in model.presets)]
         usual, self._rare = (
             classed(w.Box([field for name, field in self.fields.items() if model.inputs[name].rare == rare]), "rc-grid")
@@ -76,16 +80,22 @@ class Controls(w.VBox):
 
     def put(self, case: Mapping[str, object]) -> None:
         """Show a whole case: an input that it does not name takes its default, or follows others."""
+        self._write(case, overrule=True)
+
+    def _write(self, case: Mapping[str, object], overrule: bool = False) -> None:
         whole = self._whole(case)
         self._holding = True
         try:
             for name, field in self.fields.items():
                 if isinstance(field, NumberField):
+                    if overrule:
+                        field.overrule()
                     field.put(whole.get(name, field.value), self.system, following=name not in whole)
                 else:
                     field.put(whole[name], self.system)
         finally:
             self._holding = False
+        self._receipts.ask()
         self._edited(jumped=True)
 
     def reset(self) -> None:
@@ -143,6 +153,7 @@ class Controls(w.VBox):
             if chosen.value and any(given.get(name) != value for name, value in self._values_of(chosen.value).items()):
                 chosen.index = 0
         self._changed()
+        self._receipts.ask()
 
     def _values_of(self, preset: Preset) -> Mapping[str, object]:
         return preset.values if preset.group else self._whole(preset.values)

@@ -2,7 +2,8 @@
 
 import math
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -18,6 +19,7 @@ from rcwidgets.display.notation import prose_html, symbol_html
 from rcwidgets.display.report import notice_html
 from rcwidgets.display.unit_systems import shown_unit
 from rcwidgets.ui.parts import classed
+from rcwidgets.ui.receipts import Receipts
 
 Changed = Callable[[], None]
 RECENT_VALUES = 30
@@ -75,10 +77,19 @@ class ChoiceField(Field):
 class NumberField(Field):
     """The box takes any value, unit, arithmetic or bars; the slider covers the usual range."""
 
-    def __init__(self, declared: Input, value: float | str, changed: Changed, instant: bool = True) -> None:
+    def __init__(
+        self,
+        declared: Input,
+        value: float | str,
+        changed: Changed,
+        instant: bool = True,
+        receipts: Receipts | None = None,
+    ) -> None:
         self.declared = declared
         self._changed = changed
         self._writing = False
+        self._receipts = receipts
+        self._last_move = self._overruled = 0  # numbers of receipts
         self._followed: deque[float] = deque(maxlen=RECENT_VALUES)
         look = {"readout": False, "continuous_update": instant, "tooltip": declared.meaning}
         if declared.log:
@@ -108,17 +119,32 @@ class NumberField(Field):
         self.doubt = ""
         unit = shown_unit(self.declared, system)
         shown = self.value * units.conversion(self.declared.unit, unit)
-        self._writing = True
-        try:
-            if move_slider:
-                self.slider.value = min(max(self.value, self.declared.low), self.declared.high)
-            if following and self.slider.value not in self._followed and not self._on_a_notch():
-                self._followed.append(self.slider.value)
+        if move_slider:
+            self._show_on_slider()
+        if following and self.slider.value not in self._followed and not self._on_a_notch():
+            self._followed.append(self.slider.value)
+        with self._quietly():
             self.box.value = self.bars or format_number(shown, 4 if following else 6)
             self.unit.value = "" if self.bars else unit
+        self.mark(f"{self.bars} = {with_unit(shown, unit)}" if self.bars else "automatic" if following else "")
+
+    @contextmanager
+    def _quietly(self) -> Iterator[None]:
+        """What we write into a widget is not the user's edit."""
+        self._writing = True
+        try:
+            yield
         finally:
             self._writing = False
-        self.mark(f"{self.bars} = {with_unit(shown, unit)}" if self.bars else "automatic" if following else "")
+
+    def _show_on_slider(self) -> None:
+        with self._quietly():
+            self.slider.value = min(max(self.value, self.declared.low), self.declared.high)
+
+    def overrule(self) -> None:
+        """If the slider may have a message on its way, drop those that the browser sends before it sees our next."""
+        if self._receipts and self._receipts.awaits(self._last_move):
+            self._overruled = self._receipts.next
 
     def _on_a_notch(self) -> bool:
         notches = (self.slider.value - self.slider.min) / self.slider.step
@@ -135,7 +161,16 @@ class NumberField(Field):
         return any(abs(new - old) <= 0.51 * self.slider.step for old in earlier)
 
     def _slid(self, change: Any) -> None:
-        if not self._writing and not self._only_snapped(change):
+        if not self._writing and self._only_snapped(change):
+            return
+        if self._receipts:
+            self._last_move = self._receipts.next
+        if self._writing:
+            return
+        if self._receipts and self._receipts.awaits(self._overruled):
+            self._show_on_slider()
+            self._receipts.ask()
+        else:
             value = rounded(change.new, 3 if self.declared.log else 10)
             self.put(round(value) if self.declared.integer else value, self.system, move_slider=False)
             self._changed()

@@ -71,9 +71,9 @@ COMPATIBLE = {
 }
 
 
-def names_the_cause(cause, record, calculator):
+def names_the_cause(cause, record, case):
     name = record["slip_step"]
-    nodes = calculator.steps[name].formula.walk() if name in calculator.steps else ()
+    nodes = case.steps[name].formula.walk() if name in case.steps else ()
     in_formula = {getattr(node, "name", getattr(node, "symbol", "")) for node in nodes}
 
     def widened(symbols):
@@ -130,7 +130,7 @@ def measure(wrong=SLIPS / "held-out-wrong.jsonl", right=SLIPS / "held-out-right.
     for record in records(wrong, tally):
         checked = timed_check(record, record["mine"], times)
         causes = causes_at(checked, record["first_wrong"])
-        named = [names_the_cause(cause, record, checked.result.model) for cause in causes]
+        named = [names_the_cause(cause, record, checked.result) for cause in causes]
         tally.update(
             wrong=1, found=checked.first_wrong == record["first_wrong"], among=any(named), first=any(named[:1])
         )

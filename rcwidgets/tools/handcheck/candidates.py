@@ -10,6 +10,7 @@ import numpy as np
 
 from rcwidgets.core import units
 from rcwidgets.core.arrays import Array, Floats
+from rcwidgets.core.bar_notation import read_bars
 from rcwidgets.core.case import Case
 from rcwidgets.core.declared import Declared
 from rcwidgets.core.evaluation import governing_formula
@@ -19,11 +20,12 @@ from rcwidgets.core.numbers import rounded
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, ClassValue, Step, with_unit
 from rcwidgets.tools.handcheck import miscopies
+from rcwidgets.tools.handcheck.bars import bar_slips
 from rcwidgets.tools.handcheck.classes import class_slips
 from rcwidgets.tools.handcheck.evidence import HABITS
 from rcwidgets.tools.handcheck.mixups import alike, likeness, mixups
 from rcwidgets.tools.handcheck.rewrites import rewrites
-from rcwidgets.tools.handcheck.shapes import is_op, quantities, substituted
+from rcwidgets.tools.handcheck.shapes import is_op, quantities, substituted, text
 from rcwidgets.tools.handcheck.slip import Slip, called, symbols_in
 
 # A formula whose units no longer balance gives another number in each system of units that people work in.
@@ -73,6 +75,8 @@ def at_step(
 
     declared = len(case.model.steps)
     yield _rewritten(step, formula, _formula_slips(case.model, step, formula, step.name in typed, declared), known)
+    if bars := case.bars(step.name):
+        yield _rewritten(step, formula, list(bar_slips(step, read_bars(bars))), known)
     if is_op(formula, "min", "max") and _by_hand(formula):
         yield _past_the_limits(case.model, step, formula, known)
     for variable in () if isinstance(formula, Solved) else quantities(formula):
@@ -86,6 +90,7 @@ def at_step(
         else:
             slips += miscopies.written_slips(variable, value[HABITS.index(min(digits, 4)), 0], digits, 0.5)
         slips += miscopies.usual_values(variable, value.flat[0])
+        slips += miscopies.stray_reductions(variable)
         slips += _pasted_slips(variable, seen)
         changed = formula.evaluate(Values({**known, variable.name: _numbers(slips, value)}))
         yield Trial(step, slips, {step.name: changed}, variable)
@@ -135,7 +140,7 @@ def at_input(
         yield Trial(declared, [Slip("branch", 1, cause, (name,)) for cause in causes], {name: np.array([options])})
         return
     slips = [*miscopies.given_slips(declared, value.flat[0]), *class_slips(declared, value.flat[0])]
-    slips += miscopies.unit_slips(declared)
+    slips += [*miscopies.unit_slips(declared), *miscopies.stray_reductions(declared)]
     if declared.allows(np.float64(0)):
         slips.append(Slip("term", 0.4, f"{called(declared)} was taken as zero", (name,), number=0))
     if misread is not None:
@@ -179,6 +184,17 @@ def _numbers(slips: Sequence[Slip], right: Array) -> Floats:
 @lru_cache(maxsize=256)
 def _formula_slips(model: Declared, step: Step, formula: Expr, typed: bool, steps_declared: int) -> list[Slip]:
     """`steps_declared` keeps the cache true while a user adds steps to their calculator."""
+    slips = _well_known(step, formula)
+    return [*slips, *rewrites(formula), *mixups(model, step, formula, typed)] if _by_hand(formula) else slips
+
+
+def well_known_at(step: Step, known: Mapping[str, Array]) -> Trial:
+    """Only the mistakes that the step declares, and its other branches."""
+    formula = governing(step, known)
+    return _rewritten(step, formula, _well_known(step, formula), known)
+
+
+def _well_known(step: Step, formula: Expr) -> list[Slip]:
     slips = []
     for done, wrong in step.mistakes.items():
         # A mistake is often declared without the limits of the right formula, which are not what it is about.
@@ -189,8 +205,7 @@ def _formula_slips(model: Declared, step: Step, formula: Expr, typed: bool, step
         slips.append(Slip("known", 1, done, tuple(sorted(differing)) or symbols_in(bare), wrong))
     if isinstance(step.formula, Cases):
         slips += _other_branches(step, step.formula, formula)
-    slips = [slip for slip in slips if _by_hand(slip.formula)]
-    return [*slips, *rewrites(formula), *mixups(model, step, formula, typed)] if _by_hand(formula) else slips
+    return [slip for slip in slips if _by_hand(slip.formula)]
 
 
 def _other_branches(step: Step, cases: Cases, formula: Expr) -> Iterator[Slip]:
@@ -201,12 +216,21 @@ def _other_branches(step: Step, cases: Cases, formula: Expr) -> Iterator[Slip]:
     for place, (other, label) in enumerate(zip(cases.formulas, cases.labels, strict=True)):
         if other is formula:
             continue
+        if _is_a_choice_between(cases, formula, other):
+            cause = f"{text(other)} was taken, though {text(formula)} governs"
+            yield Slip("limit", 1, cause, about, other)
         if not isinstance(cases, Lookup | ClassValue):
             yield Slip("branch", 1, f"the wrong case: that is the value for '{label}'", about, other)
         elif other in getattr(cases, "cells", cases.formulas):
             between = isinstance(cases, Lookup) and abs(place - own) == 1
             cause = f"{label} was taken" + ", with no interpolation" * between
             yield Slip("table", 1 / (place - own) ** 2, cause, about, other)
+
+
+def _is_a_choice_between(cases: Cases, first: Expr, second: Expr) -> bool:
+    """Whether the branches are a minimum or a maximum in other words: a condition compares just these two."""
+    tests = (node for condition in cases.conditions for node in condition.walk())
+    return any(is_op(test, "<", "<=", ">", ">=") and {*test.args} == {first, second} for test in tests)
 
 
 def _by_hand(formula: Expr | None) -> bool:

@@ -1,27 +1,47 @@
 """Following a hand calculation as its author carried it, to tell a new slip from one that is carried on."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from rcwidgets.core.arrays import Array
 from rcwidgets.core.case import Case
 from rcwidgets.core.declared import OtherMethod
-from rcwidgets.core.expression import Values
+from rcwidgets.core.expression import Cases, Values
 from rcwidgets.core.numbers import rounded
-from rcwidgets.core.solving import Solved
+from rcwidgets.core.solving import Root, Solved
 from rcwidgets.core.variables import Step
 from rcwidgets.tools.handcheck.answers import Answer
+from rcwidgets.tools.handcheck.shapes import is_op
 from rcwidgets.tools.handcheck.stepping import Stepper, is_slow
 
 CARRIED_DIGITS = 3
+MOST_TRACKS = 6
+_LEAST_JUMP = 0.02
+
+
+@dataclass
+class _Track:
+    """One way through the calculation. `slack` is how far rounding may have moved each value.
+
+    Near the edge between two bar sizes, counts or branches, rounding decides. Either side is then right, and has a
+    track of its own, but a value between them is not. `forked` names the steps in which a track differs so.
+    """
+
+    values: dict[str, Array]
+    slack: dict[str, float] = field(default_factory=dict)
+    forked: frozenset[str] = frozenset()
+
+    def then(self, name: str, value: float, slack: float, forked: bool) -> "_Track":
+        values = self.values | {name: np.asarray(value, dtype=float)}
+        return _Track(values, self.slack | {name: slack}, self.forked | {name} if forked else self.forked - {name})
 
 
 @dataclass
 class Following:
-    """Keeps the author's own values, and how far rounding may have moved each."""
+    """Gives each typed step its verdict."""
 
     case: Case
     answers: Mapping[str, Answer]
@@ -31,32 +51,36 @@ class Following:
     spreads: dict[str, float] = field(default_factory=dict)  # the share by which earlier rounding can move a step
 
     def __post_init__(self) -> None:
-        self.own = dict(self.case.values)
-        self._slack: dict[str, float] = {}
+        self._tracks = [_Track(dict(self.case.values))]
         self._astray: set[str] = set()
         self._stepper = Stepper(self.case)
 
     def follow(self, step: Step) -> None:
-        right = float(self.case.values[step.name])
+        name = step.name
         misled = bool(self._astray.intersection(step.uses))
-        own = float(self._stepper.value(step, self.own)) if misled else right
-        slack = self._moved_by_rounding(step, own)
-        self.spreads[step.name] = slack / abs(own) if own and math.isfinite(own) else 0.0
-        answer = self.answers.get(step.name)
+        tracks = [onward for track in self._tracks for onward in self._onward(track, step, misled)][:MOST_TRACKS]
+        own = float(tracks[0].values[name])
+        self.spreads[name] = tracks[0].slack[name] / abs(own) if own and math.isfinite(own) else 0.0
+        answer = self.answers.get(name)
         if answer is None:
-            ends = [(own + sign * slack) / step.factor for sign in (-1, 1)]
-            written = [rounded(end, CARRIED_DIGITS) * step.factor for end in ends if math.isfinite(end)]
-            self._carry(step, own, max([slack, *(abs(end - own) for end in written)]), misled)
-        elif answer.fits(right, self.tolerance, 0.0 if misled else slack):
-            self._carry(step, right, abs(answer.value - right), False)
-            self.verdicts[step.name] = "ok"
+            self._tracks = [_written_down(track, step) for track in tracks]
+            self._astray |= {name} if misled else set()
+            return
+        right = float(self.case.values[name])
+        fitting = [t for t in tracks if answer.fits(float(t.values[name]), self.tolerance, t.slack[name])]
+        if fitting and not misled:
+            self._tracks = [replace(t, slack=t.slack | {name: abs(answer.value - t.values[name])}) for t in fitting]
+            self.verdicts[name] = "ok"
+        elif answer.fits(right, self.tolerance):
+            self._tracks = [track.then(name, right, abs(answer.value - right), False) for track in fitting or tracks]
+            self.verdicts[name] = "ok"
         else:
-            follows = misled and answer.fits(own, self.tolerance, slack)
-            follows = follows or (misled and bool(self._methods_that_give(step, answer, self.own)))
-            self._carry(step, answer.value, answer.rounding, True)
+            follows = misled and bool(fitting or self._methods_that_give(step, answer, tracks[0].values))
+            self._tracks = [track.then(name, answer.value, answer.rounding, False) for track in fitting or tracks]
+            self._astray.add(name)
             if method := self._method(step, answer, follows):
-                self.methods[step.name] = method
-            self.verdicts[step.name] = "ok" if method else "carried" if follows else "wrong"
+                self.methods[name] = method
+            self.verdicts[name] = "ok" if method else "carried" if follows else "wrong"
 
     def _method(self, step: Step, answer: Answer, follows: bool) -> str:
         """What to say if the value is right by another accepted method, or follows from nothing but such values."""
@@ -72,20 +96,41 @@ class Following:
         methods = [method for method in self.case.model.other_methods if method.step == step.name]
         return [m for m in methods if answer.fits(float(m.formula.evaluate(Values(values))), self.tolerance)]
 
-    def _carry(self, step: Step, value: float, slack: float, astray: bool) -> None:
-        self.own[step.name] = np.float64(value)
-        self._slack[step.name] = slack
-        if astray:
-            self._astray.add(step.name)
+    def _onward(self, track: _Track, step: Step, misled: bool) -> list[_Track]:
+        """The track with this step worked, then one for each value to which rounding could make the step jump."""
+        forked = not track.forked.isdisjoint(step.uses)
+        own = float(self._stepper.value(step, track.values) if misled or forked else self.case.values[step.name])
+        slack, jumps = self._moved_by_rounding(track, step, own)
+        return [track.then(step.name, own, slack, forked), *(track.then(step.name, to, slack, True) for to in jumps)]
 
-    def _moved_by_rounding(self, step: Step, own: float) -> float:
-        loose: Sequence[str] = [name for name in dict.fromkeys(step.uses) if self._slack.get(name)]
+    def _moved_by_rounding(self, track: _Track, step: Step, own: float) -> tuple[float, list[float]]:
+        values = track.values
+        loose = {name: track.slack[name] for name in step.uses if track.slack.get(name)}
         if not loose:
-            return 0.0
+            return 0.0, []
         if is_slow(self.case) and any(isinstance(node, Solved) for node in step.formula.walk()):
             # Too slow to run again: take it to move in proportion.
-            return abs(own) * sum(self._slack[name] / abs(self.own[name]) for name in loose if self.own[name])
-        nudges = np.kron(np.eye(len(loose)), [-1, 1])
-        nudged = {name: self.own[name] + self._slack[name] * row for name, row in zip(loose, nudges, strict=True)}
-        moves = np.abs(self._stepper.value(step, self.own | nudged) - own) + np.zeros(2 * len(loose))
-        return float(np.where(np.isfinite(moves), moves, 0).reshape(-1, 2).max(axis=1).sum())
+            return abs(own) * sum(slack / abs(float(values[n])) for n, slack in loose.items() if values[n]), []
+        reach = [-1, 1, -0.5, 0.5] if _may_jump(step) else [-1, 1]
+        nudges = np.kron(np.eye(len(loose)), reach)
+        nudged = {name: values[name] + slack * row for (name, slack), row in zip(loose.items(), nudges, strict=True)}
+        found = (self._stepper.value(step, values | nudged) + np.zeros(nudges.shape[1])).reshape(len(loose), -1)
+        moves = np.nan_to_num(np.abs(found - own), nan=0, posinf=0)
+        whole, half = moves[:, :2], moves[:, -2:]
+        # Half the nudge moves a smooth step half as far, but a jump is made whole or not at all.
+        jumps = (len(reach) > 2) & (whole > _LEAST_JUMP * abs(own)) & (np.abs(half - whole / 2) > 0.4 * whole)
+        return float(np.where(jumps, 0, whole).max(axis=1).sum()), np.unique(found[:, :2][jumps]).tolist()
+
+
+def _may_jump(step: Step) -> bool:
+    nodes = step.formula.walk()
+    return any(is_op(n, "ceil", "floor") or (isinstance(n, Cases | Solved) and not isinstance(n, Root)) for n in nodes)
+
+
+def _written_down(track: _Track, step: Step) -> _Track:
+    """A step that was not typed may have been carried on with three digits."""
+    own = float(track.values[step.name])
+    slack = track.slack[step.name]
+    ends = [(own + sign * slack) / step.factor for sign in (-1, 1)]
+    written = [rounded(end, CARRIED_DIGITS) * step.factor for end in ends if math.isfinite(end)]
+    return replace(track, slack=track.slack | {step.name: max([slack, *(abs(end - own) for end in written)])})

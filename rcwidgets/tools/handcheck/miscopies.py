@@ -31,6 +31,8 @@ _FAMILIES = (
     (1.28, 1.64, 1.645, 1.96, 2, 2.33, 3),
     (1.1, 1.15, 1.2, 1.3, 1.35, 1.4, 1.5),
     (1.5, 2, 2.5),
+    (1.3, 1.7),
+    (0.9, 0.95, 0.87),
     (0.0015, 0.002, 0.003, 0.0035),
     (150, 200, 250, 300),
     (190_000, 200_000, 206_000, 210_000),
@@ -65,8 +67,8 @@ def other_digits(number: float, digits: int = 0) -> Iterator[tuple[str, float, f
         if place and digit in "09":  # a carry or a borrow changes the digit before it too
             carried = int(written) + (1 if digit == "9" else -1) * 10 ** len(after)
             yield "digit", 0.5, value(str(carried))
-        if not digits and len(written) > 1 and power < 0 and (before + after).strip("0"):
-            yield "digit", 0.6, value(before + after + "0")  # a digit left out
+        if not digits and len(written) > 1 and place > power and (before + after).strip("0"):
+            yield "digit", 0.6, value(before + after + "0")  # a decimal left out
     if -4 < power < -1:
         yield "swapped digits", 0.3, value(written[0] + "0" + written[1:])
 
@@ -205,6 +207,14 @@ def slips_of_meaning(step: Step, used: Sequence[Variable]) -> Iterator[Slip]:
             yield Slip("constant", 1, "1 kgf was taken as 10 N, not 9.81 N", name, scale=scale)
 
 
+def stray_reductions(variable: Variable) -> Iterator[Slip]:
+    """The factors that other codes and load cases put on the design strength of concrete."""
+    if variable.name in ("R_b", "R_bt", "f_cd", "f_ctd"):
+        for factor, source in ((0.85, "another code"), (0.9, "long-term load")):
+            cause = f"{called(variable)} was multiplied by {factor}, the factor of {source}"
+            yield Slip("extra factor", 1, cause, (variable.name,), scale=factor)
+
+
 def written_slips(step: Variable, value: float, digits: int, weight: float = 1) -> Iterator[Slip]:
     """Slips in writing down a result, or in reading it back."""
     causes = {"swapped digits": f"two digits of {called(step)} were swapped"}
@@ -234,8 +244,13 @@ def usual_values(variable: Variable, value: float) -> Iterator[Slip]:
                 yield Slip("constant", weight, cause, (variable.name,), number=usual)
 
 
-def given_slips(variable: Variable, value: float) -> Iterator[Slip]:
+@lru_cache(maxsize=256)
+def given_slips(variable: Variable, value: float) -> list[Slip]:
     """Slips in copying a number that was given, or that the author had written down."""
+    return list(_given_slips(variable, value))
+
+
+def _given_slips(variable: Variable, value: float) -> Iterator[Slip]:
     shown = value / variable.factor
     right = f", not {format_number(shown, 6)}" if isinstance(variable, Input) else ""
 

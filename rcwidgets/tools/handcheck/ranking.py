@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from rcwidgets.core.arrays import Array
-from rcwidgets.core.variables import Step
+from rcwidgets.core.variables import Input, Step
 from rcwidgets.tools.handcheck.candidates import Trial, governing
 from rcwidgets.tools.handcheck.slip import Cause, Slip, called
 
@@ -34,11 +34,11 @@ def likeliest(
     grouped: dict[object, list[Guess]] = defaultdict(list)
     for guess in sorted(guesses, key=lambda guess: -guess.rank):
         grouped[_same_story(guess)].append(guess)
-    said: Counter[tuple[str, str]] = Counter()
+    said: Counter[object] = Counter()
     worth = []
     for group in sorted(grouped.values(), key=lambda group: -_rank(group)):
         place = group[0].trial.place
-        outcome = (place.name, f"{worked[place.name][0, group[0].column]:.6}")
+        outcome = (place.name, f"{worked[place.name][0, group[0].column]:.6}" if place.name in worked else id(group))
         worth.append((_rank(group) * (1 if place is step else _SAID_ALREADY) ** said[outcome], group))
         said[outcome] += 1
     worth.sort(key=lambda pair: -pair[0])
@@ -75,10 +75,17 @@ def _cause(group: list[Guess], step: Step, known: Mapping[str, Array]) -> Cause:
             symbols = (*whole.symbols, *detail.symbols)
     places = [*dict.fromkeys(g.trial.place for g in group if isinstance(g.trial.place, Step))][:MOST_PLACES]
     earlier = " or ".join(called(place) for place in places if place is not step)
+    # A slip in an input that fits all through the calculation needs no step to place it.
+    throughout = next((g.trial.place for g in group if not isinstance(g.trial.place, Step)), None)
+    if throughout is not None:
+        earlier = ""
     if earlier and step in places:
         text = f"here or in {earlier}, {text}"
     elif earlier:
         text = f"in {earlier}, which you did not type, {text}"
     first = next((guess for guess in group if places and guess.trial.place is places[0]), None)
     formula = first.trial.worked(first.slip, governing(places[0], known)) if first else None
-    return Cause(slip.kind, text, tuple(place.name for place in places), symbols, formula)
+    steps = [place.name for place in places]
+    if steps and isinstance(throughout, Input) and throughout.set_by is not None:
+        steps.append(throughout.name)  # looking it up in the table of classes is a step too
+    return Cause(slip.kind, text, tuple(steps), symbols, formula)

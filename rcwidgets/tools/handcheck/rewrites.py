@@ -121,6 +121,11 @@ def _brackets_added(parts: list[Part]) -> Iterator[Slip]:
                 wrong = joined([Part("+", joined([Part("*", early), *others])), *parts[place + 1 :]])
                 cause = f"{text(joined(parts[: place + 1]))} was worked as {text(joined([Part('*', early), *others]))}"
                 yield _slip("brackets", 0.5, cause, wrong, early)
+        power = inner[-1].expr
+        if inner[-1].op == "*" and is_op(power, "^") and place == len(parts) - 1:
+            unraised = joined([*parts[:place], Part(part.op, joined([*inner[:-1], Part("*", power.args[0])]))])
+            cause = f"the whole of {text(unraised)} was raised to the power, not only {bracketed(power.args[0])}"
+            yield _slip("brackets", 0.5, cause, unraised ** power.args[1], unraised)
         last = parts[place - 1]
         if is_op(last.expr, "sqrt"):
             longer = Part(last.op, Op("sqrt", Op(part.op, last.expr.args[0], part.expr)))
@@ -189,6 +194,9 @@ def _of_fraction(parts: list[Part]) -> Iterator[Slip]:
             continue
         for start in dict.fromkeys((0, place - 1)):
             above = joined(parts[start:place])
+            if not isinstance(below, Constant) and _same_unit(above, below):
+                squared = joined([*parts[:start], Part("*", (above / below) ** 2), *parts[place + 1 :]])
+                yield _slip("power", 0.3, f"the ratio {text(above / below)} was squared", squared, above, below)
             if not isinstance(below, Constant):
                 wrong = joined([*parts[:start], Part("*", below), Part("/", above), *parts[place + 1 :]])
                 cause = f"the ratio {text(above / below)} is upside down"
@@ -218,7 +226,11 @@ def _brackets_lost(parts: list[Part]) -> Iterator[Slip]:
             opening = joined([*parts[:place], *([Part(op, first.expr)] if op == "/" else factors(first.expr))])
             closing = joined([Part("*", last.expr), *parts[place + 1 :]])
             wrong = joined([Part("+", opening), *middle, Part(last.op, closing)])
-            yield _slip("brackets", 1, f"the brackets round {text(factor)} were lost", wrong, factor)
+            yield _slip("brackets", 1, f"the brackets round {text(factor)} were lost", wrong, joined(parts))
+        elif is_op(factor, "sqrt", "cbrt") and place and op == "*":
+            outside = joined(parts[:place])
+            wrong = joined([Part("*", Op(factor.op, outside * factor.args[0])), *parts[place + 1 :]])
+            yield _slip("brackets", 0.4, f"{bracketed(outside)} was put under the root", wrong, outside, factor)
         elif is_op(factor, "^") and place and op == "*" and parts[place - 1].op == "*":
             before = parts[place - 1].expr
             raised = Part("*", (before * factor.args[0]) ** factor.args[1])
@@ -304,7 +316,7 @@ def _of_fractional_power(base: Expr, power: float, written: str) -> Iterator[Sli
     for shown, other in {"1/3": 1 / 3, "1/2": 1 / 2, "2/3": 2 / 3, "3/2": 3 / 2}.items():
         if 1e-9 < abs(other - power) < 0.4:
             yield _slip("power", 0.4, f"{said} was raised to the power {shown}, not {written}", base**other, base)
-    shortened = dict.fromkeys((round(power, 1), round(power, 2), int(100 * power) / 100))
+    shortened = dict.fromkeys((round(power, 1), round(power, 2), int(10 * power) / 10, int(100 * power) / 100))
     for short in shortened if round(power, 4) != power else ():
         yield _slip("rounding", 1, f"the power {written} of {said} was rounded to {short}", base**short, base)
 

@@ -44,7 +44,7 @@ KINDS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(slots=True, eq=False)  # not frozen, which would double the time of making many thousands
 class Slip:
     """One way to go wrong. `weight` ranks it within its kind: 1 for a usual one.
 

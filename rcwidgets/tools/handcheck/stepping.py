@@ -17,8 +17,6 @@ from rcwidgets.tools.handcheck.shapes import is_op
 
 Known = Mapping[str, Array]
 Answers = dict[str, Floats]
-# A root is found for a whole array at once, so it can be repeated for more trials than other routines.
-_ROOTS_PER_RUN = 8
 
 
 def is_slow(case: Case) -> bool:
@@ -88,10 +86,10 @@ class Stepper:
         return self._solved[key]
 
     def _first(self, wanted: Mask, node: Solved) -> Mask:
-        if self._runs is None:
+        # A root is cheap enough to find for every trial.
+        if self._runs is None or (self._runs and isinstance(node, Root)):
             return wanted
-        most = self._runs * (_ROOTS_PER_RUN if isinstance(node, Root) else 1)
-        return wanted & (np.cumsum(wanted).reshape(wanted.shape) <= most)
+        return wanted & (np.cumsum(wanted).reshape(wanted.shape) <= self._runs)
 
     def _allowed(self, given: Known) -> Mask:
         model = self._case.model

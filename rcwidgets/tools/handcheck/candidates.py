@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from rcwidgets.core import units
-from rcwidgets.core.arrays import Array, Floats
+from rcwidgets.core.arrays import Array, Floats, Mask
 from rcwidgets.core.bar_notation import read_bars
 from rcwidgets.core.case import Case
 from rcwidgets.core.declared import Declared
@@ -40,6 +40,7 @@ class Trial:
     slips: Sequence[Slip]
     changes: Mapping[str, Array]
     miscopied: Variable | None = None  # the quantity in the place's formula that the slips are about
+    unbalanced: Mask | bool = False  # for each slip, whether its formula's units no longer balance
 
     def worked(self, slip: Slip, formula: Expr) -> Expr | None:
         """The formula as its author seems to have worked it."""
@@ -109,7 +110,8 @@ def _past_the_limits(model: Declared, step: Step, formula: Expr, known: Mapping[
     trial = _rewritten(step, formula, _unlimited_slips(model, step, formula, len(model.steps)), known)
     changed = trial.changes[step.name]
     past = np.flatnonzero((changed[0] < low) | (changed[0] > high))
-    return Trial(step, [trial.slips[int(column)] for column in past], {step.name: changed[:, past]})
+    slips = [trial.slips[int(column)] for column in past]
+    return Trial(step, slips, {step.name: changed[:, past]}, unbalanced=np.asarray(trial.unbalanced)[past])
 
 
 @lru_cache(maxsize=256)
@@ -253,7 +255,8 @@ def _rewritten(step: Step, formula: Expr, slips: list[Slip], known: Mapping[str,
         for earlier in range(system):
             new[:, system] &= ~np.isclose(values[:, system, 0], values[:, earlier, 0], rtol=1e-9, atol=0)
     rows, systems = np.nonzero(new)
-    return Trial(step, [slips[row] for row in rows], {step.name: values[rows, systems].T})
+    unbalanced = np.count_nonzero(new, axis=1)[rows] > 1
+    return Trial(step, [slips[row] for row in rows], {step.name: values[rows, systems].T}, unbalanced=unbalanced)
 
 
 @lru_cache(maxsize=256)

@@ -14,7 +14,7 @@ from rcwidgets.tools.handcheck import candidates
 from rcwidgets.tools.handcheck.answers import Answer
 from rcwidgets.tools.handcheck.candidates import Trial
 from rcwidgets.tools.handcheck.evidence import HABITS, support
-from rcwidgets.tools.handcheck.priors import priors_of
+from rcwidgets.tools.handcheck.priors import Beforehand, of_units, unnoticed
 from rcwidgets.tools.handcheck.ranking import MOST_PLACES, Guess, likeliest
 from rcwidgets.tools.handcheck.reworking import Reworking, Worked
 from rcwidgets.tools.handcheck.route import route_to
@@ -32,7 +32,7 @@ MOST_FOLLOWED = 300
 _MOST_GAIN = 4.0
 _ANOTHER_SLIP = 0.05
 # How likely the author is to stay in the right case's branches, where a slip would lead into others.
-_SAME_BRANCH = 0.5
+_SAME_BRANCH = 0.3
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,8 @@ class Search:
         route = route_to(self.case, [step.name])
         trials = self._trials(step, untyped, inputs if first else [], route)
         runs = SOLVER_RUNS if first and not is_slow(self.case) else 0
-        numbers, stays, odds = self._fitting(trials, step, self._forks(step, untyped), runs)
+        priors = Beforehand(self.case, self._right, step, route, self.seen).priors(trials)
+        numbers, stays, odds = self._fitting(trials, priors, step, self._forks(step, untyped), runs)
         # The few that fit are followed to the end, for the values typed after this one are evidence too.
         worked = self._right.with_slips(trials, numbers, stays, runs, self.steps[-1])
         others = self._agreement(worked, step)
@@ -97,18 +98,21 @@ class Search:
             trials += candidates.at_input(self.case, name, known, inputs, self.misread.get(name))
         return [*trials, *candidates.other_classes(self.case, [name for name in inputs if name in route])]
 
-    def _fitting(self, trials: Sequence[Trial], step: Step, forks: bool, runs: int) -> tuple[Array, Mask, Floats]:
+    def _fitting(
+        self, trials: Sequence[Trial], priors: Floats, step: Step, forks: bool, runs: int
+    ) -> tuple[Array, Mask, Floats]:
         """The slips that may give the typed value, whether each stays in the right case's branches, and its odds."""
-        priors = priors_of(trials, step, self.case, self._right, self.seen)
         # The likeliest come first, for a numerical routine is run on the first few only.
         numbers = np.tile(np.argsort(-priors, kind="stable")[: np.count_nonzero(priors)], 1 + forks)
         stays = np.arange(len(numbers)) >= np.count_nonzero(priors)
         worked = self._right.with_slips(trials, numbers, stays, runs, step)
         found = worked[step.name][0]
-        noticed = np.isfinite(found) & ~np.isclose(found, self._right.worked[step.name].flat[0], rtol=0.005, atol=0)
+        right = self._right.worked[step.name].item(0)
+        shows = np.isfinite(found) & ~np.isclose(found, right, rtol=0.005, atol=0)
         if forks:
-            noticed[stays] &= ~np.isclose(found[stays], found[~stays], rtol=1e-6, atol=0)
-        priors = priors[numbers] * np.where(stays, _SAME_BRANCH, 1) * noticed
+            shows[stays] &= ~np.isclose(found[stays], found[~stays], rtol=1e-6, atol=0)
+        by_units = of_units([slip for trial in trials for slip in trial.slips])[numbers]
+        priors = priors[numbers] * np.where(stays, _SAME_BRANCH, 1) * shows * unnoticed(found, right, by_units)
         total = np.sum(priors * np.minimum(self._agreement(worked, step), 1))
         odds = priors / (total or 1) * self._support(step.name, worked[step.name])
         best = np.argsort(-odds, kind="stable")[: min(np.count_nonzero(odds > 1e-4), MOST_FOLLOWED)]

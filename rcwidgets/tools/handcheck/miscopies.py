@@ -97,10 +97,10 @@ def constant_slips(constant: Constant) -> Iterator[Slip]:
         return
     usual = others_of_its_family(right)
     for other in usual:
-        yield slip("constant", 1.5 / len(usual) ** 0.5 * min(other / right, right / other), other)
+        yield slip("constant", 0.9 / len(usual) ** 0.5 * min(other / right, right / other), other)
     if right == 1:
         if constant.symbol:
-            yield from (slip("constant", 0.6, other) for other in (0.5, 0.8))
+            yield from (slip("constant", 2, other) for other in (0.5, 0.8))
         return
     whole = right == round(right) and right < 10
     for scale in (10, 0.1):
@@ -229,7 +229,7 @@ def rounding_slips(variable: Variable, value: float) -> Iterator[Slip]:
         size = 10.0 ** (math.floor(math.log10(abs(shown))) - digits + 1)
         for weight, coarse in ((1, rounded(shown, digits)), (0.25, math.trunc(shown / size) * size)):
             cause = f"{called(variable)} was rounded too early, to {('one digit', 'two digits')[digits - 1]}"
-            yield Slip("rounding", weight * digits / 2, cause, (variable.name,), number=coarse * variable.factor)
+            yield Slip("rounding", weight * digits / 4, cause, (variable.name,), number=coarse * variable.factor)
         if digits == 1 and 7 < shown / size < 9.5:
             cause = f"{called(variable)} was rounded too early, to too few decimals"
             yield Slip("rounding", 0.5, cause, (variable.name,), number=10 * size * variable.factor)
@@ -262,7 +262,7 @@ def _given_slips(variable: Variable, value: float) -> Iterator[Slip]:
     for kind, weight, wrong in () if counted and shown < 10 else other_digits(rounded(shown, 6)):
         yield slip(kind, weight, wrong, ": two digits swapped" if kind == "swapped digits" else ": one digit misread")
     if counted:
-        yield slip("count", 1, shown + 1)
+        yield slip("count", 0.4, shown + 1)
         yield slip("count", 1, shown - 1)
     elif isinstance(variable, Input):
         yield slip("table", 0.6 if variable.rare else 0.15, variable.default, ": its usual value, not the given one")

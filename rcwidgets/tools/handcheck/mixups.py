@@ -120,7 +120,7 @@ def _stray(step: Step, formula: Expr, used: set[str], other: Variable, weight: f
     name = (other.name,)
     said = called(other)
     if alike(step, other) and isinstance(other, Step):
-        yield Slip("symbol", 0.3 * likeness(step, other), f"this is the value of {said}", (step.name, *name), other)
+        yield Slip("symbol", 0.12 * likeness(step, other), f"this is the value of {said}", (step.name, *name), other)
     if later:
         return
     if alike(step, other) and units.dimension(step.unit):

@@ -86,7 +86,7 @@ def _of_sum(parts: list[Part]) -> Iterator[Slip]:
         about = term if symbols_in(term) else whole
         first = 0.4 if place == 0 else 1
         yield _slip("term", first, f"the term {said} was left out", spliced(parts, place), about)
-        yield _slip("sign", first**2, f"the sign of the term {said}", spliced(parts, place, part.turned()), about)
+        yield _slip("sign", 0.7 * first**2, f"the sign of the term {said}", spliced(parts, place, part.turned()), about)
         twice = spliced(parts, place, Part(part.op, 2 * term))
         yield _slip("extra term", first, f"the term {said} was counted twice", twice, about)
         if place and isinstance(term, Variable):
@@ -149,9 +149,9 @@ def _of_product(parts: list[Part]) -> Iterator[Slip]:
         yield _slip("factor", usual, f"{what} was left out", spliced(parts, place), *about)
         twice = spliced(parts, place, part, part)
         if plain:
-            yield _slip("extra factor", 1, f"{what} was applied twice", twice, *about)
+            yield _slip("extra factor", 0.6, f"{what} was applied twice", twice, *about)
         elif isinstance(factor, Variable):
-            yield _slip("power", 0.1, f"{said} was squared", twice, factor)
+            yield _slip("power", 0.05, f"{said} was squared", twice, factor)
         if not (part.op == "/" and is_op(factor, "*")):
             done = f"{said} was used to " + ("divide, not to multiply" if part.op == "*" else "multiply, not to divide")
             yield _slip(
@@ -283,13 +283,13 @@ def _of_power(base: Expr, exponent: Expr) -> Iterator[Slip]:
         yield _slip(
             "function", 0.6, "e was raised to the power where the formula has 10", Op("exp", exponent), exponent
         )
-    yield _slip("power", 1 if fixed in (2, None) else 0.6, f"{said} was not {raised}", base, base, exponent)
+    yield _slip("power", 2 if fixed in (2, None) else 1.2, f"{said} was not {raised}", base, base, exponent)
     cause = f"{said} was multiplied by {text(exponent)}, not {raised}"
     yield _slip("power", 0.25, cause, base * exponent, base, exponent)
     cause = f"the root of {said} was taken, where it is {raised}"
     yield _slip("power", 0.2, cause, Op("sqrt", base) if fixed == 2 else base ** (1 / exponent), base, exponent)
     if fixed is None or fixed < 0:
-        yield _slip("sign", 0.5, f"the sign of the exponent {text(exponent)}", base**-exponent, base, exponent)
+        yield _slip("sign", 1.5, f"the sign of the exponent {text(exponent)}", base**-exponent, base, exponent)
     for other in (2, 3, 4, 0.5) if fixed else ():
         if 0 < abs(other - (fixed or 0)) <= 1:
             cause = f"{said} was raised to the power {other}, not {text(exponent)}"
@@ -324,9 +324,9 @@ def _of_fractional_power(base: Expr, power: float, written: str) -> Iterator[Sli
 def _of_root(node: Op) -> Iterator[Slip]:
     under = node.args[0]
     said = text(under)
-    yield _slip("power", 1.5, f"the root of {said} was not taken", under, under)
+    yield _slip("power", 2.5, f"the root of {said} was not taken", under, under)
     if node.op == "cbrt":
-        yield _slip("power", 1, f"the square root of {said} was taken, not the cube root", Op("sqrt", under), under)
+        yield _slip("power", 2.5, f"the square root of {said} was taken, not the cube root", Op("sqrt", under), under)
         yield _slip("brackets", 1, f"the power 1/3 of {said} was keyed without its brackets", under / 3, under)
         yield from (slip for slip in _of_fractional_power(under, 1 / 3, "1/3") if slip.kind == "rounding")
         yield _slip("power", 0.2, f"{said} was cubed, where its cube root is due", under**3, under)
@@ -355,11 +355,11 @@ def _of_limit(node: Op) -> Iterator[Slip]:
     first, *limits = node.args
     several = ", ".join(map(text, node.args))
     cause = f"the {taken} of {several} was taken, where the {due} governs"
-    yield _slip("limit", 0.6, cause, Op(other, *node.args), node)
+    yield _slip("limit", 0.3, cause, Op(other, *node.args), node)
     cause = f"the {bound} limit {' and '.join(map(text, limits))} on {bracketed(first)} was ignored"
-    yield _slip("limit", 1, cause, first, node)
+    yield _slip("limit", 2.5, cause, first, node)
     for place, limit in enumerate(limits, 1):
-        yield _slip("limit", 0.4, f"{text(limit)} was taken, though it does not govern", limit, node)
+        yield _slip("limit", 0.25, f"{text(limit)} was taken, though it does not govern", limit, node)
         if len(limits) > 1:
             wrong = Op(node.op, *node.args[:place], *node.args[place + 1 :])
             yield _slip("limit", 0.5, f"the {bound} limit {text(limit)} was ignored", wrong, node)

@@ -97,13 +97,13 @@ def causes_at(checked, name):
     return next(step for step in checked.steps if step.name == name).slips if checked.first_wrong == name else ()
 
 
-def arbitrary_errors(record):
+def arbitrary_errors(record, least=1.1, most=2):
     chance = random.Random(record["id"])
     names = [name for name, value in record["mine"].items() if float(value)]
     for name in chance.choices(names, k=ARBITRARY_DRAWS) if names else ():
         value = record["mine"][name]
         digits = min(max(len(re.sub(r"\D", "", value.partition("e")[0]).strip("0")), 3), 4)
-        factor = math.exp(chance.choice([-1, 1]) * chance.uniform(math.log(1.1), math.log(2)))
+        factor = math.exp(chance.choice([-1, 1]) * chance.uniform(math.log(least), math.log(most)))
         wrong = {name: f"{float(value) * factor:.{digits}g}"}
         yield name, {earlier: record["mine"][earlier] for earlier in names[: names.index(name)]} | wrong
         yield name, wrong

@@ -33,9 +33,12 @@ class Expr:
         raise NotImplementedError
 
     def walk(self) -> Iterator[Expr]:
-        yield self
-        for arg in self.args:
-            yield from arg.walk()
+        """The formula and all its parts, in reading order."""
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            yield node
+            waiting += node.args[::-1]
 
     def names(self) -> list[str]:
         """The inputs and steps that the formula mentions, in reading order."""

@@ -22,14 +22,16 @@ from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, ClassValue, 
 from rcwidgets.tools.handcheck import miscopies
 from rcwidgets.tools.handcheck.bars import bar_slips
 from rcwidgets.tools.handcheck.classes import class_slips
-from rcwidgets.tools.handcheck.evidence import HABITS
-from rcwidgets.tools.handcheck.mixups import alike, likeness, mixups
+from rcwidgets.tools.handcheck.mixups import alike, likeness, mixups, strays
 from rcwidgets.tools.handcheck.rewrites import rewrites
 from rcwidgets.tools.handcheck.shapes import is_op, quantities, substituted, text
 from rcwidgets.tools.handcheck.slip import Slip, called, symbols_in
 
 # A formula whose units no longer balance gives another number in each system of units that people work in.
 _SYSTEMS = ("N and mm", "kN and m", "as shown")
+# Weights of slips. A mix-up that is rarer still would never be named, and a long calculation has thousands of them.
+_USUAL = 0.3
+_RARE = 0.05
 
 
 @dataclass(frozen=True)
@@ -56,30 +58,42 @@ def governing(step: Step, known: Mapping[str, Array]) -> Expr:
     return governing_formula(step, Values({name: known[name].flat[0] for name in step.formula.names()}))
 
 
-def at_step(
-    case: Case, step: Step, known: Mapping[str, Array], typed: Container[str], digits: int, seen: Sequence[float]
-) -> Iterator[Trial]:
-    """`known` has a row for each habit of rounding, and this step's own value unrounded. `seen` are pasted numbers."""
+def in_the_formula(case: Case, step: Step, known: Mapping[str, Array], typed: bool, near: bool) -> Iterator[Trial]:
+    """`known` has a row for each habit of rounding, and this step's own value unrounded.
+
+    Only the usual slips are tried in a step that is not `near` the wrong value.
+    """
+    formula = governing(step, known)
+    slips = _formula_slips(case.model, step, formula, typed, near, len(case.model.steps))
+    yield _rewritten(step, formula, slips, known)
+    if bars := case.bars(step.name):
+        yield _rewritten(step, formula, list(bar_slips(step, read_bars(bars))), known)
+    if near and is_op(formula, "min", "max") and _by_hand(formula):
+        yield _past_the_limits(case.model, step, formula, known)
+
+
+def in_the_result(step: Step, known: Mapping[str, Array], typed: bool, digits: int) -> Trial:
+    """The formula was right, but not what was written down. `digits` is how many the author usually keeps, or 0."""
     own = known[step.name]
     formula = governing(step, known)
     slips = [*miscopies.result_slips(step.name, step.unit), *miscopies.rounding_slips(step, own.flat[0])]
-    if step.name not in typed and own.flat[0] > 0 and not any(is_op(node, "-", "neg") for node in formula.walk()):
+    if not typed and own.flat[0] > 0 and not any(is_op(node, "-", "neg") for node in formula.walk()):
         slips = [slip for slip in slips if slip.kind != "sign"]  # nobody carries on a negative area
-    for length in {digits, 3, 4}:
+    for length in () if not digits else {digits, 3, 4} if typed else {digits, 3}:
         written = {rounded(value / step.factor, length) * step.factor for value in own.flat if math.isfinite(value)}
         for figure in sorted(written):
             slips += miscopies.written_slips(step, figure, length, (1 if length == digits else 0.15) / len(written))
     slips += class_slips(step, own.flat[0])
     slips += miscopies.usual_values(step, own.flat[0])
-    slips += miscopies.slips_of_meaning(step, quantities(formula))
-    yield Trial(step, slips, {step.name: _numbers(slips, own)})
+    slips += miscopies.slips_of_meaning(step, own.flat[0], quantities(formula))
+    return Trial(step, slips, {step.name: _numbers(slips, own)})
 
-    declared = len(case.model.steps)
-    yield _rewritten(step, formula, _formula_slips(case.model, step, formula, step.name in typed, declared), known)
-    if bars := case.bars(step.name):
-        yield _rewritten(step, formula, list(bar_slips(step, read_bars(bars))), known)
-    if is_op(formula, "min", "max") and _by_hand(formula):
-        yield _past_the_limits(case.model, step, formula, known)
+
+def in_the_numbers(
+    case: Case, step: Step, known: Mapping[str, Array], typed: Container[str], seen: Sequence[float]
+) -> Iterator[Trial]:
+    """A quantity was put into this one formula wrongly. `seen` are the numbers in the step's pasted line."""
+    formula = governing(step, known)
     for variable in () if isinstance(formula, Solved) else quantities(formula):
         value = known[variable.name]
         asked = (node.unit for node in formula.walk() if isinstance(node, NumberIn) and node.variable is variable)
@@ -88,8 +102,6 @@ def at_step(
             slips += miscopies.given_slips(variable, value.flat[-1])
             slips += miscopies.rounding_slips(variable, value.flat[0])
             slips += class_slips(variable, value.flat[0])
-        else:
-            slips += miscopies.written_slips(variable, value[HABITS.index(min(digits, 4)), 0], digits, 0.5)
         slips += miscopies.usual_values(variable, value.flat[0])
         slips += miscopies.stray_reductions(variable)
         slips += _pasted_slips(variable, seen)
@@ -116,8 +128,9 @@ def _past_the_limits(model: Declared, step: Step, formula: Expr, known: Mapping[
 
 @lru_cache(maxsize=256)
 def _unlimited_slips(model: Declared, step: Step, formula: Expr, steps_declared: int) -> list[Slip]:
-    slips = [*rewrites(formula), *mixups(model, step, formula, False)] if isinstance(formula, Op) else []
-    return [replace(s, weight=s.weight / 2, cause=f"{s.cause}, and the limit was not applied") for s in slips]
+    slips = [*rewrites(formula), *mixups(model, step, formula, _USUAL)] if isinstance(formula, Op) else []
+    usual = (slip for slip in slips if slip.weight >= _USUAL)  # two slips at once are rare enough
+    return [replace(s, weight=s.weight / 2, cause=f"{s.cause}, and the limit was not applied") for s in usual]
 
 
 def _pasted_slips(variable: Variable, seen: Sequence[float]) -> Iterator[Slip]:
@@ -184,16 +197,16 @@ def _numbers(slips: Sequence[Slip], right: Array) -> Floats:
 
 
 @lru_cache(maxsize=256)
-def _formula_slips(model: Declared, step: Step, formula: Expr, typed: bool, steps_declared: int) -> list[Slip]:
+def _formula_slips(
+    model: Declared, step: Step, formula: Expr, typed: bool, near: bool, steps_declared: int
+) -> list[Slip]:
     """`steps_declared` keeps the cache true while a user adds steps to their calculator."""
     slips = _well_known(step, formula)
-    return [*slips, *rewrites(formula), *mixups(model, step, formula, typed)] if _by_hand(formula) else slips
-
-
-def well_known_at(step: Step, known: Mapping[str, Array]) -> Trial:
-    """Only the mistakes that the step declares, and its other branches."""
-    formula = governing(step, known)
-    return _rewritten(step, formula, _well_known(step, formula), known)
+    if not _by_hand(formula):
+        return slips
+    if near:
+        return [*slips, *rewrites(formula), *mixups(model, step, formula, _RARE), *strays(model, step, formula, typed)]
+    return [*slips, *(s for s in (*rewrites(formula), *mixups(model, step, formula, _USUAL)) if s.weight >= _USUAL)]
 
 
 def _well_known(step: Step, formula: Expr) -> list[Slip]:

@@ -24,8 +24,11 @@ from rcwidgets.tools.handcheck.stepping import as_governed, is_slow
 # The odds against chance at which causes are named. benchmarks/hand_check.py measures how often chance reaches them.
 LEAST_ODDS = 0.65
 SOLVER_RUNS = 32
-# Every slip is tried in so many untyped steps, the last ones; in those before them, only the well-known slips.
-MOST_UNTYPED = 20
+# Slips are tried in so many steps, counted back from the wrong one; the rarer slips in the nearer ones only.
+MOST_STEPS = 40
+NEAR_STEPS = 12
+# Of those slips, the likeliest are worked to the wrong step, and the best fits from there to the end.
+MOST_TRIED = 4000
 MOST_FOLLOWED = 300
 # A second wrong value that a slip explains counts in full between slips. It counts for less against chance, because
 # an error of no particular kind at the same place would explain it too.
@@ -91,9 +94,8 @@ class Search:
 
     def _trials(self, step: Step, untyped: Sequence[Step], inputs: Sequence[str], route: Sequence[str]) -> list[Trial]:
         known = self._right.carried
-        trials = [trial for place in (step, *untyped[-MOST_UNTYPED:]) for trial in self._at_step(place)]
-        for place in untyped[:-MOST_UNTYPED]:
-            trials.append(candidates.well_known_at(place, known | {place.name: self._right.worked[place.name]}))
+        places = [step, *untyped[::-1]][:MOST_STEPS]
+        trials = [trial for back, place in enumerate(places) for trial in self._at_step(place, back < NEAR_STEPS)]
         for name in inputs:
             trials += candidates.at_input(self.case, name, known, inputs, self.misread.get(name))
         return [*trials, *candidates.other_classes(self.case, [name for name in inputs if name in route])]
@@ -103,8 +105,9 @@ class Search:
     ) -> tuple[Array, Mask, Floats]:
         """The slips that may give the typed value, whether each stays in the right case's branches, and its odds."""
         # The likeliest come first, for a numerical routine is run on the first few only.
-        numbers = np.tile(np.argsort(-priors, kind="stable")[: np.count_nonzero(priors)], 1 + forks)
-        stays = np.arange(len(numbers)) >= np.count_nonzero(priors)
+        tried = min(np.count_nonzero(priors), MOST_TRIED)
+        numbers = np.tile(np.argsort(-priors, kind="stable")[:tried], 1 + forks)
+        stays = np.arange(len(numbers)) >= tried
         worked = self._right.with_slips(trials, numbers, stays, runs, step)
         found = worked[step.name][0]
         right = self._right.worked[step.name].item(0)
@@ -112,8 +115,9 @@ class Search:
         if forks:
             shows[stays] &= ~np.isclose(found[stays], found[~stays], rtol=1e-6, atol=0)
         by_units = of_units([slip for trial in trials for slip in trial.slips])[numbers]
-        priors = priors[numbers] * np.where(stays, _SAME_BRANCH, 1) * shows * unnoticed(found, right, by_units)
-        total = np.sum(priors * np.minimum(self._agreement(worked, step), 1))
+        priors = priors[numbers] * np.where(stays, _SAME_BRANCH, 1) * shows
+        # An absurd value is seldom kept, whatever its cause. That shares out the priors, but does not speak for chance.
+        total = np.sum(priors * unnoticed(found, right, by_units) * np.minimum(self._agreement(worked, step), 1))
         odds = priors / (total or 1) * self._support(step.name, worked[step.name])
         best = np.argsort(-odds, kind="stable")[: min(np.count_nonzero(odds > 1e-4), MOST_FOLLOWED)]
         return numbers[best], stays[best], odds[best]
@@ -140,14 +144,18 @@ class Search:
         expected = float(self._right.worked[name].flat[0])
         return support(self.answers[name], tried, expected, self.spreads.get(name, 0), self._digits)
 
-    def _at_step(self, step: Step) -> Iterator[Trial]:
+    def _at_step(self, step: Step, near: bool) -> Iterator[Trial]:
         # What follows from the typed value cannot be its cause, so those steps are taken as they should be.
         following = {step.name}
         for later in self.steps:
             following |= set() if following.isdisjoint(later.uses) else {later.name}
         right = {name: np.full((len(HABITS), 1), self.case.values[name]) for name in following}
         known = self._right.carried | right | {step.name: self._right.worked[step.name]}
-        return candidates.at_step(self.case, step, known, self.answers, self._digits, self.seen.get(step.name, ()))
+        typed = step.name in self.answers
+        yield candidates.in_the_result(step, known, typed, self._digits if near else 0)
+        yield from candidates.in_the_formula(self.case, step, known, typed, near)
+        if near:
+            yield from candidates.in_the_numbers(self.case, step, known, self.answers, self.seen.get(step.name, ()))
 
     def _uses(self, step: Step) -> list[str]:
         tests = step.formula.conditions if isinstance(step.formula, Cases) else ()

@@ -193,7 +193,7 @@ def result_slips(step: str, own: str) -> list[Slip]:
     return slips
 
 
-def slips_of_meaning(step: Step, used: Sequence[Variable]) -> Iterator[Slip]:
+def slips_of_meaning(step: Step, value: float, used: Sequence[Variable]) -> Iterator[Slip]:
     """Slips that the formula does not show, but what the step stands for, or the units of its quantities."""
     name = (step.name,)
     meaning = step.meaning.lower()
@@ -202,6 +202,12 @@ def slips_of_meaning(step: Step, used: Sequence[Variable]) -> Iterator[Slip]:
             yield Slip("radius", 1, "this is the radius, not the diameter", name, scale=0.5)
         elif meaning.startswith("radius"):
             yield Slip("radius", 1, "this is the diameter, not the radius", name, scale=2)
+        elif meaning.startswith("effective depth"):
+            for diameter in (16, 20, 25):
+                cause = "half a bar was taken off, though the distance already runs to the bars' centre"
+                yield Slip("extra term", 1, cause, name, number=value - diameter / 2)
+    if not units.dimension(step.unit) and 0 < value < 1 and "share" in meaning:
+        yield Slip("branch", 0.5, "this is the other share, 1 minus the right one", name, number=1 - value)
     if any("kgf" in variable.unit or "tf" in variable.unit for variable in (step, *used)):
         for scale in (10 / units.factor("kgf"), units.factor("kgf") / 10):
             yield Slip("constant", 1, "1 kgf was taken as 10 N, not 9.81 N", name, scale=scale)

@@ -6,13 +6,10 @@ from itertools import combinations, count
 
 from rcwidgets.core import units
 from rcwidgets.core.declared import Declared
-from rcwidgets.core.expression import Expr, Op, Variable
+from rcwidgets.core.expression import Constant, Expr, Op, Variable
 from rcwidgets.core.variables import Choice, Step
 from rcwidgets.tools.handcheck.shapes import factors, is_op, joined, quantities, substituted, terms, text
 from rcwidgets.tools.handcheck.slip import Slip, called, symbols_in
-
-# A mix-up of two unrelated quantities would never be named, and a long calculation has thousands of them.
-_LEAST_WEIGHT = 0.05
 
 
 @lru_cache(maxsize=512)
@@ -29,44 +26,66 @@ def _sources(variable: Variable) -> frozenset[str]:
     return frozenset(variable.formula.names() if isinstance(variable, Step) else ())
 
 
+@lru_cache(maxsize=1024)
+def _role(variable: Variable) -> str:
+    meaning = variable.meaning.lower().replace("distance between the bars", "lever arm")
+    return next((role for role in ("lever arm", "effective depth") if role in meaning), "")
+
+
 def likeness(right: Variable, taken: Variable) -> float:
     """How easily one is taken for the other: they share a letter, or one is worked out from the other."""
     letters = [variable.symbol.partition("_")[0].rstrip("'").lower() for variable in (right, taken)]
     related = taken.name in _sources(right) or right.name in _sources(taken)
     if letters[0] == letters[1] or {*letters} == {"b", "h"}:
         return 1.5 if related else 1
+    if {_role(right), _role(taken)} == {"lever arm", "effective depth"}:
+        return 1.5
     if related:
         return 0.6
     # Such as the effective depth and the lever arm, which both come from the height and the cover.
     return (0.4 if _sources(right) & _sources(taken) else 0.08) * (1 if units.dimension(right.unit) else 0.25)
 
 
-def mixups(model: Declared, step: Step, formula: Expr, typed: bool) -> Iterator[Slip]:
+def mixups(model: Declared, step: Step, formula: Expr, least: float) -> Iterator[Slip]:
+    """Two quantities that are less alike than `least` are not mixed up."""
     used = quantities(formula)
+    known, later, following = _around(model, step)
+    for right in used:
+        for taken in known:
+            if alike(right, taken) and taken.name not in following:
+                weight = likeness(right, taken) * (0.3 if taken.name in later else 1)
+                if weight >= least:
+                    yield from _in_place_of(formula, right, taken, weight)
+        yield from _round_bar(formula, right)
+        yield from _terms_with(formula, right)
+        yield from _half_made(formula, right)
+    yield from _other_constants(model, formula)
+    for first, second in combinations(used, 2):
+        if alike(first, second):
+            swapped = substituted(formula, lambda v, pair={first: second, second: first}: pair.get(v, v))  # type: ignore[misc]
+            cause = f"{called(first)} and {called(second)} were swapped"
+            yield Slip("swap", likeness(first, second), cause, (first.name, second.name), swapped)
+
+
+def strays(model: Declared, step: Step, formula: Expr, typed: bool) -> Iterator[Slip]:
+    """A quantity that has no place in the formula, as a term, as a factor, or in the step's stead."""
+    known, later, following = _around(model, step)
+    nearby = {name for variable in (step, *quantities(formula)) if isinstance(variable, Step) for name in variable.uses}
+    names = set(formula.names())
+    # A later result may be typed in this step's box, but it cannot have been carried on from here.
+    for stray in (variable for variable in known if typed or variable.name not in following):
+        yield from _stray(step, formula, names, stray, 1 if stray.name in nearby else 0.3, stray.name in later)
+
+
+def _around(model: Declared, step: Step) -> tuple[list[Variable], set[str], set[str]]:
+    """The other quantities; the steps from this one on; and those that are worked out from it."""
     order = [*model.inputs, *model.steps]
     known = [v for v in map(model.variable, order) if not isinstance(v, Choice) and v.name != step.name]
     later = set(order[order.index(step.name) :]) & model.steps.keys()
     following = {step.name}
     for other in model.steps.values():
         following |= set() if following.isdisjoint(other.uses) else {other.name}
-    for right in used:
-        for taken in known:
-            if alike(right, taken) and taken.name not in following:
-                weight = likeness(right, taken) * (0.3 if taken.name in later else 1)
-                if weight >= _LEAST_WEIGHT:
-                    yield from _in_place_of(formula, right, taken, weight)
-        yield from _round_bar(formula, right)
-        yield from _terms_with(formula, right)
-    for first, second in combinations(used, 2):
-        if alike(first, second):
-            swapped = substituted(formula, lambda v, pair={first: second, second: first}: pair.get(v, v))  # type: ignore[misc]
-            cause = f"{called(first)} and {called(second)} were swapped"
-            yield Slip("swap", likeness(first, second), cause, (first.name, second.name), swapped)
-    nearby = {name for variable in (step, *used) if isinstance(variable, Step) for name in variable.uses}
-    names = set(formula.names())
-    # A later result may be typed in this step's box, but it cannot have been carried on from here.
-    for stray in (variable for variable in known if typed or variable.name not in following):
-        yield from _stray(step, formula, names, stray, 1 if stray.name in nearby else 0.3, stray.name in later)
+    return known, later, following
 
 
 def _in_place_of(formula: Expr, right: Variable, taken: Variable, weight: float) -> Iterator[Slip]:
@@ -78,6 +97,37 @@ def _in_place_of(formula: Expr, right: Variable, taken: Variable, weight: float)
         seen = count()
         wrong = substituted(formula, lambda v: taken if v is right and next(seen) == once else v)  # noqa: B023
         yield Slip("symbol", weight * 0.6 / times, f"{cause} in one place", names, wrong)
+
+
+def _half_made(formula: Expr, variable: Variable) -> Iterator[Slip]:
+    """Such as h/2 for y = h/2 - a."""
+    if (
+        isinstance(variable, Step)
+        and is_op(variable.formula, "-")
+        and is_op(start := variable.formula.args[0], "*", "/")
+    ):
+        cause = f"{text(start)} was used in place of {called(variable)}"
+        wrong = substituted(formula, lambda v: start if v is variable else v)
+        yield Slip("symbol", 0.7, cause, (variable.name, *start.names()), wrong)
+
+
+def _other_constants(model: Declared, formula: Expr) -> Iterator[Slip]:
+    """A named coefficient taken for its namesake, such as the short-term one for the long-term one."""
+
+    def named(within: Expr) -> list[Constant]:
+        return [node for node in within.walk() if isinstance(node, Constant) and node.symbol]
+
+    def replaced(node: Expr, old: Expr, new: Expr) -> Expr:
+        if isinstance(node, Op):
+            return Op(node.op, *(replaced(arg, old, new) for arg in node.args))
+        return new if node is old else node
+
+    for right in dict.fromkeys(named(formula)):
+        for other in dict.fromkeys(node for step in model.steps.values() for node in named(step.formula)):
+            letters = {constant.symbol.partition("_")[0] for constant in (right, other)}
+            if len(letters) == 1 and other.symbol != right.symbol and other.unit == right.unit:
+                cause = f"{other.symbol} was used in place of {right.symbol}"
+                yield Slip("constant", 2, cause, (right.symbol, other.symbol), replaced(formula, right, other))
 
 
 def _round_bar(formula: Expr, length: Variable) -> Iterator[Slip]:

@@ -88,9 +88,10 @@ class HandCheck:
 
     def formulas(self, step: Checked, printer: TextPrinter) -> list[tuple[str, str]]:
         """The formula that the likeliest cause leads to, then the right one; nothing for a slip in a number alone."""
-        if not step.slips or (theirs := step.slips[0].formula) is None:
+        if not step.slips or step.slips[0].worked is None:
             return []
-        slipped = self.result.steps[step.slips[0].steps[0]]
+        name, theirs = step.slips[0].worked
+        slipped = self.result.steps[name]
         right = governing_formula(slipped, self.result.values)
         sides = zip(_SIDES, (theirs, right), strict=True)
         return [(side, f"{printer(slipped)} = {printer(f)}") for side, f in sides if not isinstance(f, Solved)]

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from rcwidgets.core.arrays import Array
-from rcwidgets.core.variables import Input, Step
+from rcwidgets.core.variables import Step
 from rcwidgets.tools.handcheck.candidates import Trial, governing
 from rcwidgets.tools.handcheck.slip import Cause, Slip, called
 
@@ -13,7 +13,8 @@ MOST_HINTS = 3
 MOST_PLACES = 3
 # A cause is not worth reading beside one that is this many times likelier.
 _OUTWEIGHED = 50
-# A further way to reach the same wrong value in the same earlier step tells the reader less than a new place does.
+# A further way to reach the same wrong value in the same step tells the reader less than a new place does,
+# and less again if it is of the same kind.
 _SAID_ALREADY = 0.5
 
 
@@ -37,10 +38,11 @@ def likeliest(
     said: Counter[object] = Counter()
     worth = []
     for group in sorted(grouped.values(), key=lambda group: -_rank(group)):
-        place = group[0].trial.place
-        outcome = (place.name, f"{worked[place.name][0, group[0].column]:.6}" if place.name in worked else id(group))
-        worth.append((_rank(group) * (1 if place is step else _SAID_ALREADY) ** said[outcome], group))
-        said[outcome] += 1
+        trial, slip, column = group[0][:3]
+        name = trial.place.name
+        outcome = (name, f"{worked[name][0, column]:.6}" if name in worked else column)
+        worth.append((_rank(group) * _SAID_ALREADY ** (said[outcome] + said[outcome, slip.kind]), group))
+        said.update([outcome, (outcome, slip.kind)])
     worth.sort(key=lambda pair: -pair[0])
     groups = [group for rank, group in worth[:MOST_HINTS] if rank * _OUTWEIGHED > worth[0][0]]
     if sum(guess.odds for group in groups for guess in group) < least_odds:
@@ -74,18 +76,16 @@ def _cause(group: list[Guess], step: Step, known: Mapping[str, Array]) -> Cause:
             text = f"{whole.cause} (perhaps {detail.cause})"
             symbols = (*whole.symbols, *detail.symbols)
     places = [*dict.fromkeys(g.trial.place for g in group if isinstance(g.trial.place, Step))][:MOST_PLACES]
-    earlier = " or ".join(called(place) for place in places if place is not step)
+    first = next((guess for guess in group if places and guess.trial.place is places[0]), None)
+    formula = first.trial.worked(first.slip, governing(places[0], known)) if first else None
+    worked = None if formula is None else (places[0].name, formula)
     # A slip in an input that fits all through the calculation needs no step to place it.
-    throughout = next((g.trial.place for g in group if not isinstance(g.trial.place, Step)), None)
-    if throughout is not None:
-        earlier = ""
+    if any(not isinstance(guess.trial.place, Step) for guess in group):
+        places = []
+    earlier = " or ".join(called(place) for place in places if place is not step)
     if earlier and step in places:
         text = f"here or in {earlier}, {text}"
     elif earlier:
         text = f"in {earlier}, which you did not type, {text}"
-    first = next((guess for guess in group if places and guess.trial.place is places[0]), None)
-    formula = first.trial.worked(first.slip, governing(places[0], known)) if first else None
-    steps = [place.name for place in places]
-    if steps and isinstance(throughout, Input) and throughout.set_by is not None:
-        steps.append(throughout.name)  # looking it up in the table of classes is a step too
-    return Cause(slip.kind, text, tuple(steps), symbols, formula)
+    steps = tuple(place.name for place in places)
+    return Cause(slip.kind, text, steps, symbols or steps, worked)

@@ -75,7 +75,7 @@ def _inside(whole: Expr, part: Expr, put_back: Callable[[Expr], Expr]) -> Iterat
     beside = symbols_in(whole)
     for slip in rewrites(part):
         if slip.formula is not None:
-            yield replace(slip, formula=put_back(slip.formula), symbols=slip.symbols or beside)
+            yield Slip(slip.kind, slip.weight, slip.cause, slip.symbols or beside, put_back(slip.formula))
 
 
 def _of_sum(parts: list[Part]) -> Iterator[Slip]:
@@ -106,6 +106,8 @@ def _of_sum(parts: list[Part]) -> Iterator[Slip]:
             elif bare[0].unit == "mm" and not isinstance(parts[1].expr, Variable):
                 cause = f"{text(whole)} was taken as 0.9 · {text(bare[0])}, by the rule of thumb"
                 yield _slip("constant", 0.3, cause, 0.9 * bare[0], whole)
+        cause = f"{bracketed(parts[1].expr)} was not subtracted from {bracketed(parts[0].expr)}"
+        yield _slip("term", 0.4 if quantities(parts[0].expr) else 0.8, cause, parts[1].expr, whole)
         backwards = parts[1].expr - parts[0].expr
         yield _slip("sign", 0.4, f"the difference {text(whole)} was taken the wrong way round", backwards, whole)
 
@@ -201,6 +203,11 @@ def _of_fraction(parts: list[Part]) -> Iterator[Slip]:
                 wrong = joined([*parts[:start], Part("*", below), Part("/", above), *parts[place + 1 :]])
                 cause = f"the ratio {text(above / below)} is upside down"
                 yield _slip("inverted", 1 if _same_unit(above, below) else 0.4, cause, wrong, above, below)
+        top = parts[place - 1]
+        if is_op(below, "^") and top.op == "*" and is_op(top.expr, "^"):
+            ratio = top.expr.args[0] / below.args[0]
+            wrong = joined([*parts[: place - 1], Part("*", ratio), *parts[place + 1 :]])
+            yield _slip("power", 1, f"the ratio {text(ratio)} was not raised to its power", wrong, ratio)
         if is_op(below, "*"):
             first, *rest = factors(below)
             said = text(below)
@@ -294,6 +301,8 @@ def _of_power(base: Expr, exponent: Expr) -> Iterator[Slip]:
         if 0 < abs(other - (fixed or 0)) <= 1:
             cause = f"{said} was raised to the power {other}, not {text(exponent)}"
             yield _slip("power", 0.6 if other < (fixed or 0) else 0.25, cause, base**other, base)
+    for less in (exponent - 1, exponent + 1) if isinstance(exponent, Variable) else ():
+        yield _slip("power", 0.2, f"{said} was raised to the power {text(less)}", base**less, base, exponent)
     if not exponent.names() and (power := float(exponent.evaluate(Values()))) % 1:
         yield from _of_fractional_power(base, power, text(exponent))
     if is_op(exponent, "/", "*", "+", "-"):
@@ -355,11 +364,11 @@ def _of_limit(node: Op) -> Iterator[Slip]:
     first, *limits = node.args
     several = ", ".join(map(text, node.args))
     cause = f"the {taken} of {several} was taken, where the {due} governs"
-    yield _slip("limit", 0.3, cause, Op(other, *node.args), node)
+    yield _slip("limit", 0.45, cause, Op(other, *node.args), node)
     cause = f"the {bound} limit {' and '.join(map(text, limits))} on {bracketed(first)} was ignored"
     yield _slip("limit", 2.5, cause, first, node)
     for place, limit in enumerate(limits, 1):
-        yield _slip("limit", 0.25, f"{text(limit)} was taken, though it does not govern", limit, node)
         if len(limits) > 1:
+            yield _slip("limit", 0.25, f"{text(limit)} was taken, though it does not govern", limit, node)
             wrong = Op(node.op, *node.args[:place], *node.args[place + 1 :])
             yield _slip("limit", 0.5, f"the {bound} limit {text(limit)} was ignored", wrong, node)

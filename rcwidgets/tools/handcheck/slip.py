@@ -63,13 +63,16 @@ class Slip:
 
 @dataclass(frozen=True)
 class Cause:
-    """A slip that gives the typed value, and the steps in any one of which it may have been made."""
+    """A slip that gives the typed value, and the steps in any one of which it may have been made.
+
+    A slip in an input that runs through the whole calculation has no steps.
+    """
 
     kind: str
     text: str
     steps: tuple[str, ...]
     symbols: tuple[str, ...] = ()
-    formula: Expr | None = None  # of the first of those steps, as the author seems to have worked it
+    worked: tuple[str, Expr] | None = None  # a step, and its formula as the author seems to have worked it
 
 
 def called(variable: Variable) -> str:

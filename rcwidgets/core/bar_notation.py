@@ -7,7 +7,7 @@ from functools import reduce
 
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Constant, Expr, pi
-from rcwidgets.core.numbers import LONGEST_TEXT, format_number
+from rcwidgets.core.numbers import LONGEST_TEXT, format_number, rounded
 
 DIAMETER_SIGNS = "Øø⌀∅ΦφϕФфdDд"
 LARGEST_DIAMETER = 100
@@ -48,6 +48,12 @@ class Bars:
     @property
     def spaced(self) -> bool:
         return self.groups[0].spacing is not None
+
+    @property
+    def diameter(self) -> float:
+        """Of mixed bars, the equivalent diameter of EN 1992-1-1:2004, (7.12), which keeps area over perimeter."""
+        counts = [(group.count / (group.spacing or 1), group.diameter) for group in self.groups]
+        return rounded(sum(n * d**2 for n, d in counts) / sum(n * d for n, d in counts), 6)
 
     def area(self, per_length: bool = False) -> Expr:
         """Spaced bars give their area in one metre, or with `per_length` their area over a length."""

@@ -1,7 +1,7 @@
 """Running a declaration on one case or on arrays of cases."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -113,7 +113,7 @@ class Evaluation:
             return condition.evaluate(self.values) & self.values.possible
 
     def cautions(self, redrawing: bool = False) -> list[Flag]:
-        flags = self._doubts()
+        flags = [*self._doubts(), *self._other_diameters()]
         for name, declared in self.model.numeric_inputs.items():
             if declared.tested and name in self.values:
                 low, high = (end * declared.factor for end in declared.tested)
@@ -138,6 +138,17 @@ class Evaluation:
                 )
                 flags.append((message, ~np.isclose(self.values.get(WIDTH, 0.0), 1000) & self.values.possible))
         return flags
+
+    def _other_diameters(self) -> Iterator[Flag]:
+        for area, name in self.model.diameter_of.items():
+            # Bars that are only the default say nothing of what the user means.
+            if area in (self.given or ()) and area in self.readings and (bars := self.readings[area].bars):
+                sizes = [group.diameter for group in bars.groups]
+                outside = (self.values[name] < min(sizes) - 1e-6) | (self.values[name] > max(sizes) + 1e-6)
+                message = (
+                    f"{area} = {bars} gives only the area here. The bars' diameter is taken as {name} = {{{name}}}."
+                )
+                yield message, outside & self.values.possible
 
     def _span(self, declared: Input) -> str:
         unit = declared.unit_in(self.shown)
@@ -211,6 +222,9 @@ def prepared(
         elif isinstance(value, list | tuple) and str in set(map(type, value)):
             texts = (read_in(item, declared.unit) for item in value if isinstance(item, str))
             readings[name] = Reading(np.nan, doubt=next(filter(None, (text.doubt for text in texts)), ""))
+    for area, diameter in model.diameter_of.items():
+        if area in given and diameter not in given and area in readings and (bars := readings[area].bars):
+            inputs[diameter] = chosen[diameter] = model.inputs[diameter].read(f"{bars.diameter} mm")
     return Evaluation(model, inputs, masked, shown or {}, chosen, readings)
 
 

@@ -71,7 +71,10 @@ class Line:
                 parts = (node.args[int(np.argmin(terms) if node.op == "min" else np.argmax(terms))],)
                 # A floor at zero that does not bite is not worth a remark.
                 only_a_floor = all(arg is parts[0] or getattr(arg, "value", None) == 0 for arg in node.args)
-                if not only_a_floor and not (isinstance(parts[0], Op) and parts[0].op in ("min", "max")):
+                if node.op == "max" and len(terms) == 2 and getattr(parts[0], "value", None) == 0:
+                    below = next(arg for arg in node.args if arg is not parts[0])
+                    yield f"{ProsePrinter()(below)} is not above zero, so it counts as 0"
+                elif not only_a_floor and not (isinstance(parts[0], Op) and parts[0].op in ("min", "max")):
                     size = ("small" if node.op == "min" else "larg") + ("er" if len(terms) == 2 else "est")
                     yield f"the {size} term governs: {ProsePrinter()(parts[0])}"
             for part in parts:

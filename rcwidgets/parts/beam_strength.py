@@ -13,6 +13,12 @@ def balanced_zone(R: Expr, E: Expr, h_0: Expr) -> Expr:
     return 0.8 * h_0 / (1 + R / (E * eps_b2))
 
 
+def declare_balanced_zone(beam: Model, R: Expr, E: Expr, h_0: Expr) -> Step:
+    meaning = "Deepest zone that lets the bars reach their strength"
+    note = "ε_b2 is the strain at which concrete crushes"
+    return beam.step("x_R", meaning, balanced_zone(R, E, h_0), "mm", note=note)
+
+
 def zone_at_crushing_strain(E: Expr, A: Expr, R_b: Expr, b: Expr) -> Expr:
     return E * eps_b2 * A / (R_b * b)
 

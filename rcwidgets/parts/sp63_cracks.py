@@ -46,7 +46,9 @@ class Stresses(NamedTuple):
 def declare_uncracked(model: Model, section: Section, E_b: Expr, R_bt_ser: Expr, gamma: Expr) -> Uncracked:
     alpha = model.step("alpha", "Modular ratio, uncracked", section.E_s / E_b)
     y_t = model.step("y_t", "Depth in tension, uncracked", section.depth_in_tension(alpha), "mm")
-    I_red = model.step("I_red", "Second moment of area, uncracked", section.uncracked_inertia(alpha, y_t), "mm⁴")
+    inertia = section.uncracked_inertia(alpha, y_t)
+    plain = {"the bars were left out": section.b * section.h**3 / 12}
+    I_red = model.step("I_red", "Second moment of area, uncracked", inertia, "mm⁴", mistakes=plain)
     return Uncracked(y_t, gamma * R_bt_ser * I_red / y_t)
 
 
@@ -57,13 +59,16 @@ def declare_stresses(
     b, _, _, h_0, A_s, E_s = section
     mu = model.step("mu", "Steel ratio", A_s / (b * h_0))
     alpha_1 = model.step("alpha_1", "Modular ratio, cracked", E_s / (R_b_ser / SHORT_TERM_STRAIN), eq=eq)
-    x = model.step("x", "Compressed depth", section.compressed_depth(mu, alpha_1), "mm")
+    uncracked = section.compressed_depth(mu, model.steps["alpha"])
+    slips = {"the modular ratio of the uncracked section was used": uncracked}
+    x = model.step("x", "Compressed depth", section.compressed_depth(mu, alpha_1), "mm", mistakes=slips)
     z = model.step("z", "Lever arm", h_0 - x / 3, "mm")
+    whole = {"the whole moment was used, not its long-term part": M / (A_s * z)}
     return Stresses(
         mu,
         x,
         model.step("sigma_s", "Steel stress, all loads", M / (A_s * z), "MPa"),
-        model.step("sigma_sl", "Steel stress, long-term", M_l / (A_s * z), "MPa"),
+        model.step("sigma_sl", "Steel stress, long-term", M_l / (A_s * z), "MPa", mistakes=whole),
         model.step("sigma_crc", "Steel stress just after cracking", M_crc / (A_s * z), "MPa"),
     )
 
@@ -75,7 +80,8 @@ def declare_spacing(model: Model, section: Section, y_t: Expr, d: Expr, eq: str)
     l_1 = model.step("l_1", "Crack spacing before its limits", 0.5 * (A_bt / A_s) * d, "mm", eq=eq)
     at_least = maximum(l_1, 10 * d, Constant(100, "mm"))
     l_2 = model.step("l_2", "Crack spacing with its lower limits", at_least, "mm", eq=eq)
-    return model.step("l_s", "Crack spacing", minimum(l_2, 40 * d, Constant(400, "mm")), "mm", eq=eq)
+    capped = minimum(l_2, 40 * d, Constant(400, "mm"))
+    return model.step("l_s", "Crack spacing", capped, "mm", eq=eq, mistakes={"the upper limits were not applied": l_2})
 
 
 def opening(factors: Expr | float, stress: Expr, E_s: Expr, l_s: Expr) -> Expr:

@@ -69,7 +69,9 @@ def declare_tie(model: Model) -> Tie:
     A_s = model.step("A_s", "Bar area", pi * d**2 / 4, "mm²")
     A_ct = model.step("A_ct", "Net concrete area", A_s / rho, "mm²")
     alpha_E = model.step("alpha_E", "Modular ratio", E_s / E_cm)
-    N_cr = model.step("N_cr", "Cracking force", f_ctm * A_ct * (1 + rho * alpha_E), "kN", eq="5", key=True)
+    cracking = f_ctm * A_ct * (1 + rho * alpha_E)
+    plain = {"the bar's share was left out": f_ctm * A_ct}
+    N_cr = model.step("N_cr", "Cracking force", cracking, "kN", eq="5", key=True, mistakes=plain)
     f_yk = model.step("f_yk", "Yield strength", steel.pick({"S240": 240, "S400": 400, "S500": 500}, "MPa"), "MPa")
     N_ult = model.step("N_ult", "Yield force", f_yk * A_s, "kN")
     sigma_s = model.step("sigma_s", "Steel stress at a crack", N / A_s, "MPa")

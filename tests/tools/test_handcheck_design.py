@@ -98,3 +98,55 @@ def test_every_calculator_that_another_method_names_exists():
     names = rc.calculators()
     named = {method.checked_by for name in names for method in rc.calculator(name).other_methods} - {""}
     assert named and named <= set(names)
+
+
+# 1614 mm² are needed, a hair more than two bars of 32 mm (1608 mm²), so the calculator takes three of 28 mm.
+ON_THE_EDGE = {"concrete": "C35/45", "M": 380, "b": 250, "h": 620, "d": 560, "h_f": 120, "b_f": 900}
+
+
+@pytest.mark.parametrize(("area", "verdict"), [(1847, "ok"), (1608, "ok"), (1720, "wrong"), (1232, "wrong")])
+def test_rounding_may_tip_the_choice_of_bars_but_excuses_no_other_area(area, verdict):
+    checked = rc.calculator("ec2-bending").check({"mu": 0.05771, "A_s": area}, **ON_THE_EDGE)
+    assert checked.steps[-1].verdict == verdict
+
+
+def test_a_slip_is_still_found_when_a_solved_step_is_typed_after_it():
+    """f_cd = 30/1.5; then mu = M/(f_cd·b·d²) and x = 1.25·d·(1 - √(1 - 2·mu)) follow from it."""
+    mine = {"f_cd": "20", "mu": "0.172", "x_req": "120"}
+    checked = rc.calculator("ec2-bending").check(mine, concrete="C30/37", M=245, b=280, h=560, d=505, alpha_cc=0.85)
+    assert "the factor alpha_cc was left out" in checked.steps[0].hint
+
+
+@pytest.fixture(scope="module")
+def slab():
+    """Right: A_s = 1256.6 mm², h_0 = 550 mm, z = 500 mm, sigma = 159.2 MPa, I = 337.5e6 mm⁴, left = 0.7273."""
+    own = Model("slab", "A cracked section", Source("a test", "a test"))
+    A_s = own.input("A_s", "Tension bars", "4Ø20", "mm²")
+    b = own.input("b", "Width", 300, "mm")
+    h = own.input("h", "Height", 600, "mm")
+    a = own.input("a", "Face to the bars", 50, "mm")
+    x = own.input("x", "Compressed zone", 150, "mm")
+    M = own.input("M", "Moment", 100, "kN·m")
+    h_0 = own.step("h_0", "Effective depth", h - a, "mm")
+    z = own.step("z", "Lever arm", h_0 - x / 3, "mm")
+    own.step("sigma", "Steel stress", M / (A_s * z), "MPa")
+    own.step("I", "Second moment of the zone", b * x**3 / 3, "mm⁴")
+    own.step("left", "Share of the depth in tension", 1 - x / h_0)
+    return own
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "cause"),
+    [
+        ("sigma", 100e6 / (1256.64 * 475), "the lever arm was taken as h_0 - x / 2"),
+        ("sigma", 100e6 / (1256.64 * 550), "h_0 was used in place of z"),
+        ("sigma", 100e6 / (942.48 * 500), "3Ø20 was taken for 4Ø20"),
+        ("A_s", 4 * 380.13, "4Ø22 was taken for 4Ø20"),
+        ("h_0", 537.5, "half a bar was taken off"),
+        ("I", 300 * 150**3 / 12, "about its own centre"),
+        ("left", 150 / 550, "was not subtracted from 1"),
+        ("left", 1 - (150 / 550) ** 2, "the ratio x / h_0 was squared"),
+    ],
+)
+def test_slips_that_are_usual_in_concrete_need_no_declaring(slab, name, value, cause):
+    assert cause in check(Result.of(slab, {}), {name: f"{value:.4g}"}).steps[0].hint

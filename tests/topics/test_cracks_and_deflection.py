@@ -170,3 +170,15 @@ def test_a_lasting_load_never_closes_a_crack(inputs):
 @given(cases(slender, rho_c=0))
 def test_a_section_that_needs_more_steel_must_be_deeper(inputs):
     assert never_falls(along(possible(slender, inputs), "rho")["d_min"])
+
+
+@pytest.mark.parametrize(("calculator", "diameter"), [(width, "phi"), (cracks, "d_s")])
+def test_bars_give_their_diameter_unless_it_is_given(calculator, diameter):
+    assert calculator(A_s="3Ø25")[diameter] == 25
+    # EN 1992-1-1 (7.12): (2·25² + 18²)/(2·25 + 18).
+    assert calculator(A_s="2Ø25+1Ø18")[diameter] == pytest.approx(1574 / 68, rel=1e-5)
+    assert calculator(A_s="3Ø25").vary(A_s=[1400, 1500])[diameter].tolist() == [25, 25]
+    other = calculator(A_s="3Ø25", **{diameter: 20})
+    assert other[diameter] == 20
+    assert any("gives only the area" in warning for warning in other.warnings)
+    assert not any("gives only the area" in warning for warning in calculator(**{diameter: 12}).warnings)

@@ -19,9 +19,10 @@ from rcwidgets.core.lookup import Lookup
 from rcwidgets.core.numbers import rounded
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, ClassValue, Step, with_unit
-from rcwidgets.tools.handcheck import miscopies
+from rcwidgets.tools.handcheck import concrete, miscopies
 from rcwidgets.tools.handcheck.bars import bar_slips
 from rcwidgets.tools.handcheck.classes import class_slips
+from rcwidgets.tools.handcheck.evidence import HABITS
 from rcwidgets.tools.handcheck.mixups import alike, likeness, mixups, strays
 from rcwidgets.tools.handcheck.rewrites import rewrites
 from rcwidgets.tools.handcheck.shapes import is_op, quantities, substituted, text
@@ -84,13 +85,13 @@ def in_the_result(step: Step, known: Mapping[str, Array], typed: bool, digits: i
         for figure in sorted(written):
             slips += miscopies.written_slips(step, figure, length, (1 if length == digits else 0.15) / len(written))
     slips += class_slips(step, own.flat[0])
-    slips += miscopies.usual_values(step, own.flat[0])
+    slips += [*miscopies.usual_values(step, own.flat[0]), *concrete.result_slips(step, own.flat[0])]
     slips += miscopies.slips_of_meaning(step, own.flat[0], quantities(formula))
     return Trial(step, slips, {step.name: _numbers(slips, own)})
 
 
 def in_the_numbers(
-    case: Case, step: Step, known: Mapping[str, Array], typed: Container[str], seen: Sequence[float]
+    case: Case, step: Step, known: Mapping[str, Array], typed: Container[str], digits: int, seen: Sequence[float]
 ) -> Iterator[Trial]:
     """A quantity was put into this one formula wrongly. `seen` are the numbers in the step's pasted line."""
     formula = governing(step, known)
@@ -102,8 +103,10 @@ def in_the_numbers(
             slips += miscopies.given_slips(variable, value.flat[-1])
             slips += miscopies.rounding_slips(variable, value.flat[0])
             slips += class_slips(variable, value.flat[0])
+        elif step.name in typed:
+            slips += miscopies.written_slips(variable, value[HABITS.index(min(digits, 4)), 0], digits, 0.5)
         slips += miscopies.usual_values(variable, value.flat[0])
-        slips += miscopies.stray_reductions(variable)
+        slips += concrete.stray_reductions(variable)
         slips += _pasted_slips(variable, seen)
         changed = formula.evaluate(Values({**known, variable.name: _numbers(slips, value)}))
         yield Trial(step, slips, {step.name: changed}, variable)
@@ -155,7 +158,7 @@ def at_input(
         yield Trial(declared, [Slip("branch", 1, cause, (name,)) for cause in causes], {name: np.array([options])})
         return
     slips = [*miscopies.given_slips(declared, value.flat[0]), *class_slips(declared, value.flat[0])]
-    slips += [*miscopies.unit_slips(declared), *miscopies.stray_reductions(declared)]
+    slips += [*miscopies.unit_slips(declared), *concrete.stray_reductions(declared)]
     if declared.allows(np.float64(0)):
         slips.append(Slip("term", 0.4, f"{called(declared)} was taken as zero", (name,), number=0))
     if misread is not None:
@@ -204,6 +207,7 @@ def _formula_slips(
     slips = _well_known(step, formula)
     if not _by_hand(formula):
         return slips
+    slips += concrete.formula_slips(formula)
     if near:
         return [*slips, *rewrites(formula), *mixups(model, step, formula, _RARE), *strays(model, step, formula, typed)]
     return [*slips, *(s for s in (*rewrites(formula), *mixups(model, step, formula, _USUAL)) if s.weight >= _USUAL)]

@@ -155,7 +155,8 @@ class Search:
         yield candidates.in_the_result(step, known, typed, self._digits if near else 0)
         yield from candidates.in_the_formula(self.case, step, known, typed, near)
         if near:
-            yield from candidates.in_the_numbers(self.case, step, known, self.answers, self.seen.get(step.name, ()))
+            seen = self.seen.get(step.name, ())
+            yield from candidates.in_the_numbers(self.case, step, known, self.answers, self._digits, seen)
 
     def _uses(self, step: Step) -> list[str]:
         tests = step.formula.conditions if isinstance(step.formula, Cases) else ()

@@ -202,23 +202,11 @@ def slips_of_meaning(step: Step, value: float, used: Sequence[Variable]) -> Iter
             yield Slip("radius", 1, "this is the radius, not the diameter", name, scale=0.5)
         elif meaning.startswith("radius"):
             yield Slip("radius", 1, "this is the diameter, not the radius", name, scale=2)
-        elif meaning.startswith("effective depth"):
-            for diameter in (16, 20, 25):
-                cause = "half a bar was taken off, though the distance already runs to the bars' centre"
-                yield Slip("extra term", 1, cause, name, number=value - diameter / 2)
     if not units.dimension(step.unit) and 0 < value < 1 and "share" in meaning:
         yield Slip("branch", 0.5, "this is the other share, 1 minus the right one", name, number=1 - value)
     if any("kgf" in variable.unit or "tf" in variable.unit for variable in (step, *used)):
         for scale in (10 / units.factor("kgf"), units.factor("kgf") / 10):
             yield Slip("constant", 1, "1 kgf was taken as 10 N, not 9.81 N", name, scale=scale)
-
-
-def stray_reductions(variable: Variable) -> Iterator[Slip]:
-    """The factors that other codes and load cases put on the design strength of concrete."""
-    if variable.name in ("R_b", "R_bt", "f_cd", "f_ctd"):
-        for factor, source in ((0.85, "another code"), (0.9, "long-term load")):
-            cause = f"{called(variable)} was multiplied by {factor}, the factor of {source}"
-            yield Slip("extra factor", 1, cause, (variable.name,), scale=factor)
 
 
 def written_slips(step: Variable, value: float, digits: int, weight: float = 1) -> Iterator[Slip]:

@@ -8,7 +8,8 @@ from rcwidgets.core import units
 from rcwidgets.core.declared import Declared
 from rcwidgets.core.expression import Constant, Expr, Op, Variable
 from rcwidgets.core.variables import Choice, Step
-from rcwidgets.tools.handcheck.shapes import factors, is_op, joined, quantities, substituted, terms, text
+from rcwidgets.tools.handcheck.concrete import often_confused
+from rcwidgets.tools.handcheck.shapes import factors, is_op, joined, quantities, replaced, substituted, terms, text
 from rcwidgets.tools.handcheck.slip import Slip, called, symbols_in
 
 
@@ -26,20 +27,14 @@ def _sources(variable: Variable) -> frozenset[str]:
     return frozenset(variable.formula.names() if isinstance(variable, Step) else ())
 
 
-@lru_cache(maxsize=1024)
-def _role(variable: Variable) -> str:
-    meaning = variable.meaning.lower().replace("distance between the bars", "lever arm")
-    return next((role for role in ("lever arm", "effective depth") if role in meaning), "")
-
-
 def likeness(right: Variable, taken: Variable) -> float:
     """How easily one is taken for the other: they share a letter, or one is worked out from the other."""
     letters = [variable.symbol.partition("_")[0].rstrip("'").lower() for variable in (right, taken)]
     related = taken.name in _sources(right) or right.name in _sources(taken)
+    if often_confused(right, taken, related):
+        return 3
     if letters[0] == letters[1] or {*letters} == {"b", "h"}:
         return 1.5 if related else 1
-    if {_role(right), _role(taken)} == {"lever arm", "effective depth"}:
-        return 1.5
     if related:
         return 0.6
     # Such as the effective depth and the lever arm, which both come from the height and the cover.
@@ -117,17 +112,12 @@ def _other_constants(model: Declared, formula: Expr) -> Iterator[Slip]:
     def named(within: Expr) -> list[Constant]:
         return [node for node in within.walk() if isinstance(node, Constant) and node.symbol]
 
-    def replaced(node: Expr, old: Expr, new: Expr) -> Expr:
-        if isinstance(node, Op):
-            return Op(node.op, *(replaced(arg, old, new) for arg in node.args))
-        return new if node is old else node
-
     for right in dict.fromkeys(named(formula)):
         for other in dict.fromkeys(node for step in model.steps.values() for node in named(step.formula)):
             letters = {constant.symbol.partition("_")[0] for constant in (right, other)}
             if len(letters) == 1 and other.symbol != right.symbol and other.unit == right.unit:
                 cause = f"{other.symbol} was used in place of {right.symbol}"
-                yield Slip("constant", 2, cause, (right.symbol, other.symbol), replaced(formula, right, other))
+                yield Slip("symbol", 2, cause, (right.symbol, other.symbol), replaced(formula, right, other))
 
 
 def _round_bar(formula: Expr, length: Variable) -> Iterator[Slip]:

@@ -74,7 +74,7 @@ class Beforehand:
 
     def _same_size(self, slip: Slip) -> float:
         """A quantity of a quite different size is less easily taken for the right one."""
-        if slip.kind != "symbol" or len(slip.symbols) != 2:
+        if slip.kind != "symbol" or len(self.right.carried.keys() & slip.symbols) != 2 or len(slip.symbols) != 2:
             return 1
         small, large = sorted(abs(self.right.carried[name].item(0)) for name in slip.symbols)
         return 1 if large <= 1.4 * small else 0.6 if large <= 5 * small else 0.1
@@ -83,7 +83,7 @@ class Beforehand:
         """Whether the pasted line shows the wrong number that this slip puts in."""
         if trial.miscopied is not None and slip.number is not None:
             variable, number = trial.miscopied, slip.number
-        elif slip.kind == "symbol":
+        elif slip.kind == "symbol" and slip.symbols[-1] in self.right.carried:
             variable = self.case.model.variable(slip.symbols[-1])
             number = self.right.carried[variable.name].item(0)
         else:

@@ -66,6 +66,13 @@ def substituted(node: Expr, change: Callable[[Variable], Expr]) -> Expr:
     return node if all(new is old for new, old in zip(args, node.args, strict=True)) else Op(node.op, *args)
 
 
+def replaced(node: Expr, old: Expr, new: Expr) -> Expr:
+    """The formula with one of its parts exchanged."""
+    if node is old:
+        return new
+    return Op(node.op, *(replaced(arg, old, new) for arg in node.args)) if isinstance(node, Op) else node
+
+
 def quantities(node: Expr) -> list[Variable]:
     """The inputs and steps in a formula that are numbers, once each."""
     return [n for n in dict.fromkeys(node.walk()) if isinstance(n, Variable) and not isinstance(n, Choice)]

@@ -61,7 +61,9 @@ def declare_term(suffix: str, term: str, factor: Expr | float, nu: Expr) -> tupl
     """psi_s and the deflection."""
     stiffening = 1 - factor * minimum(M_crc / M, 1)
     psi_s = slab.step(f"psi_s{suffix}", f"Mean over peak steel strain, {term}", stiffening, eq="30")
-    kappa = slab.step(f"kappa{suffix}", f"Curvature, {term}", curvature(psi_s, nu, Z_1, gamma_c + xi), "1/m", eq="27")
+    bent = curvature(psi_s, nu, Z_1, gamma_c + xi)
+    note = "ψ_b is the concrete's mean over peak strain, and ν the elastic share of that strain"
+    kappa = slab.step(f"kappa{suffix}", f"Curvature, {term}", bent, "1/m", eq="27", note=note)
     return psi_s, slab.step(
         f"f{suffix}", f"Deflection, {term}", kappa * ratio(5, 48) * span**2, "mm", eq="25", key=True
     )

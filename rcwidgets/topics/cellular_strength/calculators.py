@@ -69,7 +69,8 @@ moment = cases(
     (x_y >= minimum(2 * a_c, x_R), R_u * b * x * (h_0 - x / 2) + R_sc * A_sc * (h_0 - a_c), "full block"),
     otherwise=(R_s * A_s * (h_0 - x / 2), "shallow zone"),
 )
-M_u = slab.step("M_u", "Bending capacity", moment, "kN·m", key=True)
+concrete_alone = {"the top bars were left out": R_u * b * x * (h_0 - x / 2)}
+M_u = slab.step("M_u", "Bending capacity", moment, "kN·m", key=True, mistakes=concrete_alone)
 q_u = slab.step("q_u", "Total failure load", 8 * M_u / (b * span**2), "kPa", key=True)
 
 slab.verdict(

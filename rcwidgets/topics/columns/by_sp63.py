@@ -75,7 +75,11 @@ e = column.step(
     "mm",
     eq=clause("8.1.14"),
     when=checked,
-    mistakes={"the deflection was left out": e_0 + y_s},
+    mistakes={
+        "the deflection was left out": e_0 + y_s,
+        "the distance was taken to the far face, not to its bars": e_0 * eta + h / 2,
+        "the distance was taken to the centre, not to the far bars": e_0 * eta,
+    },
 )
 x_u = column.step("x_u", "Depth of the block that counts", minimum(x, h), "mm", when=reinforced)
 resisting = strength * b * x_u * (h_0 - x_u / 2) + R_sc * A_s * (h_0 - a)

@@ -72,10 +72,12 @@ def declare_code_strains(model: Calculator, tie: Tie, duration: Choice) -> tuple
     return psi_s, model.step("eps_diff", "Mean steel less concrete strain, Eurocode", difference, eq="3", when=cracked)
 
 
-def width(model: Calculator, tie: Tie, name: str, meaning: str, formula: Expr, eq: str, symbol: str = "") -> Step:
+def width(
+    model: Calculator, tie: Tie, name: str, meaning: str, formula: Expr, eq: str, symbol: str = "", note: str = ""
+) -> Step:
     """A crack width, which is zero until the tie has cracked."""
     opened = cases((tie.N_cr <= tie.N, formula, "cracked"), otherwise=(0, "uncracked"))
-    return model.step(name, meaning, opened, "mm", eq=eq, key=True, symbol=symbol, keep_unit=True)
+    return model.step(name, meaning, opened, "mm", eq=eq, key=True, note=note, symbol=symbol, keep_unit=True)
 
 
 def declare_mean_widths(model: Calculator, tie: Tie, duration: Choice) -> Step:
@@ -83,7 +85,8 @@ def declare_mean_widths(model: Calculator, tie: Tie, duration: Choice) -> Step:
     bond = declare_transfer(model, tie)
     k_t = Constant(0.6, symbol="k_t")
     opening = eps_sII * bond.l_t * k_t * (1 - (1 - bond.L_m / (2 * bond.l_t)) ** (2 / (1 - alpha)))
-    w_m = width(model, tie, "w_m", "Mean crack width", opening, "15")
+    note = "k_t and α are the method's fixed factors; α shapes the bond law"
+    w_m = width(model, tie, "w_m", "Mean crack width", opening, "15", note=note)
     level = sqrt(N_cr / N)
     load_factor = sqrt(tie.f_yk / f_ctm * rho) * (1 - ratio(1, 2) * level * (1 - ratio(1, 6) * level))
     psi = model.step("psi", "Factor for the load level", load_factor, eq="20", when=(N_cr <= N, "no cracks"))
@@ -115,13 +118,19 @@ def declare_widths(model: Calculator) -> Tie:
     warn_of_code_limits(model, tie, exposure.cover)
     psi_s, eps_diff = declare_code_strains(model, tie, exposure.duration)
     k_1 = model.step("k_1", "Spacing factor for bond", tie.surface.pick({"ribbed": 0.8, "plain": 1.6}), eq=EC2)
-    k_2 = Constant(1.0, symbol="k_2")  # pure tension
+    k_2 = Constant(1.0, symbol="k_2")
+    tension = "k_2 = 1 is for pure tension"
+    bending = "k_2 = 0.5, which is for bending, was used"
     mean_spacing = Constant(50, "mm") + 0.25 * k_1 * k_2 * (tie.d / tie.rho)
-    s_rm = model.step("s_rm", "SNB mean crack spacing", mean_spacing, "mm", eq="4")
+    slips = {bending: Constant(50, "mm") + 0.25 * k_1 * 0.5 * (tie.d / tie.rho)}
+    s_rm = model.step("s_rm", "SNB mean crack spacing", mean_spacing, "mm", eq="4", note=tension, mistakes=slips)
     formula = Constant(1.7, symbol="beta") * tie.eps_sII * psi_s * s_rm
-    snb = width(model, tie, "w_k_snb", "SNB characteristic width", formula, "1", "w_k,SNB")
+    note = "β turns the mean width into the characteristic one"
+    snb = width(model, tie, "w_k_snb", "SNB characteristic width", formula, "1", "w_k,SNB", note)
     largest = 3.4 * exposure.cover + 0.425 * k_1 * k_2 * (tie.d / tie.rho)
-    s_r_max = model.step("s_r_max", "Eurocode largest spacing", largest, "mm", eq=f"{EC2} (7.11)")
+    slips = {bending: 3.4 * exposure.cover + 0.425 * k_1 * 0.5 * (tie.d / tie.rho)}
+    meaning = "Eurocode largest spacing"
+    s_r_max = model.step("s_r_max", meaning, largest, "mm", eq=f"{EC2} (7.11)", note=tension, mistakes=slips)
     width(model, tie, "w_k_ec2", "Eurocode characteristic width", s_r_max * eps_diff, f"{EC2} (7.8)", "w_k,EC2")
     model.warn(
         (psi_s < 0.5) & (snb < w_m),
@@ -143,7 +152,7 @@ def declare_strains(model: Calculator) -> None:
     )
     xi = model.step("xi", "Share of the transfer length that is left", within)
     share = a * xi ** ((1 + alpha) / (1 - alpha)) + b
-    model.step("eps_s", "Steel strain", tie.eps_sII * share, eq="12", key=True)
+    model.step("eps_s", "Steel strain", tie.eps_sII * share, eq="12", key=True, note="α shapes the bond law")
     in_concrete = tie.eps_sII * (1 - share) * tie.rho * tie.alpha_E
     eps_ct = model.step("eps_ct", "Concrete strain", in_concrete, eq="13", key=True)
     model.warn(

@@ -9,6 +9,7 @@ width = topic.calculator("ec2-crack-width", "Crack width in bending, by Eurocode
 section = declare_section(width)
 M, duration, M_max, b, h, d, A_s, _, _, _, f_ctm, E_cm, f_yk, E_s = section
 phi = width.input("phi", "Diameter of the ribbed tension bars", 20, "mm", slider=(6, 40, 1), keep_unit=True)
+width.diameter_of["A_s"] = "phi"
 one_row = maximum(h - d - phi / 2, Constant(10, "mm"))
 cover = width.input("cover", "Cover to the tension bars", one_row, "mm", slider=(10, 80, 1), symbol="c")
 bar = pi * phi**2 / 4
@@ -73,7 +74,11 @@ s_r_max = width.step(
     eq=clause("(7.11) and (7.14)"),
     key=True,
     symbol="s_r,max",
-    mistakes={"k_2 = 1, which is for pure tension, was used": k_3 * cover + k_1 * k_4 * phi / rho},
+    mistakes={
+        "k_2 = 1, which is for pure tension, was used": k_3 * cover + k_1 * k_4 * phi / rho,
+        "the distance to the bars' centre was taken for the cover": k_3 * (h - d) + k_1 * k_2 * k_4 * phi / rho,
+    },
+    note="k_1 = 0.8 is for ribbed bars, and k_2 = 0.5 for bending",
 )
 cracked = M_max > M_cr
 opened = cases((cracked, s_r_max * eps_diff, "cracked"), otherwise=(0, "uncracked"))

@@ -11,6 +11,7 @@ member = declare_member(cracks)
 M, M_l, section, _, R_b_ser, _, R_s_ser, y_t, M_crc, cracked = member
 E_s = section.E_s
 d_s = cracks.input("d_s", "Diameter of the tension bars", 20, "mm", slider=(6, 40, 1), keep_unit=True)
+cracks.diameter_of["A_s"] = "d_s"
 a_lim_l = cracks.input(
     "a_lim_l", "Long-term width allowed", 0.3, "mm", slider=(0.1, 0.4, 0.05), rare=True, keep_unit=True
 )
@@ -50,6 +51,7 @@ a_crc_l = cracks.step(
     eq=clause("8.2.15"),
     key=True,
     symbol="a_crc,1",
+    note="φ_1 = 1.4 allows for the load's duration",
     keep_unit=True,
     mistakes={"the factor 1.4 for a long-term load was left out": opening(phi_2 * psi_sl, sigma_sl, E_s, l_s)},
 )

@@ -34,9 +34,10 @@ E_c_eff = deflection.step(
     "MPa",
     eq=clause("(7.20)"),
     symbol="E_c,eff",
-    mistakes={"creep was left out": E_cm},
+    mistakes={"creep was left out": E_cm, "the 1 was left out of 1 + φ": E_cm / creep},
 )
-alpha = deflection.step("alpha_e", "Modular ratio", E_s / E_c_eff)
+short_term = {"the short-term modulus was used": E_s / E_cm}
+alpha = deflection.step("alpha_e", "Modular ratio", E_s / E_c_eff, mistakes=short_term)
 centroid = (b * h**2 / 2 + alpha * (A_s * d + A_sc * d_2)) / (b * h + alpha * (A_s + A_sc))
 x_I = deflection.step("x_I", "Compressed depth, uncracked", centroid, "mm")
 whole = b * h**3 / 12 + b * h * (h / 2 - x_I) ** 2 + alpha * (A_s * (d - x_I) ** 2 + A_sc * (x_I - d_2) ** 2)
@@ -66,7 +67,10 @@ kappa_M = deflection.step(
     "1/m",
     eq=clause("(7.18)"),
     key=True,
-    mistakes={"the stiffnesses were averaged, not the curvatures": M / E_c_eff / (zeta * I_II + (1 - zeta) * I_I)},
+    mistakes={
+        "the stiffnesses were averaged, not the curvatures": M / E_c_eff / (zeta * I_II + (1 - zeta) * I_I),
+        "ζ was given to the uncracked section": M / E_c_eff * (zeta / I_I + (1 - zeta) / I_II),
+    },
 )
 lasting = (duration.is_("long"), "shrinkage takes time")
 S_I = deflection.step(

@@ -74,7 +74,9 @@ def _curvature(number: int, load: str, moment: Expr, psi: Expr, strain: Expr | f
         when=when,
         mistakes={"the concrete between the cracks, ψ_s, was left out": E_s * whole},
     )
-    return sag.step(f"kappa_{number}", f"Curvature: {load}", moment / D, "1/m", eq=clause("8.2.25"), when=when)
+    slips = {} if moment is M else {"the whole moment was used, not its long-term part": M / D}
+    meaning = f"Curvature: {load}"
+    return sag.step(f"kappa_{number}", meaning, moment / D, "1/m", eq=clause("8.2.25"), when=when, mistakes=slips)
 
 
 kappa_1 = _curvature(1, "all loads, short-term", M, psi_s, SHORT_TERM_STRAIN, D_sh)
@@ -87,7 +89,10 @@ kappa = sag.step(
     "1/m",
     eq=clause("8.2.24"),
     key=True,
-    mistakes={"the long-term load was counted twice": kappa_1 + kappa_3},
+    mistakes={
+        "the long-term load was counted twice": kappa_1 + kappa_3,
+        "the second curvature was added, not subtracted": kappa_1 + kappa_2 + kappa_3,
+    },
 )
 at_once = cases((cracked, S * L**2 * kappa_1, "cracked"), otherwise=(S * L**2 * M / D_sh, "uncracked"))
 sag.step("f_sh", "Deflection when first loaded", at_once, "mm", key=True, keep_unit=True)

@@ -121,9 +121,10 @@ design.step("N_s_rect", "Pull in the far bars by the rectangle", pull, "kN", eq=
 concrete = R_b.number_in("MPa")
 steel = R_s.number_in("MPa")
 fitted = (1.49 - 0.168 * concrete + 0.001 * concrete * steel - 0.0053 * steel) * h_0
-design.step("e_0R", "Eccentricity at which the far bars just yield", fitted, "mm", eq="13")
+UNUSED = "the paper's fitted rule, for comparison; the regime above is found from the depth of the zone"
+design.step("e_0R", "Eccentricity at which the far bars just yield", fitted, "mm", eq="13", note=UNUSED)
 at_limit = (0.48 * concrete * xi_kR + 1.7 * xi_kR - 0.195 * concrete - 2.0) * h_0
-design.step("e_0R16", "Limit of small eccentricity", at_limit, "mm", eq="16", symbol="e_0,small")
+design.step("e_0R16", "Limit of small eccentricity", at_limit, "mm", eq="16", note=UNUSED, symbol="e_0,small")
 shaped = 0.685 + 0.223 * (e_0 / h_0) - 0.0065 * concrete - 0.0052 * concrete * (e_0 / h_0)
 design.step("xi_17", "Depth ratio above which the shape matters", shaped, eq="17", symbol="xi_shape")
 

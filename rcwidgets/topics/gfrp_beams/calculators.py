@@ -9,6 +9,7 @@ from rcwidgets.parts.beam_strength import (
     balanced_zone,
     concrete_shear,
     crushed_zone,
+    declare_balanced_zone,
     declare_crack_projection,
     eps_b2,
     warn_if_left_behind,
@@ -111,7 +112,7 @@ def declare_block(beam: Calculator, given: Beam, key: bool) -> Block:
     x = beam.step("x", "Compression zone, bars at full strength", R * A / (R_b * b), "mm", eq="3.8")
     at_strength = R * A * (h_0 - 0.5 * x)
     beam.step("M_f", "Moment, bars at full strength", at_strength, "kN·m", eq="3.9", when=(x < h_0, "x exceeds h_0"))
-    x_R = beam.step("x_R", "Deepest zone that lets the bars reach their strength", balanced_zone(R, E, h_0), "mm")
+    x_R = declare_balanced_zone(beam, R, E, h_0)
     s = beam.step("s", "Zone that balances bars at the crushing strain", zone_at_crushing_strain(E, A, R_b, b), "mm")
     zone = cases((x <= x_R, x, "bars reach their strength"), otherwise=(crushed_zone(s, h_0), "concrete crushes first"))
     x_u = beam.step("x_u", "Compression zone at failure", zone, "mm")

@@ -45,15 +45,17 @@ A_s = beam.step("A_s", "Steel area", n * pi * d**2 / 4, "mm²")
 yielding = minimum(R_s * A_s / (R_b * b), 0.8 / (1 + R_s / E_s / 0.0035) * h_0)
 x_u = beam.step("x_u", "Depth of the stress block at failure", yielding, "mm", eq=SP)
 M_u = beam.step("M_u", "Bending strength", R_b * b * x_u * (h_0 - x_u / 2), "kN·m", eq=SP, key=True)
-M_n = beam.step("M_n", "Unfactored moment", M / gamma_f, "kN·m", eq="4")
-M_nl = beam.step("M_nl", "Unfactored long-term moment", M_l / gamma_f, "kN·m", eq="4")
+FACTORED = "the load factor was not taken off"
+M_n = beam.step("M_n", "Unfactored moment", M / gamma_f, "kN·m", eq="4", mistakes={FACTORED: M})
+M_nl = beam.step("M_nl", "Unfactored long-term moment", M_l / gamma_f, "kN·m", eq="4", mistakes={FACTORED: M_l})
 beam.verdict(M_u >= M, "", "Not enough capacity: M = {M} exceeds the strength {M_u}.")
 beam.warn(M_u < M, "The crack widths assume elastic bars, which an overloaded beam may not have.")
 
 # Cracking
 section = Section(b, h, a, h_0, A_s, E_s)
 y_t, cracking = declare_uncracked(beam, section, E_b, R_bt_ser, gamma)
-M_crc = beam.step("M_crc", "Cracking moment", cracking, "kN·m", eq=SP, key=True)
+elastic = {"the factor γ for plastic concrete was left out": R_bt_ser * beam.steps["I_red"] / y_t}
+M_crc = beam.step("M_crc", "Cracking moment", cracking, "kN·m", eq=SP, key=True, mistakes=elastic)
 beam.warn(
     M_u < M_crc,
     "The beam breaks as soon as it cracks, with no warning: its bars carry only {M_u}, less than the cracking "

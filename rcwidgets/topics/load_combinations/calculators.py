@@ -84,7 +84,7 @@ b, h, a, R_b, R_s, l_0, E_b, E_s, mu_max = declare_member(column)
 k_l = column.input("k_l", "Long-term share of the load", 1, slider=(0, 1, 0.05), at_least=0, at_most=1)
 warn_of_unusual_materials(column)
 h_0 = column.step("h_0", "Effective depth", h - a, "mm")
-z_s = column.step("z_s", "Distance between the bars", h - 2 * a, "mm")
+z_s = column.step("z_s", "Distance between the bars", h - 2 * a, "mm", mistakes={"a was taken off only once": h - a})
 A_max = column.step("A_max", "Most steel allowed per face", mu_max * b * h / 2, "mm²")
 
 # Slenderness
@@ -117,7 +117,7 @@ column.require(
 settled = Solver(
     _settled_steel,
     *(b, h, a, R_b, R_s, E_s, N, N * e_0, l_0, D_b),
-    equation="the area to assume in N_cr and x so that A_s comes out the same",
+    equation="trying areas of steel until the A_s that is found equals the one assumed",
     fails="No area of steel carries N = {N} with M = {M}.",
 )
 # Naming `stable` here makes a sweep of A_s alone check it too.
@@ -133,6 +133,7 @@ eta = column.step("eta", "Moment magnifier", magnifier, eq=SP, key=True)
 wrong_arms = {
     "the distance was taken to the far face, not to its bars": e_0 * eta + h / 2,
     "η multiplies e_0 only, not the whole distance": (e_0 + z_s / 2) * eta,
+    "e_0 was not multiplied by η": e_0 + z_s / 2,
 }
 e = column.step(
     "e", "Distance from N to the far bars", e_0 * eta + z_s / 2, "mm", eq=SP, when=pressed, mistakes=wrong_arms
@@ -153,7 +154,8 @@ steel = cases(
     (large, needed, "large eccentricity"),
     otherwise=(needed, "small eccentricity"),
 )
-A_s = column.step("A_s", "Steel per face, for strength", steel, "mm²", eq=SP, key=True)
+by_depth = {"h_0 was used in place of z_s, the bars' lever arm": (N * e - R_b * b * x * (h_0 - x / 2)) / (R_s * h_0)}
+A_s = column.step("A_s", "Steel per face, for strength", steel, "mm²", eq=SP, key=True, mistakes=by_depth)
 rising = 0.001 + 0.0015 * minimum(maximum((l_0 / h - 5) / 20, 0), 1)
 A_s_min = column.step("A_s_min", "Code minimum per face", rising * b * h_0, "mm²", eq=SP, key=True)
 column.step("alpha_s", "Relative steel", R_s * A_s / (R_b * b * h_0), eq="3")

@@ -11,9 +11,9 @@ from rcwidgets.core.variables import Choice, Input, Step
 from rcwidgets.declare import Calculator, Constant, Expr, Phi, Solver, maximum, minimum, ratio, sqrt
 from rcwidgets.mechanics.reliability import Distribution, form, linearised
 from rcwidgets.parts.beam_strength import (
-    balanced_zone,
     concrete_shear,
     crushed_zone,
+    declare_balanced_zone,
     declare_crack_projection,
     eps_b2,
     zone_at_crushing_strain,
@@ -177,7 +177,7 @@ def declare_other_failures(beam: Calculator, given: Beam, depth: Expr, beta: Ste
     """The thesis lets the bars reach their strength. `depth` is that of the sound concrete above them."""
     R_s, A_s, b, R_b, F, L = (given.means[name] for name in ("R_s", "A_s", "b", "R_b", "F", "L"))
     x, E_s, beta_n = given.x, given.E_s, given.beta_n
-    x_R = beam.step("x_R", "Deepest zone that lets the bars reach their strength", balanced_zone(R_s, E_s, depth), "mm")
+    x_R = declare_balanced_zone(beam, R_s, E_s, depth)
     s = beam.step(
         "s", "Zone that balances bars at the crushing strain", zone_at_crushing_strain(E_s, A_s, R_b, b), "mm"
     )
@@ -243,10 +243,12 @@ def declare_design_strengths(beam: Calculator, given: Beam) -> None:
         message = f"{variation.name} = {{{variation.name}}} leaves no characteristic strength."
         beam.require(1.64 * variation < 1, message, variation)
     R_bn = beam.step("R_bn", "Characteristic strength of concrete", R_b * (1 - 1.64 * v_R_b), "MPa")
-    beam.step("R_bd", "Design strength of concrete", R_bn / Constant(1.3, symbol="gamma_bc"), "MPa")
+    safe = R_bn / Constant(1.3, symbol="gamma_bc")
+    beam.step("R_bd", "Design strength of concrete", safe, "MPa", note="γ_bc is the safety factor of concrete")
     R_sn = beam.step("R_sn", "Characteristic strength of bars", R_s * (1 - 1.64 * v_R_s), "MPa")
     design = Constant(0.8, symbol="gamma_f1") * R_sn / Constant(1.5, symbol="gamma_f")
-    beam.step("R_sd", "Design strength of bars", design, "MPa", note="factors for glass-fibre bars indoors")
+    note = "γ_f1 is the factor for glass-fibre bars indoors, and γ_f their safety factor"
+    beam.step("R_sd", "Design strength of bars", design, "MPa", note=note)
     beam.warn(
         v_R_s > 0.15,
         "The design strength R_sd is too high: its safety factor of 1.5 holds only for v_R_s up to 0.15, not {v_R_s}.",

@@ -3,8 +3,7 @@
 | What | Value | From |
 |---|---|---|
 | Crack | Rotates with the principal strain; unloads to the origin | Rots, 1988 |
-| Tensile strength, strain at the peak | From the mean strength | EN 1992-1-1:2004, table 3.1 |
-| Modulus | The reduced (secant) one | fib Model Code 2010, 5.1.7.2 |
+| Tensile strength, modulus, strain at the peak | From the mean strength | EN 1992-1-1:2004, table 3.1 |
 | Poisson's ratio | 0, as for cracked concrete | EN 1992-1-1:2004, 3.1.3 |
 | Fracture energy | 0.073·R_b^0.18 N/mm | fib Model Code 2010, 5.1.5.2 |
 | Softening in tension | Exponential, over the element's width across the crack | Bažant and Oh, 1983 |
@@ -12,7 +11,6 @@
 | Weakening of struts by cracks | 1/(0.8 + 170·ε_1) | Vecchio and Collins, 1986 |
 | ... but not below | 0.4 | Rijkswaterstaat's guidelines, RTD 1016-1 |
 | Tension between cracks | R_bt/(1 + √(500·ε_1)), up to what the bars can add | Collins and Mitchell, 1991 |
-| ... with R_bt at most | 0.33·√R_b at the limit √R_b = 8 | Vecchio and Collins, 1986; fib Model Code 2010, 7.3.3 |
 | Steel | Hardens by 5 % up to a strain of 0.025 | EN 1992-1-1:2004, annex C, class A |
 
 The calculator `fe-beam` derives the strengths, the modulus and the energies, so that a user can overrule each.
@@ -27,8 +25,6 @@ from rcwidgets.core.arrays import Array
 
 E_STEEL = 200_000.0
 WEAKEST_STRUT = 0.4
-# Cracks in strong concrete run through the aggregate and are smooth, so its extra strength does not help in shear.
-MOST_BETWEEN_CRACKS = 0.33 * 8
 HARDENING = 0.05
 HARDENED_AT = 0.025
 # A point with no stiffness at all would leave its nodes loose.
@@ -66,7 +62,7 @@ class Concrete:
 
     def between_cracks(self, strain: Array) -> Array:
         """The mean tension that bond leaves in the concrete round the bars."""
-        return min(self.R_bt, MOST_BETWEEN_CRACKS) / (1 + np.sqrt(500 * strain))
+        return self.R_bt / (1 + np.sqrt(500 * strain))
 
     def compression(self, shortening: Array, band: Array | float) -> Array:
         """The size of the stress beyond R_b/3. The area under the falling branch is G_c/band."""

@@ -10,7 +10,6 @@ from rcwidgets.topics.cracking_beam.specimens import TESTS, THESIS_BEAMS, THESIS
 
 MPa = Constant(1, "MPa")
 TABLE = "EN 1992-1-1, table 3.1"
-MODEL_CODE = "fib Model Code 2010"
 
 
 class Properties(NamedTuple):
@@ -20,8 +19,7 @@ class Properties(NamedTuple):
     G_f: Input
 
 
-def declare_concrete(owner: Calculator, in_beam: bool) -> Properties:
-    """A beam folds these inputs away, and takes the secant modulus: with that of table 3.1 it is stiffer than tests."""
+def declare_concrete(owner: Calculator, folded: bool) -> Properties:
     R_b = owner.input("R_b", "Mean strength of concrete", 30, "MPa", slider=(16, 90, 0.1), tested=(16, 98))
     f_cm = R_b.number_in("MPa")
     # The code's f_cm − 8 would leave very weak concrete with no tensile strength at all.
@@ -31,20 +29,21 @@ def declare_concrete(owner: Calculator, in_beam: bool) -> Properties:
         otherwise=(Constant(0.3, "MPa") * (f_cm / 2) ** ratio(2, 3), "our own extension to weak concrete"),
     )
     R_bt = owner.input(
-        "R_bt", "Tensile strength of concrete", tensile, "MPa", slider=(0.5, 5, 0.01), rare=in_beam, eq=TABLE
+        "R_bt", "Tensile strength of concrete", tensile, "MPa", slider=(0.5, 5, 0.01), rare=folded, eq=TABLE
     )
-    secant = minimum(0.8 + 0.2 * f_cm / 88, 1) * Constant(21500, "MPa") * (f_cm / 10) ** ratio(1, 3)
-    modulus, source = (secant, MODEL_CODE) if in_beam else (Constant(22000, "MPa") * (f_cm / 10) ** 0.3, TABLE)
-    E_b = owner.input("E_b", "Modulus of concrete", modulus, "MPa", slider=(15000, 45000, 100), rare=in_beam, eq=source)
+    modulus = Constant(22000, "MPa") * (f_cm / 10) ** 0.3
+    E_b = owner.input("E_b", "Modulus of concrete", modulus, "MPa", slider=(15000, 45000, 100), rare=folded, eq=TABLE)
     energy = Constant(0.073, "N/mm") * f_cm**0.18
-    G_f = owner.input("G_f", "Fracture energy", energy, "N/mm", slider=(0.03, 0.25, 0.001), rare=in_beam, eq=MODEL_CODE)
+    G_f = owner.input(
+        "G_f", "Fracture energy", energy, "N/mm", slider=(0.03, 0.25, 0.001), rare=folded, eq="fib Model Code 2010"
+    )
     owner.require(3 * R_bt < R_b, "The tensile strength R_bt = {R_bt} must be below a third of R_b = {R_b}.", R_bt)
     return Properties(R_b, R_bt, E_b, G_f)
 
 
 def declare_band(band: Calculator) -> None:
     l_e = band.input("l_e", "Size of a finite element", 50, "mm", slider=(5, 300, 5))
-    _, R_bt, E_b, G_f = declare_concrete(band, in_beam=False)
+    _, R_bt, E_b, G_f = declare_concrete(band, folded=False)
     eps_cr = band.step("eps_cr", "Strain at cracking", R_bt / E_b, eq="1")
     w_u = band.step("w_u", "Opening at which the crack is free of stress", 2 * G_f / R_bt, "mm", eq="2", keep_unit=True)
     l_max = band.step("l_max", "Largest element that can soften", 2 * E_b * G_f / R_bt**2, "mm", eq="5", key=True)
@@ -67,7 +66,7 @@ def declare_beam(beam: Calculator) -> None:
     A_s = beam.input("A_s", "Bottom bars", 1257, "mm²", slider=(20, 5000, 1))
     A_sw = beam.input("A_sw", "Legs of one stirrup; 0 is none", 57, "mm²", slider=(0, 400, 0.1))
     s = beam.input("s", "Spacing of the stirrups", 120, "mm", slider=(50, 400, 1))
-    R_b, R_bt, E_b, G_f = declare_concrete(beam, in_beam=True)
+    R_b, R_bt, E_b, G_f = declare_concrete(beam, folded=True)
     R_s = beam.input("R_s", "Yield strength of steel bars", 500, "MPa", slider=(240, 800, 1))
     R_f = beam.input("R_f", "Strength of FRP bars", 800, "MPa", slider=(400, 2000, 1))
     beam.input("E_f", "Modulus of FRP bars", 50000, "MPa", slider=(35000, 150000, 500), rare=True)

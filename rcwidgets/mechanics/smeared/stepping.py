@@ -48,7 +48,7 @@ class Run:
     beam: Beam
     mesh: Mesh
     frames: tuple[Frame, ...]
-    failure: Failure  # The criterion that ended the run.
+    ended_by: Failure  # The criterion that was used up.
 
     @cached_property
     def F_u(self) -> float:
@@ -72,8 +72,21 @@ class Run:
     @property
     def bars_yielded(self) -> bool:
         """Whether the tension bars had yielded by the peak."""
+        return self._yield_in(self.frames[: self.peak + 1])
+
+    @cached_property
+    def failure(self) -> Failure:
+        """Bars that yield only after the peak were too few to take over from the concrete when it cracked.
+
+        That is a failure in bending, although its one wide crack also makes the beam deeper, as a diagonal one does.
+        """
+        if self.ended_by is Failure.DIAGONAL_CRACK and not self.bars_yielded and self._yield_in(self.frames):
+            return Failure.BARS_YIELD
+        return self.ended_by
+
+    def _yield_in(self, frames: tuple[Frame, ...]) -> bool:
         bar = self.beam.bars[0].bar
-        return not bar.brittle and any(frame.bar_stress[0].max() >= bar.R for frame in self.frames[: self.peak + 1])
+        return not bar.brittle and any(frame.converged and frame.bar_stress[0].max() >= bar.R for frame in frames)
 
     @property
     def unconverged(self) -> int:

@@ -76,7 +76,7 @@ def declare_beam(beam: Calculator) -> None:
     beam.require((h / 2 < h_0) & (h_0 < h), "Bars at h_0 = {h_0} must lie in the lower half of h = {h}.", h_0)
     a_c = beam.input("a_c", "Top face to the top bars", cover, "mm", slider=(10, 120, 1), rare=True)
     beam.input("R_sc", "Yield strength of steel top bars", 1 * R_s, "MPa", slider=(240, 800, 1), rare=True)
-    R_sw = beam.input("R_sw", "Yield strength of the steel stirrups", 500, "MPa", slider=(240, 800, 1), rare=True)
+    beam.input("R_sw", "Yield strength of the steel stirrups", 500, "MPa", slider=(240, 800, 1), rare=True)
     beam.input("G_c", "Crushing energy", 250 * G_f, "N/mm", slider=(5, 65, 0.1), rare=True)
     beam.choice("laws", "Laws of the concrete", ["standard", "thesis"], rare=True)
     n = beam.input(
@@ -88,7 +88,7 @@ def declare_beam(beam: Calculator) -> None:
     beam.require(a_c < h / 2, "Top bars at a_c = {a_c} must lie in the upper half of h = {h}.", a_c)
     beam.require(A_s + A_sc <= 0.15 * b * h, "Bars of {A_s} and {A_sc} do not fit in a section {b} by {h}.", A_s)
     beam.require(A_sw <= 0.1 * b * s, "Stirrups of A_sw = {A_sw} at s = {s} do not fit in the width b = {b}.", A_sw)
-    rho_w = beam.step("rho_w", "Ratio of stirrups", A_sw / (b * s))
+    beam.step("rho_w", "Ratio of stirrups", A_sw / (b * s))
     R = beam.step("R", "Strength of the bottom bars", bars.pick({"steel": R_s, "FRP": R_f}), "MPa")
     x = beam.step("x", "Compression zone, bars at full strength", minimum(R * A_s / (R_b * b), h_0), "mm")
     F_bars = beam.step("F_bars", "Total load by hand, bars at full strength", 2 * R_b * b * x * (h_0 - x / 2) / c, "kN")
@@ -116,7 +116,7 @@ def declare_beam(beam: Calculator) -> None:
     )
     F_crc = beam.step("F_crc", "Total load at the first crack", solved["F_crc"], "kN", key=True)
     mode = beam.step("mode", "End: 1 yield, 2 rupture, 3 crushing, 4 diagonal crack", solved["mode"])
-    sigma_s_u = beam.step("sigma_s_u", "Greatest stress in the bottom bars", solved["sigma_s_u"], "MPa")
+    sigma_s_u = beam.step("sigma_s_u", "Greatest stress in the bottom bars, up to the peak", solved["sigma_s_u"], "MPa")
     opened = beam.step("opened", "Diagonal opening at the peak, as a share of its limit", solved["opened"])
     yielded = bars.is_("steel") & (sigma_s_u >= R_s)
     crushes = (mode > 2) & (mode < 4)
@@ -131,23 +131,33 @@ def declare_beam(beam: Calculator) -> None:
     )
     named = [(condition, solved["F_u"], words) for condition, words in endings]
     F_u = beam.step("F_u", "Greatest total load", cases(*named[:-1], otherwise=named[-1][1:]), "kN", key=True)
-    beam.step("f_u", "Deflection at the greatest load", solved["f_u"], "mm", key=True, keep_unit=True)
+    f_u = beam.step("f_u", "Deflection at the greatest load", solved["f_u"], "mm", key=True, keep_unit=True)
     n_lost = beam.step("n_lost", "Steps that did not converge", solved["n_lost"])
+    r_end = beam.step("r_end", "Unbalanced force in the last step, over the reaction", solved["r_end"], "%")
     r = beam.step("r", "Unbalanced force in the step shown, over the reaction", solved["r"], "%")
     converged = (r <= 0.01, "the step shown did not converge")
     beam.step("F", "Total load in the step shown", solved["F"], "kN", key=True, when=converged)
     beam.step("f", "Deflection in the step shown", solved["f"], "mm", key=True, when=converged, keep_unit=True)
 
     for condition, words in endings:
-        beam.verdict(~condition, "", f"Failure: {words}. The greatest load is {{F_u}}.")
+        rough = " After yield, the deflection f_u is only a rough guide." if "yield" in words else ""
+        beam.verdict(~condition, "", f"Failure: {words}. The greatest load is {{F_u}}.{rough}")
     beam.verdict(
         diagonal | (opened < 0.5), "", "Shear has a part in it: the diagonal cracks are past half their limit."
     )
     for applies, message in (
         (n_lost > 0, "Steps that did not converge: {n_lost}. They are crossed on the curve, and F_u is not from them."),
+        (r_end > 0.01, "The last step did not converge, so the kind of failure is uncertain and F_u may be too low."),
         (
-            diagonal & (rho_w * R_sw < 0.3 * MPa),
-            "With few or no stirrups, the load at a diagonal crack moves by up to 20 % with the mesh.",
+            diagonal,
+            "The load at a diagonal crack is uncertain: against tests it scatters by 20 to 30 %. With few or no "
+            "stirrups it also moves with the mesh, often by 5 to 15 %.",
+        ),
+        (
+            # The lowest of the 103 tests without stirrups that the model was compared with is 0.072.
+            diagonal & ~yielded & (F_u / (2 * b * h_0) < 0.07 * MPa * R_b.number_in("MPa") ** 0.5),
+            "Tested beams carry more shear than this. The model may have taken a wide bending crack for a diagonal "
+            "one, and F_u may be too low.",
         ),
         (
             diagonal & ((h_0 < 0.82 * h) | (h_0 > 0.92 * h)),
@@ -162,7 +172,11 @@ def declare_beam(beam: Calculator) -> None:
             F_u < 2 * F_crc,
             "The beam carries little more than its cracking load, so the tensile strength R_bt = {R_bt} decides F_u.",
         ),
-        (c < 2 * h_0, "At c = {c}, under twice h_0 = {h_0}, an arch carries the load, and the model may overrate it."),
+        (
+            (c < 2 * h_0) | (diagonal & (c < 2.6 * h_0)),
+            "At c = {c}, with h_0 = {h_0}, an arch carries part of the load, and the model may overrate it.",
+        ),
+        (f_u > L / 20, "f_u = {f_u} is over a twentieth of the span. The model assumes small deflections."),
         (n < 8, "n = {n} elements in the depth are too few for a reliable load. Use 8 or more."),
         (
             F_u * minimum(1, 0.5 + maximum(2 * c + l_p - L, 0) / (2 * l_p)) > 0.85 * R_b * b * l_p,

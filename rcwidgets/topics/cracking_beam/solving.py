@@ -25,7 +25,7 @@ DESCRIBED_BY = (
     *("laws", "R_b", "R_bt", "E_b", "G_f", "G_c"),
 )
 WORDS = ("bars", "laws")
-ANSWERS = ("F_crc", "F_u", "f_u", "mode", "sigma_s_u", "opened", "n_lost", "r", "F", "f")
+ANSWERS = ("F_crc", "F_u", "f_u", "mode", "sigma_s_u", "opened", "n_lost", "r_end", "r", "F", "f")
 
 
 def _described(given: Mapping[str, Any]) -> tuple[Beam, int]:
@@ -70,7 +70,8 @@ def _answers(run: Run, share: float) -> tuple[float, ...]:
     bars = max(frame.bar_stress[0].max() for frame in sound)
     opened = min(max(frame.used[Failure.DIAGONAL_CRACK] for frame in sound), 1.0)
     now = frame_at(run, share)
-    return run.F_crc, run.F_u, run.f_u, run.failure + 1, bars, opened, run.unconverged, now.residual, now.F, now.f
+    whole = run.F_crc, run.F_u, run.f_u, run.failure + 1, bars, opened, run.unconverged, run.frames[-1].residual
+    return *whole, now.residual, now.F, now.f
 
 
 def solve(loading: Floats, *columns: Array) -> dict[str, Floats]:

@@ -4,8 +4,11 @@ Give values in the units that the axes declare; the unit switch is applied when 
 In any text, a symbol such as f_ctm or sigma_s gets its subscript.
 """
 
+import base64
+
 from rcwidgets.core.expression import Variable
 from rcwidgets.plotting.chart import NAMED_COLOURS, SERIES_COLOURS, Axis, Chart, Limits, chart_widths
+from rcwidgets.plotting.stacking import NARROW_CHART, WIDEST_ON_A_PHONE
 
 __all__ = ["NAMED_COLOURS", "SERIES_COLOURS", "Axis", "Chart", "Picture"]
 
@@ -46,9 +49,25 @@ class Picture:
         return [(round(width), self.height) for width in chart_widths(self)]
 
     @property
+    def narrow_charts(self) -> dict[int, "Picture"]:
+        """Each chart that is too wide for a phone as a picture of its own, by its place."""
+        pictures = {}
+        for place, (chart, width) in enumerate(zip(self.charts, chart_widths(self), strict=True)):
+            if width > WIDEST_ON_A_PHONE:
+                # Words inside a chart and names along an axis need their room, and a legend needs more rows.
+                worded = any(mark.kind == "text" for mark in chart.marks)
+                roomy = worded or chart.is_sketch or chart.x.ticks or chart.y.ticks
+                height = self.height + 12 * sum(bool(mark.label) for mark in chart.marks)
+                pictures[place] = Picture(self.description, height, WIDEST_ON_A_PHONE if roomy else NARROW_CHART)
+                pictures[place].charts = [chart]
+        return pictures
+
+    @property
     def png_metadata(self) -> dict[str, object]:
         """What a notebook keeps beside the image. App mode stacks the charts on a phone by their sizes."""
-        return {"width": self.width, "alt": repr(self), "charts": self.chart_sizes}
+        narrow = {str(place): base64.b64encode(chart.png()).decode() for place, chart in self.narrow_charts.items()}
+        about: dict[str, object] = {"width": self.width, "alt": repr(self), "charts": self.chart_sizes}
+        return about | {"narrow": narrow} if narrow else about
 
     def _repr_png_(self) -> tuple[bytes, dict[str, object]]:
         return self.png(), self.png_metadata

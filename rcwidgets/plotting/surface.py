@@ -145,7 +145,7 @@ class Surface:
         left = max(box.left + 1, min(place[0] - anchor[0] * width, box.right - width - 1))
         bottom = max(box.bottom, min(place[1] - anchor[1] * height, box.top - height))
         x, y = round(left * self.scale), round(bottom * self.scale)
-        if halo:
+        if halo and words.rotation % 90 == 0:  # round slanted text it would hide too much
             rows = slice(max(y - 1, 0), y + round(height * self.scale) + 1)
             behind = self._pixels[::-1][rows, max(x - 1, 0) : x + round(width * self.scale) + 1]
             behind[:] = 255 - (255 - behind) // 4

@@ -45,7 +45,8 @@ def output_html(output: NotebookNode) -> str:
         return _with_maths(marked(data["text/latex"]))
     if "image/png" in data:
         about = output.metadata.get("image/png", {})
-        return stacked_html(data["image/png"], about.get("alt", ""), about.get("width"), about.get("charts", ()))
+        sizes = about.get("width"), about.get("charts", ())
+        return stacked_html(data["image/png"], about.get("alt", ""), *sizes, about.get("narrow", {}))
     text = data.get("text/plain") or (output.text if output.get("name") == "stdout" else "")
     return f"<pre>{html.escape(strip_ansi(text))}</pre>" if text else ""
 

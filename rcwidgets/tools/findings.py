@@ -47,8 +47,14 @@ class Findings:
         write_table(self.table, path)
 
     def html(self) -> str:
-        tables = [f"<div><b>{prose_html(title)}</b>{table._repr_html_()}</div>" for title, table in self.tables.items()]
-        return "".join([*(notice_html(*notice) for notice in self.notices), *tables])
+        return self.notices_html() + self.tables_html()
+
+    def notices_html(self) -> str:
+        return "".join(notice_html(*notice) for notice in self.notices)
+
+    def tables_html(self) -> str:
+        tables = self.tables.items()
+        return "".join(f"<div><b>{prose_html(title)}</b>{table._repr_html_()}</div>" for title, table in tables)
 
     def __repr__(self) -> str:
         tables = [f"{title}\n{table!r}" for title, table in self.tables.items()]

@@ -31,7 +31,13 @@ class Shown:
 
 def _row(stretches: Iterable[str], words: str = "", number: str = "", tick: bool = False) -> str:
     maths = " ".join(rf"$\displaystyle {stretch}$" for stretch in stretches)
-    return GAP + GAP.join(filter(None, (maths, prose_markdown(words), prose_markdown(number), TICK * tick)))
+    source = GAP.join(filter(None, (prose_markdown(number), TICK * tick)))
+    return GAP + GAP.join(filter(None, (maths, prose_markdown(words), source and _kept_whole(source))))
+
+
+def _kept_whole(markdown: str) -> str:
+    """It moves to the next line as a whole, and is cut only where it is longer than a line."""
+    return f'<span style="display:inline-block">{markdown}</span>'
 
 
 def _small(markdown: str) -> str:

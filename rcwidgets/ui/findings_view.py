@@ -11,19 +11,21 @@ class FindingsView(w.VBox):
     def __init__(self, file_stem: str) -> None:
         self._file_stem = file_stem
         self.plot, self.text, self.link, self.message = Plot(), w.HTML(), Download(), Message()
+        self.notices = w.HTML()
         self._saving = bar(
             button("Save the table for Excel", lambda: self.save_table(".xlsx")),
             button("Save as CSV", lambda: self.save_table(".csv")),
             self.link,
         )
         scroll = classed(w.Box([self.text]), "rc-scroll")
-        super().__init__([self.plot, scroll, self._saving, self.message])
+        super().__init__([self.plot, self.notices, scroll, self._saving, self.message])
         self.put(Findings())
 
     def put(self, findings: Findings, system: str = "si") -> None:
         self.plot.draw(findings.picture, system, afresh=True)
         self.findings = findings
-        self.text.value = findings.html()
+        self.notices.value = findings.notices_html()
+        self.text.value = findings.tables_html()
         self.link.clear()
         show(self._saving, bool(findings.tables))
 

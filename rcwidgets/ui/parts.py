@@ -4,6 +4,7 @@ import asyncio
 import base64
 import html
 import secrets
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from typing import TypeVar
@@ -185,6 +186,7 @@ class Plot(w.VBox):
 
         self._canvas = Canvas()
         self.image = w.Image(format="png")
+        self._narrow = defaultdict[int, tuple[Canvas, w.Image]](lambda: (Canvas(), w.Image(format="png")))
         self._copies = w.Box()
         self._description = w.HTML()
         super().__init__([self._copies, self._description])
@@ -193,11 +195,17 @@ class Plot(w.VBox):
         """Limits stay steady from one picture to the next, unless `afresh`."""
         show(self, picture is not None)
         if afresh:
-            self._canvas.forget_limits()
+            for canvas, _ in [(self._canvas, self.image), *self._narrow.values()]:
+                canvas.forget_limits()
         if picture is not None:
             self.image.value = self._canvas.png(picture, system)
-            name, style = stacking_style(picture.chart_sizes)
-            self._copies.children = [self.image] * len(picture.charts)
+            images, narrow = [self.image] * len(picture.charts), picture.narrow_charts
+            for place, chart in narrow.items():
+                canvas, image = self._narrow[place]
+                image.value = canvas.png(chart, system)
+                images.append(image)
+            name, style = stacking_style(picture.chart_sizes, narrow)
+            self._copies.children = images
             self._copies._dom_classes = (name,)
             self._description.value = f'{style}<div role="img" aria-label="{html.escape(repr(picture))}"></div>'
 

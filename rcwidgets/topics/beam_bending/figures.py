@@ -139,7 +139,7 @@ def sketch() -> Picture:
         view.line([across, across], [0, 600], colour="ink", dashes="-", weight=1)
     view.dimension((1220, 430), (1220, 600), "block", "left")
     view.arrow((1600, 515), (1400, 515), colour="compression")
-    view.text(1600, 515, "concrete pushes", "right", colour="compression")
+    view.text(1600, 515, "concrete\npushes", "right", colour="compression")
     view.arrow((1250, 60), (1600, 60), colour="tension")
     view.text(1600, 60, "bars pull", "right", colour="tension")
     view.dimension((1520, 60), (1520, 515), "lever arm z", "right")

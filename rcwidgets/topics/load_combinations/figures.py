@@ -54,7 +54,7 @@ def _steel_against_force(chart: Chart, result: Result) -> None:
     along = np.where(along <= 1.5 * max(result["A_max"], result["A_s"]), along, np.nan)
     chart.line(N, along[0], "this column", weight=2.4)
     chart.line(N, along[1], "without slenderness")
-    chart.hline(result["A_s_min"], "code minimum")
+    chart.line(N[[0, -1]], result["A_s_min"], "code minimum", colour="grey", dashes=":", weight=1.2)
     chart.here(result["N"], result["A_s"])
 
 
@@ -113,8 +113,10 @@ def sketch() -> Picture:
     frame.arrow((220, 415), (220, 310), "crane, left or right", "right")
     frame.rectangle(660, 220, 220, 70, colour="#d9b98a")
     frame.text(770, 255, "goods")
-    frame.arrow((-300, 480), (-20, 480), "wind left", colour="tension")
-    frame.arrow((1300, 480), (1020, 480), "or wind right", colour="tension")
+    frame.arrow((-300, 480), (-20, 480), colour="tension")
+    frame.text(-20, 480, "wind left", "above left", colour="tension")
+    frame.arrow((1300, 480), (1020, 480), colour="tension")
+    frame.text(1020, 480, "or wind right", "above right", colour="tension")
     frame.line([-40, 90], 60, colour="limit", dashes="-", weight=2)
     frame.text(100, 60, "N and M here", "right", colour="limit")
     section = picture.sketch("The column's section", x=(-190, 680), y=(-130, 700))

@@ -33,6 +33,7 @@ class Caution:
     applies: Expr
     message: str
     redraws: bool
+    about: tuple[str, ...] = ()  # it concerns only these and the steps that use them; with none, everything
 
 
 @dataclass(frozen=True, eq=False)

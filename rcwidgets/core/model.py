@@ -1,6 +1,6 @@
 """Declaring a calculation: its inputs, then its steps, with the checks between them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeVar
 
 from rcwidgets.core import mistakes as plain
@@ -209,12 +209,15 @@ class Model(Declared):
             self.sequence.append(new)
         self._runs[new] = this_run()
 
-    def warn(self, applies: Expr, message: str, redraws: bool = True) -> None:
-        """An exercise draws other numbers where a case warns, unless `redraws` is off."""
+    def warn(self, applies: Expr, message: str, redraws: bool = True, *, about: Sequence[Variable] = ()) -> None:
+        """An exercise draws other numbers where a case warns, unless `redraws` is off.
+
+        A warning `about` some inputs or steps is left out of the plot of a result that does not depend on them.
+        """
         with plain.declaring(f"the warning {quoted(message)}"):
             self._condition(applies, message)
         kept = [old for old in self.cautions if not self._restated(old, old.applies, applies, old.message == message)]
-        self.cautions = [*kept, Caution(applies, message, redraws)]
+        self.cautions = [*kept, Caution(applies, message, redraws, tuple(each.name for each in about))]
         self._runs[self.cautions[-1]] = this_run()
 
     def verdict(self, holds: Expr, passed: str, failed: str) -> None:

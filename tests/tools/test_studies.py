@@ -34,6 +34,16 @@ def test_impossible_points_are_masked_counted_and_explained():
     assert any("tested range" in mark.label for mark in grid.plot().picture.charts[0].marks)
 
 
+def test_a_warning_about_another_result_crosses_no_point_and_stays_in_the_table():
+    # The cover enters Eurocode 2's crack spacing, (7.11), and not the mean width of Tur and Dragan.
+    grid = rc.calculator("crack-width").sweep("w_m", "w_k_ec2", cover=[90, 150], N=130)
+    for step, concerned in (("w_m", False), ("w_k_ec2", True)):
+        plot = grid.plot(step)
+        assert any("warned" in mark.label for mark in plot.picture.charts[0].marks) == concerned
+        assert ("A cover of 150 mm" in repr(plot)) == concerned
+    assert "A cover of 150 mm" in grid.table["warning"][1]
+
+
 def test_a_map_draws_its_limit_where_the_closed_form_puts_it():
     picture = rod.sweep("sigma", d=np.linspace(10, 40, 60), N=np.linspace(10, 100, 20)).plot(limit="0.2 GPa").picture
     line = picture.charts[0].marks[-1]

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from rcwidgets.core.arrays import Mask
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.evaluation import Evaluation, Flag, prepared
 from rcwidgets.core.model import Model
@@ -27,9 +28,14 @@ def refuse_too_many(model: Model, count: int) -> None:
 
 
 class Flags:
-    """Which message applies to each case (the first, where several do), worded with the first case that had it."""
+    """Which message applies to each case (the first, where several do), worded with the first case that had it.
 
-    def __init__(self, shape: tuple[int, ...]) -> None:
+    `beside_the_point` gives, for some steps, the messages that do not concern them.
+    """
+
+    def __init__(self, shape: tuple[int, ...], beside_the_point: Mapping[str, set[str]] | None = None) -> None:
+        self._ignored = {step: messages for step, messages in (beside_the_point or {}).items() if messages}
+        self._concerned = {step: np.zeros(shape, dtype=bool) for step in self._ignored}
         self.codes = np.zeros(shape, dtype=np.uint8)
         self._wording: dict[str, str] = {}
         self._counts: dict[str, int] = {}
@@ -41,11 +47,20 @@ class Flags:
             covered = int(np.count_nonzero(cases)) * (self.codes[part].size // np.size(cases))
             self._counts[message] = self._counts.get(message, 0) + covered
             np.copyto(self.codes[part], list(self._wording).index(message) + 1, where=cases, casting="unsafe")
+            for step, ignored in self._ignored.items():
+                if message not in ignored:
+                    self._concerned[step][part] |= cases
 
-    def sentences(self, what: str) -> list[str]:
-        total = self.codes.size
+    def concerning(self, step: str) -> Mask:
+        """The cases with a message that concerns this step."""
+        return self._concerned.get(step, self.codes > 0)
+
+    def sentences(self, what: str, steps: Sequence[str] = ()) -> list[str]:
+        """Given `steps`, only those that concern any of them."""
         return [
-            f"{self._counts[key]} of {total} cases {what}. For example: {text}" for key, text in self._wording.items()
+            f"{self._counts[key]} of {self.codes.size} cases {what}. For example: {text}"
+            for key, text in self._wording.items()
+            if not steps or any(key not in self._ignored.get(step, ()) for step in steps)
         ]
 
     def column(self) -> Any:
@@ -56,13 +71,18 @@ class Flags:
         )
 
 
+def _warnings_of_others(model: Model, step: str) -> set[str]:
+    needed = model.needed_for([step])
+    return {caution.message for caution in model.cautions if caution.about and needed.isdisjoint(caution.about)}
+
+
 def run_in_chunks(model: Model, inputs: Mapping[str, Any], steps: Sequence[str]) -> tuple[dict[str, Any], Flags, Flags]:
     """The steps in their shown units, NaN where impossible; why those cases are; and the warnings."""
     shape = np.broadcast_shapes(*map(np.shape, inputs.values()))
     total = math.prod(shape)
     refuse_too_many(model, total)
     values = {name: np.empty(shape) for name in steps}
-    impossible, cautions = Flags(shape), Flags(shape)
+    impossible, cautions = Flags(shape), Flags(shape, {name: _warnings_of_others(model, name) for name in steps})
     axis = int(np.argmax(shape))
     # A calculator that states its own limit is slow, so its progress is shown case by case.
     chunk_size = 1 if model.most_cases else SOLVED_CHUNK if uses_solver(model) else CHUNK

@@ -43,7 +43,7 @@ def _curves(picture: Picture, sweep: Grid, name: str, level: float | None) -> No
     first, *second = sweep.varied
     step, (x, axis) = sweep.model.steps[name], _positions(sweep, first)
     kept = _thinned(x, 10 * MOST_DRAWN)
-    y, warned = (grid.reshape(len(x), -1)[kept] for grid in (sweep[name], sweep.cautions.codes > 0))
+    y, warned = (grid.reshape(len(x), -1)[kept] for grid in (sweep[name], sweep.cautions.concerning(name)))
     labels = [""]
     if second:
         family = sweep.model.inputs[second[0]]
@@ -68,7 +68,7 @@ def _map(picture: Picture, sweep: Grid, name: str, level: float | None) -> None:
     step = sweep.model.steps[name]
     (x, x_axis), (y, y_axis) = (_positions(sweep, varied) for varied in sweep.varied)
     columns, rows = _thinned(x), _thinned(y)
-    z, warned = (grid[np.ix_(columns, rows)].T for grid in (sweep[name], sweep.cautions.codes > 0))
+    z, warned = (grid[np.ix_(columns, rows)].T for grid in (sweep[name], sweep.cautions.concerning(name)))
     x, y = x[columns], y[rows]
     chart = picture.chart("", x_axis, y_axis)
     chart.field(x, y, z, Axis.of(step, zero=False), "YlGnBu")

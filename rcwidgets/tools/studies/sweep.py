@@ -1,5 +1,6 @@
 """A sweep as users hold it: its table, its notices and its plot."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +12,12 @@ from rcwidgets.tools.studies.grid import Grid
 class Sweep(Grid):
     @property
     def notices(self) -> list[tuple[str, str]]:
+        return self._notices()
+
+    def _notices(self, steps: Sequence[str] = ()) -> list[tuple[str, str]]:
         masked = [("bad", text) for text in self.impossible.sentences("are impossible and left out")]
         masked += [("warning", text) for text in self.doubts]
-        return masked + [("warning", text) for text in self.cautions.sentences("carry a warning")]
+        return masked + [("warning", text) for text in self.cautions.sentences("carry a warning", steps)]
 
     @property
     def table(self) -> Any:
@@ -32,7 +36,8 @@ class Sweep(Grid):
         """Curves against the first varied input, or a map if a second one has many values."""
         from rcwidgets.tools.studies.pictures import sweep_picture
 
-        return Findings(sweep_picture(self, steps or self.steps[:1], limit), self.notices)
+        plotted = steps or self.steps[:1]
+        return Findings(sweep_picture(self, plotted, limit), self._notices(plotted))
 
     def __repr__(self) -> str:
         return "\n".join([repr(self.table), *(text for _, text in self.notices)])

@@ -33,6 +33,7 @@ def warn_of_code_limits(model: Calculator, tie: Tie, cover: Input) -> None:
     model.warn(
         (cover < Constant(5, "mm")) | (cover > Constant(200, "mm")),
         "A cover of {cover} is far from any that the formulas were made for. Check its unit.",
+        about=[cover],
     )
     largest_cover = tie.d / 2 * (sqrt(1 + 1 / tie.rho) - 1)  # that of a round section
     model.warn(
@@ -40,12 +41,14 @@ def warn_of_code_limits(model: Calculator, tie: Tie, cover: Input) -> None:
         "A cover of {cover} does not fit in the {A_ct} of concrete around this bar, so the widths that use the cover "
         "are too large. The cover does not follow the other inputs by itself, so set it too.",
         redraws=False,
+        about=[cover],
     )
     model.warn(
         sqrt(tie.A_ct) > 5 * (cover + tie.d / 2),
         "With a cover of {cover}, part of the {A_ct} of concrete is too far from the bar to count as effective in "
         "Eurocode 2. These widths count all of it, so they are not the code's.",
         redraws=False,
+        about=[cover],
     )
     # 0.7 f_ctm is the 5 % fractile of EN 1992-1-1:2004, table 3.1.
     model.warn(
@@ -106,6 +109,7 @@ def declare_mean_widths(model: Calculator, tie: Tie, duration: Choice) -> Step:
         simplified < 0.85 * w_m,
         "The simplified width, {w_m_simplified}, is more than 15 % too small here. Use the full formula, {w_m}.",
         redraws=False,
+        about=[simplified],
     )
     warn_of_splitting(model, tie)
     return w_m
@@ -136,6 +140,7 @@ def declare_widths(model: Calculator) -> Tie:
         (psi_s < 0.5) & (snb < w_m),
         "Just after cracking SNB gives too small a width: its {w_k_snb} is below even the mean width, {w_m}.",
         redraws=False,
+        about=[snb],
     )
     return tie
 
@@ -189,11 +194,13 @@ def declare_other_formulas(model: Calculator) -> None:
         psi_s < 0.3,
         "Just after cracking Broms's width is too small, because the mean strain in it starts from zero.",
         redraws=False,
+        about=[model.steps["w_B"]],
     )
     model.warn(
         (tie.N_cr <= tie.N) & (tie.eps_sII < 0.0004),
         "At a steel strain of only {eps_sII}, the width by Oh and Kang is too small: it is zero up to 0.0002.",
         redraws=False,
+        about=[model.steps["w_OK"]],
     )
 
 

@@ -96,18 +96,22 @@ capacity.verdict(
     "",
 )
 capacity.warn(
-    N_u > 1.1 * N_solver, "The curved block gives {N_u}, over a tenth more than the {N_solver} of plane sections."
+    N_u > 1.1 * N_solver,
+    "The curved block gives {N_u}, over a tenth more than the {N_solver} of plane sections.",
+    about=[N_u],
 )
 capacity.warn(
     (N_u > 1.05 * N_solver) & (N_u <= 1.1 * N_solver),
     "The curved block gives {N_u}, over 5 % more than the {N_solver} of plane sections.",
     redraws=False,
+    about=[N_u],
 )
 capacity.warn(
     N_code > 1.1 * N_solver,
     "The code's rectangle gives {N_code}, over a tenth more than the {N_solver} of plane sections: it takes the bars "
     "at stresses that their strains do not reach.",
     redraws=False,
+    about=[N_code],
 )
 capacity.warn(
     whole & (R_s > Constant(400, "MPa")) & (A_s + A_sc > 0),

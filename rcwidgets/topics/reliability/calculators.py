@@ -157,12 +157,13 @@ def declare_index(beam: Calculator, given: Beam, resistance: Expr, slopes: dict[
     room = resistance**2 - beta_n**2 * S_R**2
     allowed = 3 / L * (room / (resistance + beta_n * sqrt(S_R**2 + (v_F**2 + v_L**2) * room)))
     reachable = (resistance > beta_n * S_R, "the resistance alone scatters too much for this target")
-    beam.step("F_n", "Allowable load, by linearisation", allowed, "kN", eq="5.23", key=True, when=reachable)
+    F_n = beam.step("F_n", "Allowable load, by linearisation", allowed, "kN", eq="5.23", key=True, when=reachable)
     beam.warn(
         (beta < linear - 0.1) & (beta > 0) & (beta < beta_n + 1),
         "Linearisation is unsafe here: its index is {beta_fosm}, but FORM gives {beta_form}. Do not rely on the "
         "allowable load F_n, which comes from linearisation.",
         redraws=False,
+        about=[linear, F_n],
     )
     beam.warn(
         given.strengths.is_("normal") & (beta > 0) & (beta**2 * share * given.variations["R_b"] ** 2 > 0.75**2),

@@ -1,10 +1,12 @@
 """Text with subscripts, as small images that are kept: most words of a picture are the same in the next frame."""
 
 import math
+import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
 import numpy as np
+from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties, findfont
@@ -63,7 +65,11 @@ def _advance(text: str, size: float, bold: bool, scale: float) -> float:
 def _set(words: Words, scale: float) -> _Setting:
     em = words.size * POINT
     lines = [
-        [(run, words.size * (SUBSCRIPT if low else 1), SUBSCRIPT_DROP * em * low) for run, low in prose_runs(line)]
+        [
+            (word, words.size * (SUBSCRIPT if low else 1), SUBSCRIPT_DROP * em * low)
+            for run, low in prose_runs(line)
+            for word in (re.findall(r"\S+ *|\s+", run) if words.rotation == 0 else [run])
+        ]
         for line in words.text.split("\n")
     ]
     advances = [[_advance(run, size, words.bold, scale) for run, size, _ in line] for line in lines]
@@ -81,16 +87,40 @@ def _set(words: Words, scale: float) -> _Setting:
     return _Setting((float(across), float(up)), runs)
 
 
+@lru_cache(1024)
+def _word(text: str, size: float, bold: bool, colour: str, scale: float) -> tuple[NDArray[np.uint8], int]:
+    """Its image, and the row of its base line. When a number in a sentence changes, only that word is drawn again."""
+    em = size * POINT * scale
+    base = MARGIN + math.ceil(DESCENT * em)
+    width, height = math.ceil(_advance(text, size, bold, scale) * scale) + 2 * MARGIN, base + math.ceil(em) + MARGIN
+    renderer = RendererAgg(width, height, 100 * scale)
+    renderer.draw_text(_pen(renderer, colour), MARGIN, height - base, text, _font(size, bold), 0)
+    return _pixels(renderer), base
+
+
+def _pen(renderer: RendererAgg, colour: str) -> GraphicsContextBase:
+    pen = renderer.new_gc()
+    pen.set_foreground(to_rgba(colour))
+    return pen
+
+
+def _pixels(renderer: RendererAgg) -> NDArray[np.uint8]:
+    return np.asarray(renderer.buffer_rgba())[::-1].copy()
+
+
 @lru_cache(256)
 def image(words: Words, colour: str, scale: float) -> NDArray[np.uint8]:
     """RGBA with the bottom row first, and MARGIN pixels larger than the text on each side."""
     setting = _set(words, scale)
     width, height = (math.ceil(side * scale) + 2 * MARGIN for side in setting.extent)
     renderer = RendererAgg(width, height, 100 * scale)
-    pen = renderer.new_gc()
-    pen.set_foreground(to_rgba(colour))
+    pen = _pen(renderer, colour)
     for run, size, x, y in setting.runs:
         # A base line on a whole pixel keeps the letters sharp.
-        start = MARGIN + round(x * scale), height - MARGIN - round(y * scale)
-        renderer.draw_text(pen, *start, run, _font(size, words.bold), words.rotation)
-    return np.asarray(renderer.buffer_rgba())[::-1].copy()
+        across, up = MARGIN + round(x * scale), MARGIN + round(y * scale)
+        if words.rotation:
+            renderer.draw_text(pen, across, height - up, run, _font(size, words.bold), words.rotation)
+        else:
+            word, base = _word(run, size, words.bold, colour, scale)
+            renderer.draw_image(pen, across - MARGIN, up - base, word)
+    return _pixels(renderer)

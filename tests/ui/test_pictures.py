@@ -78,3 +78,13 @@ def test_limits_stay_while_the_data_fit_and_a_changed_title_does_not_move_them()
     assert drawn(canvas, 7, "Two") == first
     canvas.forget_limits()
     assert drawn(canvas, 7, "Two") != first
+
+
+def test_only_a_chart_too_wide_for_a_phone_is_drawn_again():
+    picture = Picture()
+    picture.sketch().circle(0, 0, 1)
+    assert list(picture.png_metadata["narrow"]) == ["0"]
+    picture.chart("", Axis(), Axis(), width=3).line([0, 1], [0, 1])
+    assert list(picture.narrow_charts) == [1] and picture.narrow_charts[1].width <= 366 / 0.6
+    picture.charts[1].width = 1
+    assert "narrow" not in picture.png_metadata

@@ -94,7 +94,7 @@ def section_view(view: Chart, b: float, h: float, h_0: float, A_s: float, c_side
 def draw_beam(result: Result) -> Picture:
     picture = Picture("A beam's section, and its moment against curvature with and without meshes.")
     section_view(picture.sketch("Section"), *map(float, _base(result, "b h h_0 A_s c_sides c_top")))
-    chart = picture.chart("Moment against curvature", CURVATURE, MOMENT, width=2.6)
+    chart = picture.chart("Moment against curvature", CURVATURE, MOMENT, width=1.7)
     kappa, M = meshed_response(result)
     chart.line(kappa, M, "with meshes")
     if kappa[-1] > 1.001 * kappa[BEFORE_SPALLING - 1]:

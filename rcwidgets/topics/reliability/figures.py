@@ -63,7 +63,7 @@ def draw_attacked(result: Result) -> Picture:
     section.rectangle(0, -a_1, b, a_1, "ruined", colour="white", hatch="xxx")
     section.rectangle(0, -a_1 - x, b, x, "compressed", colour="compression")
     section.circle(b / 2, -h_0, np.sqrt(4 * result["A_s"] / np.pi))
-    chart = picture.chart("Index against time", Axis("Time of exposure t", "year"), INDEX, 1.5)
+    chart = picture.chart("Index against time", Axis("Time of exposure t", "year"), INDEX, 1.2)
     both_indices(chart, result, "t", max(25, 1.2 * result["t"]) * np.linspace(0, 1, 21) ** 2)
     chart.vline(TESTED_YEARS)
     chart.text(TESTED_YEARS, 0, "the tests ended at 180 days", "above right")

@@ -50,6 +50,35 @@ def test_the_peak_hardly_moves_from_8_to_16_elements(name, within):
     assert fine == pytest.approx(coarse, rel=within)
 
 
+def test_deeper_beams_without_stirrups_fail_at_a_lower_shear_stress():
+    """Minelli, Conforti, Cuenca and Plizzari, Materials and Structures 47, 2014, tables 1, 4 and 5; second-hand."""
+    h_0, shear = np.array([440, 940, 1440]), np.array([116, 188, 211])
+    bars = {"A_s": [1232, 2513, 3619], "R_s": [506, 555, 518]}
+    result = beam(b=250, h=h_0 + 60, h_0=h_0, L=6 * h_0, c=3 * h_0, R_b=38.7, A_sw=0, **bars)
+    assert np.all(np.diff(result["F_u"] / h_0) < 0)
+    assert result["F_u"] / 2 == pytest.approx(shear, rel=0.3)  # the scatter that the result warns of
+
+
+@pytest.mark.parametrize(("b", "h", "A_s", "R_s"), [(150, 400, 50, 480), (200, 800, 157, 456)])
+def test_a_beam_with_too_few_bars_to_outlast_its_first_crack_fails_in_bending(b, h, A_s, R_s):
+    """Like the beams CC1 and DD2 of Bosco, Carpinteri and Debernardi (1990), whose bars yielded."""
+    result = beam(b=b, h=h, h_0=0.9 * h, L=6 * h, c=3 * h, A_s=A_s, R_s=R_s, R_b=29.38, A_sw=0)
+    assert run_of(result).ended_by.name == "DIAGONAL_CRACK"
+    assert result.branch("F_u") == "bars yield"
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        ({"bars": "FRP", "A_s": 150, "A_sw": 0, "L": 7000, "c": 3500, "n": 8}, "Tested beams carry more shear"),
+        ({"bars": "FRP", "h": 120, "A_s": 300, "L": 8000, "n": 4}, "assumes small deflections"),
+        ({"A_sw": 0, "c": 880, "n": 8}, "an arch carries part of the load"),
+    ],
+)
+def test_a_doubtful_answer_says_why(inputs, words):
+    assert any(words in text for text in beam(**inputs).warnings)
+
+
 @pytest.mark.parametrize("R_b", [20, 58, 78])
 def test_the_concrete_follows_the_codes_as_structuralcodes_has_them(R_b):
     result = band(R_b=R_b)
@@ -91,6 +120,7 @@ def test_a_step_that_did_not_converge_is_marked_and_gives_no_number(monkeypatch)
     result = beam(**inputs, loading=lost.argmax())
     assert "did not converge" in result.warnings[0] and "did not converge" in result.skipped("F")
     assert "Did not converge" in repr(beam.draw(result))
+    assert lost[-1] and "the kind of failure is uncertain" in result.warnings[1]
 
 
 def test_a_load_that_relies_on_the_tension_of_concrete_warns():

@@ -12,7 +12,8 @@ Each is measured over a length of the beam, as a laboratory would measure it, so
 - Bars rupture: a composite bar reaches its strength anywhere.
 - Bars yield: steel stretches by 0.025 over a length h, the limit of SP 63.13330.
 
-The diagonal criterion is our own combination of these published values.
+The diagonal criterion is our own combination of these published values. It also ends some beams with very few
+bars that fail in bending: `Run.failure` names those.
 """
 
 import math

@@ -114,7 +114,6 @@ def declare_beam(beam: Calculator) -> None:
         equation="equilibrium of every node, step by step, until a criterion of failure is met",
         fails="The finite elements reached no failure with these inputs. Check them, or try another n.",
     )
-    F_crc = beam.step("F_crc", "Total load at the first crack", solved["F_crc"], "kN", key=True)
     mode = beam.step("mode", "End: 1 yield, 2 rupture, 3 crushing, 4 diagonal crack", solved["mode"])
     sigma_s_u = beam.step("sigma_s_u", "Greatest stress in the bottom bars, up to the peak", solved["sigma_s_u"], "MPa")
     opened = beam.step("opened", "Diagonal opening at the peak, as a share of its limit", solved["opened"])
@@ -132,6 +131,7 @@ def declare_beam(beam: Calculator) -> None:
     named = [(condition, solved["F_u"], words) for condition, words in endings]
     F_u = beam.step("F_u", "Greatest total load", cases(*named[:-1], otherwise=named[-1][1:]), "kN", key=True)
     f_u = beam.step("f_u", "Deflection at the greatest load", solved["f_u"], "mm", key=True, keep_unit=True)
+    F_crc = beam.step("F_crc", "Total load at the first crack", solved["F_crc"], "kN", key=True)
     n_lost = beam.step("n_lost", "Steps that did not converge", solved["n_lost"])
     r_end = beam.step("r_end", "Unbalanced force in the last step, over the reaction", solved["r_end"], "%")
     r = beam.step("r", "Unbalanced force in the step shown, over the reaction", solved["r"], "%")

@@ -91,7 +91,8 @@ for what, printed, unit, step, factor in (
         printed,
         unit,
         _own_model(step, factor),
-        differs="The thesis used solid elements and does not print how its cracks carry shear. Ours rotate.",
+        differs="The thesis used solid elements and does not print how its cracks carry shear. Ours rotate, "
+        "and with its fracture energy our criterion stops the beam at an opening of 0.012 mm.",
         cause="ours",
         finding="With the thesis's small fracture energy, our beam splits along its bar soon after it cracks.",
     )

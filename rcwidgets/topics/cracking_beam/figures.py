@@ -30,7 +30,7 @@ def sketch() -> Picture:
     view.dimension((0, -200), (1200, -200), "c")
     view.dimension((0, -370), (3600, -370), "span L")
     view.text(400, 400, "finite elements", "above")
-    view.text(3200, 400, "stirrups A_sw at spacing s", "above")
+    view.text(3450, 400, "stirrups A_sw\nat spacing s", "above")
     view.text(2400, 0, "bottom bars A_s", "below")
     view.rectangle(4300, 0, 200, 400)
     view.circle([4345, 4400, 4455], 48, 32)

@@ -100,7 +100,7 @@ def test_every_calculator_that_another_method_names_exists():
     assert named and named <= set(names)
 
 
-# 1614 mm² are needed, a hair more than two bars of 32 mm (1608 mm²), so the calculator takes three of 28 mm.
+# 1609 mm² are needed, a hair more than two bars of 32 mm (1608 mm²), so the calculator takes three of 28 mm.
 ON_THE_EDGE = {"concrete": "C35/45", "M": 380, "b": 250, "h": 620, "d": 560, "h_f": 120, "b_f": 900}
 
 

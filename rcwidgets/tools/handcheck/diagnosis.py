@@ -22,7 +22,7 @@ from rcwidgets.tools.handcheck.slip import Cause
 from rcwidgets.tools.handcheck.stepping import as_governed, is_slow
 
 # The odds against chance at which causes are named. benchmarks/hand_check.py measures how often chance reaches them.
-LEAST_ODDS = 0.65
+LEAST_ODDS = 0.7
 SOLVER_RUNS = 32
 # Slips are tried in so many steps, counted back from the wrong one; the rarer slips in the nearer ones only.
 MOST_STEPS = 40

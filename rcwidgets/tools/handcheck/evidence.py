@@ -42,11 +42,15 @@ def support(answer: Answer, tried: Floats, expected: float, spread: float, digit
 
 
 def _arbitrary(typed: float, expected: float) -> float:
-    """The weight of ln(typed/expected) among errors of no particular kind: most are within a factor of 2."""
+    """The weight of ln(typed/expected) among errors of no particular kind.
+
+    Most are within a factor of 2, and many within a few per cent, where nearly every number has some slip to fit it.
+    """
     if not expected or not math.isfinite(expected):
         return 0.2
     distance = abs(math.log(abs(typed)) - math.log(abs(expected)))
-    return max(0.7 / (1 + (distance / 0.7) ** 2), 0.02) * (1 if typed * expected > 0 else 0.2)
+    wide = max(0.7 / (1 + (distance / 0.7) ** 2), 0.02)
+    return (wide + 1.4 * math.exp(-distance / 0.07)) * (1 if typed * expected > 0 else 0.2)
 
 
 def written_to(value: Floats, digits: int, unit: float) -> Floats:

@@ -232,7 +232,7 @@ def rounding_slips(variable: Variable, value: float) -> Iterator[Slip]:
 def usual_values(variable: Variable, value: float) -> Iterator[Slip]:
     """A coefficient that has to be worked out, taken instead as the round value of a simpler method."""
     if isinstance(variable, Step) and not variable.unit and 0 < value < 1:
-        for usual, weight in ((0.5, 0.7), (1 / 3, 0.2), (2 / 3, 0.1), (0.8, 0.15), (0.9, 0.15)):
+        for usual, weight in ((0.5, 0.5), (1 / 3, 0.1), (2 / 3, 0.05), (0.8, 0.1), (0.9, 0.1)):
             if 0.6 < usual / value < 1 / 0.6:
                 cause = f"{called(variable)} was taken as {format_number(usual, 3)}, as in a simpler method"
                 yield Slip("constant", weight, cause, (variable.name,), number=usual)

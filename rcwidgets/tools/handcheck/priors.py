@@ -23,6 +23,7 @@ _INPUT = 0.25
 _OFF_THE_ROUTE = 0.3  # a step that only decides which branch governs
 _MISCOPIED_ONCE = 0.4
 _UNBALANCED = 0.25
+_RARER = 0.3  # an unusual slip is rarer still than its weight says, by this power of that weight
 _SEEN_IN_THE_LINE = 10.0
 
 
@@ -53,6 +54,7 @@ class Beforehand:
             for slip, weight in zip(trial.slips, own.tolist(), strict=True):
                 groups.append((name, slip.kind, trial.miscopied is None and slip.formula is None))
                 totals[groups[-1]] += weight
+            own *= np.minimum(own, 1) ** _RARER
             own *= self._at_the_place(trial) * np.where(trial.unbalanced, _UNBALANCED, 1)
             if trial.place is not self.wrong and changed.dtype.kind == "f":
                 own *= unnoticed(changed, before, of_units(trial.slips))
@@ -62,15 +64,16 @@ class Beforehand:
         shares = {group: KINDS[group[1]].share / max(total, 1) for group, total in totals.items()}
         return np.concatenate(weights) * [shares[group] for group in groups]
 
-    def _at_the_place(self, trial: Trial) -> float:
+    def _at_the_place(self, trial: Trial) -> Floats:
         place = trial.place
         if not isinstance(place, Step):
-            return _INPUT
+            return np.array(_INPUT)
         weight = _OWN_STEP if place is self.wrong else 1 if place.name in self.route else _OFF_THE_ROUTE
-        # Little goes wrong in a - b, and much in a formula of two lines.
+        # Little goes wrong in a - b, and much in a formula of two lines. A well-known mistake needs no such chance.
         size = sum(1 for _ in governing(place, self.right.carried).walk())
-        weight *= 0.45 if size <= 3 else 0.7 if size <= 6 else 1
-        return weight * (1 if trial.miscopied is None else _MISCOPIED_ONCE)
+        short = 0.45 if size <= 3 else 0.7 if size <= 6 else 1
+        weights = weight * np.array([1 if slip.kind == "known" else short for slip in trial.slips])
+        return weights if trial.miscopied is None else weights * np.where(of_units(trial.slips), 1, _MISCOPIED_ONCE)
 
     def _same_size(self, slip: Slip) -> float:
         """A quantity of a quite different size is less easily taken for the right one."""

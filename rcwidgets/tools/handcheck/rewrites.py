@@ -364,7 +364,7 @@ def _of_limit(node: Op) -> Iterator[Slip]:
     first, *limits = node.args
     several = ", ".join(map(text, node.args))
     cause = f"the {taken} of {several} was taken, where the {due} governs"
-    yield _slip("limit", 0.45, cause, Op(other, *node.args), node)
+    yield _slip("limit", 0.3, cause, Op(other, *node.args), node)
     cause = f"the {bound} limit {' and '.join(map(text, limits))} on {bracketed(first)} was ignored"
     yield _slip("limit", 2.5, cause, first, node)
     for place, limit in enumerate(limits, 1):

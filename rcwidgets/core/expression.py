@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
+from functools import cached_property, reduce
 from numbers import Real
 from typing import Any, cast
 
@@ -42,7 +42,11 @@ class Expr:
 
     def names(self) -> list[str]:
         """The inputs and steps that the formula mentions, in reading order."""
-        return list(dict.fromkeys(node.name for node in self.walk() if isinstance(node, Variable)))
+        return list(self._names)
+
+    @cached_property
+    def _names(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(node.name for node in self.walk() if isinstance(node, Variable)))
 
     def __bool__(self) -> bool:
         raise InputError(

@@ -27,6 +27,7 @@ from rcwidgets.tools.handcheck.mixups import alike, likeness, mixups, strays
 from rcwidgets.tools.handcheck.rewrites import rewrites
 from rcwidgets.tools.handcheck.shapes import is_op, quantities, substituted, text
 from rcwidgets.tools.handcheck.slip import Slip, called, symbols_in
+from rcwidgets.tools.handcheck.stepping import solved_in
 
 # A formula whose units no longer balance gives another number in each system of units that people work in.
 _SYSTEMS = ("N and mm", "kN and m", "as shown")
@@ -253,7 +254,7 @@ def _is_a_choice_between(cases: Cases, first: Expr, second: Expr) -> bool:
 
 
 def _by_hand(formula: Expr | None) -> bool:
-    return formula is not None and not any(isinstance(node, Solved) for node in formula.walk())
+    return formula is not None and not solved_in(formula)
 
 
 def _rewritten(step: Step, formula: Expr, slips: list[Slip], known: Mapping[str, Array]) -> Trial:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from rcwidgets.core.solving import Root, Solved
 from rcwidgets.core.variables import Step
 from rcwidgets.tools.handcheck.answers import Answer
 from rcwidgets.tools.handcheck.shapes import is_op
-from rcwidgets.tools.handcheck.stepping import Stepper, is_slow
+from rcwidgets.tools.handcheck.stepping import Stepper, is_slow, solved_in
 
 CARRIED_DIGITS = 3
 MOST_TRACKS = 6
@@ -108,7 +109,7 @@ class Following:
         loose = {name: track.slack[name] for name in step.uses if track.slack.get(name)}
         if not loose:
             return 0.0, []
-        if is_slow(self.case) and any(isinstance(node, Solved) for node in step.formula.walk()):
+        if is_slow(self.case) and solved_in(step.formula):
             # Too slow to run again: take it to move in proportion.
             return abs(own) * sum(slack / abs(float(values[n])) for n, slack in loose.items() if values[n]), []
         reach = [-1, 1, -0.5, 0.5] if _may_jump(step) else [-1, 1]
@@ -122,6 +123,7 @@ class Following:
         return float(np.where(jumps, 0, whole).max(axis=1).sum()), np.unique(found[:, :2][jumps]).tolist()
 
 
+@lru_cache(maxsize=1024)
 def _may_jump(step: Step) -> bool:
     nodes = step.formula.walk()
     return any(is_op(n, "ceil", "floor") or (isinstance(n, Cases | Solved) and not isinstance(n, Root)) for n in nodes)

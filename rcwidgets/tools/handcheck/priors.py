@@ -105,5 +105,5 @@ def unnoticed(found: Floats, right: float, by_units: Mask) -> Floats:
         return np.ones(len(found))
     ratio = found / right
     times = np.where(ratio > 0, np.maximum(ratio, 1 / ratio), np.inf)
-    kept = np.select([times < 2.2, times < 12, times < 1200], [1, 0.45, 0.2], 0.1)
+    kept = np.array([1, 0.45, 0.2, 0.1])[np.searchsorted([2.2, 12, 1200], times)]
     return np.where(by_units, np.maximum(kept, 0.5), kept)

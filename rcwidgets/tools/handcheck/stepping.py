@@ -1,6 +1,7 @@
 """Working a step from values that may be wrong, many sets of them at once."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 import numpy as np
 
@@ -24,6 +25,11 @@ def is_slow(case: Case) -> bool:
     return bool(getattr(case.model, "slow", False) or case.model.most_cases)
 
 
+@lru_cache(maxsize=1024)
+def solved_in(formula: Expr) -> tuple[Solved, ...]:
+    return tuple(node for node in formula.walk() if isinstance(node, Solved))
+
+
 def as_governed(step: Step, right: Values) -> Expr:
     """The branch that governs the right case, with only the governing side of each limit. A table stays whole."""
 
@@ -37,8 +43,7 @@ def as_governed(step: Step, right: Values) -> Expr:
         return node if all(new is old for new, old in zip(args, node.args, strict=True)) else Op(node.op, *args)
 
     formula = governing_formula(step, right)
-    solved = any(isinstance(node, Solved) for node in formula.walk())
-    return step.formula if solved or isinstance(step.formula, Lookup | ClassValue) else unlimited(formula)
+    return step.formula if solved_in(formula) or isinstance(step.formula, Lookup | ClassValue) else unlimited(formula)
 
 
 class Stepper:
@@ -55,8 +60,8 @@ class Stepper:
 
     def value(self, step: Step, known: Known) -> Floats:
         values = Values(known)
-        for node in step.formula.walk():
-            if isinstance(node, Solved) and node.solver not in values.solved:
+        for node in solved_in(step.formula):
+            if node.solver not in values.solved:
                 values.solved[node.solver] = self._answers(node, values)
         return np.asarray(step_value(step, values), dtype=float)
 

@@ -79,10 +79,10 @@ class Search:
         worked = self._right.with_slips(trials, numbers, stays, runs, self.steps[-1])
         others = self._agreement(worked, step)
         slips = [(trial, slip) for trial in trials for slip in trial.slips]
-        guesses = [
-            Guess(*slips[number], column, odds[column] * agreed, odds[column] * min(agreed, _MOST_GAIN))
-            for column, (number, agreed) in enumerate(zip(numbers.tolist(), others.tolist(), strict=True))
-        ]
+        guesses = []
+        for column, (own, agreed) in enumerate(zip(odds.tolist(), others.tolist(), strict=True)):
+            trial, slip = slips[numbers[column]]
+            guesses.append(Guess(trial, slip, column, own * agreed, own * min(agreed, _MOST_GAIN)))
         hints = likeliest(guesses, step, self._right.carried, worked, LEAST_ODDS)
         to_ask_for = [s for s in untyped if s.name in route and not isinstance(s.formula, Solved)]
         if not hints:
@@ -105,7 +105,7 @@ class Search:
     ) -> tuple[Array, Mask, Floats]:
         """The slips that may give the typed value, whether each stays in the right case's branches, and its odds."""
         # The likeliest come first, for a numerical routine is run on the first few only.
-        tried = min(np.count_nonzero(priors), MOST_TRIED)
+        tried = min(int(np.count_nonzero(priors)), MOST_TRIED)
         numbers = np.tile(np.argsort(-priors, kind="stable")[:tried], 1 + forks)
         stays = np.arange(len(numbers)) >= tried
         worked = self._right.with_slips(trials, numbers, stays, runs, step)

@@ -70,7 +70,10 @@ class Following:
         right = float(self.case.values[name])
         fitting = [t for t in tracks if answer.fits(float(t.values[name]), self.tolerance, t.slack[name])]
         if fitting and not misled:
-            self._tracks = [replace(t, slack=t.slack | {name: abs(answer.value - t.values[name])}) for t in fitting]
+            self._tracks = [
+                replace(track, slack=track.slack | {name: abs(answer.value - float(track.values[name]))})
+                for track in fitting
+            ]
             self.verdicts[name] = "ok"
         elif answer.fits(right, self.tolerance):
             self._tracks = [track.then(name, right, abs(answer.value - right), False) for track in fitting or tracks]

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Protocol
 
-Listener = Callable[[float], None]  # takes the share of the run that is done
+Listener = Callable[[float], None]  # takes the share of the run that is done, and may raise to stop it
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
@@ -42,8 +42,10 @@ def reported_to(listener: Listener) -> Iterator[None]:
 def progress(total: int, what: str) -> Iterator[Bar]:
     """Use as `with progress(n, "cases") as bar: bar.update(done)`. TQDM_DISABLE=1 turns it off."""
     if listener := _listener.get():
-        with reported_to(lambda _: None):  # a run within a run says nothing
-            yield _Reporter(total, listener)
+        reporter = _Reporter(total, listener)
+        # A run within a run adds nothing to the share, but it gives the listener a chance to stop both.
+        with reported_to(lambda _: reporter.update(0)):
+            yield reporter
         return
     from tqdm.auto import tqdm
 

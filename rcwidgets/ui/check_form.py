@@ -11,7 +11,7 @@ from rcwidgets.core.model import Model
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
 from rcwidgets.tools.handcheck import TOLERANCE, check_working
-from rcwidgets.tools.handcheck.route import route_to
+from rcwidgets.tools.handcheck.route import main_result, route_to
 from rcwidgets.ui.controls import Controls, Field, lean
 from rcwidgets.ui.parts import Later, Message, bar, button, classed, fold, show
 
@@ -80,10 +80,8 @@ class CheckForm(w.VBox):
         return Result.of(self.model, self.controls.read(), system=self.controls.system)
 
     def _choose_goal(self) -> None:
-        """The main result with the longest way to it is the one that a hand calculation usually ends with."""
         with suppress(InputError, ConvergenceError):
-            case = self._case()
-            self.goal.value = max((step.name for step in self.model.key_steps), key=lambda n: len(route_to(case, [n])))
+            self.goal.value = main_result(self._case())
 
     def _arrange(self, wanted: Sequence[str] = ()) -> None:
         goals = [self.goal.value] if self.goal.value else [step.name for step in self.model.key_steps]

@@ -164,7 +164,7 @@ class Message(w.HTML):
         if busy:
             self.value = notice_html("info", "Calculating…")
         try:
-            with reported_to(self._show_progress) if busy else nullcontext():
+            with reported_to(self.show_progress) if busy else nullcontext():
                 yield
             self.value = ""
         except KeyboardInterrupt:
@@ -174,7 +174,7 @@ class Message(w.HTML):
             expected = isinstance(error, InputError | ConvergenceError)
             self.value = notice_html("bad", str(error) if expected else f"rcwidgets failed on these inputs: {error!r}")
 
-    def _show_progress(self, share: float) -> None:
+    def show_progress(self, share: float) -> None:
         self.value = notice_html("info", f"Calculating… {100 * share:.0f} %")
 
 

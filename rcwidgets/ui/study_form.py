@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import partial
 
 import ipywidgets as w
 import numpy as np
@@ -10,11 +11,13 @@ from rcwidgets.core.arrays import Floats
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.model import Model
 from rcwidgets.core.numbers import format_number
+from rcwidgets.core.variables import Input
 from rcwidgets.display.notation import labelled
 from rcwidgets.display.report import notice_html
 from rcwidgets.display.result import Result
 from rcwidgets.files.tables import Source, Upload, table_bytes
 from rcwidgets.tools.findings import Findings
+from rcwidgets.tools.handcheck.route import main_result
 from rcwidgets.tools.studies import backwards, cases, sensitivity
 from rcwidgets.tools.studies.grid import uses_solver
 from rcwidgets.tools.studies.sweep import Sweep
@@ -22,6 +25,7 @@ from rcwidgets.ui.controls import Controls
 from rcwidgets.ui.data_form import TABLE_FILES
 from rcwidgets.ui.findings_view import FindingsView
 from rcwidgets.ui.parts import Message, bar, button, download_link, fold, show, upload_button
+from rcwidgets.ui.stoppable import Stoppable
 from rcwidgets.ui.table_picker import TablePicker
 
 CURVE, MAP, TORNADO, SOBOL, BACKWARDS, CASES = KINDS = (
@@ -42,13 +46,19 @@ def _point_counts(model: Model, is_map: bool) -> tuple[int, int]:
     return (25, 25) if is_map and uses_solver(model) else (81, 61)
 
 
+def _worth_varying(case: Result, step: str) -> list[Input]:
+    """The inputs, those that change this step first. One that only replays a result comes last."""
+    needed = case.needed_for([step])
+    return sorted(case.model.numeric_inputs.values(), key=lambda declared: (declared.live, declared.name not in needed))
+
+
 class Range(w.HBox):
     """An input to vary, with its two ends."""
 
-    def __init__(self, model: Model, label: str, position: int) -> None:
+    def __init__(self, model: Model, label: str, chosen: Input) -> None:
         inputs = list(model.numeric_inputs.values())
         options = [(labelled(f"{declared.meaning}, {declared.name}", declared.unit), declared) for declared in inputs]
-        self.list = w.Dropdown(options=options, value=inputs[position % len(inputs)], description=label)
+        self.list = w.Dropdown(options=options, value=chosen, description=label)
         self.low, self.high = w.Text(description="from"), w.Text(description="to")
         super().__init__([self.list, self.low, self.high])
         self.add_class("rc-bar")
@@ -74,25 +84,29 @@ class StudyForm(w.VBox):
 
         self.model = model
         self.controls = Controls(model, inputs, self._inputs_changed)
-        self.kind = w.Dropdown(options=KINDS, description="Study")
+        # Those two need hundreds of cases.
+        kinds = [kind for kind in KINDS if not (model.most_cases and kind in (SOBOL, BACKWARDS))]
+        self.kind = w.Dropdown(options=kinds, description="Study")
+        case = Result.of(model, inputs)
         steps = [(labelled(f"{step.meaning}, {step.name}", step.unit), step.name) for step in model.steps.values()]
-        self.step = w.Dropdown(options=steps, value=model.key_steps[0].name, description="of")
+        self.step = w.Dropdown(options=steps, value=main_result(case), description="of")
         self.limit = w.Text(description="Limit or target")
-        self.first, self.second = Range(model, "Vary", 0), Range(model, "and", 1)
-        template = Table({labelled(n, d.unit): [self.controls.initial[n]] for n, d in model.inputs.items()})
+        varied = _worth_varying(case, self.step.value)
+        self.first, self.second = Range(model, "Vary", varied[0]), Range(model, "and", varied[1 % len(varied)])
+        # An input that follows others has an empty cell, so it goes on following them in the user's rows.
+        template = Table({labelled(n, d.unit): [self.controls.initial.get(n, "")] for n, d in model.inputs.items()})
         self.picker = TablePicker(cases.case_columns(model), lambda: self._show(self.picker.source))
-        self._files = bar(
-            upload_button("Upload your cases", TABLE_FILES, self.run),
-            self.picker.toggle,
-            w.HTML(download_link(f"{model.name}-cases.csv", table_bytes(template, ".csv"), "Download a template")),
-        )
+        link = download_link(f"{model.name}-cases.csv", table_bytes(template, ".csv"), "Download a template")
+        self.template = w.HTML(link)
+        self._files = bar(upload_button("Upload your cases", TABLE_FILES, self.run), self.picker.toggle, self.template)
         self._run = button("Run the study", self.run, primary=True)
         self.message, self.view = Message(), FindingsView(f"{model.name}-study")
+        self.work = Stoppable(self.message)
         choices = [bar(self.kind, self.step, self.limit), self.first, self.second, self._files, self.picker]
         if model.most_cases:
             limit = f"Each case is slow to solve, so a study has few points, and at most {model.most_cases} cases."
             choices.append(w.HTML(notice_html("info", limit)))
-        actions = bar(self._run, fold("Other inputs", self.controls))
+        actions = bar(self._run, self.work.button, fold("Other inputs", self.controls))
         super().__init__([*choices, actions, self.controls, self.message, self.view])
         self.kind.observe(lambda _: self._arrange(), "value")
         self._arrange()
@@ -114,15 +128,17 @@ class StudyForm(w.VBox):
         if file:
             self.picker.take(file)
         self._show(file)
-        self.picker.open_for(self.message.error)
 
     def _show(self, file: "Source | None") -> None:
         self.view.add_class("rc-stale")
-        with self.message.catching(busy=True):
-            self.view.put(self._findings(self.controls.read(), file), self.controls.system)
-            self.view.remove_class("rc-stale")
+        self.work.start(partial(self._findings, file), self._put, lambda: self.picker.open_for(self.message.error))
 
-    def _findings(self, inputs: dict[str, object], file: "Source | None") -> Findings:
+    def _put(self, findings: Findings) -> None:
+        self.view.put(findings, self.controls.system)
+        self.view.remove_class("rc-stale")
+
+    def _findings(self, file: "Source | None") -> Findings:
+        inputs = self.controls.read()
         model, kind, step, limit = self.model, self.kind.value, self.step.value, self.limit.value.strip() or None
         if file:
             return cases.run_cases(model, file, list(dict.fromkeys([step, *(s.name for s in model.key_steps)])), inputs)

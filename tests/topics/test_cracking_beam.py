@@ -1,5 +1,7 @@
 """`fe-beam` against the tests of Vecchio and Shim (2004) and what mechanics demands; `crack-band` by closed forms."""
 
+import asyncio
+
 import numpy as np
 import pytest
 from demands import cases, possible
@@ -10,6 +12,7 @@ import rcwidgets as rc
 from rcwidgets.mechanics.smeared import equilibrium, stepping
 from rcwidgets.topics.cracking_beam.solving import run_of
 from rcwidgets.topics.cracking_beam.specimens import TESTS, THESIS_BEAMS
+from rcwidgets.ui.study_form import StudyForm
 
 beam = rc.calculator("fe-beam")
 band = rc.calculator("crack-band")
@@ -121,6 +124,29 @@ def test_a_step_that_did_not_converge_is_marked_and_gives_no_number(monkeypatch)
     assert "did not converge" in result.warnings[0] and "did not converge" in result.skipped("F")
     assert "Did not converge" in repr(beam.draw(result))
     assert lost[-1] and "the kind of failure is uncertain" in result.warnings[1]
+
+
+def test_a_study_states_its_limit_shows_progress_and_can_be_stopped():
+    form = StudyForm(beam, {"b": 203, "n": 4})  # Beams of its own, because curves are kept.
+    assert any("at most 60 cases" in str(getattr(child, "value", "")) for child in form.children)
+    assert (form.step.value, form.first.list.value.name) == ("F_u", "b")
+    said = []
+
+    def heard(change):
+        said.append(change.new)
+        if "22 %" in change.new:
+            form.work.button.click()
+
+    async def run_as_in_a_kernel():
+        form.run()
+        await asyncio.gather(*asyncio.all_tasks() - {asyncio.current_task()})
+
+    form.message.observe(heard, "value")
+    asyncio.run(run_as_in_a_kernel())
+    assert any("11 %" in text for text in said) and "Stopped" in said[-1] and not form.view.findings.tables
+    form.message.unobserve(heard, "value")
+    asyncio.run(run_as_in_a_kernel())
+    assert len(form.view.findings.table) == 9 and form.message.value == ""
 
 
 def test_a_load_that_relies_on_the_tension_of_concrete_warns():

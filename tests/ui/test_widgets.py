@@ -180,3 +180,24 @@ def test_a_study_of_a_slow_calculator_stays_within_its_limit(kind, cases, monkey
     form.kind.value = kind
     form.run()
     assert form.message.error is None and len(form.view.findings.table) == cases
+
+
+@pytest.mark.parametrize("name", rc.calculators())
+def test_every_calculator_has_its_forms_and_reads_its_own_template(name):
+    calculator = rc.calculator(name)
+    inputs = {"n": 4} if name == "fe-beam" else {}  # a coarse mesh is quick
+    assert calculator.check_form(**inputs).form.answers.children
+    form = calculator.study_form(**inputs).form
+    (template,) = downloads(form.template).values()
+    form.run(Upload("cases.csv", template))
+    assert form.message.error is None
+    assert form.view.findings.values[form.step.value][0] == pytest.approx(calculator(**inputs)[form.step.value])
+
+
+def test_the_sobol_study_varies_the_strengths_that_a_class_sets():
+    form = rc.calculator("sp63-bending").study_form(A_s=1500).form
+    form.kind.value, form.step.value = study_form.SOBOL, "M_u"
+    form.run()
+    shares = form.view.findings.values
+    # M_u = R_s·A_s·(h_0 − x/2): the strength and the area of the steel count alike.
+    assert shares["R_s"][1] == pytest.approx(shares["A_s"][1], rel=0.05)

@@ -15,3 +15,8 @@ def route_to(case: Case, goals: Iterable[str]) -> list[str]:
             needed.update(governing_formula(step, case.values).names())
             route.append(name)
     return route[::-1]
+
+
+def main_result(case: Case) -> str:
+    """The key result with the longest way to it: the one that a hand calculation usually ends with."""
+    return max((step.name for step in case.model.key_steps), key=lambda name: len(route_to(case, [name])))

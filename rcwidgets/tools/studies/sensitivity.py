@@ -106,12 +106,15 @@ def sobol(model: Model, name: str, given: Mapping[str, Any], samples: int, seed:
 def around(model: Model, name: str, inputs: Mapping[str, Any], change: float) -> dict[str, Any]:
     """The inputs, with a range of ± the share `change` for each that the step uses and that can move both ways."""
     ranged = dict(inputs)
-    inputs = model.read(inputs)
-    needed = model.needed_for([name], inputs)
+    base = Result.of(model, inputs)
+    needed = base.needed_for([name])
     for key, declared in model.numeric_inputs.items():
-        if key not in inputs:
-            continue
-        ends = inputs[key] + change * abs(inputs[key]) * np.array([-1, 1])
-        if key in needed and inputs[key] and not declared.integer and declared.allows(ends).all():
-            ranged[key] = ends
+        # A strength that a class sets varies too. An input that follows others moves with them.
+        free = key in base.inputs or declared.set_by is not None
+        if free and key in needed and base[key] and not declared.integer:
+            ends = base[key] + change * abs(base[key]) * np.array([-1, 1])
+            if declared.allows(ends).all():
+                ranged[key] = ends
+    if sum(np.ndim(value) for value in ranged.values()) < 2:
+        raise InputError(f"Fewer than two inputs of {name} can vary here. Try a curve or a tornado chart.")
     return ranged

@@ -171,7 +171,8 @@ class Choice(Variable):
             return str(given)
         if option := self.spellings.get(_as_heard(given)):
             return option
-        message = f"{self.name} ({self.meaning}) is {quoted(given)}; it must be one of: {', '.join(self.options)}."
+        options = ("; " if any("," in option for option in self.options) else ", ").join(self.options)
+        message = f"{self.name} ({self.meaning}) is {quoted(given)}; it must be one of: {options}."
         raise InputError(message, self.name)
 
     def is_(self, *options: str) -> Expr:

@@ -11,7 +11,7 @@ from rcwidgets.core import units
 from rcwidgets.core.case import Case
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.evaluation import governing_formula
-from rcwidgets.core.expression import Cases, Expr, Is, NumberIn, Op, Values, Variable
+from rcwidgets.core.expression import Cases, Constant, Expr, Is, NumberIn, Op, Values, Variable
 from rcwidgets.core.numbers import SHOWN_DIGITS, rounded
 from rcwidgets.core.printing import ProsePrinter, TextPrinter
 from rcwidgets.core.solving import LARGEST_RESIDUAL, Root, Solved
@@ -103,7 +103,7 @@ class Line:
         formula, symbols, unit = self.formula, printer(), self.step.unit_in(self.shown)
         result = [symbols.quantity(self.values[self.step.name] / units.factor(unit), unit)[0]]
         sides = [[symbols(self.step)]]
-        if not isinstance(formula, Solved):
+        if not isinstance(formula, Solved) and not (isinstance(formula, Constant) and formula.value == 0):
             numbers = printer(self.values, self.shown, self._digits(formula))
             sides += [symbols.pieces(formula), numbers.pieces(formula)]
         sides.append(result)

@@ -150,3 +150,24 @@ def slab():
 )
 def test_slips_that_are_usual_in_concrete_need_no_declaring(slab, name, value, cause):
     assert cause in check(Result.of(slab, {}), {name: f"{value:.4g}"}).steps[0].hint
+
+
+def test_a_value_that_rounding_has_carried_far_is_told_the_exact_one():
+    # lg N = (1.85 − level) / 0.29. A level of 1 for 0.975 gives 853 blows, not 1040.
+    case = {"m": 5.5, "h": 525, "V": 353.4, "E_d": 26400, "R": 42.7, "K": 0.64, "k_d": 1.85, "k_r": 0.29}
+    blows = rc.calculator("impact-endurance").check({"level": "1", "blows": "853"}, **case).steps[-1]
+    assert blows.verdict == "ok" and "unrounded it is 1040" in blows.sentence()
+    assert "1040" not in blows.sentence(reveal=False)
+
+
+def test_an_exponent_keyed_without_brackets_splits_the_whole_product():
+    mine = {"lam": f"{6.5 * 0.5**1.8 - 1:.4f}"}
+    checked = rc.calculator("weibull-damage").check(mine, eps=0.0011, eps_bu=0.0022, alpha=1.8, beta=6.5)
+    assert "brackets round the exponent" in checked.steps[0].slips[0].text
+
+
+def test_no_cause_is_named_twice():
+    mine = {"lambda_0": f"{11 + 1.5 * 35**0.5 * 0.005916 / 1.05:.3g}"}
+    checked = rc.calculator("ec2-span-depth").check(mine, concrete="C35/45", rho=0.0105)
+    said = [cause.text for cause in checked.steps[0].slips]
+    assert any("per cent" in text for text in said) and len(said) == len(set(said))

@@ -62,9 +62,11 @@ def _of_lever_arm(formula: Expr, depth: Expr, to_the_force: Expr) -> Iterator[Sl
 
 def result_slips(step: Step, value: float) -> Iterator[Slip]:
     if step.meaning.lower().startswith("effective depth"):
-        for diameter in (16, 20, 25):
+        for diameter in (12, 16, 18, 20, 22, 25, 28, 32):
             cause = "half a bar was taken off, though the distance already runs to the bars' centre"
-            yield Slip("extra term", 1, cause, (step.name,), number=value - diameter / 2)
+            yield Slip(
+                "extra term", 1 if diameter in (16, 20, 25) else 0.5, cause, (step.name,), number=value - diameter / 2
+            )
 
 
 def stray_reductions(variable: Variable) -> Iterator[Slip]:

@@ -15,6 +15,8 @@ from rcwidgets.display.result import Result
 from rcwidgets.tools.handcheck.slip import Cause
 
 TONE = {"ok": "good", "wrong": "bad", "carried": "warning"}
+# Rounding can grow along a chain, above all in an exponent. Past this share the user is told the exact value.
+_FAR_FROM_EXACT = 0.02
 _SIDES = ("You seem to have worked", "It should be")
 
 
@@ -60,6 +62,10 @@ class Checked:
             said = "is right by another method" + (expected and f"; this one gives {expected}")
         elif expected and self.verdict != "ok":
             said += f"; it should be {expected}"
+        elif self.expected is not None and abs(self.yours - self.expected) > _FAR_FROM_EXACT * abs(self.expected):
+            said = "is right within the tolerance and your rounding" + (
+                expected and f", but unrounded it is {expected}"
+            )
         return f"{self.name} = {with_unit(self.yours, self.unit, 6)} {said}. {self.hint or ''}".strip()
 
 

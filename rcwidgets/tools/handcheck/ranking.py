@@ -44,10 +44,15 @@ def likeliest(
         worth.append((_rank(group) * _SAID_ALREADY ** (said[outcome] + said[outcome, slip.kind]), group))
         said.update([outcome, (outcome, slip.kind)])
     worth.sort(key=lambda pair: -pair[0])
-    groups = [group for rank, group in worth[:MOST_HINTS] if rank * _OUTWEIGHED > worth[0][0]]
-    if sum(guess.odds for group in groups for guess in group) < least_odds:
-        return []
-    return [(_cause(group, step, known), group) for group in groups]
+    hints: dict[str, tuple[Cause, list[Guess]]] = {}
+    for rank, group in worth:
+        if len(hints) == MOST_HINTS or rank * _OUTWEIGHED <= worth[0][0]:
+            break
+        # A slip in an input and the same slip in one step may read alike.
+        cause = _cause(group, step, known)
+        hints.setdefault(cause.text, (cause, []))[1].extend(group)
+    odds = sum(guess.odds for _, group in hints.values() for guess in group)
+    return list(hints.values()) if odds >= least_odds else []
 
 
 def _rank(group: Sequence[Guess]) -> float:

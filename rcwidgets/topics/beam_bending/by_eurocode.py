@@ -217,7 +217,10 @@ A_s_req = beam.step(
     },
 )
 beam.verdict(
-    ~too_large, "", "This moment needs compression bars of {A_sc_req}, a larger section or a stronger concrete."
+    ~too_large,
+    "",
+    "This moment needs compression bars of {A_sc_req}, a larger section or a stronger concrete. "
+    "The check counts only the compression bars that you give as A_sc.",
 )
 f_ctm = eurocode.declare_f_ctm(beam, f_ck)
 A_s_min = beam.step(

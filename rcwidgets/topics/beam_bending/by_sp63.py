@@ -114,7 +114,10 @@ A_s_req = beam.step(
     },
 )
 beam.verdict(
-    ~too_large, "", "This moment needs compression bars of {A_sc_req}, a larger section or a stronger concrete."
+    ~too_large,
+    "",
+    "This moment needs compression bars of {A_sc_req}, a larger section or a stronger concrete. "
+    "The check counts only the compression bars that you give as A_sc.",
 )
 A_s_min = beam.step("A_s_min", "Least tension steel", 0.001 * b * h_0, "mm²", eq=clause("10.3.6"), symbol="A_s,min")
 widest = minimum(maximum(1.5 * h, Constant(200, "mm")), Constant(400, "mm"))

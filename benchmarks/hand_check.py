@@ -2,7 +2,7 @@
 
     python benchmarks/hand_check.py [--misses] [WRONG.jsonl RIGHT.jsonl]
 
-`slips/` holds two sets, `develop` (the default) and `second`. Both were used to develop the checker.
+`slips/` holds the set `held-out` (the default), which played no part in developing the checker, and four sets that did.
 
 A hint names the author's cause if all of these hold:
 

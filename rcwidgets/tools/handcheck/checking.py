@@ -1,6 +1,8 @@
 """The hand check from start to end: read what was typed, follow it, and look for the cause of each slip."""
 
-from collections.abc import Container, Mapping, Sequence
+import gc
+from collections.abc import Container, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -159,6 +161,18 @@ def _own_arithmetic(line: WrittenLine, variable: Variable | None, tolerance: flo
     return line.miscalculation(None, "" if variable is None else variable.unit, tolerance, any_power=True)
 
 
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """The search builds thousands of formulas with no cycles. Looking for cycles in them took a third of its time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
 def _judged(typed: _Typed, tolerance: float) -> HandCheck:
     result = typed.result
     if not typed.answers:
@@ -166,7 +180,7 @@ def _judged(typed: _Typed, tolerance: float) -> HandCheck:
         raise InputError(" ".join([*notes, f"Give at least one of your own values: {', '.join(result.model.steps)}."]))
     needed = result.needed_for(typed.answers)
     steps = [step for step in result.steps.values() if step.name in needed]
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), _without_collections():
         following = Following(result, typed.answers, tolerance)
         for step in steps:
             following.follow(step)

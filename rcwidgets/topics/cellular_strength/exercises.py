@@ -51,7 +51,7 @@ topic.exercise(
         title="The store has only stronger bars",
         calculator=slab,
         story="A batch of concrete comes out weak. The foreman proposes to make up for it with bottom bars of the "
-        "same size and half as much strength again.",
+        "same size that are 50 % stronger.",
         given={"R": 3.0, "R_s": 390, "h_0": 200},
         change="R_s",
         to=585,

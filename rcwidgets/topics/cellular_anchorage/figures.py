@@ -123,6 +123,8 @@ def ribbed_bars() -> Picture:
     chart.points(tests["d"], anchor(d=tests["d"], N=tests["N"] * KGF)["sigma_s"], "tests", hollow=True)
     diameters = np.linspace(7, 23, 33)
     held = anchor(d=diameters, l=10 * tests["l"].mean(), R_bond=tests["bond"].mean())["N_bond"]
-    chart.line(diameters, anchor(d=diameters, N=held)["sigma_s"], "with their mean bond strength")
+    chart.line(
+        diameters, anchor(d=diameters, N=held)["sigma_s"], "calculated with the mean bond strength of these tests"
+    )
     chart.hline(3000 * KGF_CM2, "yield strength of class A-II", colour="limit")
     return picture

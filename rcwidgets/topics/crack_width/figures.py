@@ -67,7 +67,10 @@ def draw_strains(result: Result) -> Picture:
 def draw_others(result: Result) -> Picture:
     picture = Picture("Five published formulas for the same tie.")
     names = {step.name: step.meaning.removeprefix("Width by ") for step in others.key_steps if step.name != "N_cr"}
-    widths_against_force(picture.chart("Characteristic crack width by five formulas", FORCE, WIDTH), result, names)
+    chart = picture.chart("Characteristic crack width by five formulas", FORCE, WIDTH)
+    widths_against_force(chart, result, names)
+    at_yield = result.vary(N=result["N_ult"])
+    chart.line([0, 0], [0, 1.15 * max(at_yield[name] for name in names)], opacity=0)  # room for the labels
     return picture
 
 

@@ -94,8 +94,8 @@ def sketch() -> Picture:
     side.dimension((140, -130), (620, -130), "transfer length l_t", "below")
     piece = picture.sketch("The bar in one slice", x=(-135, 275), y=(-105, 95))
     piece.rectangle(0, -25, 120, 50, colour="steel")
-    piece.arrow((-3, 0), (-90, 0), "sigma_s", colour="tension")
-    piece.arrow((123, 0), (255, 0), "sigma_s + Δσ", colour="tension")
+    piece.arrow((-3, 0), (-90, 0), "σ", colour="tension")
+    piece.arrow((123, 0), (255, 0), "σ + Δσ", colour="tension")
     for sign in (-1, 1):
         piece.arrow((110, 36 * sign), (10, 36 * sign), colour="compression")
     piece.text(60, 40, "τ(s)", "above", colour="compression")
@@ -129,14 +129,14 @@ def experiment() -> Picture:
 
 @topic.figure
 def cracking_tests() -> Picture:
-    picture = Picture("The loads at which two specimens cracked, among random ties like them.", 260)
+    picture = Picture("The loads at which two specimens cracked, among random ties like them.", 280)
     for specimen in topic.dataset("specimens.csv").to_dict("records"):
         axes = Axis("Tensile force N", "kN", (60, 135), zero=False), Axis("Random ties cracked", "%", (0, 105))
         chart = picture.chart(f"Ø{specimen['d']} specimen", *axes)
         seen = (specimen["N_first"], specimen["N_second"])
-        for forces, force, label in zip(first_two_cracks(specimen).T, seen, ("first", "second"), strict=True):
-            chart.line(np.sort(forces), np.linspace(0, 100, forces.size), f"{label} crack")
+        for series, (forces, force) in enumerate(zip(first_two_cracks(specimen).T, seen, strict=True)):
+            label = ("first", "second")[series]
+            chart.line(np.sort(forces), np.linspace(0, 100, forces.size), f"{label} crack", series=series)
             if np.isfinite(force):
-                chart.points(force, 100 * np.mean(forces <= force), size=9)
-                chart.text(force, min(100 * np.mean(forces <= force), 92), "test", "below right")
+                chart.points(force, 100 * np.mean(forces <= force), f"{label} crack in the test", series=series, size=9)
     return picture

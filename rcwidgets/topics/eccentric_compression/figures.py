@@ -46,7 +46,7 @@ def free_body(picture: Picture, result: Result, regime: str, far_in_tension: boo
             view.line(place, [0, 0.25], colour="steel", dashes="-", weight=1 + result[name] ** 0.5 / 14)
             ends = (place, -0.42), (place, -0.62)
             view.arrow(*(ends if pulled else ends[::-1]), colour="tension" if pulled else "steel")
-            view.text(place, -0.62, name, "below left" if name == "A_sc" else "below")
+            view.text(place, -0.62, *(("near bars", "below left") if name == "A_sc" else ("far bars", "below")))
     view.text(0.3, -0.88, regime, size=11)
 
 

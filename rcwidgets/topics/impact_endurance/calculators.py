@@ -135,7 +135,11 @@ def declare_gain(gain: Calculator) -> None:
     )
     gain.warn(gamma * level < LOWEST_LEVEL, "The lowered stress level is below those tested, 0.76 to 1.51.")
     never_worse = (k_r2 <= k_r) & (k_d2 >= k_d)
-    gain.verdict(never_worse & ((k_r2 < k_r) | (k_d2 > k_d)), "The other mix lasts longer at every level.", "")
+    gain.verdict(
+        never_worse & ((k_r2 < k_r) | (k_d2 > k_d)),
+        "The other mix lasts longer than the usual mix at every level.",
+        "",
+    )
     gain.verdict(level < k_d2, "", "At the level {level} the first blow breaks the other mix.")
 
 

@@ -55,5 +55,5 @@ def sketch() -> Picture:
     angle = np.linspace(0, np.pi, 40)
     vacuum.line(np.r_[125, 125 * np.cos(angle), -125], np.r_[-10, 90 + 90 * np.sin(angle), -10], series=0)
     vacuum.arrow((128, 40), (235, 40), "pump", colour="tension")
-    vacuum.text(0, -22, "does not shrink; paler and lighter", "below")
+    vacuum.text(0, -22, "does not shrink; paler and less dense", "below")
     return picture

@@ -105,7 +105,9 @@ def measured(table: "DataFrame", notes: list[str]) -> tuple[Floats, Floats]:
 def draw_fits(fits: list[Fit], strains: Floats, stresses: Floats, eps_R: float) -> Picture:
     picture = Picture("The measured points, the fitted laws carried on beyond them, and their ranking.", height=350)
     top = 1.8 * stresses.max()
-    chart = picture.chart("Fitted, and carried on", STRAIN, replace(STRESS, limits=(0, top)), width=1.6)
+    chart = picture.chart(
+        "The fitted laws, continued beyond the data", STRAIN, replace(STRESS, limits=(0, top)), width=1.6
+    )
     along = np.linspace(0, 1, 70) ** 1.5 * max(strains.max(), eps_R)
     order = list(CURVES)
     for found in sorted(fits, key=lambda found: order.index(found.curve.name)):
@@ -116,7 +118,7 @@ def draw_fits(fits: list[Fit], strains: Floats, stresses: Floats, eps_R: float) 
     chart.vline(1000 * along[-1], "eps_R" if eps_R >= strains.max() else "")
     chart.points(1000 * along[-1], 0, size=0)
     names = Axis(ticks=tuple(found.curve.name for found in reversed(fits)))
-    ranking = picture.chart("Shorter is better", Axis("Standard error", "MPa"), names)
+    ranking = picture.chart("The best fit first", Axis("Standard error", "MPa"), names)
     for place, found in enumerate(reversed(fits)):
         ranking.bars(place, found.error, horizontal=True, series=order.index(found.curve.name))
     return picture
@@ -167,7 +169,7 @@ def rank(table: "DataFrame", options: Result) -> Findings:
     rows = [
         {
             "Law": found.curve.name,
-            "Fitted": found.free,
+            "Coefficients fitted": found.free,
             "Standard error [MPa]": round(found.error, 3),
             "Worst miss [MPa]": round(found.worst, 2),
             "σ at eps_R [MPa]": round(float(found.curve.stress(eps_R)), 1),

@@ -8,7 +8,7 @@ concrete = topic.calculator("confined-concrete", "Concrete confined by meshes")
 materials = curve_steps.declare_materials(concrete, "R_s", 0, rare=False)
 R_b, _, mu_xy, R_s, _, _ = materials
 shape = concrete.choice("shape", "Shape of the core", PSI_B)
-reading = concrete.choice("reading", "Reading of the paper's K", ["solved", "literal"], rare=True)
+reading = concrete.choice("reading", "Way of finding the pressure", ["solved", "literal"], rare=True)
 literal = reading.is_("literal")
 psi_b = concrete.step("psi_b", "Evenness of the pressure", shape.pick(PSI_B), eq="1")
 R_b3, m, exists = curve_steps.declare_strength(concrete, materials, psi_b, key=True)

@@ -99,6 +99,7 @@ def draw_beam(result: Result) -> Picture:
     chart.line(kappa, M, "with meshes")
     if kappa[-1] > 1.001 * kappa[BEFORE_SPALLING - 1]:
         chart.vline(kappa[BEFORE_SPALLING - 1], "cover spalls")
+        chart.points(0, 1.12 * M.max(), opacity=0)  # leaves room for the label above the curve
     kappa, M = plain_response(result)
     chart.line(kappa, M, "without meshes")
     chart.points(kappa[-1], M[-1], marker="X", size=8)
@@ -183,7 +184,7 @@ def curve_shapes() -> Picture:
 @topic.figure
 def gain_against_steel(A_s: Sequence[float] = (300, 500, 700, 800, 900, 1100, 1500)) -> Picture:
     picture = Picture("The gain in moment before the cover spalls, against the area of the tension bars.", width=700)
-    chart = picture.chart("", beam.inputs["A_s"], Axis("Gain in moment", "%"))
+    chart = picture.chart("", beam.inputs["A_s"], Axis("Gain in moment before spalling", "%"))
     ratios = np.array([0.05, 0.025])
     for ratio, gain in zip(ratios, beam().vary("gain", A_s=A_s, mu_xy=ratios[:, None])["gain"], strict=True):
         chart.line(A_s, gain, f"{100 * ratio:g} % of meshes")

@@ -79,7 +79,7 @@ def sketch() -> Picture:
     curve.line([0, 0], [0, 3], colour="grey", series=3)
     curve.text(3.6, 0, "strength", "below")
     curve.text(0, 0, "mean", "below")
-    curve.text(-1.645, 0, "class", "below")
+    curve.text(-1.645, 0, "strength of\nthe class", "below")
     curve.text(-2.1, 0.55, "5 % weaker", "above left", colour="limit")
     curve.text(1.2, 1.8, "95 % stronger", "right")
     return picture

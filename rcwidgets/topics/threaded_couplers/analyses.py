@@ -86,9 +86,9 @@ def judge_splices(table: pd.DataFrame, options: Result) -> Findings:
     picture = Picture("Strength, slip and elongation of every splice, against their limits.", 280)
     diameter, charts = Axis("Bar diameter", "mm", keep_unit=True), {}
     for name, limit, title, axis in (
-        ("sigma_u", "sigma_B", "at least", Axis("Strength", "MPa", zero=False)),
-        ("slip", "slip_max", "at most", Axis("Slip", "mm", keep_unit=True)),
-        ("delta_p", "delta_min", "at least", Axis("Uniform elongation", "%")),
+        ("sigma_u", "sigma_B", "least allowed", Axis("Strength", "MPa", zero=False)),
+        ("slip", "slip_max", "largest allowed", Axis("Slip", "mm", keep_unit=True)),
+        ("delta_p", "delta_min", "least allowed", Axis("Uniform elongation", "%")),
     ):
         charts[name] = picture.chart("", diameter, axis)
         charts[name].hline(options[limit], title, colour="limit")

@@ -51,6 +51,6 @@ def sketch() -> Picture:
             view.polygon(sign * np.r_[x, x[::-1]], np.r_[y, -y[::-1]], colour="steel")
             view.arrow((sign * 102, 0), (sign * 130, 0), "P", colour="tension")
         view.text(0, 21, "coupler", "above")
-        view.text(-74, 13, "bar d", "above")
+        view.text(-74, 13, "bar", "above")
         view.dimension((-60, -30), (60, -30), "this length grows by the slip Δ", "below")
     return picture

@@ -61,10 +61,9 @@ def mark_strengths(chart: Chart, result: Result, cumulative: bool = False) -> No
     height = 100 * (ndtr(z) if cumulative else np.exp(-(z**2) / 2))
     chart.line(result["R_m"] + z * result["S"], height, "normal curve", colour="grey", dashes="-")
     chart.vline(result["X_k"], "required", colour="limit", dashes="-")
-    for name, label, level in (("R_f", "design", 20), ("X_low", "proven", 45), ("R_fn", "characteristic", 85)):
+    for series, (name, label) in enumerate((("X_low", "proven"), ("R_fn", "characteristic"), ("R_f", "design"))):
         if result[name] > 0:
-            chart.line([result[name]] * 2, [0, level], colour="ink", dashes=":", weight=1.2)
-            chart.text(result[name], level, label, "above")
+            chart.line([result[name]] * 2, [0, 85], label, weight=1.5, series=series)
 
 
 @batch.drawing
@@ -90,7 +89,7 @@ def sketch() -> Picture:
         pulled.rectangle(sign * 45, -8, sign * 55, 16, colour="steel")
         pulled.arrow((sign * 102, 0), (sign * 130, 0), "F", colour="tension")
         pulled.text(sign * 72, -10, "glued tube", "below")
-    pulled.text(0, 5, "bar d", "above")
+    pulled.text(0, 5, "bar of diameter d", "above")
     buckled = picture.sketch("The buckling test", x=(-135, 135), y=(-45, 55))
     case = bar(L=200, Delta=25)
     half = bent_bar(buckled, case["m"], 200, 6)

@@ -119,14 +119,15 @@ def sketch() -> Picture:
     frame.text(1020, 480, "or wind right", "above right", colour="tension")
     frame.line([-40, 90], 60, colour="limit", dashes="-", weight=2)
     frame.text(100, 60, "N and M here", "right", colour="limit")
-    section = picture.sketch("The column's section", x=(-190, 680), y=(-130, 700))
+    section = picture.sketch("The column's section", x=(-330, 680), y=(-130, 700))
     section.rectangle(0, 0, 400, 600)
     for y in (40, 560):
         section.circle([50, 200, 350], y, 30)
         section.text(410, y, "A_s", "right")
     section.dimension((0, -40), (400, -40), "b", "below")
     section.dimension((530, 40), (530, 560), "z_s", "right")
-    section.dimension((-50, 0), (-50, 600), "h", "left")
+    section.dimension((-50, 40), (-50, 600), "h_0", "left")
+    section.dimension((-210, 0), (-210, 600), "h", "left")
     return picture
 
 

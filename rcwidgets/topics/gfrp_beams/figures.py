@@ -49,12 +49,12 @@ def draw_deflection(result: Result) -> Picture:
 
     numbers = [result.base(name) for name in ("b", "h", "h_0", "A", "R", "E", "R_b", "R_bt", "eps_btu")]
     (curve,) = bending.curves(((*numbers[:6], float(result["bars"] == "steel"), *numbers[6:]),))
-    across, up = (Axis(f"{what} over that at failure", limits=(0, 1.1)) for what in ("Curvature", "Moment"))
+    across, up = (Axis(f"{what} / {what.lower()} at failure", limits=(0, 1.1)) for what in ("Curvature", "Moment"))
     section = picture.chart("The section", across, up)
     last, top = curve.kappa[-1], curve.M.max()
     kappa, M = curve.loaded
     section.line(kappa / last, M / top, "under a rising load", colour="ink", weight=2.2)
-    section.line(curve.kappa / last, curve.M / top, "at a forced curvature", colour="tension", dashes="--")
+    section.line(curve.kappa / last, curve.M / top, "under a rising curvature", colour="tension", dashes="--")
     section.text(1.1, 0, f"at failure in bending:\nM = {result.shown('M_max')}\nκ = {1e3 * last:.3g} 1/m", "above left")
     if not result.skipped("f") and result["F"] <= result["F_u"]:
         chart.here(result["f"], result["F"])
@@ -128,10 +128,10 @@ def sketch() -> Picture:
     section = picture.sketch("Section", x=(-125, 185), y=(-55, 175))
     section.rectangle(0, 0, 120, 140)
     section.circle([30, 90], 15, 8)
-    section.dimension((0, -16), (120, -16), "b = 120", "below")
+    section.dimension((0, -16), (120, -16), "b = 120 mm", "below")
     section.dimension((136, 15), (136, 140), "h_0", "right")
-    section.dimension((-16, 0), (-16, 140), "h = 140", "left")
-    section.text(60, 24, "1 or 2 bars", "above")
+    section.dimension((-16, 0), (-16, 140), "h =\n140 mm", "left")
+    section.text(60, 24, "1 or 2\nbars", "above")
     return picture
 
 

@@ -67,7 +67,7 @@ def draw_column(result: Result) -> Picture:
         sound = attacked.cubic(strain, member.E_b, member.R_b, member.R_bt)
         return attacked.soundness(member, x, t) * sound / member.R_b
 
-    sulfate = Axis("Share of that at the surface", limits=(0, 1))
+    sulfate = Axis("Concentration C / C_0", limits=(0, 1))
     present = result["C_0"] > 0
     half_section(
         picture, "Sulfate", result, lambda x, _: present * attacked.concentration(member, x, t), sulfate, "YlGnBu"
@@ -77,10 +77,10 @@ def draw_column(result: Result) -> Picture:
         "Reacted",
         result,
         lambda x, _: attacked.reacted(member, x, t),
-        Axis("Share of the cement", limits=(0, 1)),
+        Axis("Share of the cement, μ", limits=(0, 1)),
         "YlOrBr",
     )
-    pressure = Axis("Share of the new strength", limits=(-0.1, 1))
+    pressure = Axis("Stress / strength when new", limits=(-0.1, 1))
     stresses = half_section(picture, "Compression", result, stress, pressure, "viridis")
     if past:
         stresses.text(result["b"] / 4, 0, "past its\nlimit", colour="limit")
@@ -106,7 +106,7 @@ def sketch() -> Picture:
     side.rectangle(-150, 0, 300, 700)
     side.line([0, 0], [-20, 800], colour="grey", dashes="-.", weight=0.8)
     side.arrow((70, 930), (70, 705), "N", "right", colour="tension")
-    side.text(35, 790, "e_0", "above", size=8.5)
+    side.text(0, 780, "e_0", "left")
     side.dimension((0, 780), (70, 780), "")
     side.text(0, -30, "standing in sulfate water", "below")
     section = picture.sketch("Its section", 1.3, x=(-250, 330), y=(-235, 215))

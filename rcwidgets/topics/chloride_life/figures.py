@@ -112,7 +112,7 @@ def sketch() -> Picture:
     chart = picture.chart(
         "Strength across the width",
         Axis("Position", "mm", limits=(0, 120)),
-        Axis("Share of the new strength", limits=(0, 1.2)),
+        Axis("Strength / strength when new", limits=(0, 1.2)),
     )
     chart.line([0, 24, 24, 96, 96, 120], [0.65, 0.65, 1, 1, 0.65, 0.65], colour="ink", weight=2.2)
     for edge in (0, 96):

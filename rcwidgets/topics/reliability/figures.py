@@ -33,7 +33,7 @@ def both_indices(chart: Chart, result: Result, name: str, values: np.ndarray) ->
 
 
 def moments(picture: Picture) -> Chart:
-    return picture.chart("As two normal curves", Axis("Moment", "kN·m"), Axis("Relative density", limits=(0, 1.05)))
+    return picture.chart("Load and resistance", Axis("Moment", "kN·m"), Axis("Relative density", limits=(0, 1.05)))
 
 
 @beam.drawing

@@ -20,9 +20,7 @@ h, d = declare_depths(beam)
 flange = layouts.declare_flange(beam, b, d)
 h_f, b_f = flange
 A_sc = layouts.declare_compression_bars(beam)
-d_2 = beam.input(
-    "d_2", "Compressed face to the centre of its bars", minimum(h - d, d / 4), "mm", slider=(15, 120, 5), rare=True
-)
+d_2 = beam.input("d_2", "Depth of the compression bars", minimum(h - d, d / 4), "mm", slider=(15, 120, 5), rare=True)
 beam.require(d_2 < d, "The compression bars, at d_2 = {d_2}, must lie above the tension bars, at {d}.", d_2)
 f_cd = eurocode.declare_f_cd(beam, f_ck).f_cd
 f_yd = eurocode.declare_f_yd(beam, f_yk).f_yd
@@ -174,7 +172,7 @@ A_sc_req = beam.step(
     "Compression steel to provide",
     cases(
         (too_large, (M - M_lim) / (sigma_sc_lim * (d - d_2)), "the concrete is not enough"),
-        otherwise=(A_sc, "no more than is given"),
+        otherwise=(A_sc, "no extra bars are needed"),
     ),
     "mm²",
     eq=clause("6.1"),

@@ -17,15 +17,13 @@ E_s = layouts.declare_E_s(beam)
 eps_b2 = beam.input("eps_b2", "Strain at which concrete crushes", 0.0035, slider=(0.0028, 0.0035, 0.0001), rare=True)
 b = layouts.declare_width(beam)
 h = beam.input("h", "Overall height", 600, "mm", slider=(100, 1200, 10))
-a = beam.input("a", "Tension face to the centre of its bars", 50, "mm", slider=(15, 120, 5))
+a = beam.input("a", "Distance from the tension face to the bars' centre", 50, "mm", slider=(15, 120, 5))
 beam.require(a < h, "The bars lie outside the section: a = {a} must be less than h = {h}.", a)
 h_0 = beam.step("h_0", "Effective depth", h - a, "mm", eq=clause("8.1.9"), mistakes={"the full height was used": h})
 flange = layouts.declare_flange(beam, b, h_0)
 h_f, b_f = flange
 A_sc = layouts.declare_compression_bars(beam)
-a_c = beam.input(
-    "a_c", "Compressed face to the centre of its bars", minimum(a, h_0 / 3), "mm", slider=(0, 120, 5), rare=True
-)
+a_c = beam.input("a_c", "Depth of the compression bars", minimum(a, h_0 / 3), "mm", slider=(0, 120, 5), rare=True)
 beam.require(a_c < h_0, "The compression bars, at a_c = {a_c}, must lie above the tension bars, at {h_0}.", a_c)
 beam.require((A_sc <= 0) | (a_c > 0), "The compression bars need a cover: a_c must be above zero.", a_c)
 
@@ -88,7 +86,7 @@ A_sc_req = beam.step(
     section.by_layout(
         lambda case: case.less_moments(M - alpha_R * strength * case.width * h_0**2) / (R_sc * (h_0 - a_c)),
         flange_suffices,
-        special=((~too_large, A_sc, "no more than is given"),),
+        special=((~too_large, A_sc, "no extra bars are needed"),),
     ),
     "mm²",
     eq=clause("8.1.9"),

@@ -18,7 +18,7 @@ R_b = declare_R_b(beam)
 R_bt = declare_R_bt(beam, R_b)
 gamma_b1 = declare_gamma_b1(beam)
 R_sw = declare_R_sw(beam)
-a = beam.input("a", "Support to the first point load (0: none)", 0, "mm", slider=(0, 4000, 50), at_least=0, rare=True)
+a = beam.input("a", "Distance to the first point load (0: none)", 0, "mm", slider=(0, 4000, 50), at_least=0, rare=True)
 k_c = beam.input(
     "k_c", "Shortest inclined section, over h_0", 0.6, slider=(0.6, 1, 0.1), at_least=0.6, at_most=1, rare=True
 )
@@ -139,7 +139,7 @@ q_sw_0 = beam.step(
 needed = (q_sw_0 > 0) | (Q > 2.5 * gamma_b1 * R_bt * b * h_0)
 q_sw_req = beam.step(
     "q_sw_req",
-    "q_sw needed",
+    "Stirrup force needed per unit length",
     cases((needed, maximum(q_sw_0, q_sw_min), "stirrups are needed"), otherwise=(0, "the concrete is enough")),
     "N/mm",
     eq=INCLINED,

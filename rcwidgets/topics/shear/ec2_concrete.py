@@ -41,7 +41,9 @@ def declare_concrete_shear(model: Calculator, d: Input, rho_l: Expr, f_ck: Input
         },
     )
     least = Constant(0.035, "MPa") * k**1.5 * sqrt(strength)
-    return ConcreteShear(v_c, model.step("v_min", "Lower limit of that stress", least, "MPa", eq=clause("(6.3N)")))
+    return ConcreteShear(
+        v_c, model.step("v_min", "Least shear strength of the concrete", least, "MPa", eq=clause("(6.3N)"))
+    )
 
 
 def declare_nu(model: Calculator, f_ck: Input) -> Input:

@@ -30,7 +30,7 @@ d = column.input("d", "Bar diameter", 25, "mm", slider=(10, 40, 1), keep_unit=Tr
 l_0 = column.input("l_0", "Effective length; 0 for a short column", 0, "mm", slider=(0, 14000, 100))
 R_b = sp63.declare_R_b(column, "B35")
 R_s = sp63.declare_R_s(column, "A400 (2012)")
-a = rare("a", "Face to the centre of the bars", 50, "mm", slider=(25, 90, 5))
+a = rare("a", "Distance from a face to its bars' centre", 50, "mm", slider=(25, 90, 5))
 round_the_edge = 2 * (n_b + n_h) - 4
 n = rare("n", "Bars in all; give it for a circle", round_the_edge, slider=(4, 28, 1), integer=True, at_most=160)
 R_sc = rare("R_sc", "Strength of steel in compression", R_s, "MPa", slider=(210, 520, 5))
@@ -66,7 +66,7 @@ squash = R_b * (A - A_s) + minimum(R_sc, 0.0035 * E_s) * A_s
 N_max = column.step("N_max", "Capacity in pure compression", squash, "kN")
 N_min = column.step("N_min", "Capacity in pure tension", -R_s * A_s, "kN")
 axial = cases((N >= 0, N / N_max, "compression"), otherwise=(N / N_min, "tension"))
-u_N = column.step("u_N", "Axial force over its own limit", axial, key=True)
+u_N = column.step("u_N", "Axial force over the capacity with no moment", axial, key=True)
 
 # Slenderness by SP 63, in each plane by itself. A circle deflects in the plane of its resultant moment.
 SHORT = "no length is given, or there is no compression"

@@ -12,7 +12,7 @@ M = column.input("M", "Moment on the undeflected column", 120, "kN·m", slider=(
 l_0 = column.input("l_0", "Effective length", 6000, "mm", slider=(1000, 14000, 100))
 b = column.input("b", "Width", 400, "mm", slider=(200, 1000, 10))
 h = column.input("h", "Depth, in the plane of the moment", 400, "mm", slider=(150, 1000, 10))
-a = column.input("a", "Face to the centre of its bars", 50, "mm", slider=(25, 80, 5))
+a = column.input("a", "Distance from a face to its bars' centre", 50, "mm", slider=(25, 80, 5))
 A_s = column.input("A_s", "Bars at each face, such as 3Ø25", "3Ø25", "mm²", slider=(0, 6000, 10))
 R_b = sp63.declare_R_b(column)
 R_s = sp63.declare_R_s(column)
@@ -33,7 +33,7 @@ first = cases(
     (structure.is_("indeterminate"), maximum(M / N, e_a), "indeterminate"), otherwise=(M / N + e_a, "determinate")
 )
 e_0 = column.step("e_0", "Eccentricity before the column deflects", first, "mm", eq=clause("8.1.7"))
-y_s = column.step("y_s", "Centre of the section to the bars", h / 2 - a, "mm")
+y_s = column.step("y_s", "Distance from the centre to the bars", h / 2 - a, "mm")
 lasting = maximum(minimum(1 + (M_l + N_l * y_s) / (M + N * y_s), 2), 1)
 phi_l = column.input(
     "phi_l", "Factor for creep", lasting, slider=(1, 2, 0.01), at_least=1, at_most=2, rare=True, eq=clause("8.1.15")
@@ -70,7 +70,7 @@ N_max = column.step("N_max", "Capacity in pure compression", strength * b * h + 
 checked = (stands & (A_s > 0), "the column buckles, or has no bars")
 e = column.step(
     "e",
-    "Force to the far bars",
+    "Distance from the force to the far bars",
     e_0 * eta + y_s,
     "mm",
     eq=clause("8.1.14"),

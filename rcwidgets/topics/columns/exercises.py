@@ -98,7 +98,8 @@ topic.exercise(
         name="second-moment",
         title="Does the other moment matter?",
         calculator=biaxial.column,
-        story="A corner column was checked for M_x alone. The beam on its other face adds a moment M_y, half as large.",
+        story="A corner column, 400 mm wide, was checked for M_x alone. "
+        "The beam on its other face adds a moment M_y, half as large.",
         given={"N": 1500, "M_x": 400, "M_y": 0},
         change="M_y",
         to=200,

@@ -28,7 +28,8 @@ def _load_path(picture: Picture, result: Result, resisted: tuple[Floats, Floats]
     chart.line(np.where(shown, path[moment], np.nan), shares * result["N"], "with deflection", dashes="-")
     if shown[-1]:
         chart.here(result[moment], result["N"])
-    growth = picture.chart("The moment grows with the length", LENGTH, Axis("Design moment", "kN·m"), 0.8)
+    along = Axis("Effective length l_0", "mm", limits=(0, max(14500, 1.05 * result["l_0"])))
+    growth = picture.chart("The moment grows with the length", along, Axis("Design moment", "kN·m"), 0.8)
     moments = result.vary(l_0=LENGTHS)[moment]
     growth.line(
         LENGTHS, np.where(moments < 5 * np.nanmin(moments, initial=np.inf), moments, np.nan), series=2, dashes="-"
@@ -63,8 +64,10 @@ def _phi(result: Result) -> Picture:
     picture = Picture("The buckling factor and the capacity fall as the column gets longer.")
     lengths = np.linspace(2, 19.999, 73) * min(result["b"], result["h"])
     longer = result.vary(l_0=lengths)
-    factors = picture.chart("The table", by_phi.lambda_h, Axis("Buckling factor φ", limits=(0.6, 1), zero=False))
-    forces = picture.chart("Capacity; a ring marks a load", LENGTH, FORCE)
+    factors = picture.chart(
+        "The factor from the table", by_phi.lambda_h, Axis("Buckling factor φ", limits=(0.6, 1), zero=False)
+    )
+    forces = picture.chart("Capacity (lines) and load (rings)", LENGTH, FORCE)
     for factor, capacity, load, label in ("phi_sh", "N_u", "N", "whole load"), ("phi_lt", "N_ul", "N_l", "long-term"):
         factors.line(longer["lambda_h"], longer[factor], label)
         factors.here(result["lambda_h"], result[factor])

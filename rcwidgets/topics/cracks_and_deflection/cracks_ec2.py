@@ -35,7 +35,7 @@ alpha = width.step("alpha", "Modular ratio for the stresses", crept)
 x, I_II, sigma_s = declare_cracked(width, section, alpha, M_cr, key=True)
 h_c_ef = width.step(
     "h_c_ef",
-    "Depth of concrete that the bars hold",
+    "Depth of the concrete layer round the bars",
     minimum(2.5 * (h - d), (h - x) / 3, h / 2),
     "mm",
     eq=clause("7.3.2"),
@@ -44,7 +44,7 @@ h_c_ef = width.step(
 )
 rho = width.step(
     "rho_p_eff",
-    "Steel ratio of that concrete",
+    "Steel ratio of the layer round the bars",
     A_s / (b * h_c_ef),
     eq=clause("(7.10)"),
     symbol="rho_p,eff",

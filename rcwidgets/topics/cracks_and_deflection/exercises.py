@@ -18,7 +18,7 @@ topic.exercise(
             "concrete": ("C35/45", "C30/37", "C25/30"),
         },
         ask=["x", "sigma_s", "rho_p_eff", "s_r_max", "w_k"],
-        hint="Work in N and mm. Try all three limits on the depth of concrete that the bars hold.",
+        hint="Work in N and mm. Try all three limits on the depth of the concrete layer round the bars.",
     )
 )
 topic.exercise(

@@ -33,7 +33,13 @@ def _cracked_section(picture: Picture, result: Result, d: float, diameter: float
     view.circle((np.arange(count) + 0.5) * b / count, h - d, diameter)
     view.text(0, h - x / 2, "x", "left", colour="compression")
     view.text(b, h - x / 2, "compressed", "right", colour="compression")
-    view.text(b, held / 2, "held by bars", "right", colour="tension")
+    view.text(b, held / 2, "stretched with\nthe bars", "right", colour="tension")
+
+
+def _mark_first_crack(chart: Chart, cracking: float, allowed: float) -> None:
+    """The words stand below the line of the limit, which often runs along the top of the chart."""
+    chart.vline(cracking)
+    chart.text(cracking, 0.97 * allowed, "first crack", "below right")
 
 
 def _both_durations(chart: Chart, result: Result, step: str, limit: str) -> None:
@@ -43,7 +49,7 @@ def _both_durations(chart: Chart, result: Result, step: str, limit: str) -> None
         along = result.vary(step, M=moments, M_max=np.maximum(moments, earlier), duration=duration)
         chart.line(moments, along[step], f"{duration}-term load")
     chart.line(moments, result[limit], "allowed", colour="limit", dashes=":")
-    chart.vline(result["M_cr"], "first crack")
+    _mark_first_crack(chart, result["M_cr"], result[limit])
     chart.here(result["M"], result[step])
 
 
@@ -56,7 +62,7 @@ def _in_proportion(chart: Chart, result: Result, steps: dict[str, str], limit: s
         chart.here(result["M"], result[step])
     allowed = "allowed" if limit == "f_ult" else "allowed long-term"
     chart.line(moments, result[limit], allowed, colour="limit", dashes=":")
-    chart.vline(result["M_crc"], "first crack")
+    _mark_first_crack(chart, result["M_crc"], result[limit])
 
 
 @width.drawing

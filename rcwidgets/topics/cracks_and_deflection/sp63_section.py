@@ -24,10 +24,10 @@ class Member(NamedTuple):
 
 def declare_member(model: Calculator) -> Member:
     M = model.input("M", "Service moment, without load factors", 110, "kN·m", slider=(0, 500, 1), at_least=0)
-    M_l = model.input("M_l", "Long-term part of that moment", M, "kN·m", slider=(0, 500, 1), at_least=0)
+    M_l = model.input("M_l", "Long-term part of the moment", M, "kN·m", slider=(0, 500, 1), at_least=0)
     b = model.input("b", "Width (1000 mm for a slab)", 300, "mm", slider=(150, 1200, 10))
     h = model.input("h", "Depth", 500, "mm", slider=(120, 1200, 10))
-    a = model.input("a", "Stretched face to the centre of the bars", 50, "mm", slider=(20, 100, 1))
+    a = model.input("a", "Distance from the tension face to the bars' centre", 50, "mm", slider=(20, 100, 1))
     A_s = model.input("A_s", "Tension bars", "4Ø20", "mm²", slider=(100, 6000, 10))
     model.require(M_l <= M, "The long-term part M_l = {M_l} cannot exceed the whole moment M = {M}.", M_l)
     model.require(3 * a <= h, "a = {a} must be at most a third of the depth h = {h}.", a)

@@ -182,7 +182,19 @@ def test_app_mode_works_offline_with_uploads_and_downloads(folder, tmp_path):
         assert links == [launch.START_PAGE, "13-bond-slip.ipynb"]
         fits_a_phone(page, panel)
         an_edited_notebook_shows_what_it_gives_today(page, address, folder)
+        a_study_can_be_stopped(page, address, folder)
         assert outside == []
+
+
+def a_study_can_be_stopped(page, address, folder):
+    cell = nbformat.v4.new_code_cell("import rcwidgets as rc\nrc.calculator('fe-beam').study_form()")
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), folder / "study.ipynb")
+    page.goto(f"{address}/voila/render/study.ipynb")
+    page.get_by_role("button", name="Run your own study").click()
+    page.get_by_role("button", name="Run the study").click()
+    expect(page.locator(".rc")).to_contain_text(re.compile(r"Calculating… \d+ %"))
+    page.get_by_role("button", name="Stop").click()
+    expect(page.locator(".rc")).to_contain_text("Stopped.")
 
 
 def an_edited_notebook_shows_what_it_gives_today(page, address, folder):

@@ -29,7 +29,10 @@ def without_widgets(notebook: Any) -> Any:
 
 def refresh(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(notebook, kernel_name="python3", timeout=600, store_widget_state=False).execute(cwd=path.parent)
+    client = NotebookClient(
+        notebook, kernel_name="python3", timeout=600, store_widget_state=False, coalesce_streams=True
+    )
+    client.execute(cwd=path.parent)
     write_atomically(path, (nbformat.writes(without_widgets(notebook)) + "\n").encode())
 
 

@@ -107,5 +107,14 @@ class ProsePrinter(TextPrinter):
         head, mark, tail = symbol.partition("_")
         return GREEK.get(head, head) + mark + tail
 
+    def _infix(self, expr: Op) -> tuple[str, str, str]:
+        left, sign, right = super()._infix(expr)
+        first, second = expr.args
+        if sign == "≤" and getattr(first, "at_least", None) == 0 and getattr(second, "value", None) == 0:
+            sign = "="  # for an input that cannot be negative
+        if sign == "or" and isinstance(first, Op) and first.op == "and":
+            left += ","
+        return left, sign, right
+
     def power(self, base: str, exponent: Expr) -> str:
         return base + {"2": "²", "3": "³"}.get(self(exponent), f"^{self.bound(exponent, ATOM)}")

@@ -105,7 +105,7 @@ def in_a_sentence(meaning: str) -> str:
 def datum_html(variable: Variable, value: str, escape: Callable[[str], str] = prose_html) -> str:
     meaning = f"<span style='opacity:.8'>{escape(in_a_sentence(variable.meaning))}</span>"
     if isinstance(variable, Choice):
-        return f"{meaning} <b>{escape(value)}</b>"
+        return f"{meaning}: <b>{escape(value)}</b>"
     return f"{meaning} <b style='white-space:nowrap'>{symbol_html(variable.symbol)} = {escape(value)}</b>"
 
 

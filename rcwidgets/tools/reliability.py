@@ -335,8 +335,10 @@ def _picture(state: _LimitState, shares: Mapping[str, float] | None) -> Picture 
     sides = np.hstack([np.empty((2, 0)), *state.plotted])
     sides = sides[:, np.isfinite(sides).all(axis=0)]
     if sides.size and np.ptp(sides):
-        axes = Axis.of(state.step, zero=False), Axis("Share of the samples", "%")
-        chart = picture.chart("The scatter against the limit", *axes, width=1.3)
+        across = Axis.of(state.step, zero=False)
+        if state.named_limit:
+            across = replace(across, label=f"{across.label}, and its limit {state.named_limit}")
+        chart = picture.chart("The scatter against the limit", across, Axis("Share of the samples", "%"), width=1.3)
         edges = np.histogram_bin_edges(np.quantile(sides, [0.0001, 0.9999]), 60)
         for row, label, hatch in zip(
             sides, (state.step.symbol, state.named_limit or "limit"), ("", "////"), strict=True

@@ -7,7 +7,6 @@ from traitlets import Bunch
 
 from rcwidgets.core.model import Model
 from rcwidgets.display import report
-from rcwidgets.display.notation import prose_html, symbol_html
 from rcwidgets.display.result import Result
 from rcwidgets.files import saved
 from rcwidgets.files.tables import Upload
@@ -103,9 +102,9 @@ class Panel(Live):
 
     def still(self) -> tuple[Picture, str, str]:
         inputs = "; ".join(
-            f"{symbol_html(declared.symbol)} = {prose_html(self.result.described(name, 4))}"
-            for name, declared in ((name, self.model.inputs[name]) for name in self.result.listed_inputs)
-            if not declared.rare
+            report.datum_html(self.model.inputs[name], self.result.described(name, 4))
+            for name in self.result.listed_inputs
+            if not self.model.inputs[name].rare
         )
-        markup = f"{report.summary_html(self.result)}<p>For {inputs}.</p>{run_hint('get the sliders and the steps')}"
+        markup = f"{report.summary_html(self.result)}<p>Given: {inputs}.</p>{run_hint('get the sliders and the steps')}"
         return self.picture, markup, report.summary_text(self.result)

@@ -146,3 +146,10 @@ def test_format_1_files_open(tmp_path):
     (tmp_path / "a.json").write_text(json.dumps(answers))
     assert rc.mark(tmp_path, tmp_path / "a.json").table["total [%]"][0] == pytest.approx(100 / 7, abs=0.05)
     assert book.homework({"version": 1, "name": "A", "code": "s1", "numbers": numbers}).answers["truss-chord"].boxes
+
+
+def test_an_exercise_states_what_the_calculator_assumes_and_leaves_the_codes_formulas_to_the_student():
+    exercise = catalogue.topic("columns").assignment("name\nAnna", "seed").exercises[0]
+    given = {variable.name: value for variable, value in exercise.data(exercise.shown_numbers)}
+    # All the load is long-term unless the user says otherwise.
+    assert given["N_l"] == given["N"] and "phi_l" not in given

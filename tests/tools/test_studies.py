@@ -31,7 +31,7 @@ def test_impossible_points_are_masked_counted_and_explained():
     text = repr(grid)
     assert "2 of 8 cases are impossible" in text and "1 of 8 cases are impossible" in text and "must exceed" in text
     assert "3 of 8 cases carry a warning" in text
-    assert any("tested range" in mark.label for mark in grid.plot().picture.charts[0].marks)
+    assert any("has a warning" in mark.label for mark in grid.plot().picture.charts[0].marks)
 
 
 def test_a_warning_about_another_result_crosses_no_point_and_stays_in_the_table():
@@ -39,7 +39,7 @@ def test_a_warning_about_another_result_crosses_no_point_and_stays_in_the_table(
     grid = rc.calculator("crack-width").sweep("w_m", "w_k_ec2", cover=[90, 150], N=130)
     for step, concerned in (("w_m", False), ("w_k_ec2", True)):
         plot = grid.plot(step)
-        assert any("warned" in mark.label for mark in plot.picture.charts[0].marks) == concerned
+        assert any("warning" in mark.label for mark in plot.picture.charts[0].marks) == concerned
         assert ("A cover of 150 mm" in repr(plot)) == concerned
     assert "A cover of 150 mm" in grid.table["warning"][1]
 

@@ -74,7 +74,7 @@ def test_no_equation_is_cited_that_is_not_shown(topic):
     equations = "\n".join(output.get("text/markdown", "") for output in outputs)
     shown = {
         number
-        for marked in re.findall(r"&emsp;(\([^&\n]*\)|\\\[[^&\n]*)", equations)
+        for marked in re.findall(r"&emsp;<span[^>]*>(\([^&<\n]*\)|\\\[[^&<\n]*)", equations)
         for number in re.findall(NUMBER, marked)
     }
     shown |= set(re.findall(rf"\\tag\{{({NUMBER})\}}", prose))

@@ -191,7 +191,8 @@ def _default(column: Column) -> object:
 
 
 def _shown_default(column: Column) -> str:
-    return f"{cell_text(column.default)} {column.unit}".strip()
+    shown = cell_text(column.default)
+    return f"'{shown}'" if column.kind == "text" else f"{shown} {column.unit}".strip()
 
 
 def _unit_notes(column: Column, unit: str, cell_units: list[str]) -> list[str]:

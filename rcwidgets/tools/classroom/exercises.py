@@ -17,6 +17,7 @@ from rcwidgets.core.variables import with_unit
 from rcwidgets.display.lines import Line
 from rcwidgets.display.result import Result
 from rcwidgets.tools.handcheck import TOLERANCE, Answer, Checked, check
+from rcwidgets.tools.handcheck.route import route_to
 from rcwidgets.tools.studies.backwards import solve
 
 Numbers = Mapping[str, Any]
@@ -96,12 +97,24 @@ class Exercise:
         worked_out = {
             name for name in listed if name not in case.inputs and case.model.numeric_inputs[name].set_by is None
         }
+        worked_out -= self._assumed(numbers, worked_out)
         plain = {name for name in listed if name in case.inputs and not case.bars(name)}
         return [
             (case.model.inputs[name], case.shown(name, 8) if name in plain else case.described(name))
             for name in listed
             if name not in worked_out
         ]
+
+    def _assumed(self, numbers: Numbers, following: set[str]) -> set[str]:
+        """Those whose formula cites nothing, such as "all the load is long-term". No student can know them."""
+        inputs = self.calculator.numeric_inputs
+        uncited = {name for name in following if (step := inputs[name].follows) is not None and not step.reference}
+        if not uncited:
+            return set()
+        case = Result(prepared(self.calculator, self._inputs(numbers), masked=True).run(self._targets, False))
+        secret = {*self._targets, *self._withheld}
+        on_the_way = uncited.intersection(route_to(case, self._targets))
+        return {name for name in on_the_way if secret.isdisjoint(case.needed_for([name]))}
 
     def question(self, numbers: Numbers) -> str:
         raise NotImplementedError

@@ -60,12 +60,10 @@ class Checked:
         expected = with_unit(self.expected, self.unit) if reveal and self.expected is not None else ""
         if self.by_another_method:
             said = "is right by another method" + (expected and f"; this one gives {expected}")
-        elif expected and self.verdict != "ok":
-            said += f"; it should be {expected}"
+        elif self.verdict != "ok":
+            said += expected and f"; it should be {expected}"
         elif self.expected is not None and abs(self.yours - self.expected) > _FAR_FROM_EXACT * abs(self.expected):
-            said = "is right within the tolerance and your rounding" + (
-                expected and f", but unrounded it is {expected}"
-            )
+            said += " within the tolerance and your rounding" + (expected and f", but unrounded it is {expected}")
         return f"{self.name} = {with_unit(self.yours, self.unit, 6)} {said}. {self.hint or ''}".strip()
 
 

@@ -243,11 +243,11 @@ def _brackets_lost(parts: list[Part]) -> Iterator[Slip]:
             raised = Part("*", (before * factor.args[0]) ** factor.args[1])
             wrong = joined([*parts[: place - 1], raised, *parts[place + 1 :]])
             yield _slip("brackets", 0.3, f"{bracketed(before)} was raised to the power too", wrong, before, factor)
-    op, last = parts[-1]
-    if is_op(last, "^") and is_op(exponent := last.args[1], "+", "-"):
-        product = joined([*parts[:-1], Part(op, last.args[0] ** exponent.args[0])])
+    op, power = parts[-1]
+    if is_op(power, "^") and is_op(exponent := power.args[1], "+", "-"):
+        product = joined([*parts[:-1], Part(op, power.args[0] ** exponent.args[0])])
         cause = f"the brackets round the exponent {text(exponent)} were lost"
-        yield _slip("brackets", 1, cause, Op(exponent.op, product, exponent.args[1]), last)
+        yield _slip("brackets", 1, cause, Op(exponent.op, product, exponent.args[1]), power)
 
 
 def _of_operation(node: Op) -> Iterator[Slip]:

@@ -13,7 +13,7 @@ from rcwidgets.tools.studies.grid import Grid
 
 MOST_CURVES = 8
 MOST_DRAWN = 300
-WARNED = "outside the tested range, or warned of"
+WARNED = "has a warning"
 
 
 def sweep_picture(sweep: Grid, steps: Sequence[str], limit: Any) -> Picture:
@@ -75,7 +75,7 @@ def _map(picture: Picture, sweep: Grid, name: str, level: float | None) -> None:
     sparse = (slice(None, None, max(1, len(y) // 16)), slice(None, None, max(1, len(x) // 40)))
     if warned[sparse].any():
         across, up = (grid[sparse][warned[sparse]] for grid in np.meshgrid(x, y))
-        chart.points(across, up, WARNED, colour="grey", marker="x", size=4)
+        chart.points(across, up, WARNED, colour="tension", marker="x", size=4)
     if level is not None and len(x) > 1:
         chart.contour(
             x, y, z, level, f"{step.written} = {with_unit(level, step.unit)}", colour="limit", series=0, weight=2.5

@@ -42,14 +42,16 @@ def tornado(base: Result, name: str, change: float) -> Findings:
             low, high = (end.value(name) for end in ends)
             rows.append((declared, low, high, np.nanmax([low, high, centre]) - np.nanmin([low, high, centre])))
     rows.sort(key=lambda row: -float(f"{row[3]:.9e}"))
-    picture = Picture(f"How {step.written} changes with each input, the strongest first.", height=120 + 23 * len(rows))
-    names = Axis(ticks=tuple(_named(row[0]) for row in rows), flip=True)
-    counts = ", a count by at least one" if any(row[0].integer for row in rows) else ""
+    drawn = [row for row in rows if row[3] > 1e-9 * abs(centre)] or rows
+    if idle := [row[0].written for row in rows[len(drawn) :]]:
+        notices.append(("info", f"In this case, {step.written} does not change with {', '.join(idle)}."))
+    picture = Picture(f"How {step.written} changes with each input, the strongest first.", height=120 + 23 * len(drawn))
+    names = Axis(ticks=tuple(_named(row[0]) for row in drawn), flip=True)
+    counts = ", a count by at least one" if any(row[0].integer for row in drawn) else ""
     chart = picture.chart(f"Each input ±{100 * change:g} %{counts}", Axis.of(step, zero=False), names)
     for column, label, hatch in ((1, "input lower", "////"), (2, "input higher", None)):
-        chart.bars(
-            range(len(rows)), np.array([row[column] for row in rows]), label, base=centre, horizontal=True, hatch=hatch
-        )
+        lengths = np.array([row[column] for row in drawn])
+        chart.bars(range(len(drawn)), lengths, label, base=centre, horizontal=True, hatch=hatch)
     chart.vline(centre, colour="ink", dashes="-")
     headings = ["input", *(labelled(text, step.unit) for text in ("input lower", "input higher", "swing"))]
     table = [dict(zip(headings, (row[0].name, *row[1:]), strict=True)) for row in rows]

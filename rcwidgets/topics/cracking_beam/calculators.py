@@ -143,7 +143,9 @@ def declare_beam(beam: Calculator) -> None:
         rough = " After yield, the deflection f_u is only a rough guide." if "yield" in words else ""
         beam.verdict(~condition, "", f"Failure: {words}. The greatest load is {{F_u}}.{rough}")
     beam.verdict(
-        diagonal | (opened < 0.5), "", "Shear has a part in it: the diagonal cracks are past half their limit."
+        diagonal | (opened < 0.5),
+        "",
+        "Shear matters too: the diagonal cracks have reached more than half of the opening at which they fail.",
     )
     for applies, message in (
         (n_lost > 0, "Steps that did not converge: {n_lost}. They are crossed on the curve, and F_u is not from them."),

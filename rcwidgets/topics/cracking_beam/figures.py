@@ -62,7 +62,7 @@ def stages() -> Picture:
     run = run_of(beam(**TESTS["OA1"].inputs))
     picture = Picture("The cracks of a beam without stirrups at three loads, and just after its peak.", height=300)
     frames = [frame_at(run, share) for share in (0.3, 0.55)] + [run.frames[run.peak], run.frames[-1]]
-    words = ("cracks climb", "they lean towards the load", "the peak", "one diagonal crack opens")
+    words = ("cracks climb", "they lean towards the load", "the peak", "a diagonal crack opens on each side")
     for pair in (0, 2):
         view = picture.sketch(x=(-300, 3960), y=(-150, 2300))
         for place, base in ((pair, 1300), (pair + 1, 0)):

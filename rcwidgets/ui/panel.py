@@ -27,6 +27,7 @@ class Panel(Live):
         self.pin = w.ToggleButton(description="Pin to compare", tooltip="Keep this case beside the results")
         self.pin.observe(self._pin, "value")
         self.controls = Controls(model, inputs, self.update, slow, [self.pin])
+        self._solved_for = self._inputs_that_solve()
         self.message, self.plot, self.summary, self.steps = Message(), Plot(), w.HTML(), w.HTMLMath()
         self._typeset_later = Later(self._typeset)
         self._outputs = classed(w.VBox([self.plot, self.summary]), "rc-outputs")
@@ -47,9 +48,12 @@ class Panel(Live):
         self._typeset()
 
     def update(self) -> None:
-        if self._slow:
+        # A live slider only replays a solution, and would make the picture flicker and jump.
+        solved_for, self._solved_for = self._solved_for, self._inputs_that_solve()
+        busy = self._slow and solved_for != self._solved_for
+        if busy:
             self._outputs.add_class("rc-stale")
-        with self.message.catching(busy=self._slow):
+        with self.message.catching(busy=busy):
             self._show(Result.of(self.model, self.controls.read(), system=self.controls.system))
         error = self.message.error
         if self.controls.blame(error):
@@ -61,6 +65,10 @@ class Panel(Live):
         self.link.clear()
         # Typesetting in the browser is what makes a drag lag, so it waits until the slider rests.
         self._typeset_later()
+
+    def _inputs_that_solve(self) -> dict[str, object]:
+        live = {name for name, declared in self.model.numeric_inputs.items() if declared.live}
+        return {name: value for name, value in self.controls.values.items() if name not in live}
 
     def _show(self, result: Result) -> None:
         picture = self._draw(result)

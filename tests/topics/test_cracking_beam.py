@@ -149,6 +149,16 @@ def test_a_study_states_its_limit_shows_progress_and_can_be_stopped():
     assert len(form.view.findings.table) == 9 and form.message.value == ""
 
 
+def test_the_panel_shows_progress_while_it_solves_and_not_while_it_replays():
+    panel = beam.panel(b=207, n=4)
+    said = []
+    panel.message.observe(lambda change: said.append(change.new), "value")
+    panel.controls.fields["loading"].slider.value = 40
+    assert said == [] and panel.result["F"] < panel.result["F_u"]
+    panel.controls.fields["b"].slider.value = 209
+    assert any("%" in text for text in said) and said[-1] == ""
+
+
 def test_a_load_that_relies_on_the_tension_of_concrete_warns():
     result = beam(**THESIS_BEAMS["One steel bar"], n=8)
     assert result["F_bars"] == pytest.approx(2 * 400 * 28.3 * (125 - 1.717) / 300 / 1000, rel=1e-4)  # by hand

@@ -31,7 +31,7 @@ def test_peak_and_kind_of_failure_of_the_tested_beams(name, peak, within, failur
     assert result["F_u"] == pytest.approx(peak, rel=within)
     assert result.branch("F_u") == failure
     assert f"Failure: {failure}." in repr(result)
-    assert ("Shear has a part" in repr(result)) == (name == "B1")
+    assert ("Shear matters too" in repr(result)) == (name == "B1")
     assert result["n_lost"] == 0
 
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 import ipywidgets as w
 
+from rcwidgets.core.declared import Inputs
 from rcwidgets.core.errors import ConvergenceError, InputError
 from rcwidgets.core.expression import Variable
 from rcwidgets.core.model import Model
@@ -16,7 +17,7 @@ from rcwidgets.ui.controls import Controls, Field, lean
 from rcwidgets.ui.parts import Later, Message, bar, button, classed, fold, show
 
 ALL_RESULTS = "all the main results"
-_EXAMPLE = "One step on each line, for example\nh0 = 600 - 40 = 560\nx = 1000e3/(19.5*400) = 128 mm"
+_EXAMPLE = "One step on each line, as name = sum = result. For example:\nh0 = 600 - 40 = 560 mm"
 
 
 class AnswerBoxes(w.Box):
@@ -44,6 +45,7 @@ class CheckForm(w.VBox):
 
     def __init__(self, model: Model, inputs: Mapping[str, object]) -> None:
         self.model = model
+        self._last_paste: tuple[Inputs, Inputs] = {}, {}  # the inputs before it and after it
         self._arrange_soon = Later(self._arrange)
         self.controls = Controls(model, inputs, self._inputs_changed)
         self.answers = AnswerBoxes(list(model.steps.values()))
@@ -101,16 +103,24 @@ class CheckForm(w.VBox):
         self.outcome.value = ""
         self._arrange_soon()
 
+    def _without_the_last_paste(self, shown: Inputs) -> Inputs:
+        """An input that a pasted line set goes back, so that it follows the line if that is mended or removed."""
+        before, after = self._last_paste
+        kept = {name: value for name, value in shown.items() if name not in after or after[name] != value}
+        return {name: value for name, value in before.items() if shown.get(name) == after.get(name)} | kept
+
     def check(self) -> None:
         self.outcome.value = ""
         with self.message.catching():
-            inputs = self.controls.read()
+            shown = self.controls.read()
+            inputs = self._without_the_last_paste(shown)
             # A pasted line may set an input that the user has left as it was.
             untouched = {name for name, value in inputs.items() if value == self.controls.initial.get(name)}
             typed = (self.working.value, self.tolerance.value, self.answers.typed, self.controls.system)
             checked = check_working(self.model, inputs, *typed, open_inputs=untouched)
-            if checked.taken:
+            if checked.taken or inputs != shown:
                 self.controls.put(checked.result.given)
+            self._last_paste = inputs, self.controls.read()
             self._arrange([step.type_next for step in checked.steps])
             self.outcome.value = checked.html()
         self.controls.blame(self.message.error)

@@ -110,7 +110,7 @@ def test_part_marks_and_bad_submissions(folder):
     assert [row[4] for row in marks[:2]] == pytest.approx([100 * 0.5 / 7, 100 / 7], abs=0.05)
     assert "radius" in rows(folder, "Feedback")[0][5]
     assert rows(folder, "Steps")[0] == ("1.A_s", 1, 0, 0, 1)
-    assert rows(folder, "Causes")[0][:2] == ("1.A_s: diameter and radius", 1)
+    assert rows(folder, "Causes")[0][:2] == ("diameter and radius", 1)
     problems = " ".join(row[0] for row in rows(folder, "Problems"))
     assert all(word in problems for word in ("cut.json", "work.ipynb", "foreign.json", "c again.json", "'abc'"))
     gradebook = openpyxl.load_workbook(folder / "gradebook.xlsx")

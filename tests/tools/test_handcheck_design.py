@@ -42,7 +42,7 @@ def beam():
     ("name", "value", "cause"),
     [
         ("x", 435 * BARS / (17 * 300), "B30"),
-        ("x", X * 3 / 4, "3 was used in place of 4"),
+        ("x", X * 3 / 4, "3Ø20 was taken for 4Ø20"),
         ("M_u", 435 * BARS * (600 - X / 2) / 1e6, "h was used in place of h_0"),
         ("xi_R", 0.533, "350"),
         ("u", M_U / 200, "upside down"),

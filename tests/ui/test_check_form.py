@@ -45,3 +45,11 @@ def test_the_list_leads_to_any_calculators_form():
     form.answers.boxes["A_s"].value = "1257"
     form.check()
     assert "radius" in form.outcome.value
+
+
+def test_an_input_from_the_working_follows_its_line():
+    form = rod.check_form().form
+    for working, d in (("d = 16\nA = 201", 16), ("d = 25\nA = 491", 25), ("A = 314", 20)):
+        form.working.value = working
+        form.check()
+        assert form.controls.values["d"] == d and "No step is wrong" in form.outcome.value

@@ -1,9 +1,10 @@
 """Marking a class, and its gradebook."""
 
+import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from rcwidgets.core.errors import ConvergenceError, InputError
 from rcwidgets.files import saved
@@ -37,6 +38,14 @@ def read_record(content: bytes, name: str) -> tuple[str, list[Paper]]:
     return record["workbook"], [Paper(*(entry[key] for key in fields)) for entry in record["students"]]
 
 
+class _Found(NamedTuple):
+    """One answer that a cause explains."""
+
+    student: str
+    step: str
+    wording: str
+
+
 class Gradebook:
     """Each exercise weighs the same, and within it each step."""
 
@@ -49,8 +58,7 @@ class Gradebook:
     ) -> None:
         self.exercises, self.tolerance = [exercise_named(name) for name in papers[0].numbers], tolerance
         self.feedback: list[tuple[str, ...]] = []
-        self._causes: Counter[tuple[str, str]] = Counter()
-        self._wordings: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+        self._causes: dict[str, list[_Found]] = defaultdict(list)
         inbox = Inbox(papers, self.exercises)
         inbox.take(sources)
         self.problems, self.marks = inbox.problems, []
@@ -99,24 +107,34 @@ class Gradebook:
         for step in exercise.mark(paper.numbers[exercise.name], readable, self.tolerance) if readable else ():
             # The exercise asks for its own method, so a value that is right by another earns half.
             verdicts[step.name] = ("carried" if step.by_another_method else step.verdict, step.sentence())
-            self._count_cause(answer_heading(number, step.name), step)
+            self._count_cause(paper, answer_heading(number, step.name), step)
         for name, outcome in verdicts.items():
             self.feedback.append(
                 (paper.name, paper.code, answer_heading(number, name), typed.get(name, "")[:200], *outcome)
             )
         return sum(CREDIT[verdict] for verdict, _ in verdicts.values()) / len(verdicts)
 
-    def _count_cause(self, heading: str, step: Checked) -> None:
-        if step.by_another_method or (step.verdict == "wrong" and step.slips):
-            key = (heading, "another method" if step.by_another_method else KINDS[step.slips[0].kind].title)
-            self._causes[key] += 1
-            self._wordings[key][step.remark if step.by_another_method else step.slips[0].text] += 1
+    def _count_cause(self, paper: Paper, heading: str, step: Checked) -> None:
+        if step.by_another_method:
+            self._causes["another method"].append(_Found(paper.code, heading, step.remark))
+        elif step.verdict == "wrong" and step.slips:
+            slip = step.slips[0]
+            cause = slip.what if slip.kind == "known" else KINDS[slip.kind].title
+            self._causes[cause].append(_Found(paper.code, heading, slip.text))
+        elif step.verdict == "wrong":
+            self._causes["no cause found"].append(_Found(paper.code, heading, ""))
 
     def causes(self) -> list[dict[str, str | int]]:
-        """The likeliest cause of each wrong answer, counted by step and kind, the commonest first."""
+        """The likeliest causes of the wrong answers, with how many students had each, the commonest first."""
+        students = {cause: len({answer.student for answer in found}) for cause, found in self._causes.items()}
         return [
-            {"cause": ": ".join(key), "students": students, "most often": self._wordings[key].most_common(1)[0][0]}
-            for key, students in self._causes.most_common()
+            {
+                "cause": cause,
+                "students": students[cause],
+                "most often": Counter(answer.wording for answer in found).most_common(1)[0][0],
+                "steps": ", ".join(step for step, _ in Counter(answer.step for answer in found).most_common()),
+            }
+            for cause, found in sorted(self._causes.items(), key=lambda item: -students[item[0]])
         ]
 
     def _steps(self) -> dict[str, Sequence[str] | Sequence[int]]:
@@ -136,7 +154,7 @@ class Gradebook:
         add_sheet(book, "Marks", pd.DataFrame(self.marks))
         add_sheet(book, "Feedback", pd.DataFrame(self.feedback, columns=FEEDBACK))
         add_sheet(book, "Steps", pd.DataFrame(steps))
-        add_sheet(book, "Causes", pd.DataFrame(causes, columns=["cause", "students", "most often"]))
+        add_sheet(book, "Causes", pd.DataFrame(causes, columns=["cause", "students", "most often", "steps"]))
         add_sheet(book, "Problems", pd.DataFrame({"problem": self.problems or ["None."]}))
         book["Steps"].add_chart(_bar_chart(book["Steps"], "Where the class went wrong", len(steps["step"]), 2), "G2")
         if causes:
@@ -159,15 +177,16 @@ class Gradebook:
         )
         chart.bars(places - 0.19, steps["wrong"], "wrong", thickness=0.36, colour="limit")
         chart.bars(places + 0.19, steps["carried"], "carried from an earlier slip", thickness=0.36, hatch="////")
-        causes = self._causes.most_common(MOST_CAUSES)
+        causes = self.causes()[:MOST_CAUSES]
         if causes:
-            labels = tuple(f"{step.replace('.', ': ', 1)}, {kind}" for (step, kind), _ in causes)
-            chart = picture.chart("The commonest causes", Axis("Students"), Axis(ticks=labels, flip=True), width=0.6)
-            chart.bars(np.arange(len(causes)), [students for _, students in causes], horizontal=True, colour="limit")
+            labels = tuple(textwrap.fill(str(row["cause"]), 30) for row in causes)
+            chart = picture.chart("The commonest causes", Axis("Students"), Axis(ticks=labels, flip=True))
+            students = [int(row["students"]) for row in causes]
+            chart.bars(np.arange(len(causes)), students, horizontal=True, colour="limit")
         marked = sum(row["status"] == "marked" for row in self.marks)
         summary = " ".join([f"Marked {marked} of {len(self.marks)} students.", *closing])
         notices = [*(("warning", problem) for problem in self.problems), ("good", summary)]
-        tables = {"Marks": self.marks, "Commonest causes": self.causes()[:MOST_CAUSES]}
+        tables = {"Marks": self.marks, "Commonest causes": causes}
         return Findings(picture, notices, {title: rows for title, rows in tables.items() if rows})
 
 

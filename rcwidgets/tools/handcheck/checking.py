@@ -1,6 +1,7 @@
 """The hand check from start to end: read what was typed, follow it, and look for the cause of each slip."""
 
 import gc
+import re
 from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -9,18 +10,20 @@ import numpy as np
 
 from rcwidgets.core import units
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.expression import Constant, Variable
+from rcwidgets.core.expression import Constant
 from rcwidgets.core.model import Model
 from rcwidgets.core.numbers import rounded
-from rcwidgets.core.typed import read_in
-from rcwidgets.core.variables import NO_CLASS, Choice, Input, Step, with_unit
+from rcwidgets.core.variables import Choice, Input, Step, with_unit
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
 from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer, read_tolerance
 from rcwidgets.tools.handcheck.diagnosis import Search
 from rcwidgets.tools.handcheck.following import Following
 from rcwidgets.tools.handcheck.outcome import Checked, HandCheck
-from rcwidgets.tools.handcheck.pasted import WrittenLine, read_lines, variable_called
+from rcwidgets.tools.handcheck.pasted.line import WrittenLine
+from rcwidgets.tools.handcheck.pasted.page import Page
+from rcwidgets.tools.handcheck.pasted.spelling import variable_called
+from rcwidgets.tools.handcheck.route import main_result, route_to
 from rcwidgets.tools.handcheck.slip import Cause
 
 # Where more steps than this are wrong, the rest are marked but their causes are not looked for.
@@ -48,15 +51,20 @@ class _Typed:
             if step.name in self.answers:
                 raise InputError(f"{step.name} is given twice.", step.name)
             if isinstance(given, str) and "=" in given:
-                self.take_line(step, WrittenLine.of(name, given))
+                self.take_line(step, WrittenLine.of(self.result.model, name, given))
             else:
                 self.answers[step.name] = Answer.read(step, given, self.result.system)
 
     def take_line(self, step: Step, line: WrittenLine) -> None:
         if step.name in self.answers:
             self.notes.append(("info", f"{step.name} comes more than once; its last value was checked."))
-        self.answers[step.name] = Answer.read(step, line.value(step.unit), self.result.system)
+        self.answers[step.name] = Answer.read(step, line.value(step.unit) or line.sides[-1], self.result.system)
         self.lines[step.name] = line
+
+    def note_arithmetic(self, line: WrittenLine, unit: str, tolerance: float) -> None:
+        """Of a line that is no step of the case."""
+        if slip := line.miscalculation(None, unit, tolerance, any_power=True):
+            self.notes.append(("warning", f"In your line for {line.name}, {slip}."))
 
     def compare_input(self, declared: Input | Choice, line: WrittenLine) -> None:
         name = declared.name
@@ -92,73 +100,46 @@ def check_working(
     open_inputs: Container[str] = (),
 ) -> HandCheck:
     """Check pasted lines, and any values in `mine`. A line sets an input that is not `given`, or is left open."""
-    lines, others = read_lines(working)
-    named = []
-    for line in lines:
-        variable = variable_called(model, line.name)
-        if variable is not None and not variable.is_word and line.stops_at_symbols(model, variable.unit):
-            others.append(quoted(f"{line.name} = {line.sides[-1]}", 40))
-        else:
-            named.append((variable, line))
-    given = {model.input_named(name).name: value for name, value in given.items()}
-    fixed = {name: value for name, value in given.items() if name not in open_inputs}
-    taken = _inputs_from(fixed, named, system)
-    result = _one(Result.of(model, model.changed(given, taken), system=system))
+    page = Page(model, working, {model.input_named(n).name: value for n, value in given.items()}, open_inputs, system)
+    result = page.result
     allowed = read_tolerance(tolerance)
     typed = _Typed(result)
     typed.take_values(mine or {})
-    if taken:
-        listed = ", ".join(f"{name} = {result.shown(name)}" for name in taken)
+    if page.taken:
+        listed = ", ".join(f"{name} = {result.shown(name)}" for name in page.taken)
         typed.notes.append(("info", f"Inputs taken from your working: {listed}."))
-    strangers = []
-    for variable, line in named:
-        if variable is None:
-            strangers.append(quoted(line.name, 20))
-        elif variable.name in result.steps and variable.name not in taken:
-            typed.take_line(result.steps[variable.name], line)
+    for entry in page.entries:
+        name = entry.variable.name
+        if name in result.steps and name not in page.taken:
+            typed.take_line(result.steps[name], entry.line)
             continue
-        elif variable.name in result.inputs and variable.name not in taken:
-            typed.compare_input(model.inputs[variable.name], line)
-        if slip := _own_arithmetic(line, variable, allowed):
-            typed.notes.append(("warning", f"In your line for {line.name}, {slip}."))
-    if strangers:
-        listed = ", ".join(dict.fromkeys(strangers))
-        typed.notes.append(
-            ("warning", f"{model.name} has no step called {listed}, so only its arithmetic was checked.")
-        )
-    if others:
-        typed.notes.append(("info", f"Passed over, as it gives no value: {', '.join(others[:5])}."))
-    return replace(_judged(typed, allowed), taken=tuple(taken))
+        if name not in page.taken:
+            typed.compare_input(model.inputs[name], entry.line)
+        typed.note_arithmetic(entry.line, entry.variable.unit, allowed)
+    for line in page.strangers:
+        typed.note_arithmetic(line, "", allowed)
+    typed.notes += _not_checked(page)
+    unchecked = len(page.unreadable) + len(page.strangers)
+    return replace(_judged(typed, allowed), taken=tuple(page.taken), unchecked=unchecked)
+
+
+def _not_checked(page: Page) -> Iterator[tuple[str, str]]:
+    for reason in page.unreadable:
+        yield "warning", f"{reason} That line was not checked."
+    written = dict.fromkeys(line.name for line in page.strangers)
+    formulas = [name for name in written if re.search(r"^\d|[-+*/·×^\s]", name)]
+    if names := ", ".join(quoted(name, 20) for name in written if name not in formulas):
+        yield "warning", f"{page.result.model.name} has no step called {names}, so only its arithmetic was checked."
+    if formulas:
+        yield "info", f"Only the arithmetic was checked for {', '.join(quoted(name, 20) for name in formulas)}."
+    if page.passed_over:
+        yield "info", f"Passed over, as it gives no value: {', '.join(page.passed_over[:5])}."
 
 
 def _one(result: Result) -> Result:
     if result.shape:
         raise InputError("A hand calculation is one case: give each input one value.")
     return result
-
-
-def _inputs_from(
-    given: Mapping[str, object], named: Sequence[tuple[Variable | None, WrittenLine]], system: str
-) -> dict[str, object]:
-    """The inputs that only the working gives. One that follows a formula or a named class is a step to be checked."""
-    lines = {variable: line for variable, line in named if variable is not None and variable.name not in given}
-    taken: dict[str, object] = {v.name: v.read(line.sides[-1]) for v, line in lines.items() if isinstance(v, Choice)}
-    chosen = {**given, **taken}
-    for declared, line in lines.items():
-        if not isinstance(declared, Input):
-            continue
-        # One that only repeats another input, as the top cover may repeat the bottom one, is the user's to choose.
-        free = declared.follows is None or isinstance(declared.follows.formula, Variable)
-        if free or (declared.set_by is not None and chosen.get(declared.set_by.name, NO_CLASS) == NO_CLASS):
-            text = line.value(declared.unit)
-            value = Answer.read(declared, text, system).value / declared.factor
-            taken[declared.name] = text if read_in(text, shown_unit(declared, system)).bars else rounded(value, 12)
-    return taken
-
-
-def _own_arithmetic(line: WrittenLine, variable: Variable | None, tolerance: float) -> str:
-    """Of a line that is no step of the case."""
-    return line.miscalculation(None, "" if variable is None else variable.unit, tolerance, any_power=True)
 
 
 @contextmanager
@@ -176,8 +157,9 @@ def _without_collections() -> Iterator[None]:
 def _judged(typed: _Typed, tolerance: float) -> HandCheck:
     result = typed.result
     if not typed.answers:
-        notes = [text for tone, text in typed.notes if tone == "warning"]
-        raise InputError(" ".join([*notes, f"Give at least one of your own values: {', '.join(result.model.steps)}."]))
+        last_steps = route_to(result, [main_result(result)])[-5:]
+        ask = f"Give at least one of your own values, such as {', '.join(last_steps)}."
+        raise InputError(" ".join([*(text for _, text in typed.notes), ask]))
     needed = result.needed_for(typed.answers)
     steps = [step for step in result.steps.values() if step.name in needed]
     with np.errstate(all="ignore"), _without_collections():
@@ -213,7 +195,7 @@ def _foreign_numbers(typed: _Typed, name: str) -> str:
     nodes = (node for step in result.steps.values() for node in step.formula.walk())
     known = [node.value for node in nodes if isinstance(node, Constant)]
     known += [value for value in result.values.values() if not isinstance(value, str)]
-    known += [1, *(answer.value for answer in typed.answers.values() if answer is not typed.answers[name])]
+    known += [0.5, 1, 2, *(answer.value for answer in typed.answers.values() if answer is not typed.answers[name])]
     numbers = dict.fromkeys(typed.lines[name].numbers if name in typed.lines else ())
     powers = {number: np.log10(number / np.abs(np.array(known, dtype=float))) for number in numbers if number}
     return " and ".join(f"{n:g}" for n, power in powers.items() if not np.any(np.abs(power - np.round(power)) < 0.002))

@@ -20,6 +20,17 @@ _FAR_FROM_EXACT = 0.02
 _SIDES = ("You seem to have worked", "It should be")
 
 
+def _each_once(causes: Sequence[Cause]) -> list[str]:
+    """A well-known mistake may also be found as a general slip. The same wrong formula is one cause."""
+    said: dict[str, str] = {}
+    for cause in causes:
+        formula = f"{cause.worked[0]} = {TextPrinter()(cause.worked[1])}" if cause.worked else cause.text
+        repeats = any(text.partition(", ")[0] == cause.text.removesuffix(" throughout") for text in said.values())
+        if not repeats and (formula not in said or cause.kind == "known"):
+            said[formula] = cause.text
+    return list(said.values())
+
+
 @dataclass(frozen=True)
 class Checked:
     """One typed step. `yours` and `expected` are in `unit`. `type_next` is a step whose value would narrow the search.
@@ -39,7 +50,7 @@ class Checked:
 
     @property
     def hint(self) -> str | None:
-        causes = f"Likely cause: {'; or '.join(slip.text for slip in self.slips)}." if self.slips else ""
+        causes = f"Likely cause: {'; or '.join(_each_once(self.slips))}." if self.slips else ""
         return f"{self.remark} {causes}".strip() or None
 
     @property
@@ -69,13 +80,17 @@ class Checked:
 
 @dataclass(frozen=True, repr=False)
 class HandCheck:
-    """`notes` are about the pasted lines, each with its tone. `taken` are the inputs that those lines gave."""
+    """`notes` are about the pasted lines, each with its tone. `taken` are the inputs that those lines gave.
+
+    `unchecked` counts the pasted values that could not be compared with the calculator's.
+    """
 
     result: Result
     steps: list[Checked]
     tolerance: float
     notes: Sequence[tuple[str, str]] = ()
     taken: tuple[str, ...] = ()
+    unchecked: int = 0
 
     @property
     def first_wrong(self) -> str | None:
@@ -88,7 +103,8 @@ class HandCheck:
     @property
     def conclusion(self) -> str:
         opening = f"The first wrong step is {self.first_wrong}" if self.first_wrong else "No step is wrong"
-        return f"{opening} (tolerance {100 * self.tolerance:g} %, plus the rounding of your digits)."
+        left = f" Not checked: {self.unchecked} of your values; the notes say which." if self.unchecked else ""
+        return f"{opening} (tolerance {100 * self.tolerance:g} %, plus the rounding of your digits).{left}"
 
     def formulas(self, step: Checked, printer: TextPrinter) -> list[tuple[str, str]]:
         """The formula that the likeliest cause leads to, then the right one; nothing for a slip in a number alone."""

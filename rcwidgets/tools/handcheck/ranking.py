@@ -93,4 +93,4 @@ def _cause(group: list[Guess], step: Step, known: Mapping[str, Array]) -> Cause:
     elif earlier:
         text = f"in {earlier}, which you did not type, {text}"
     steps = tuple(place.name for place in places)
-    return Cause(slip.kind, text, steps, symbols or steps, worked)
+    return Cause(slip.kind, text, steps, symbols or steps, worked, slip.cause)

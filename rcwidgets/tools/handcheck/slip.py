@@ -73,6 +73,7 @@ class Cause:
     steps: tuple[str, ...]
     symbols: tuple[str, ...] = ()
     worked: tuple[str, Expr] | None = None  # a step, and its formula as the author seems to have worked it
+    what: str = ""  # the slip alone, without its place
 
 
 def called(variable: Variable) -> str:

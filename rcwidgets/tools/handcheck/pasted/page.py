@@ -1,0 +1,172 @@
+"""A whole page: which statements set inputs, and which step each of the others is about."""
+
+import math
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, replace
+
+from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.expression import Variable
+from rcwidgets.core.model import Model
+from rcwidgets.core.numbers import rounded
+from rcwidgets.core.typed import read_in
+from rcwidgets.core.variables import NO_CLASS, Choice, Input
+from rcwidgets.display.result import Result
+from rcwidgets.display.unit_systems import shown_unit
+from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer
+from rcwidgets.tools.handcheck.pasted.habits import classes_named, restated
+from rcwidgets.tools.handcheck.pasted.line import WrittenLine
+from rcwidgets.tools.handcheck.pasted.rows import plain_rows, without_grouping
+from rcwidgets.tools.handcheck.pasted.spelling import variable_called
+from rcwidgets.tools.handcheck.pasted.statements import statements
+
+_FITS = 0.02
+_ROUNDED_BY_CHOICE = 0.15
+
+
+@dataclass(eq=False)
+class Entry:
+    """A statement with the input or step that it is about."""
+
+    variable: Variable
+    line: WrittenLine
+
+
+class Page:
+    """A statement sets an input that is not `given`, or is among the `open_inputs`. Those inputs are `taken`.
+
+    `strangers` name nothing in the calculator, `passed_over` give no value, and `unreadable` holds the reasons why.
+    """
+
+    def __init__(
+        self, model: Model, text: str, given: Mapping[str, object], open_inputs: Container[str], system: str
+    ) -> None:
+        self._model = model
+        self._system = system
+        self._given = given
+        self._fixed = {name: value for name, value in given.items() if name not in open_inputs}
+        self.entries: list[Entry] = []
+        self.strangers: list[WrittenLine] = []
+        self.passed_over: list[str] = []
+        self.unreadable: list[str] = []
+        self.taken: dict[str, object] = {}
+        for line in restated(model, self._lines(text)):
+            self._enter(line)
+        self.result = self._settled_case()
+        for entry in self.entries:
+            # 'A_s = (a sum)' finds the steel that is needed, even on a page that goes on to choose bars.
+            if not self._is_data(entry):
+                entry.variable = self._required_or_provided(entry, self.result)
+            if entry.variable.name in self.result.steps:
+                entry.line = self._likeliest_reading(entry)
+
+    def _lines(self, text: str) -> list[WrittenLine]:
+        lines = []
+        classes = []
+        for row in plain_rows(text):
+            found = statements(self._model, row)
+            named = list(classes_named(self._model, row))
+            lines += found
+            classes += named
+            if not found and not named and any(map(str.isdigit, row)):
+                self.passed_over.append(quoted(row, 40))
+        # A page that names two classes of steel does not say which is the calculator's.
+        alone = [line for line in classes if all(o.sides == line.sides for o in classes if o.name == line.name)]
+        return [*{line.name: line for line in alone}.values(), *lines]
+
+    def _enter(self, line: WrittenLine) -> None:
+        variable = variable_called(self._model, line.name)
+        if variable is None:
+            self.strangers.append(line)
+        elif not isinstance(variable, Choice) and not line.value(variable.unit):
+            self.passed_over.append(quoted(f"{line.name} = {line.sides[-1]}", 40))
+        else:
+            try:
+                self._read(variable, line)
+            except InputError as error:
+                self.unreadable.append(str(error))
+            else:
+                self.entries.append(Entry(variable, line))
+
+    def _read(self, variable: Variable, line: WrittenLine) -> object:
+        """As the value of an input."""
+        if isinstance(variable, Choice):
+            return variable.read(line.sides[-1])
+        text = line.value(variable.unit)
+        value = Answer.read(variable, text, self._system).value / variable.factor
+        if line.bars and variable.unit == "mm²":
+            return line.bars
+        return text if read_in(text, shown_unit(variable, self._system)).bars else rounded(value, 12)
+
+    def _settled_case(self) -> Result:
+        open_entries = [e for e in self.entries if e.variable.name in self._model.inputs.keys() - self._fixed.keys()]
+        self._take([e for e in open_entries if isinstance(e.variable, Choice)])
+        data = [(entry, self._required(entry.variable)) for entry in open_entries if self._is_data(entry)]
+        self._take([entry for entry, required in data if required is None])
+        result = self._case()
+        provided = []
+        for entry, required in data:
+            if required is not None and (entry.line.bars or self._off(required, entry, result) > TOLERANCE):
+                provided.append(entry)
+            elif required is not None:
+                entry.variable = required
+        self._take(provided)
+        return self._case() if provided else result
+
+    def _take(self, entries: list[Entry]) -> None:
+        self.taken |= {entry.variable.name: self._read(entry.variable, entry.line) for entry in entries}
+
+    def _case(self) -> Result:
+        result = Result.of(self._model, self._model.changed(self._given, self.taken), system=self._system)
+        if result.shape:
+            raise InputError("A hand calculation is one case: give each input one value.")
+        return result
+
+    def _is_data(self, entry: Entry) -> bool:
+        """An input that follows a named class or a code's formula is a step to be checked, and so is one worked out."""
+        declared = entry.variable
+        if not isinstance(declared, Input):
+            return False
+        if declared.follows is None or isinstance(declared.follows.formula, Variable):
+            return True
+        if declared.set_by is not None:
+            return {**self._fixed, **self.taken}.get(declared.set_by.name, NO_CLASS) == NO_CLASS
+        numbers = entry.line.numbers
+        area_of_bars = declared.unit == "mm²" and entry.line.has_pi and 4 in numbers
+        return not declared.follows.reference and (not numbers or area_of_bars)
+
+    def _required(self, variable: Variable) -> Variable | None:
+        """People write A_s both for the steel that is needed and for the bars that they choose; and so x and ξ."""
+        follows = variable.name in self._model.steps or getattr(variable, "follows", None) is not None
+        return self._model.steps.get(f"{variable.name}_req") if follows else None
+
+    def _required_or_provided(self, entry: Entry, result: Result) -> Variable:
+        own, required = entry.variable, self._required(entry.variable)
+        if required is None or entry.line.has_pi:
+            return own
+        off_own, off_required = self._off(own, entry, result), self._off(required, entry, result)
+        if min(off_own, off_required) <= _FITS and own.name not in self.taken:
+            return required if off_required < off_own else own
+        # Neither fits. With no bars given, the author can only be designing them.
+        designing = own.name in self.taken or required.name in result.needed_for([own.name])
+        return required if designing and off_required < math.inf else own
+
+    def _off(self, variable: Variable, entry: Entry, result: Result) -> float:
+        """How far the written value is from this variable's, as the logarithm of their ratio."""
+        if result.skipped(variable.name):
+            return math.inf
+        try:
+            written = Answer.read(variable, entry.line.value(variable.unit), self._system).value
+        except InputError:
+            return math.inf
+        right = result.base(variable.name)
+        return abs(math.log(abs(written)) - math.log(abs(right))) if written * right > 0 else math.inf
+
+    def _likeliest_reading(self, entry: Entry) -> WrittenLine:
+        """1,350 may be 1.35 or 1350. A value that is then adopted may apply a limit, or only round to a handy size."""
+        line = entry.line
+        readings = [line, replace(line, sides=tuple(map(without_grouping, line.sides)))]
+        adopted = replace(line, sides=(line.adopted,))
+        off = [self._off(entry.variable, Entry(entry.variable, each), self.result) for each in (*readings, adopted)]
+        if line.adopted and off[2] < math.inf and (off[2] < off[0] or off[2] > off[0] + _ROUNDED_BY_CHOICE):
+            return adopted
+        return readings[1] if off[1] < min(off[0], 1) else line

@@ -169,14 +169,16 @@ class Gradebook:
         import numpy as np
 
         steps = self._steps()
-        picture = Picture("How many students went wrong at each step, and the commonest causes.")
-        names = Axis("Exercise and step", ticks=tuple(str(step).replace(".", ": ", 1) for step in steps["step"]))
-        chart, places = (
-            picture.chart("Where the class went wrong", names, Axis("Students")),
-            np.arange(len(steps["step"])),
+        places = np.arange(len(steps["step"]))
+        height = max(340, 120 + 22 * len(places))
+        picture = Picture("How many students went wrong at each step, and the commonest causes.", height=height)
+        ticks = tuple(str(step).replace(".", ": ", 1) for step in steps["step"])
+        chart = picture.chart(
+            "Where the class went wrong", Axis("Students"), Axis("Exercise and step", ticks=ticks, flip=True)
         )
-        chart.bars(places - 0.19, steps["wrong"], "wrong", thickness=0.36, colour="limit")
-        chart.bars(places + 0.19, steps["carried"], "carried from an earlier slip", thickness=0.36, hatch="////")
+        chart.bars(places - 0.19, steps["wrong"], "wrong", horizontal=True, thickness=0.36, colour="limit")
+        carried = "carried from an earlier slip"
+        chart.bars(places + 0.19, steps["carried"], carried, horizontal=True, thickness=0.36, hatch="////")
         causes = self.causes()[:MOST_CAUSES]
         if causes:
             labels = tuple(textwrap.fill(str(row["cause"]), 30) for row in causes)

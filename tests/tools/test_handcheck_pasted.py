@@ -54,6 +54,10 @@ def verdicts(checked):
         ("sp63-bending", "Rb = 0,9·14,5 = 13,05 МПа\nαm = 200e6/(13,05·300·550²) = 0,169", "alpha_m"),
         ("sp63-bending", "As = 3Ø20 = 942 мм²; A's = 226 мм²\n𝑥 = (435·942 - 400·226)/(14,5·300) = 73,4 𝑚𝑚", "x"),
         ("sp63-bending", "M = 300\nb'f = 600 мм, h'f = 80 мм\nαm = 300·10⁶/(14,5·600·550²) = 0,114", "alpha_m"),
+        ("sp63-bending", "b x h = 250 x 500 мм\nПо п. 8.1.8 h0 = 500 − 50 = 450 мм", "h_0"),
+        ("sp63-bending", "Арматура А400, Rs = 350 МПа\nПринимаем 3Ø22\nx = 350·1140/(14,5·300) = 91,7", "R_s x"),
+        ("column-design", "N = 1000, M = 400\nAs = 902 mm2\nProvide 2Ø28, As = 1232 mm2", "A_s"),
+        ("cellular-cube-strength", "γ = 800\nR_plant = 100 × 0.8² = 64 kgf/cm² = 6.28 MPa", "R_plant"),
     ],
 )
 def test_right_pages_pass_without_a_doubt(calculator, working, names):
@@ -72,6 +76,9 @@ def test_right_pages_pass_without_a_doubt(calculator, working, names):
         ("ec2-shear", "k = 1.67\nVRd,c = CRd,c·k·(100·ρl·fck)^(1/3)·bw·d\n= 103.0 kN", "V_Rd_c"),
         ("sp63-deflection", "f = 35 мм = L/171\nh0 = 450", "f"),
         ("sp63-anchorage", "lan = 828,6 мм, принимаем lan = 600 мм", "l_an"),
+        ("sp63-anchorage", "lan = 629 мм\nПринимаем lan = 830 мм", "l_an"),
+        ("impact-endurance", "N = 10^2.35 ≈ 430 blows", "blows"),
+        ("frp-tension-test", "E = 86.4 GPa", "E_f"),
     ],
 )
 def test_no_wrong_value_slips_through(calculator, working, name):

@@ -5,14 +5,39 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from rcwidgets.core.bar_notation import DIAMETER_SIGNS
 from rcwidgets.core.declared import Declared
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.variables import ClassChoice
+from rcwidgets.core.variables import ClassChoice, Input
 from rcwidgets.tools.handcheck.pasted.line import WrittenLine
 from rcwidgets.tools.handcheck.pasted.spelling import variable_called
+from rcwidgets.tools.handcheck.pasted.statements import ADOPTS
 
 _CLASS = re.compile(r"(?<![\w.,])[ABCАВС]\d+(?:[.,/]\d+)?[BCВС]?(?![\w/])")
+_SIZES = re.compile(
+    r"\b(\w+?)\s*[×xх*]\s*(\w+)\s*=\s*([\d.,]*\d)\s*[×xх*]\s*([\d.,]*\d)\s*([mc]?m\b|[мс]?м\b|)(?!\d|[.,]\d|\s*[=≈×xх*/])"
+)
+_BARS = re.compile(rf"\b(\d\d?)\s*[HT{DIAMETER_SIGNS}]\s*(\d\d?)\b(?!\s*[@/])")
 _ANGLE = re.compile(r"(\d+(?:[.,]\d+)?)\s*(?:°|deg)")
+
+
+def sizes_apart(model: Declared, row: str) -> str:
+    """'b×h = 300×500 mm' as two statements."""
+
+    def apart(match: re.Match[str]) -> str:
+        sizes = [variable_called(model, name) for name in match.group(1, 2)]
+        if not all(isinstance(size, Input) and size.unit == "mm" for size in sizes):
+            return match[0]
+        return f"{match[1]} = {match[3]} {match[5]}; {match[2]} = {match[4]} {match[5]}"
+
+    return _SIZES.sub(apart, row)
+
+
+def bars_chosen(model: Declared, row: str) -> Iterator[WrittenLine]:
+    """'Provide 3H20', where the calculator would otherwise choose bars of its own."""
+    bars = _BARS.findall(row)
+    if bars and "A_s" in model.inputs and "A_s_req" in model.steps and ADOPTS.search(row) and "'" not in row:
+        yield WrittenLine(model, "A_s", ("+".join(f"{count}Ø{diameter}" for count, diameter in bars),))
 
 
 def classes_named(model: Declared, row: str) -> Iterator[WrittenLine]:

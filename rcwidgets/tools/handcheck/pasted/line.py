@@ -67,8 +67,10 @@ class WrittenLine:
     def miscalculation(self, answer: Answer | None, unit: str, tolerance: float, any_power: bool) -> str:
         """Where the line's own arithmetic does not hold, in words. Units may change along a line, by thousands."""
         sums = list(self._sums(unit))
-        for (side, value, _), (after, stated, _) in pairwise(sums):
+        for (side, value, _), (after, stated, written) in pairwise(sums):
             last = after is sums[-1][0]
+            if not last and _ONE_NUMBER.fullmatch(after) and math.isclose(value, written[0], rel_tol=0.015):
+                continue  # the sum was worked in the unit that follows this number
             rounding = answer.rounding / abs(answer.value) if last and answer and answer.value else _ROUNDED_ON_THE_WAY
             scales = [1, 1 / units.factor(unit), 100 if "%" in unit + after else 1]
             if value and stated and value * stated > 0:
@@ -109,7 +111,10 @@ class WrittenLine:
         if units.is_unit(opening):
             return False
         word = _SYMBOL.match(opening.lstrip("(["))
-        return word is not None and len(word[0]) > 1 and variable_called(self.model, word[0]) is None
+        if word is None or len(word[0]) < 2:
+            return False
+        named = variable_called(self.model, word[0])
+        return named is None or named is variable_called(self.model, self.name)  # as in 'N = 430 blows'
 
     def _has_symbols(self, side: str) -> bool:
         """Any word but a unit of the value, such as the d of '0.9d' or the L of 'L/250'."""

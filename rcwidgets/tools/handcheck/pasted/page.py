@@ -5,22 +5,24 @@ from collections.abc import Container, Mapping
 from dataclasses import dataclass, replace
 
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.expression import Variable
+from rcwidgets.core.evaluation import governing_formula
+from rcwidgets.core.expression import Cases, Values, Variable
 from rcwidgets.core.model import Model
 from rcwidgets.core.numbers import rounded
 from rcwidgets.core.typed import read_in
-from rcwidgets.core.variables import NO_CLASS, Choice, Input
+from rcwidgets.core.variables import NO_CLASS, Choice, Input, Step
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
 from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer
-from rcwidgets.tools.handcheck.pasted.habits import classes_named, restated
+from rcwidgets.tools.handcheck.pasted.habits import bars_chosen, classes_named, restated, sizes_apart
 from rcwidgets.tools.handcheck.pasted.line import WrittenLine
 from rcwidgets.tools.handcheck.pasted.rows import plain_rows, without_grouping
 from rcwidgets.tools.handcheck.pasted.spelling import variable_called
-from rcwidgets.tools.handcheck.pasted.statements import statements
+from rcwidgets.tools.handcheck.pasted.statements import ADOPTS, statements
+from rcwidgets.tools.handcheck.shapes import is_op
 
 _FITS = 0.02
-_ROUNDED_BY_CHOICE = 0.15
+_NAMESAKES = {"N_u": "N_ul"}  # SP 63 writes N_ult for the capacity under either duration of load
 
 
 @dataclass(eq=False)
@@ -60,18 +62,29 @@ class Page:
                 entry.line = self._likeliest_reading(entry)
 
     def _lines(self, text: str) -> list[WrittenLine]:
-        lines = []
+        lines: list[WrittenLine] = []
         classes = []
         for row in plain_rows(text):
-            found = statements(self._model, row)
+            found = [*bars_chosen(self._model, row), *statements(self._model, sizes_apart(self._model, row))]
             named = list(classes_named(self._model, row))
-            lines += found
+            for line in found:
+                earlier = self._same_step(line, lines) if ADOPTS.search(row) and not line.numbers else None
+                if earlier is None:
+                    lines.append(line)
+                else:
+                    lines[earlier] = replace(lines[earlier], adopted=line.sides[-1])
             classes += named
             if not found and not named and any(map(str.isdigit, row)):
                 self.passed_over.append(quoted(row, 40))
         # A page that names two classes of steel does not say which is the calculator's.
         alone = [line for line in classes if all(o.sides == line.sides for o in classes if o.name == line.name)]
         return [*{line.name: line for line in alone}.values(), *lines]
+
+    def _same_step(self, line: WrittenLine, earlier: list[WrittenLine]) -> int | None:
+        """The place of the last of them that works out the step which this line names."""
+        step = variable_called(self._model, line.name)
+        places = [place for place, other in enumerate(earlier) if variable_called(self._model, other.name) is step]
+        return places[-1] if places and isinstance(step, Step) else None
 
     def _enter(self, line: WrittenLine) -> None:
         variable = variable_called(self._model, line.name)
@@ -100,6 +113,7 @@ class Page:
     def _settled_case(self) -> Result:
         open_entries = [e for e in self.entries if e.variable.name in self._model.inputs.keys() - self._fixed.keys()]
         self._take([e for e in open_entries if isinstance(e.variable, Choice)])
+        self._choose_editions(open_entries)
         data = [(entry, self._required(entry.variable)) for entry in open_entries if self._is_data(entry)]
         self._take([entry for entry, required in data if required is None])
         result = self._case()
@@ -112,11 +126,24 @@ class Page:
         self._take(provided)
         return self._case() if provided else result
 
+    def _choose_editions(self, entries: list[Entry]) -> None:
+        """'A400, R_s = 350 MPa' is the class of the edition that has this strength."""
+        for entry in entries:
+            choice = entry.variable.set_by if isinstance(entry.variable, Input) else None
+            if choice is None or choice.name not in self.taken:
+                continue
+            named = str(self.taken[choice.name])
+            formula = self._model.formula_of(entry.variable.name).formula
+            stated = self._read(entry.variable, entry.line)
+            editions = [named, *(option for option in choice.options if option.startswith(f"{named} ("))]
+            fitting = (e for e in editions if formula.evaluate(Values({choice.name: e})) == stated)
+            self.taken[choice.name] = next(fitting, named)
+
     def _take(self, entries: list[Entry]) -> None:
         self.taken |= {entry.variable.name: self._read(entry.variable, entry.line) for entry in entries}
 
     def _case(self) -> Result:
-        result = Result.of(self._model, self._model.changed(self._given, self.taken), system=self._system)
+        result = Result.of(self._model, self._model.changed(self._given, self.taken) | self._fixed, system=self._system)
         if result.shape:
             raise InputError("A hand calculation is one case: give each input one value.")
         return result
@@ -137,7 +164,7 @@ class Page:
     def _required(self, variable: Variable) -> Variable | None:
         """People write A_s both for the steel that is needed and for the bars that they choose; and so x and ξ."""
         follows = variable.name in self._model.steps or getattr(variable, "follows", None) is not None
-        return self._model.steps.get(f"{variable.name}_req") if follows else None
+        return self._model.steps.get(_NAMESAKES.get(variable.name, f"{variable.name}_req")) if follows else None
 
     def _required_or_provided(self, entry: Entry, result: Result) -> Variable:
         own, required = entry.variable, self._required(entry.variable)
@@ -162,11 +189,24 @@ class Page:
         return abs(math.log(abs(written)) - math.log(abs(right))) if written * right > 0 else math.inf
 
     def _likeliest_reading(self, entry: Entry) -> WrittenLine:
-        """1,350 may be 1.35 or 1350. A value that is then adopted may apply a limit, or only round to a handy size."""
-        line = entry.line
-        readings = [line, replace(line, sides=tuple(map(without_grouping, line.sides)))]
+        """1,350 may be 1.35 or 1350. An adopted value counts if it applies a limit, or is too little for the need."""
+        line, step = entry.line, self.result.steps[entry.variable.name]
+        ungrouped = replace(line, sides=tuple(map(without_grouping, line.sides)))
         adopted = replace(line, sides=(line.adopted,))
-        off = [self._off(entry.variable, Entry(entry.variable, each), self.result) for each in (*readings, adopted)]
-        if line.adopted and off[2] < math.inf and (off[2] < off[0] or off[2] > off[0] + _ROUNDED_BY_CHOICE):
+        off, off_ungrouped, off_adopted = (
+            self._off(step, Entry(step, each), self.result) for each in (line, ungrouped, adopted)
+        )
+        if off_adopted < off and _is_at_a_limit(step, self.result):
             return adopted
-        return readings[1] if off[1] < min(off[0], 1) else line
+        if off <= _FITS < off_adopted < math.inf and step.name.startswith(("l_", "A_s")):
+            too_little = Answer.read(step, adopted.value(step.unit), self._system).value < self.result.base(step.name)
+            return adopted if too_little else line
+        return ungrouped if off_ungrouped < min(off, 1) else line
+
+
+def _is_at_a_limit(step: Step, result: Result) -> bool:
+    """Whether a branch decides the step, or a bound in one of its minimums or maximums does."""
+    bounds = (node for node in governing_formula(step, result.values).walk() if is_op(node, "min", "max"))
+    return isinstance(step.formula, Cases) or any(
+        node.evaluate(result.values) != node.args[0].evaluate(result.values) for node in bounds
+    )

@@ -40,6 +40,7 @@ _LATEX = [
     )
 ]
 _LIST_MARK = re.compile(r"^(?:[•·▪◦*-]\s+|\(?\w{1,2}\)\s+(?![-+*/·×=≈])|[1-9]\d?\.(?:\d\d?\.?)?\s+(?=[^\W\d]))")
+_REFERENCE = re.compile(r"\b(табл\w*|table|clause|eq|equation|пункт\w*|п|формул\w*)\.?\s*\(?\d+(?:\.\d+)*\)?", re.I)
 _GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:,\d{3})+(?!\d|,\d)")
 
 
@@ -54,7 +55,7 @@ def plain_rows(text: str) -> list[str]:
         if rows and goes_on and len(rows[-1]) < LONGEST_ROW:
             rows[-1] += f" {row}"
         else:
-            rows.append(_LIST_MARK.sub("", row))
+            rows.append(_REFERENCE.sub(_without_its_number, _LIST_MARK.sub("", row)))
     page = "\n".join(rows)
     # Whoever writes 16.67, and never 16,67, means a thousand by 1,000.
     if re.search(r"\d\.\d", page) and not re.search(r"\d,\d", _GROUPED.sub("", page)):
@@ -65,6 +66,11 @@ def plain_rows(text: str) -> list[str]:
 def without_grouping(text: str) -> str:
     """1,350 as 1350."""
     return _GROUPED.sub(lambda number: number[0].replace(",", ""), text)
+
+
+def _without_its_number(reference: re.Match[str]) -> str:
+    """In 'Table 6.8 R_b = 11.5' the number is no factor. A bracket that it closes stays."""
+    return f"{reference[1]}." + ")" * (reference[0].count(")") - reference[0].count("("))
 
 
 def _plain(row: str) -> str:

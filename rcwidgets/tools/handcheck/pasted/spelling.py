@@ -35,6 +35,7 @@ _TEXTBOOK_NAMES = {
     "1/r": "kappa",
     **{f"(1/r){number}": f"kappa_{number}" for number in (1, 2, 3)},
 }
+_A_BOUND = re.compile(r"_(?:u|ult|R|Rd|req|max|min|lim|cr|crc|0)(?:_|$)")
 _ENDINGS = {"ult": "u", "Ed": "", "rqd": "req", "тр": "req", "треб": "req"}
 
 
@@ -50,8 +51,12 @@ def variable_called(model: Declared, name: str) -> Variable | None:
                 found = [v for v in variables.values() if fold(typed) in map(fold, _forms(getattr(v, label)))]
                 if len(found) == 1:
                     return found[0]
-    # Where the steel is found for both faces at once, they are equal.
-    return model.steps.get("A_s") if _bare(name) == "As'" else None
+    if _bare(name) == "As'":
+        return model.steps.get("A_s")  # where the steel is found for both faces at once, they are equal
+    # E is E_f where that is the result and the only E. But M is the load, not the capacity M_u.
+    namesakes = [variable for variable in variables.values() if _bare(variable.symbol.partition("_")[0]) == _bare(name)]
+    only = namesakes[0] if len(namesakes) == 1 else None
+    return only if only is not None and getattr(only, "key", False) and not _A_BOUND.search(only.name) else None
 
 
 def _meant_by(typed: str) -> Iterator[str]:

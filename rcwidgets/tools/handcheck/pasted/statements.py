@@ -15,7 +15,8 @@ _ASIDE = re.compile(r"\(([^()]*[=≈][^()]*)\)")
 _BREAK = re.compile(r"[(\[]|[)\]]|[;<>≤≥∴✓✔]|,\s|(?=[→⇒])")
 _NUMBER = r"[-+]?\d(?:[\d.,]|\s(?=\d{3}))*(?:[eе][-+]?\d+|\s?[·×*]\s?10(?:\^-?\d+|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?"
 _VALUE_THEN_WORDS = re.compile(rf"\s*({_NUMBER})(\s*)([^\W\d].*|[%‰°].*)", re.DOTALL)
-_ADOPTED = re.compile(r"\s*(?:[→⇒]\s*|(?:take|say|use|adopt|so|прин\w+|прим\w+)\s+)+(\d.*)", re.IGNORECASE)
+ADOPTS = re.compile(r"\b(?:take|say|use|adopt|provide|choose|принима\w+|принят\w*|прим[её]м|назнача\w+)\b", re.I)
+_ADOPTED = re.compile(rf"\s*(?:[→⇒]\s*|(?:so|{ADOPTS.pattern})\s+)+(\d.*)", re.I)
 _WITHOUT_EQUALS = re.compile(r"\s*([^\s:]+)\s*(?::|\t|\sis\s)\s*([-+]?\d.*)")
 _OPERATOR = "-+*/·⋅∙×^("
 _MOST_WORDS_IN_A_NAME = 3
@@ -113,4 +114,4 @@ def _name_in(model: Declared, left: str) -> str:
 
 def _is_in_a_formula(model: Declared, word: str) -> bool:
     is_number = bool(re.fullmatch(r"[\d.,]+", word))
-    return word[-1] in _OPERATOR or is_number or variable_called(model, word) is not None
+    return word[-1] in _OPERATOR or word in ("x", "х") or is_number or variable_called(model, word) is not None

@@ -55,7 +55,7 @@ class CheckForm(w.VBox):
         self.goal = w.Dropdown(options=[*goals, (ALL_RESULTS, "")], description="Steps that lead to")
         self.goal.style.description_width = "initial"
         self.goal.layout.max_width = "480px"
-        self.working = w.Textarea(placeholder=_EXAMPLE, rows=4, layout={"width": "98%"})
+        self.working = w.Textarea(placeholder=_EXAMPLE, rows=7, layout={"width": "98%"})
         self.tolerance = w.Text(f"{100 * TOLERANCE:g} %", description="Tolerance")
         self.message = Message()
         self.outcome = w.HTMLMath()

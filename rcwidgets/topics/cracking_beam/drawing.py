@@ -122,5 +122,5 @@ def panel(result: Result) -> Picture:
     draw_curve(chart, run, _tested(result))
     chart.points(frame.f, frame.F / 1000, colour="ink" if frame.converged else "limit", marker="o", size=8)
     end = max(step.f for step in run.frames)
-    chart.text(end, 0, "Failure: " + result.branch("F_u").replace(", ", ",\n"), "above left")
+    chart.text(end, 0, "Failure:\n" + result.branch("F_u").replace(", ", ",\n"), "above left")
     return picture

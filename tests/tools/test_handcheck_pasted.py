@@ -58,6 +58,10 @@ def verdicts(checked):
         ("sp63-bending", "Арматура А400, Rs = 350 МПа\nПринимаем 3Ø22\nx = 350·1140/(14,5·300) = 91,7", "R_s x"),
         ("column-design", "N = 1000, M = 400\nAs = 902 mm2\nProvide 2Ø28, As = 1232 mm2", "A_s"),
         ("cellular-cube-strength", "γ = 800\nR_plant = 100 × 0.8² = 64 kgf/cm² = 6.28 MPa", "R_plant"),
+        ("ec2-bending", "d = 600 - 40 - 10 - 10 = 540 mm\nmu = 200e6/(300*540^2*16.67) = 0.137", "mu"),
+        ("sp63-bending", "Сечение 250×500 мм, а = 40 мм\nh0 = 500 - 40 = 460 мм", "h_0"),
+        ("sp63-bending", "As = 911 мм²\nПринимаем 2Ø20 + 2Ø16, As = 628 + 402 = 1030 мм²\nx = 103", "A_s_req x"),
+        ("sp63-anchorage", "η2 = 1,0 (ds ≤ 32 мм)", "eta_2"),
     ],
 )
 def test_right_pages_pass_without_a_doubt(calculator, working, names):
@@ -96,6 +100,29 @@ def test_a_line_that_cannot_be_read_stops_nothing_and_is_counted():
     checked = rc.calculator("ec2-bending").check("MRd = 208.6 kN\nfcd = 16.67\nK = 0.088")
     assert verdicts(checked) == {"f_cd": "ok"} and checked.unchecked == 2
     assert "kN cannot be converted to kN·m" in repr(checked)
+
+
+def test_the_first_value_of_an_input_holds():
+    working = "b = 200 мм, b'f = 800 мм, h'f = 100 мм\nb = b'f = 800 мм\nAs,min = 0,001·200·550 = 110 мм²"
+    checked = rc.calculator("sp63-bending").check(working)
+    assert checked.first_wrong is None and "b = 800 mm, but the case has 200 mm" in repr(checked)
+
+
+def test_a_design_is_not_judged_by_bars_that_its_author_did_not_choose():
+    checked = rc.calculator("ec2-bending").check("x = 110 mm\nx/d = 110/450 = 0.244", M=150, b=250, h=500, d=450)
+    assert verdicts(checked) == {"x_req": "ok"} and checked.unchecked == 1
+
+
+def test_a_wrong_step_names_the_defaults_behind_it():
+    checked = rc.calculator("sp63-bending").check("The beam is half a metre deep.\nh0 = 450 mm", a=50)
+    assert "their defaults: h = 600 mm." in repr(checked)
+
+
+def test_the_british_lever_arm_is_another_method():
+    working = "z = 550 x (0.5 + sqrt(0.25 - 0.0882/1.134)) = 503 mm\nAs = 200e6/(435 x 503) = 914 mm2"
+    checked = rc.calculator("ec2-bending").check(working)
+    assert verdicts(checked) == {"z": "ok", "A_s_req": "ok"} and "α_cc = 0.85" in checked.steps[0].hint
+    assert not any(step.hint for step in rc.calculator("ec2-bending").check(working, alpha_cc=0.85).steps)
 
 
 def test_a_cause_is_said_once():

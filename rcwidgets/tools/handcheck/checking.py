@@ -113,14 +113,25 @@ def check_working(
         if name in result.steps and name not in page.taken:
             typed.take_line(result.steps[name], entry.line)
             continue
-        if name not in page.taken:
+        if name not in page.taken or entry in page.stated_again:
             typed.compare_input(model.inputs[name], entry.line)
         typed.note_arithmetic(entry.line, entry.variable.unit, allowed)
     for line in page.strangers:
         typed.note_arithmetic(line, "", allowed)
     typed.notes += _not_checked(page)
     unchecked = len(page.unreadable) + len(page.strangers)
-    return replace(_judged(typed, allowed), taken=tuple(page.taken), unchecked=unchecked)
+    checked = _judged(typed, allowed)
+    notes = [*checked.notes, *_defaults_used(checked, {*map(model.spelled, given), *page.taken})]
+    return replace(checked, notes=notes, taken=tuple(page.taken), unchecked=unchecked)
+
+
+def _defaults_used(checked: HandCheck, known: Container[str]) -> Iterator[tuple[str, str]]:
+    """Data that a page gives in words are not read, and right work would then look wrong for no reason."""
+    result = checked.result
+    needed = result.needed_for([checked.first_wrong] if checked.first_wrong else [])
+    inputs = (name for name in result.listed_inputs if name in needed and name in result.inputs and name not in known)
+    if listed := ", ".join(f"{name} = {result.shown(name)}" for name in inputs if not result.model.inputs[name].rare):
+        yield "info", f"You gave no value for these inputs, so they have their defaults: {listed}."
 
 
 def _not_checked(page: Page) -> Iterator[tuple[str, str]]:

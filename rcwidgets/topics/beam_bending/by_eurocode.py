@@ -167,6 +167,13 @@ z = beam.step(
     eq=clause("6.1"),
     mistakes={"x was used in place of the block's depth": d - x_req / 2},
 )
+# Their 1.134 is twice 0.85/1.5.
+by_the_factor_K = d * (0.5 + sqrt(0.25 - M / (f_ck * b * d**2) / 1.134))
+beam.other_method(
+    z,
+    cases((no_bars & ~too_large & (h_f <= 0), by_the_factor_K, ""), otherwise=(z, "")),
+    "the value of British books, which take α_cc = 0.85; give alpha_cc = 0.85 to check your steps by it",
+)
 A_sc_req = beam.step(
     "A_sc_req",
     "Compression steel to provide",

@@ -17,18 +17,21 @@ _CLASS = re.compile(r"(?<![\w.,])[ABCАВС]\d+(?:[.,/]\d+)?[BCВС]?(?![\w/])")
 _SIZES = re.compile(
     r"\b(\w+?)\s*[×xх*]\s*(\w+)\s*=\s*([\d.,]*\d)\s*[×xх*]\s*([\d.,]*\d)\s*([mc]?m\b|[мс]?м\b|)(?!\d|[.,]\d|\s*[=≈×xх*/])"
 )
+_SECTION = re.compile(r"\b(?:section|beam|column|сечени\w+|балк\w|колонн\w)\s*:?\s*(?=[\d.,]+\s*[×xх]\s*\d)", re.I)
 _BARS = re.compile(rf"\b(\d\d?)\s*[HT{DIAMETER_SIGNS}]\s*(\d\d?)\b(?!\s*[@/])")
 _ANGLE = re.compile(r"(\d+(?:[.,]\d+)?)\s*(?:°|deg)")
 
 
 def sizes_apart(model: Declared, row: str) -> str:
-    """'b×h = 300×500 mm' as two statements."""
+    """'b×h = 300×500 mm', or 'section 300×500 mm', as two statements."""
+    if {"b", "h"} <= model.inputs.keys():
+        row = _SECTION.sub("; b×h = ", row)
 
     def apart(match: re.Match[str]) -> str:
         sizes = [variable_called(model, name) for name in match.group(1, 2)]
         if not all(isinstance(size, Input) and size.unit == "mm" for size in sizes):
             return match[0]
-        return f"{match[1]} = {match[3]} {match[5]}; {match[2]} = {match[4]} {match[5]}"
+        return f"{match[1]} = {match[3]} {match[5]}; {match[2]} = {match[4]} {match[5]};"
 
     return _SIZES.sub(apart, row)
 

@@ -106,7 +106,7 @@ class WrittenLine:
         opening = words[0].rstrip(".,;")
         if re.match(r"[+*/^·×÷]|-\s*[\d(]|-$", " ".join(words)):
             return False
-        if _ENDS_IN_A_UNIT.search(value):
+        if _ENDS_IN_A_UNIT.search(value) or re.match(r"\([^()]*[<>≤≥]", " ".join(words)):
             return True
         if units.is_unit(opening):
             return False

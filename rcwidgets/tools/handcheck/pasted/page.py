@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.evaluation import governing_formula
-from rcwidgets.core.expression import Cases, Values, Variable
+from rcwidgets.core.expression import Cases, Constant, Values, Variable
 from rcwidgets.core.model import Model
 from rcwidgets.core.numbers import rounded
 from rcwidgets.core.typed import read_in
@@ -14,11 +14,10 @@ from rcwidgets.core.variables import NO_CLASS, Choice, Input, Step
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
 from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer
-from rcwidgets.tools.handcheck.pasted.habits import bars_chosen, classes_named, restated, sizes_apart
+from rcwidgets.tools.handcheck.pasted.collecting import collected
 from rcwidgets.tools.handcheck.pasted.line import WrittenLine
-from rcwidgets.tools.handcheck.pasted.rows import plain_rows, without_grouping
+from rcwidgets.tools.handcheck.pasted.rows import without_grouping
 from rcwidgets.tools.handcheck.pasted.spelling import variable_called
-from rcwidgets.tools.handcheck.pasted.statements import ADOPTS, statements
 from rcwidgets.tools.handcheck.shapes import is_op
 
 _FITS = 0.02
@@ -37,6 +36,7 @@ class Page:
     """A statement sets an input that is not `given`, or is among the `open_inputs`. Those inputs are `taken`.
 
     `strangers` name nothing in the calculator, `passed_over` give no value, and `unreadable` holds the reasons why.
+    `stated_again` give another value to an input that was taken.
     """
 
     def __init__(
@@ -48,43 +48,33 @@ class Page:
         self._fixed = {name: value for name, value in given.items() if name not in open_inputs}
         self.entries: list[Entry] = []
         self.strangers: list[WrittenLine] = []
-        self.passed_over: list[str] = []
         self.unreadable: list[str] = []
         self.taken: dict[str, object] = {}
-        for line in restated(model, self._lines(text)):
+        self.stated_again: list[Entry] = []
+        lines, self.passed_over = collected(model, text)
+        for line in lines:
             self._enter(line)
         self.result = self._settled_case()
+        meant_as_required = set()
         for entry in self.entries:
             # 'A_s = (a sum)' finds the steel that is needed, even on a page that goes on to choose bars.
             if not self._is_data(entry):
+                written = entry.variable
                 entry.variable = self._required_or_provided(entry, self.result)
+                meant_as_required |= set() if entry.variable is written else {written.name}
             if entry.variable.name in self.result.steps:
                 entry.line = self._likeliest_reading(entry)
+        self._set_aside_what_needs_our_bars(meant_as_required)
 
-    def _lines(self, text: str) -> list[WrittenLine]:
-        lines: list[WrittenLine] = []
-        classes = []
-        for row in plain_rows(text):
-            found = [*bars_chosen(self._model, row), *statements(self._model, sizes_apart(self._model, row))]
-            named = list(classes_named(self._model, row))
-            for line in found:
-                earlier = self._same_step(line, lines) if ADOPTS.search(row) and not line.numbers else None
-                if earlier is None:
-                    lines.append(line)
-                else:
-                    lines[earlier] = replace(lines[earlier], adopted=line.sides[-1])
-            classes += named
-            if not found and not named and any(map(str.isdigit, row)):
-                self.passed_over.append(quoted(row, 40))
-        # A page that names two classes of steel does not say which is the calculator's.
-        alone = [line for line in classes if all(o.sides == line.sides for o in classes if o.name == line.name)]
-        return [*{line.name: line for line in alone}.values(), *lines]
-
-    def _same_step(self, line: WrittenLine, earlier: list[WrittenLine]) -> int | None:
-        """The place of the last of them that works out the step which this line names."""
-        step = variable_called(self._model, line.name)
-        places = [place for place, other in enumerate(earlier) if variable_called(self._model, other.name) is step]
-        return places[-1] if places and isinstance(step, Step) else None
+    def _set_aside_what_needs_our_bars(self, meant_as_required: set[str]) -> None:
+        """After the design's x, the author's x/d is the design's too. Ours is for bars that they did not choose."""
+        for entry in list(self.entries):
+            step = entry.variable
+            of_the_design = isinstance(step, Step) and meant_as_required.intersection(step.uses)
+            ours = of_the_design and ("A_s" not in self.result.inputs or self._bars_come_later(entry))
+            if ours and self._required(step) is None and self._off(step, entry, self.result) > TOLERANCE:
+                self.entries.remove(entry)
+                self.strangers.append(entry.line)
 
     def _enter(self, line: WrittenLine) -> None:
         variable = variable_called(self._model, line.name)
@@ -115,7 +105,13 @@ class Page:
         self._take([e for e in open_entries if isinstance(e.variable, Choice)])
         self._choose_editions(open_entries)
         data = [(entry, self._required(entry.variable)) for entry in open_entries if self._is_data(entry)]
-        self._take([entry for entry, required in data if required is None])
+        # The data come first on a page. 'b = b_f' further down is a way of working, not a new width.
+        stated = [entry for entry, required in data if required is None]
+        self._take(stated[::-1])
+        self.stated_again = [e for e in stated if self._read(e.variable, e.line) != self.taken[e.variable.name]]
+        self.taken = {
+            e.variable.name: self.taken[e.variable.name] for e in open_entries if e.variable.name in self.taken
+        }
         result = self._case()
         provided = []
         for entry, required in data:
@@ -158,8 +154,10 @@ class Page:
         if declared.set_by is not None:
             return {**self._fixed, **self.taken}.get(declared.set_by.name, NO_CLASS) == NO_CLASS
         numbers = entry.line.numbers
-        area_of_bars = declared.unit == "mm²" and entry.line.has_pi and 4 in numbers
-        return not declared.follows.reference and (not numbers or area_of_bars)
+        if self._required(declared) is not None:
+            return not numbers or (entry.line.has_pi and 4 in numbers)  # an area of bars
+        rule_of_thumb = any(isinstance(node, Constant | Cases) for node in declared.follows.formula.walk())
+        return not declared.follows.reference and (not numbers or rule_of_thumb)
 
     def _required(self, variable: Variable) -> Variable | None:
         """People write A_s both for the steel that is needed and for the bars that they choose; and so x and ξ."""
@@ -173,9 +171,14 @@ class Page:
         off_own, off_required = self._off(own, entry, result), self._off(required, entry, result)
         if min(off_own, off_required) <= _FITS and own.name not in self.taken:
             return required if off_required < off_own else own
-        # Neither fits. With no bars given, the author can only be designing them.
-        designing = own.name in self.taken or required.name in result.needed_for([own.name])
+        # Neither fits. With no bars given yet, the author can only be designing them.
+        no_bars = self._bars_come_later(entry) or required.name in result.needed_for([own.name])
+        designing = no_bars or own.name in self.taken
         return required if designing and off_required < math.inf else own
+
+    def _bars_come_later(self, entry: Entry) -> bool:
+        later = self.entries[self.entries.index(entry) + 1 :]
+        return "A_s" in self.taken and any(other.variable.name == "A_s" for other in later)
 
     def _off(self, variable: Variable, entry: Entry, result: Result) -> float:
         """How far the written value is from this variable's, as the logarithm of their ratio."""

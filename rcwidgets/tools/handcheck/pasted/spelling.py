@@ -26,6 +26,8 @@ _TEXTBOOK_NAMES = {
     "sw,max": "s_max",
     "am": "alpha_m",
     "aR": "alpha_R",
+    "zs": "z",
+    "αs1": "alpha_1",
     "x/d": "xi",
     "x/h0": "xi",
     "ρ": "rho_l",
@@ -36,7 +38,7 @@ _TEXTBOOK_NAMES = {
     **{f"(1/r){number}": f"kappa_{number}" for number in (1, 2, 3)},
 }
 _A_BOUND = re.compile(r"_(?:u|ult|R|Rd|req|max|min|lim|cr|crc|0)(?:_|$)")
-_ENDINGS = {"ult": "u", "Ed": "", "rqd": "req", "тр": "req", "треб": "req"}
+_ENDINGS = {"ult": "u", "Ed": "", "eff": "ef", "rqd": "req", "тр": "req", "треб": "req"}
 
 
 def variable_called(model: Declared, name: str) -> Variable | None:

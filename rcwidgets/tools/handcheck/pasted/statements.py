@@ -15,7 +15,10 @@ _ASIDE = re.compile(r"\(([^()]*[=≈][^()]*)\)")
 _BREAK = re.compile(r"[(\[]|[)\]]|[;<>≤≥∴✓✔]|,\s|(?=[→⇒])")
 _NUMBER = r"[-+]?\d(?:[\d.,]|\s(?=\d{3}))*(?:[eе][-+]?\d+|\s?[·×*]\s?10(?:\^-?\d+|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?"
 _VALUE_THEN_WORDS = re.compile(rf"\s*({_NUMBER})(\s*)([^\W\d].*|[%‰°].*)", re.DOTALL)
-ADOPTS = re.compile(r"\b(?:take|say|use|adopt|provide|choose|принима\w+|принят\w*|прим[её]м|назнача\w+)\b", re.I)
+ADOPTS = re.compile(
+    r"\b(?:take|say|use|try|adopt|provide|choose|принима\w+|принят\w*|прим[её]м|назнача\w+|подбира\w+|сортамент\w*)\b",
+    re.I,
+)
 _ADOPTED = re.compile(rf"\s*(?:[→⇒]\s*|(?:so|{ADOPTS.pattern})\s+)+(\d.*)", re.I)
 _WITHOUT_EQUALS = re.compile(r"\s*([^\s:]+)\s*(?::|\t|\sis\s)\s*([-+]?\d.*)")
 _OPERATOR = "-+*/·⋅∙×^("

@@ -43,9 +43,9 @@ def gains(b: float = 150) -> dict[str, object]:
         "Gain before spalling [%]": found["gain"].round(1),
         "Drop after spalling [%]": (100 * (1 - lowest / found["M_sp"])).round(1),
         "Greatest gain [%]": (100 * (found["M_max"] / found["M_0"] - 1)).round(1),
-        "Curvature at failure, meshed beam over plain": found["ductility"].round(1),
-        "Fall in curvature [%]": found["stiffening"].round(1),
-        "Fall in deflection, measured [%]": rows["less_deflection"].tolist(),
+        "Last curvature, meshed beam over plain": found["ductility"].round(1),
+        "Less curvature [%]": found["stiffening"].round(1),
+        "Less deflection, measured [%]": rows["less_deflection"].tolist(),
     }
 
 
@@ -61,10 +61,10 @@ def gains_by_shape() -> dict[str, object]:
     return {
         "Beam": rows["beam"].tolist(),
         "Gain in moment, paper's shape [%]": found["gain"].round(1),
-        "Gain in moment, plain shape [%]": (100 * gain).round(1),
-        "Fall in curvature, paper's shape [%]": found["stiffening"].round(1),
-        "Fall in curvature, plain shape [%]": (100 * stiffening).round(1),
-        "Fall in deflection, measured [%]": rows["less_deflection"].tolist(),
+        "Gain in moment, one shape [%]": (100 * gain).round(1),
+        "Less curvature, paper's shape [%]": found["stiffening"].round(1),
+        "Less curvature, one shape [%]": (100 * stiffening).round(1),
+        "Less deflection, measured [%]": rows["less_deflection"].tolist(),
     }
 
 

@@ -17,7 +17,7 @@ def eight_laws() -> dict[str, object]:
         "Law": list(CURVES),
         "Coefficients": [coefficients_text(curve, 7) for curve in CURVES.values()],
         "Stress at a strain of 0.002 [MPa]": concrete(law=list(CURVES), eps=PEAK_STRAIN)["sigma"],
-        "Slope at a strain of 0.00001 [GPa]": concrete(law=list(CURVES), eps=1e-5).value("E_tan", "GPa"),
+        "Slope near the start [GPa]": concrete(law=list(CURVES), eps=1e-5).value("E_tan", "GPa"),
     }
 
 

@@ -169,7 +169,7 @@ def rank(table: "DataFrame", options: Result) -> Findings:
     rows = [
         {
             "Law": found.curve.name,
-            "Coefficients fitted": found.free,
+            "Fitted": found.free,
             "Standard error [MPa]": round(found.error, 3),
             "Worst miss [MPa]": round(found.worst, 2),
             "σ at eps_R [MPa]": round(float(found.curve.stress(eps_R)), 1),

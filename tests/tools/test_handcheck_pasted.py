@@ -111,6 +111,7 @@ def test_the_first_value_of_an_input_holds():
 def test_a_design_is_not_judged_by_bars_that_its_author_did_not_choose():
     checked = rc.calculator("ec2-bending").check("x = 110 mm\nx/d = 110/450 = 0.244", M=150, b=250, h=500, d=450)
     assert verdicts(checked) == {"x_req": "ok"} and checked.unchecked == 1
+    assert "give your bars" in repr(checked) and "has no step" not in repr(checked)
 
 
 def test_a_wrong_step_names_the_defaults_behind_it():

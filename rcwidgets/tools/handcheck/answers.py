@@ -11,6 +11,7 @@ from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Variable
 from rcwidgets.core.numbers import read_typed
 from rcwidgets.core.typed import read_in
+from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
 
 TOLERANCE = 0.005
@@ -53,6 +54,12 @@ class Answer:
 
     def fits(self, value: float, tolerance: float, slack: float = 0.0) -> bool:
         return bool(abs(self.value - value) <= (self.rounding + tolerance * abs(value) + slack) * (1 + 1e-9) < np.inf)
+
+
+def one_case(result: Result) -> Result:
+    if result.shape:
+        raise InputError("A hand calculation is one case: give each input one value.")
+    return result
 
 
 def read_tolerance(given: object) -> float:

@@ -16,7 +16,7 @@ from rcwidgets.core.numbers import rounded
 from rcwidgets.core.variables import Choice, Input, Step, with_unit
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
-from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer, read_tolerance
+from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer, one_case, read_tolerance
 from rcwidgets.tools.handcheck.diagnosis import Search
 from rcwidgets.tools.handcheck.following import Following
 from rcwidgets.tools.handcheck.outcome import Checked, HandCheck
@@ -85,7 +85,7 @@ def check(result: Result, mine: Mapping[str, object], tolerance: object = TOLERA
     """Check the values of any steps against one case."""
     if not isinstance(mine, Mapping):
         raise InputError('Give your own values as {"name": value}, or your working as lines of text.')
-    typed = _Typed(_one(result))
+    typed = _Typed(one_case(result))
     typed.take_values(mine)
     return _judged(typed, read_tolerance(tolerance))
 
@@ -116,10 +116,10 @@ def check_working(
         if name not in page.taken or entry in page.stated_again:
             typed.compare_input(model.inputs[name], entry.line)
         typed.note_arithmetic(entry.line, entry.variable.unit, allowed)
-    for line in page.strangers:
+    for line in (*page.strangers, *page.set_aside):
         typed.note_arithmetic(line, "", allowed)
     typed.notes += _not_checked(page)
-    unchecked = len(page.unreadable) + len(page.strangers)
+    unchecked = len(page.unreadable) + len(page.strangers) + len(page.set_aside)
     checked = _judged(typed, allowed)
     notes = [*checked.notes, *_defaults_used(checked, {*map(model.spelled, given), *page.taken})]
     return replace(checked, notes=notes, taken=tuple(page.taken), unchecked=unchecked)
@@ -143,14 +143,10 @@ def _not_checked(page: Page) -> Iterator[tuple[str, str]]:
         yield "warning", f"{page.result.model.name} has no step called {names}, so only its arithmetic was checked."
     if formulas:
         yield "info", f"Only the arithmetic was checked for {', '.join(quoted(name, 20) for name in formulas)}."
+    if aside := ", ".join(quoted(line.name, 20) for line in page.set_aside):
+        yield "warning", f"Only the arithmetic was checked for {aside}. To check the value, give your bars before it."
     if page.passed_over:
         yield "info", f"Passed over, as it gives no value: {', '.join(page.passed_over[:5])}."
-
-
-def _one(result: Result) -> Result:
-    if result.shape:
-        raise InputError("A hand calculation is one case: give each input one value.")
-    return result
 
 
 @contextmanager

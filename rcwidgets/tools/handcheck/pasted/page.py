@@ -13,7 +13,7 @@ from rcwidgets.core.typed import read_in
 from rcwidgets.core.variables import NO_CLASS, Choice, Input, Step
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
-from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer
+from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer, one_case
 from rcwidgets.tools.handcheck.pasted.collecting import collected
 from rcwidgets.tools.handcheck.pasted.line import WrittenLine
 from rcwidgets.tools.handcheck.pasted.rows import without_grouping
@@ -36,7 +36,7 @@ class Page:
     """A statement sets an input that is not `given`, or is among the `open_inputs`. Those inputs are `taken`.
 
     `strangers` name nothing in the calculator, `passed_over` give no value, and `unreadable` holds the reasons why.
-    `stated_again` give another value to an input that was taken.
+    `stated_again` give another value to an input that was taken. `set_aside` depend on bars that are not given.
     """
 
     def __init__(
@@ -48,6 +48,7 @@ class Page:
         self._fixed = {name: value for name, value in given.items() if name not in open_inputs}
         self.entries: list[Entry] = []
         self.strangers: list[WrittenLine] = []
+        self.set_aside: list[WrittenLine] = []
         self.unreadable: list[str] = []
         self.taken: dict[str, object] = {}
         self.stated_again: list[Entry] = []
@@ -74,7 +75,7 @@ class Page:
             ours = of_the_design and ("A_s" not in self.result.inputs or self._bars_come_later(entry))
             if ours and self._required(step) is None and self._off(step, entry, self.result) > TOLERANCE:
                 self.entries.remove(entry)
-                self.strangers.append(entry.line)
+                self.set_aside.append(entry.line)
 
     def _enter(self, line: WrittenLine) -> None:
         variable = variable_called(self._model, line.name)
@@ -139,10 +140,8 @@ class Page:
         self.taken |= {entry.variable.name: self._read(entry.variable, entry.line) for entry in entries}
 
     def _case(self) -> Result:
-        result = Result.of(self._model, self._model.changed(self._given, self.taken) | self._fixed, system=self._system)
-        if result.shape:
-            raise InputError("A hand calculation is one case: give each input one value.")
-        return result
+        inputs = self._model.changed(self._given, self.taken) | self._fixed
+        return one_case(Result.of(self._model, inputs, system=self._system))
 
     def _is_data(self, entry: Entry) -> bool:
         """An input that follows a named class or a code's formula is a step to be checked, and so is one worked out."""

@@ -4,10 +4,13 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - anywidget>=0.9.13
+  - babel>=2.16
   - charset-normalizer>=3.4
   - ipykernel>=6.29.5
   - ipywidgets>=8.1.5
   - jupyterlab>=4.3
+  - latex2mathml>=3.77
   - matplotlib>=3.10
   - nbformat>=5.10
   - numpy>=2.1

@@ -2,12 +2,18 @@
 
 from rcwidgets.api.calculator import Calculator
 from rcwidgets.api.topic import Topic
-from rcwidgets.core.errors import ConvergenceError, InputError
+from rcwidgets.core.arrays import Array, Floats, Mask
+from rcwidgets.core.bar_notation import read_bars
+from rcwidgets.core.errors import ConvergenceError, InputError, quoted, unknown
 from rcwidgets.core.expression import (
+    Cases,
     Constant,
     Expr,
+    Operand,
     Phi,
     Phi_inv,
+    Values,
+    Variable,
     arccos,
     arcsin,
     arctan,
@@ -30,14 +36,22 @@ from rcwidgets.core.expression import (
     tan,
     tanh,
 )
-from rcwidgets.core.model import Source
-from rcwidgets.core.numbers import format_number
+from rcwidgets.core.lookup import Lookup
+from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message, sentences, value_of, verbatim, worded
+from rcwidgets.core.model import Model, Source
+from rcwidgets.core.numbers import format_number, with_unit
 from rcwidgets.core.solving import Root, Solver
-from rcwidgets.core.units import conversion
-from rcwidgets.core.variables import Choice, Input, Step, with_unit
+from rcwidgets.core.typed import Given, read_value
+from rcwidgets.core.units import conversion, factor
+from rcwidgets.core.variables import NO_CLASS, Choice, Input, Step
 from rcwidgets.display.result import Result
 from rcwidgets.files.tables import Column
 from rcwidgets.parts.material_classes import EC2_CONCRETE, EC2_STEEL, SP63_CONCRETE, SP63_STEEL
+from rcwidgets.plotting.chart import Look
+from rcwidgets.plotting.outlines import draw_outline
 from rcwidgets.plotting.picture import Axis, Chart, Picture
+from rcwidgets.sources import ALIMOV, CELLULAR_1963, TUR_DRAGAN, journal_2006
 from rcwidgets.tools.classroom.exercises import Calculation, Design, Prediction, spread
 from rcwidgets.tools.findings import Findings
+from rcwidgets.tools.ledger import Cause, Recomputed
+from rcwidgets.tools.progress import progress

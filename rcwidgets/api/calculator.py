@@ -11,6 +11,7 @@ from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.model import Model, Source
 from rcwidgets.core.typed import Given
 from rcwidgets.display.result import Result
+from rcwidgets.parts.roles import ROLES
 from rcwidgets.plotting.picture import Picture
 from rcwidgets.tools.ledger import Recomputed
 
@@ -66,6 +67,7 @@ class Calculator(Model):
         "title",
         "tolerance",
     )
+    known_roles = tuple(ROLES)
     _entered_in = REGISTRY.own
 
     def __init__(self, name: str, title: str = "", source: str | Source = "", slow: bool = False) -> None:

@@ -15,6 +15,7 @@ from rcwidgets.api.own_files import FILES_VARIABLE, run_file
 from rcwidgets.api.topic import Topic
 from rcwidgets.api.workbook import Workbook
 from rcwidgets.core.errors import unknown
+from rcwidgets.core.messages import Message
 
 # Which topic to import first for each calculator. It only saves time: what is declared decides what exists.
 INDEX = Path(__file__).parents[1] / "topics" / "index.json"
@@ -31,7 +32,7 @@ def topic(name: str) -> Topic:
     if bare not in topic_names():
         numbered = [found for found in topics() if found.number == int(bare)] if bare.isdecimal() else []
         if not numbered:
-            raise unknown("workbook", name, topic_names())
+            raise unknown(Message("There is no workbook {name}."), name, topic_names())
         return numbered[0]
     return importlib.import_module(f"rcwidgets.topics.{bare.replace('-', '_')}").topic
 
@@ -71,7 +72,7 @@ def calculator(name: str) -> Calculator:
     if REGISTRY.find(name) is None:
         calculators()
     if (found := REGISTRY.find(name)) is None:
-        raise unknown("calculator", name, calculators())
+        raise unknown(Message("There is no calculator {name}."), name, calculators())
     return found
 
 

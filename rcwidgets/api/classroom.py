@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from rcwidgets.api import catalogue
 from rcwidgets.core.errors import InputError, quoted, unknown
+from rcwidgets.core.messages import Message
 
 if TYPE_CHECKING:
     from rcwidgets.tools.classroom.exercises import Exercise
@@ -32,7 +33,7 @@ def _own_exercises(name: str) -> Callable[[str], Exercise]:
 
     def named(exercise: str) -> Exercise:
         if exercise not in exercises:
-            raise unknown(f"exercise of {name} called", exercise, exercises)
+            raise unknown(Message("There is no exercise of {owner} called {name}.", owner=name), exercise, exercises)
         return exercises[exercise]
 
     return named

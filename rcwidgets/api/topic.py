@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from rcwidgets.api.calculator import REGISTRY, Calculator
 from rcwidgets.core.errors import unknown
+from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Source
 from rcwidgets.display.result import Result
 from rcwidgets.plotting.picture import Picture
@@ -145,7 +146,7 @@ class Topic:
     def exercise_named(self, name: str) -> Exercise:
         exercises = {exercise.name: exercise for exercise in self.load().exercises}
         if name not in exercises:
-            raise unknown(f"exercise of {self.name} called", name, exercises)
+            raise unknown(Message("There is no exercise of {owner} called {name}.", owner=self.name), name, exercises)
         return exercises[name]
 
     def assignment(self, roster: Any, seed: str) -> Assignment:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from rcwidgets.api.topic import Topic
 from rcwidgets.core.errors import unknown
+from rcwidgets.core.messages import Message
 from rcwidgets.plotting.picture import Picture
 
 if TYPE_CHECKING:
@@ -35,13 +36,17 @@ class Workbook:
         return "\n".join([topic.title, *(f"{kind}: {', '.join(names)}" for kind, names in parts.items() if names)])
 
     def figure(self, name: str, /, **options: object) -> Picture:
-        return self._named("figure", name, self._topic.figures)(**options)
+        return self._named(Message("There is no figure of {workbook} called {name}."), name, self._topic.figures)(
+            **options
+        )
 
     def table(self, name: str, /, **options: object) -> Table:
         """A pandas table with units in its headings."""
         from rcwidgets.display.frames import Table
 
-        return Table.of(self._named("table", name, self._topic.tables)(**options))
+        return Table.of(
+            self._named(Message("There is no table of {workbook} called {name}."), name, self._topic.tables)(**options)
+        )
 
     def ledger(self) -> LedgerView:
         """The source's printed results beside ours."""
@@ -51,14 +56,17 @@ class Workbook:
 
     def analyse(self, name: str, data: Any = None, /, **options: object) -> Findings:
         """Run an analysis on a file, on pasted text or on a DataFrame; without `data`, on the source's own."""
-        analysis = self._named("analysis", name, self._topic.analyses)
+        analysis = self._named(Message("There is no analysis of {workbook} called {name}."), name, self._topic.analyses)
         return analysis.run(analysis.table(data, options), options)
 
     def data_form(self, name: str, /, **options: object) -> Live:
         """The same analysis as a widget, with the table open for editing and an upload button."""
         from rcwidgets.ui.data_form import DataForm
 
-        return DataForm(self._named("analysis", name, self._topic.analyses), options)
+        return DataForm(
+            self._named(Message("There is no analysis of {workbook} called {name}."), name, self._topic.analyses),
+            options,
+        )
 
     def exercises(self) -> Live:
         from rcwidgets.ui.exercise_form import ExerciseSet
@@ -82,7 +90,7 @@ class Workbook:
 
         return HomeworkForm(self._topic.name, self._topic.exercise_named, handout)
 
-    def _named(self, kind: str, name: str, items: Mapping[str, Item]) -> Item:
+    def _named(self, missing: Message, name: str, items: Mapping[str, Item]) -> Item:
         if name not in items:
-            raise unknown(f"{kind} of {self._topic.name} called", name, items)
+            raise unknown(missing.filled({"workbook": self._topic.name}), name, items)
         return items[name]

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from rcwidgets.cli import cases, checking, running, studies, tables
 from rcwidgets.cli.arguments import COMMANDS
 from rcwidgets.core.errors import ConvergenceError, InputError, unknown
+from rcwidgets.core.messages import Message
 from rcwidgets.core.version import __version__
 
 __all__ = ["cases", "checking", "main", "running", "studies", "tables"]
@@ -29,7 +30,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             print(__version__ if name == "--version" else _overview())
             return 0
         if name not in COMMANDS:
-            raise unknown("command", name, COMMANDS)
+            raise unknown(Message("There is no command {name}."), name, COMMANDS)
         status = COMMANDS[name].run(rest)
         sys.stdout.flush()
         return status

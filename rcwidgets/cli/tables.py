@@ -9,6 +9,7 @@ from rcwidgets.api import catalogue
 from rcwidgets.cli.arguments import CASE, INPUTS, JSON, NAME, argument, chosen_case, command, pairs, print_json
 from rcwidgets.cli.output import OUT, STEPS
 from rcwidgets.core.errors import InputError, quoted, unknown
+from rcwidgets.core.messages import Message
 from rcwidgets.files.safe import user_path
 
 if TYPE_CHECKING:
@@ -144,7 +145,7 @@ def analyse(given: Namespace) -> None:
             break
         names += analyses
     else:
-        raise unknown("analysis", given.name, names)
+        raise unknown(Message("There is no analysis {name}."), given.name, names)
     analysis, options = analyses[given.name], _options(given)
     findings = analysis.run(analysis.table(given.file, options), options)
     _save(findings, given)

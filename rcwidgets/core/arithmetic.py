@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.numbers import RAISED, TYPOGRAPHY
+from rcwidgets.core.number_reading import RAISED, TYPOGRAPHY
 
 LONGEST_SUM = 200
 DEEPEST_BRACKETS = 20

@@ -7,7 +7,8 @@ from functools import reduce
 
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Constant, Expr, pi
-from rcwidgets.core.numbers import LONGEST_TEXT, format_number, rounded
+from rcwidgets.core.number_reading import LONGEST_TEXT
+from rcwidgets.core.numbers import format_number, rounded
 
 DIAMETER_SIGNS = "Øø⌀∅ΦφϕФфdDд"
 LARGEST_DIAMETER = 100

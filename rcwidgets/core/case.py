@@ -1,6 +1,6 @@
 """One worked case, or an array of them: its values, and what there is to say about them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
@@ -13,25 +13,39 @@ from rcwidgets.core.dimensions import unit_of
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.evaluation import Evaluation, evaluate
 from rcwidgets.core.expression import Cases, Constant, Expr
+from rcwidgets.core.messages import Listed, Message, as_message, sentences, value_of
+from rcwidgets.core.numbers import with_unit
 from rcwidgets.core.printing import ProsePrinter
-from rcwidgets.core.variables import NO_CLASS, Check, ClassChoice, Input, Step, with_unit
+from rcwidgets.core.variables import NO_CLASS, NO_RESISTANCE, Check, ClassChoice, Input, Step
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """How a check came out. `inequality` has its numbers put in; `utilisation` is empty without a resistance."""
+    """How a check came out. `inequality` has its numbers put in; `share` is NaN without a resistance."""
 
     check: Check
     met: bool
     inequality: str
-    utilisation: str
+    share: float
     advice: str
 
     @property
-    def sentence(self) -> str:
-        used = f"; utilisation {self.utilisation}" if self.utilisation else ""
-        outcome = "The check is met." if self.met else f"The check fails. {self.advice}"
-        return f"{self.check.meaning}: {self.inequality}{used}. {outcome}".strip()
+    def utilisation(self) -> str:
+        # A failure by a hair must not read as a utilisation of 1.00.
+        places = next((places for places in range(2, 9) if self.met or round(self.share, places) != 1), 2)
+        return f"{self.share:.{places}f}" if np.isfinite(self.share) else ""
+
+    @property
+    def sentence(self) -> Message:
+        compared = (
+            Message("{check}: {inequality}; utilisation {used}.")
+            if self.utilisation
+            else Message("{check}: {inequality}.")
+        )
+        compared = compared.filled({"check": self.check.label, "inequality": self.inequality, "used": self.utilisation})
+        if self.met:
+            return sentences(compared, Message("The check is met."))
+        return sentences(compared, Message("The check fails."), self.advice)
 
 
 class Case:
@@ -48,7 +62,7 @@ class Case:
 
     def __getitem__(self, name: str) -> Any:
         if not self.shape and (reason := self.skipped(name)):
-            raise InputError(f"{name} does not apply to this case: {reason}.")
+            raise InputError(Message("{name} does not apply to this case: {reason}.", name=name, reason=reason))
         return self.value(name)
 
     def __contains__(self, name: object) -> bool:
@@ -87,7 +101,8 @@ class Case:
 
     def step_named(self, name: str) -> Step:
         if self.model.spelled(name) not in self.steps:
-            raise unknown(f"step of {self.model.name} called", name, self.steps)
+            missing = Message("There is no step of {calculator} called {name}.", calculator=self.model.name)
+            raise unknown(missing, name, self.steps)
         return self.steps[self.model.spelled(name)]
 
     def needed_for(self, names: Iterable[str]) -> set[str]:
@@ -97,9 +112,19 @@ class Case:
     def branch(self, name: str) -> Any:
         """The label of the branch that governed a step, or '' if it has none."""
         formula = self.step_named(name).formula
+        return self._of_branch(formula, [as_message(label) for label in getattr(formula, "labels", ())])
+
+    def branch_key(self, name: str) -> Any:
+        """The key of that branch, which is the same in every language."""
+        formula = self.step_named(name).formula
+        return self._of_branch(formula, getattr(formula, "branch_keys", ()))
+
+    def _of_branch(self, formula: Expr, words: Sequence[str]) -> Any:
+        if not isinstance(formula, Cases):
+            return np.full(self.shape, "") if self.shape else ""
         with np.errstate(all="ignore"):
-            label = np.take(formula.labels, formula.governing(self.values)) if isinstance(formula, Cases) else ""
-        return np.full(self.shape, label) if self.shape else str(label)
+            place = formula.governing(self.values)
+        return np.full(self.shape, np.take(list(map(str, words)), place)) if self.shape else words[int(place)]
 
     def skipped(self, name: str) -> str:
         """Why a step does not apply to this single case, or '' if it does."""
@@ -107,8 +132,8 @@ class Case:
         if not isinstance(step, Step) or not step.when or self.where(step.when[0]):
             return ""
         if isinstance(step, Check) and (not step.applies or self.where(step.applies[0])):
-            return "there is no resistance"
-        return step.when[1]
+            return NO_RESISTANCE
+        return as_message(step.when[1])
 
     def vary(self, /, *only: str, **changes: object) -> Self:
         """This case with some inputs changed, impossible points as NaN. Name steps to compute just those."""
@@ -119,15 +144,48 @@ class Case:
         return [self._evaluation.worded(flag) for flag in self._evaluation.cautions()]
 
     @cached_property
-    def remarks(self) -> list[tuple[bool, str]]:
-        """The verdicts that were declared in words."""
-        said = []
+    def said_in_words(self) -> list[tuple[str, str]]:
+        """The declared verdicts and remarks, each with its tone: "good", "bad", or "info" for a mere statement."""
+        said: list[tuple[str, str]] = []
         for verdict in self.model.verdicts:
             holds = self.where(verdict.holds)
-            for met, text, cases in ((True, verdict.passed, holds), (False, verdict.failed, ~holds)):
+            passed = "good" if verdict.judges else "info"
+            for tone, text, cases in ((passed, verdict.passed, holds), ("bad", verdict.failed, ~holds)):
                 if text and (cases := cases & self.values.possible).any():
-                    said.append((met, self._evaluation.worded((text, cases))))
+                    said.append((tone, self._evaluation.worded((text, cases))))
         return said
+
+    @property
+    def remarks(self) -> list[tuple[bool, str]]:
+        """The same, each with whether it is met. A statement is no failure."""
+        return [(tone != "bad", text) for tone, text in self.said_in_words]
+
+    @cached_property
+    def answer(self) -> tuple[str, Message]:
+        """A tone, and one sentence that answers the question in this single case. Any failure comes first."""
+        failed = [outcome for outcome in self.outcomes if not outcome.met]
+        if failed:
+            worst = max(failed, key=lambda outcome: np.nan_to_num(outcome.share, nan=np.inf))
+            if not worst.utilisation:
+                return "bad", Message("A check fails: “{check}”.", check=worst.check.label)
+            return "bad", self._about(worst, Message("A check fails: “{check}” is at {used} of its limit."))
+        if refusals := [text for tone, text in self.said_in_words if tone == "bad"]:
+            return "bad", as_message(refusals[0])
+        tone = "warning" if self.warnings else "good" if self.outcomes else "info"
+        for headline in self.model.headlines:
+            if headline.applies is None or self.where(headline.applies).all():
+                return tone, self._evaluation.worded((headline.text, self.values.possible))
+        if rated := [outcome for outcome in self.outcomes if outcome.utilisation]:
+            nearest = max(rated, key=lambda outcome: outcome.share)
+            return tone, self._about(nearest, Message("Every check is met; “{check}” comes nearest, at {used}."))
+        first = next((step for step in self.model.key_steps if not self.skipped(step.name)), self.model.key_steps[0])
+        return tone, Message(
+            "{meaning}: {symbol} = {value}.", meaning=first.label, symbol=first.written, value=self.shown(first.name)
+        )
+
+    def _about(self, outcome: Outcome, sentence: Message) -> Message:
+        sentence = sentence.filled({"check": outcome.check.label, "used": value_of(f"{outcome.check.name}:%")})
+        return self._evaluation.worded((sentence, self.values.possible))
 
     @cached_property
     def outcomes(self) -> list[Outcome]:
@@ -154,17 +212,16 @@ class Case:
         with np.errstate(all="ignore"):
             quoted = {key: (side.evaluate(self.values), unit) for key, side in sides.items()}
         left, right = (
-            f"{{{key}}}" if isinstance(side, Constant) else f"{ProsePrinter()(side)} = {{{key}}}"
+            value_of(key)
+            if isinstance(side, Constant)
+            else Listed([ProsePrinter()(side), value_of(key)], between=" = ")
             for key, side in sides.items()
         )
         strict = check.holds.op in ("<", ">")
         sign = ("<" if strict else "≤") if met else ("≥" if strict else ">")
-        inequality = self._evaluation.worded((f"{left} {sign} {right}", cases), more=quoted)
+        inequality = self._evaluation.worded((Listed([left, sign, right], between=" "), cases), more=quoted)
         share = np.broadcast_to(self.values[check.name], self.shape)[np.broadcast_to(cases, self.shape)].flat[0]
-        # A failure by a hair must not read as a utilisation of 1.00.
-        places = next((places for places in range(2, 9) if met or round(share, places) != 1), 2)
-        utilisation = f"{share:.{places}f}" if np.isfinite(share) else ""
-        return Outcome(check, met, inequality, utilisation, self._evaluation.worded((check.advice, cases), False))
+        return Outcome(check, met, inequality, float(share), self._evaluation.worded((check.advice, cases), False))
 
     @property
     def impossible(self) -> list[str]:
@@ -186,7 +243,9 @@ class Case:
         """One value as it is displayed, in the chosen system of units."""
         unit = self.unit(name)
         value = self.value(name, unit)
-        return value if isinstance(value, str) else self.skipped(name) or with_unit(value, unit, digits)
+        if isinstance(value, str):
+            return getattr(self.model.variable(name), "labels", {}).get(value, value)
+        return self.skipped(name) or with_unit(value, unit, digits)
 
     def bars(self, name: str) -> str:
         """The bars as which this input was given, or ''."""
@@ -202,7 +261,8 @@ class Case:
         chosen = NO_CLASS if set_by is None else self.inputs[set_by.name]
         if name not in self.inputs:
             return self.shown(name) + (f" ({chosen})" if chosen != NO_CLASS else "")
-        return self.shown(name, digits) + (f" (given; not from {chosen})" if chosen != NO_CLASS else "")
+        value = self.shown(name, digits)
+        return value if chosen == NO_CLASS else Message("{value} (given; not from {name})", value=value, name=chosen)
 
     @property
     def listed_inputs(self) -> list[str]:

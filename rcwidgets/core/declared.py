@@ -6,6 +6,7 @@ from typing import Any
 
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.expression import Expr, Variable
+from rcwidgets.core.messages import Listed, Message
 from rcwidgets.core.names import as_seen
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.variables import NO_CLASS, Check, Choice, Input, Step
@@ -41,6 +42,15 @@ class Verdict:
     holds: Expr
     passed: str
     failed: str
+    judges: bool = True  # if not, it only states a fact of the case, which is neither good nor bad
+
+
+@dataclass(frozen=True, eq=False)
+class Headline:
+    """One sentence that answers the calculator's question, in the cases where `applies` holds."""
+
+    applies: Expr | None
+    text: str
 
 
 @dataclass(frozen=True)
@@ -72,6 +82,7 @@ class Declared:
         self.sequence: list[Step | Requirement] = []
         self.cautions: list[Caution] = []
         self.verdicts: list[Verdict] = []
+        self.headlines: list[Headline] = []
         self.presets: list[Preset] = []
         self.other_methods: list[OtherMethod] = []
         self.most_cases: int | None = None
@@ -88,22 +99,33 @@ class Declared:
         values: dict[str, Any] = {}
         for typed, value in given.items():
             if (name := self.spelled(typed)) in values:
-                raise InputError(f"{name} is given twice, in two spellings.", name)
+                raise InputError(Message("{name} is given twice, in two spellings.", name=name), name)
             values[name] = value
         return values
 
     def input_named(self, name: str) -> Input | Choice:
         name = self.spelled(name)
         if name in self.steps:
-            raise InputError(f"{name} is a result of {self.name}, not an input. Inputs: {', '.join(self.inputs)}.")
+            raise InputError(
+                Message(
+                    "{name} is a result of {calculator}, not an input. Inputs: {inputs}.",
+                    name=name,
+                    calculator=self.name,
+                    inputs=Listed(self.inputs),
+                )
+            )
         if name not in self.inputs:
-            raise unknown(f"input of {self.name} called", name, self.inputs)
+            raise unknown(
+                Message("There is no input of {calculator} called {name}.", calculator=self.name), name, self.inputs
+            )
         return self.inputs[name]
 
     def step_named(self, name: str) -> Step:
         name = self.spelled(name)
         if name not in self.steps:
-            raise unknown(f"step of {self.name} called", name, self.steps)
+            raise unknown(
+                Message("There is no step of {calculator} called {name}.", calculator=self.name), name, self.steps
+            )
         return self.steps[name]
 
     def formula_of(self, name: str) -> Step:
@@ -115,7 +137,8 @@ class Declared:
         name = self.spelled(name)
         found = self.inputs[name] if name in self.inputs else self.steps.get(name)
         if found is None:
-            raise unknown(f"input or step of {self.name} called", name, [*self.steps, *self.inputs])
+            missing = Message("There is no input or step of {calculator} called {name}.", calculator=self.name)
+            raise unknown(missing, name, [*self.steps, *self.inputs])
         return found
 
     def variables(self, names: str) -> list[Any]:

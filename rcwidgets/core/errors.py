@@ -3,8 +3,19 @@
 import difflib
 from collections.abc import Iterable
 
+from rcwidgets.core.messages import Listed, Message, as_message, sentences
 
-class InputError(ValueError):
+
+class _Explained(Exception):
+    def __init__(self, message: str = "") -> None:
+        super().__init__(message)
+        self.message = as_message(str(message) if not isinstance(message, str) else message)
+
+    def __str__(self) -> str:
+        return str(self.message)
+
+
+class InputError(_Explained, ValueError):
     """Something the user gave is impossible. `name` is the input at fault, when there is one."""
 
     def __init__(self, message: str, name: str | None = None) -> None:
@@ -16,7 +27,7 @@ class InputError(ValueError):
         return [f"InputError: {self}"]
 
 
-class ConvergenceError(RuntimeError):
+class ConvergenceError(_Explained, RuntimeError):
     """A solver did not reach its tolerance. Its last iterate is never returned."""
 
 
@@ -26,13 +37,16 @@ def quoted(text: object, limit: int = 60) -> str:
     return f"'{shown[:limit]}…'" if len(shown) > limit else f"'{shown}'"
 
 
-def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
-    """The error for a name that does not exist, with the nearest one that does."""
+def unknown(missing: str, name: object, known: Iterable[str]) -> InputError:
+    """The error for a name that does not exist, with the nearest one that does. `missing` says so, of {name}."""
     names = list(known)
     typed = str(name)[:80].lower()
     close = [n for n in names if n.lower().replace("_", "") == typed.replace("_", "")]
     if not close:
         lowered = {n.lower(): n for n in names}
         close = [lowered[n] for n in difflib.get_close_matches(typed, lowered, n=1)]
-    advice = f"Did you mean '{close[0]}'?" if close else f"Choose from: {', '.join(names) or 'none'}."
-    return InputError(f"There is no {kind} {quoted(name)}. {advice}")
+    if close:
+        advice = Message("Did you mean '{name}'?", name=close[0])
+    else:
+        advice = Message("Choose from: {names}.", names=Listed(names) or Message("none"))
+    return InputError(sentences(as_message(missing).filled({"name": quoted(name)}), advice))

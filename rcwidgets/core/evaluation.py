@@ -1,6 +1,5 @@
 """Running a declaration on one case or on arrays of cases."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -12,10 +11,11 @@ from rcwidgets.core.arrays import Array, Mask
 from rcwidgets.core.declared import Declared, Inputs, Requirement
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Cases, Expr, Values
-from rcwidgets.core.numbers import SHOWN_DIGITS, format_number
+from rcwidgets.core.messages import Amount, Listed, Message, as_message, sentences, value_of
+from rcwidgets.core.numbers import SHOWN_DIGITS, with_unit
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.typed import Reading, read_in
-from rcwidgets.core.variables import Input, Step, with_unit
+from rcwidgets.core.variables import Input, Step
 
 Flag = tuple[str, Mask]  # a message with {name} in it, and the cases that it is about
 Quoted = Mapping[str, tuple[Array, str]]  # further values for a message, in N, mm and s, with the unit to show
@@ -44,7 +44,7 @@ class Evaluation:
             self.shape = np.broadcast_shapes(*map(np.shape, self.inputs.values()))
         except ValueError:
             sizes = ", ".join(f"{name} {np.shape(value)}" for name, value in self.inputs.items() if np.ndim(value))
-            raise InputError(f"The arrays do not fit together: {sizes}.") from None
+            raise InputError(Message("The arrays do not fit together: {sizes}.", sizes=sizes)) from None
 
     def run(self, only: Iterable[str] | None = None, guarded: bool = True) -> "Evaluation":
         """Evaluate every step, or those that the names in `only` need."""
@@ -82,7 +82,13 @@ class Evaluation:
     def _admit(self, declared: Input, value: Array) -> None:
         allowed = declared.allows(value)
         if not allowed.all():
-            message = f"{declared.name} ({declared.meaning}) is {{{declared.name}}}; it must be {declared.allowed}."
+            message = Message(
+                "{name} ({meaning}) is {value}; it must be {allowed}.",
+                name=declared.name,
+                meaning=declared.label,
+                value=value_of(declared.name),
+                allowed=declared.allowed,
+            )
             self._demand(allowed, message, declared.name)
 
     def _take(self, step: Step) -> None:
@@ -93,8 +99,9 @@ class Evaluation:
         if step.when:
             sound = sound | ~step.when[0].evaluate(self.values)
         explained = [node.solver.fails for node in step.formula.walk() if isinstance(node, Solved)]
-        used = ", ".join(f"{name} = {{{name}}}" for name in step.formula.names())
-        self._demand(sound, next(filter(None, explained), f"{step.name} ({step.meaning}) has no value for {used}."))
+        used = Listed(Message("{name} = {value}", name=name, value=value_of(name)) for name in step.formula.names())
+        no_value = Message("{name} ({meaning}) has no value for {used}.", name=step.name, meaning=step.label, used=used)
+        self._demand(sound, next(filter(None, explained), no_value))
 
     def _demand(self, holds: Mask, message: str, blame: str | None = None) -> None:
         if holds.all():
@@ -103,8 +110,8 @@ class Evaluation:
         if not failing.any():
             return
         if not self.masked:
-            doubts = [f" {name}: {reading.doubt}" for name, reading in self.readings.items() if reading.doubt]
-            raise InputError(self.worded((message, failing)) + "".join(doubts), blame)
+            doubts = [_doubt(name, reading) for name, reading in self.readings.items() if reading.doubt]
+            raise InputError(sentences(self.worded((message, failing)), *doubts), blame)
         self.impossible.append((message, failing))
         self.values.possible = self.values.possible & holds
 
@@ -119,8 +126,8 @@ class Evaluation:
                 low, high = (end * declared.factor for end in declared.tested)
                 margin = 1e-9 * max(abs(low), abs(high))
                 outside = (self.values[name] < low - margin) | (self.values[name] > high + margin)
-                message = f"{name} = {{{name}}} is outside the range that the source tested, {self._span(declared)}."
-                flags.append((message, outside & self.values.possible))
+                if outside.any():
+                    flags.append((self._untested(declared), outside & self.values.possible))
         chosen = [caution for caution in self.model.cautions if caution.redraws or not redrawing]
         computed = [c for c in chosen if all(name in self.values for name in c.applies.names())]
         flags += [(caution.message, self.where(caution.applies)) for caution in computed]
@@ -130,11 +137,15 @@ class Evaluation:
         flags: list[Flag] = []
         for name, reading in self.readings.items():
             if reading.doubt:
-                flags.append((f"{name}: {reading.doubt}", self.values.possible))
+                flags.append((_doubt(name, reading), self.values.possible))
             if reading.bars and reading.bars.spaced and "/" not in self.model.inputs[name].unit:
-                message = (
-                    f"{name}: {reading.bars} gives {{{name}}} in each metre. That is right only for a strip "
-                    f"1000 mm wide. Otherwise give the number of bars, as in 2Ø{reading.bars.groups[0].diameter:g}."
+                message = Message(
+                    "{name}: {bars} gives {value} in each metre. That is right only for a strip "
+                    "1000 mm wide. Otherwise give the number of bars, as in 2Ø{diameter:g}.",
+                    name=name,
+                    bars=str(reading.bars),
+                    value=value_of(name),
+                    diameter=reading.bars.groups[0].diameter,
                 )
                 flags.append((message, ~np.isclose(self.values.get(WIDTH, 0.0), 1000) & self.values.possible))
         return flags
@@ -145,41 +156,72 @@ class Evaluation:
             if area in (self.given or ()) and area in self.readings and (bars := self.readings[area].bars):
                 sizes = [group.diameter for group in bars.groups]
                 outside = (self.values[name] < min(sizes) - 1e-6) | (self.values[name] > max(sizes) + 1e-6)
-                message = (
-                    f"{area} = {bars} gives only the area here. The bars' diameter is taken as {name} = {{{name}}}."
+                message = Message(
+                    "{area} = {bars} gives only the area here. The bars' diameter is taken as {name} = {value}.",
+                    area=area,
+                    bars=str(bars),
+                    name=name,
+                    value=value_of(name),
                 )
                 yield message, outside & self.values.possible
 
-    def _span(self, declared: Input) -> str:
+    def _untested(self, declared: Input) -> Message:
         unit = declared.unit_in(self.shown)
         low, high = (limit * units.conversion(declared.unit, unit) for limit in declared.tested or ())
-        return f"{format_number(low)} to {with_unit(high, unit)}"
+        return Message(
+            "{name} = {value} is outside the range that the source tested, {low} to {high}.",
+            name=declared.name,
+            value=value_of(declared.name),
+            low=Amount(low),
+            high=Amount(high, unit),
+        )
 
-    def worded(self, flag: Flag, counted: bool = True, more: Quoted | None = None) -> str:
+    def worded(self, flag: Flag, counted: bool = True, more: Quoted | None = None) -> Message:
         """The message with the values of the first case that it is about, and how many such cases there are."""
         cases = np.broadcast_to(flag[1], self.shape)
         first = np.unravel_index(np.argmax(cases), self.shape) if cases.size else ()
-        words: dict[str, str] = {}
+        message = as_message(flag[0])
+        words: dict[str, object] = {}
         numbers: dict[str, tuple[float, str]] = {}
-        for name in re.findall(r"\{([\w.]+)\}", flag[0]):
+        for place in message.open_places():
+            name, _, form = place.partition(":")
             if more and name in more:
                 values, unit = more[name]
             elif name in self.values:
                 values, unit = self.values[name], self.model.variable(name).unit_in(self.shown)
             else:
-                words[name] = name
+                words |= {} if form else {name: name}
                 continue
             found = np.broadcast_to(values, self.shape)[first] if cases.size else np.nan
             if isinstance(found, str):
-                words[name] = str(found)
+                words[place] = getattr(self.model.variable(name), "labels", {}).get(found, str(found))
+            elif form:
+                words[place] = self._in_form(name, float(found), unit, form)
             else:
                 numbers[name] = (found / units.factor(unit), unit)
         digits = telling_digits(numbers.values())
-        words |= {name: with_unit(value, unit, digits) for name, (value, unit) in numbers.items()}
-        text = re.sub(r"\{([\w.]+)\}", lambda match: words[match[1]], flag[0])
+        text = message.filled(words | {name: Amount(value, unit, digits) for name, (value, unit) in numbers.items()})
         if self.shape and counted:
-            return f"{text} ({np.count_nonzero(cases)} of {cases.size} cases; the first is quoted.)"
+            count = Message("({n} of {total} cases; the first is quoted.)", n=np.count_nonzero(cases), total=cases.size)
+            return sentences(text, count)
         return text
+
+    def _in_form(self, name: str, base: float, unit: str, form: str) -> object:
+        if form == "%":
+            # A pass by a hair is not "100 %", and neither is a failure.
+            share = next((x for places in range(7) if (x := round(100 * base, places)) != 100), 100)
+            return Amount(share, "%", MOST_DIGITS)
+        if form == "bars":
+            bars = self.readings[name].bars if name in self.readings else None
+            return str(bars) if bars else Amount(base / units.factor(unit), unit)
+        try:
+            return Amount(base / units.factor(form))
+        except InputError:
+            return f"{{{name}:{form}}}"
+
+
+def _doubt(name: str, reading: Reading) -> Message:
+    return Message("{name}: {doubt}", name=name, doubt=reading.doubt)
 
 
 def telling_digits(quantities: Iterable[tuple[float, str]]) -> int:

@@ -14,6 +14,7 @@ import numpy as np
 from rcwidgets.core import units
 from rcwidgets.core.arrays import Array
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.names import GREEK
 
 
@@ -172,6 +173,7 @@ class Variable(Expr):
 
     sign_is_tested = False
     is_word = False
+    roles: tuple[str, ...] = ()  # as declared
 
     def __init__(self, name: str, meaning: str, unit: str, symbol: str = "", keep_unit: bool = False) -> None:
         self.name, self.meaning, self.unit, self.keep_unit = name, meaning, unit, keep_unit
@@ -180,6 +182,11 @@ class Variable(Expr):
 
     def evaluate(self, values: Values) -> Array:
         return values[self.name]
+
+    @property
+    def label(self) -> Message:
+        """The meaning, as a value for a message."""
+        return as_message(self.meaning)
 
     @property
     def written(self) -> str:
@@ -303,9 +310,16 @@ class Cases(Expr):
 
     gives_reason = True  # whether a line shows the condition beside the branch's label
 
-    def __init__(self, conditions: Sequence[Expr], formulas: Sequence[Operand], labels: Sequence[str]) -> None:
+    def __init__(
+        self, conditions: Sequence[Expr], formulas: Sequence[Operand], labels: Sequence[str], keys: Sequence[str] = ()
+    ) -> None:
+        self.branch_keys = tuple(keys or labels)
         self.conditions, self.formulas, self.labels = tuple(conditions), tuple(map(as_expr, formulas)), tuple(labels)
         self.args = self.conditions + self.formulas
+
+    def place_of(self, branch: str) -> int | None:
+        """Which branch has this key, or else this label."""
+        return next((names.index(branch) for names in (self.branch_keys, self.labels) if branch in names), None)
 
     def governing(self, values: Values) -> Array:
         index = np.array(len(self.conditions))
@@ -344,16 +358,20 @@ def as_expr(value: object) -> Expr:
     )
 
 
-def cases(*branches: tuple[Expr, Operand, str], otherwise: tuple[Operand, str] | None = None) -> Cases:
-    """`cases((x <= x_R, formula, "bars yield"), otherwise=(formula, "bars stay elastic"))`, as a whole step."""
-    sizes = [(branch, 3) for branch in branches] + [(otherwise, 2)]  # type: ignore[list-item]
-    whole = all(isinstance(part, tuple) and len(part) == size and isinstance(part[-1], str) for part, size in sizes)
-    if not branches or otherwise is None or not whole:
+def cases(
+    *branches: tuple[Expr, Operand, str] | tuple[Expr, Operand, str, str],
+    otherwise: tuple[Operand, str] | tuple[Operand, str, str] | None = None,
+) -> Cases:
+    """`cases((x <= x_R, formula, "bars yield"), otherwise=(formula, "bars stay elastic"))`, as a whole step.
+
+    A key may follow a label. Code that asks which branch governed uses the key, so the label can be reworded.
+    """
+    rows: list[Any] = [*branches, (None, *otherwise) if isinstance(otherwise, tuple) else None]
+    sized = all(isinstance(row, tuple) and len(row) in (3, 4) for row in rows)
+    if not branches or not sized or not all(isinstance(word, str) for row in rows for word in row[2:]):
         raise InputError('Write cases((condition, formula, "label"), …, otherwise=(formula, "label")).')
-    conditions, formulas, labels = zip(*branches, strict=True)
-    if any(isinstance(condition, bool) for condition in conditions):
-        as_expr(True)
-    return Cases(list(map(as_expr, conditions)), (*formulas, otherwise[0]), (*labels, otherwise[1]))
+    conditions, formulas, labels, keys = ([row[place] for row in rows] for place in (0, 1, 2, -1))
+    return Cases(list(map(as_expr, conditions[:-1])), formulas, labels, keys)
 
 
 def _function(name: str) -> Callable[[Operand], Expr]:

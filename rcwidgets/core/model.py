@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeVar
 
-from rcwidgets.core import mistakes as plain
-from rcwidgets.core import units
-from rcwidgets.core.declared import Caution, Declared, OtherMethod, Preset, Requirement, Source, Verdict
+from rcwidgets.core import units, vetting
+from rcwidgets.core.declared import Caution, Declared, Headline, OtherMethod, Preset, Requirement, Source, Verdict
 from rcwidgets.core.dimensions import COMPARISONS, check_condition, check_formula
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.evaluation import prepared
 from rcwidgets.core.expression import Expr, Op, Operand, Values, Variable, as_expr
 from rcwidgets.core.lookup import Lookup
+from rcwidgets.core.messages import Listed, Message, value_of
 from rcwidgets.core.printing import TextPrinter
 from rcwidgets.core.reruns import in_working_order, needs, this_run
 from rcwidgets.core.typed import read_in
@@ -18,12 +18,17 @@ from rcwidgets.core.variables import Check, Choice, ClassChoice, Input, Regime, 
 
 __all__ = ["Model", "Preset", "Requirement", "Source"]
 Named = TypeVar("Named", bound=Input | Choice | Step)
+Role = str | Sequence[str]
 
 
 class Model(Declared):
-    """In any message, {name} stands for that input's or step's value with its unit."""
+    """In any message, {name} stands for that input's or step's value with its unit.
+
+    A `role`, or several, says what a value is to an engineer, whatever its label: "effective depth", "load".
+    """
 
     reserved: tuple[str, ...] = ()
+    known_roles: tuple[str, ...] = ()
 
     def __init__(self, name: str, title: str, source: Source) -> None:
         super().__init__(name, title, source)
@@ -48,6 +53,7 @@ class Model(Declared):
         symbol: str = "",
         keep_unit: bool = False,
         eq: str = "",
+        role: Role = (),
     ) -> Input:
         """Declare a number that the user gives. With a formula as its default, it follows that unless it is given.
 
@@ -55,15 +61,15 @@ class Model(Declared):
         (low, high) or (low, high, step). A value outside `tested` gets a warning. `rare` folds it away in the panel,
         `keep_unit` exempts it from the unit switch, and `live` keeps its slider instant in a slow calculator.
         """
-        with plain.declaring(f"the input {name}"):
-            plain.check_name(name, self.reserved)
-            plain.check_labels(meaning, symbol)
-            unit = plain.checked_unit(unit)
+        with vetting.declaring(Message("In the input {name}: {error}", name=name)):
+            vetting.check_name(name, self.reserved)
+            vetting.check_labels(meaning, symbol)
+            unit = vetting.checked_unit(unit)
             if slider != ():
-                plain.check_range(slider, "slider", (2, 3))
+                vetting.check_range(slider, "slider", (2, 3))
             if tested is not None:
-                plain.check_range(tested, "tested")
-            if not all(limit is None or plain.is_number(limit) for limit in (at_least, at_most)):
+                vetting.check_range(tested, "tested")
+            if not all(limit is None or vetting.is_number(limit) for limit in (at_least, at_most)):
                 raise InputError("at_least and at_most are bare numbers in the input's unit.")
             follows = None
             if isinstance(default, Expr):
@@ -77,27 +83,32 @@ class Model(Declared):
                 signed = lowest < 0
                 at_least = None if signed else 0
             if (at_least is not None and value < at_least) or (at_most is not None and value > at_most):
-                raise InputError(f"the default {value:g} must lie within the limits at_least and at_most.")
+                raise InputError(
+                    Message("the default {value:g} must lie within the limits at_least and at_most.", value=value)
+                )
             if at_least is not None and at_least == at_most:
                 raise InputError("at_least and at_most leave one value only. Use Constant() for a fixed number.")
             limits = (tuple(slider), tested, signed, at_least, at_most, integer)
             declared = Input(name, meaning, value, unit, *limits, log, rare, live, symbol, keep_unit, follows)
-            plain.check_input(declared)
+            vetting.check_input(declared)
             if isinstance(default, str):
                 declared.as_written = default
-            return self._add(declared)
+            return self._add(declared, role)
 
-    def choice(self, name: str, meaning: str, options: Iterable[str], default: str = "", rare: bool = False) -> Choice:
-        """Declare an input that is one of a few words."""
-        with plain.declaring(f"the choice {name}"):
+    def choice(
+        self, name: str, meaning: str, options: Iterable[str], default: str = "", rare: bool = False, *, role: Role = ()
+    ) -> Choice:
+        """Declare an input that is one of a few words. As {key: label}, a reader sees the label and code the key."""
+        with vetting.declaring(Message("In the choice {name}: {error}", name=name)):
             words = self._options(name, meaning, options, default)
-            return self._add(Choice(name, meaning, words, default, rare))
+            labelled = isinstance(options, Mapping) and all(isinstance(label, str) for label in options.values())
+            return self._add(Choice(name, meaning, options if labelled else words, default, rare), role)  # type: ignore[arg-type]
 
     def classes(
         self, name: str, meaning: str, table: Mapping[str, Mapping[str, float | str]], default: str = ""
     ) -> ClassChoice:
         """Declare a choice that sets several values: {"S235": {"f_y": "235 MPa"}, …}. Inputs follow `steel["f_y"]`."""
-        with plain.declaring(f"the classes {name}"):
+        with vetting.declaring(Message("In the classes {name}: {error}", name=name)):
             if not isinstance(table, Mapping) or not all(isinstance(row, Mapping) for row in table.values()):
                 raise InputError('write the table as {"S235": {"f_y": "235 MPa"}, "S355": {"f_y": "355 MPa"}}.')
             self._options(name, meaning, table, default)
@@ -117,6 +128,7 @@ class Model(Declared):
         symbol: str = "",
         keep_unit: bool = False,
         mistakes: Mapping[str, Operand] | None = None,
+        role: Role = (),
     ) -> Step:
         """Declare one line of the calculation.
 
@@ -124,15 +136,18 @@ class Model(Declared):
         headline results. `when` is (condition, why it does not apply otherwise), for a step of one regime only.
         `mistakes` gives the hand check this step's well-known slips, as {"what was done": the wrong formula}.
         """
-        with plain.declaring(f"the step {name}"):
-            plain.check_name(name, self.reserved)
-            plain.check_labels(meaning, symbol)
-            plain.check_text(note, "the note")
+        with vetting.declaring(Message("In the step {name}: {error}", name=name)):
+            vetting.check_name(name, self.reserved)
+            vetting.check_labels(meaning, symbol)
+            vetting.check_text(note, Message("the note must be text in quotes."))
             if not isinstance(mistakes or {}, Mapping):
                 raise InputError('write mistakes as {"what was done": the wrong formula}.')
-            wrong = {str(cause): as_expr(other) for cause, other in (mistakes or {}).items()}
-            look = (plain.checked_unit(unit), str(eq), key, note, self._regime(when), symbol, keep_unit)
-            return self._add(self._checked(Step(name, meaning, as_expr(formula), *look, wrong)))
+            wrong = {
+                cause if isinstance(cause, str) else str(cause): as_expr(other)
+                for cause, other in (mistakes or {}).items()
+            }
+            look = (vetting.checked_unit(unit), str(eq), key, note, self._regime(when), symbol, keep_unit)
+            return self._add(self._checked(Step(name, meaning, as_expr(formula), *look, wrong)), role)
 
     def lookup(
         self,
@@ -148,23 +163,30 @@ class Model(Declared):
         note: str = "",
         when: Regime | None = None,
         symbol: str = "",
+        role: Role = (),
     ) -> Step:
         """Declare a step that is read from a table, {value of `by`: value of the step}, by straight lines between rows.
 
         A case outside the table is refused, unless `hold_ends` lets the first and the last row hold there.
         """
-        with plain.declaring(f"the look-up {name}"):
+        with vetting.declaring(Message("In the look-up {name}: {error}", name=name)):
             if not isinstance(by, Variable) or by.is_word:
                 raise InputError("a table is read by an input or a step that is a number. Declare that one first.")
-            table = Lookup(by, rows, plain.checked_unit(unit))
+            table = Lookup(by, rows, vetting.checked_unit(unit))
             regime = self._regime(when)
         if not hold_ends:
             first, last = table.keys[0], table.keys[-1]
             inside = (by >= first) & (by <= last)
-            span = f"{TextPrinter()(first)} to {TextPrinter()(last)}"
-            message = f"{by.name} = {{{by.name}}} is outside the table for {name}, which runs from {span}."
+            message = Message(
+                "{by} = {value} is outside the table for {name}, which runs from {first} to {last}.",
+                by=by.name,
+                value=value_of(by.name),
+                name=name,
+                first=TextPrinter()(first),
+                last=TextPrinter()(last),
+            )
             self.require(inside | ~regime[0] if regime else inside, message, by)
-        return self.step(name, meaning, table, unit, eq=eq, key=key, note=note, when=when, symbol=symbol)
+        return self.step(name, meaning, table, unit, eq=eq, key=key, note=note, when=when, symbol=symbol, role=role)
 
     def verify(
         self,
@@ -182,10 +204,10 @@ class Model(Declared):
 
         `advice` says what to do where the check fails.
         """
-        with plain.declaring(f"the check {name}"):
-            plain.check_name(name, self.reserved)
-            plain.check_labels(meaning, symbol)
-            plain.check_message(self, advice, name)
+        with vetting.declaring(Message("In the check {name}: {error}", name=name)):
+            vetting.check_name(name, self.reserved)
+            vetting.check_labels(meaning, symbol)
+            vetting.check_message(self, advice, name)
             self._condition(holds)
             if not (isinstance(holds, Op) and holds.op in COMPARISONS):
                 raise InputError("a check is one comparison, such as M <= M_u.")
@@ -196,7 +218,7 @@ class Model(Declared):
 
     def require(self, holds: Expr, message: str, blame: Variable | None = None) -> None:
         """Refuse the impossible. Declare it before the first step that it protects. `blame` is the input at fault."""
-        with plain.declaring(f"the requirement {quoted(message)}"):
+        with vetting.declaring(Message("In the requirement {name}: {error}", name=quoted(message))):
             self._condition(holds, message)
             if blame is not None and not isinstance(blame, Variable):
                 raise InputError("blame must be an input itself, without quotes.")
@@ -214,7 +236,7 @@ class Model(Declared):
 
         A warning `about` some inputs or steps is left out of the plot of a result that does not depend on them.
         """
-        with plain.declaring(f"the warning {quoted(message)}"):
+        with vetting.declaring(Message("In the warning {name}: {error}", name=quoted(message))):
             self._condition(applies, message)
         kept = [old for old in self.cautions if not self._restated(old, old.applies, applies, old.message == message)]
         self.cautions = [*kept, Caution(applies, message, redraws, tuple(each.name for each in about))]
@@ -222,49 +244,78 @@ class Model(Declared):
 
     def verdict(self, holds: Expr, passed: str, failed: str) -> None:
         """Say in words whether a condition is met. Either text may be empty."""
-        with plain.declaring(f"the verdict {quoted(passed or failed)}"):
+        with vetting.declaring(Message("In the verdict {name}: {error}", name=quoted(passed or failed))):
             self._condition(holds, passed, failed)
-        texts = (passed, failed)
+        self._add_verdict(Verdict(holds, passed, failed))
+
+    def remark(self, applies: Expr, text: str) -> None:
+        """State a fact of the case that is neither a pass nor a failure, such as "The section has no cracks."."""
+        with vetting.declaring(Message("In the remark {name}: {error}", name=quoted(text))):
+            self._condition(applies, text)
+        self._add_verdict(Verdict(applies, text, "", judges=False))
+
+    def answer(self, text: str, *, when: Expr | None = None) -> None:
+        """One sentence that answers the question, for the top of the panel. The first whose `when` holds is said.
+
+        It is said only where every check is met. Beside {name}, it may quote {check:%}, {area:bars} and {d:mm},
+        the last being the bare number in that unit.
+        """
+        with vetting.declaring(Message("In the answer {name}: {error}", name=quoted(text))):
+            vetting.check_message(self, text)
+            if when is not None:
+                self._condition(when)
+        self.headlines = [*(old for old in self.headlines if self._runs[old] == this_run()), Headline(when, text)]
+        self._runs[self.headlines[-1]] = this_run()
+
+    def _add_verdict(self, new: Verdict) -> None:
+        holds, texts = new.holds, (new.passed, new.failed)
         kept = [v for v in self.verdicts if not self._restated(v, v.holds, holds, (v.passed, v.failed) == texts)]
-        self.verdicts = [*kept, Verdict(holds, passed, failed)]
+        self.verdicts = [*kept, new]
         self._runs[self.verdicts[-1]] = this_run()
 
     def preset(self, label: str, group: str = "", /, **values: object) -> None:
         """A named case. One in a `group` changes its own inputs only."""
-        with plain.declaring(f"the preset {quoted(label)}"):
-            plain.check_text(label, "the label")
+        with vetting.declaring(Message("In the preset {name}: {error}", name=quoted(label))):
+            vetting.check_text(label, Message("the label must be text in quotes."))
             given = prepared(self, values).given or {}
         kept = [preset for preset in self.presets if (preset.label, preset.group) != (label, group)]
         self.presets = [*kept, Preset(label, group, given)]
 
     def other_method(self, step: Step, formula: Expr, what: str, checked_by: str = "") -> None:
         """Tell the hand check that `formula` is `what` another accepted method gives for this step, and no slip."""
-        with plain.declaring(f"the other method for {step.name}"):
-            plain.check_own(self, formula)
+        with vetting.declaring(Message("In the other method for {name}: {error}", name=step.name)):
+            vetting.check_own(self, formula)
             check_formula(formula, step.unit)
         self.other_methods.append(OtherMethod(step.name, formula, what, checked_by))
 
     def let_follow(self, declared: Input, formula: Expr) -> None:
         """Make an input that is already declared follow a class that is declared after it."""
         step = Step(declared.name, declared.meaning, formula, declared.unit, symbol=declared.symbol)
+        step.roles = declared.roles
         declared.follows = self._checked(step)
         self.sequence.insert(0, declared.follows)
 
     def _options(self, name: str, meaning: str, options: Iterable[str], default: str) -> list[str]:
-        plain.check_name(name, self.reserved)
-        plain.check_labels(meaning, "")
+        vetting.check_name(name, self.reserved)
+        vetting.check_labels(meaning, "")
         words = list(options) if isinstance(options, Iterable) and not isinstance(options, str) else []
         if not words or not all(isinstance(word, str) and word for word in words) or len(set(words)) < len(words):
             raise InputError('the options must be a list of different words, such as ["short", "long"].')
         if default and default not in words:
-            raise InputError(f"the default {quoted(default)} is not one of its options: {', '.join(words)}.")
+            raise InputError(
+                Message(
+                    "the default {default} is not one of its options: {options}.",
+                    default=quoted(default),
+                    options=Listed(words),
+                )
+            )
         return words
 
     def _condition(self, condition: Expr, *messages: str) -> None:
         check_condition(condition)
-        plain.check_own(self, condition)
+        vetting.check_own(self, condition)
         for message in messages:
-            plain.check_message(self, message)
+            vetting.check_message(self, message)
 
     def _regime(self, when: Regime | None) -> Regime | None:
         if when is not None:
@@ -275,19 +326,28 @@ class Model(Declared):
 
     def _checked(self, step: Step) -> Step:
         for formula in (step.formula, *step.mistakes.values()):
-            plain.check_own(self, formula)
+            vetting.check_own(self, formula)
         check_formula(step.formula, step.unit)
         return step
 
     def _restated(self, old: object, was: Expr, now: Expr, same_words: bool) -> bool:
         return self._runs.get(old) != this_run() and (same_words or TextPrinter()(was) == TextPrinter()(now))
 
-    def _add(self, new: Named) -> Named:
+    def _add(self, new: Named, role: Role = ()) -> Named:
+        new.roles = vetting.checked_roles(role, self.known_roles)
         name, run = new.name, this_run()
         old = self.inputs.get(name, self.steps.get(name))
         if old is not None and self._runs[name] == run:
-            raise InputError(f"{name} is declared twice on {self.name}. Give each input and step a name of its own.")
+            raise InputError(
+                Message(
+                    "{name} is declared twice on {calculator}. Give each input and step a name of its own.",
+                    name=name,
+                    calculator=self.name,
+                )
+            )
         work = [step for step in (new if isinstance(new, Step) else getattr(new, "follows", None),) if step is not None]
+        for step in work:
+            step.roles = new.roles
         if old is not None:
             new = self._replace(old, new, work)
         else:
@@ -324,6 +384,7 @@ class Model(Declared):
         self.steps = {name: step for name, step in self.steps.items() if name not in gone}
         self.cautions = [caution for caution in self.cautions if gone.isdisjoint(caution.applies.names())]
         self.verdicts = [verdict for verdict in self.verdicts if gone.isdisjoint(verdict.holds.names())]
+        self.headlines = [h for h in self.headlines if h.applies is None or gone.isdisjoint(h.applies.names())]
         self.presets = [preset for preset in self.presets if gone.isdisjoint(preset.values)]
         return new
 

@@ -1,64 +1,8 @@
-"""Numbers as engineers type and read them."""
+"""Numbers as engineers write them."""
 
 import math
-import re
-from dataclasses import dataclass
 
-from rcwidgets.core.errors import InputError, quoted
-
-LONGEST_TEXT = 80
 SHOWN_DIGITS = 4
-
-TYPOGRAPHY = str.maketrans({**dict.fromkeys("−–—‒", "-"), **dict.fromkeys("\u00a0\u202f\u2009", " ")})
-RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_NUMBER = re.compile(
-    r"""(?P<sign>[-+]?)\ ?
-    (?:(?P<whole>[1-9]\d{0,2}(?P<group>[ ,.])\d{3}(?:(?P=group)\d{3})*(?=(?!(?P=group))[.,]\d)  # 1,234.5
-        |[1-9]\d{0,2}(?:(?:,\d{3}){2,}|(?:\.\d{3}){2,})(?![\d.,])  # 1,250,000
-        |[1-9]\d{0,2}(?:\ \d{3})+(?!\d)|\d+)
-       (?:[.,](?P<fraction>\d*))?
-      |[.,](?P<bare_fraction>\d+))
-    (?:[eEеЕ](?P<exponent>[-+]?\d{1,3})
-      |\ ?[·⋅∙×xх*]\ ?10
-       (?:(?:\^|\*\*)(?P<open>\()?(?P<power>[-+]?\d{1,3})(?(open)\))|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3})))?""",
-    re.VERBOSE | re.ASCII,
-)
-
-
-class AmbiguousNumber(InputError):
-    pass
-
-
-@dataclass(frozen=True)
-class Typed:
-    """A number as it was typed: its value, the size of its last digit, and the text after it."""
-
-    value: float
-    last_digit: float
-    unit: str
-
-
-def read_typed(text: str, *, comma_is_decimal: bool = False) -> Typed:
-    """Split text such as '10,7 tf' or '1 250.5' into a number and a unit. Nothing is evaluated.
-
-    A lone comma is a decimal comma. '200,000' is refused as ambiguous unless `comma_is_decimal`.
-    """
-    cleaned = text.translate(TYPOGRAPHY).strip()
-    match = _NUMBER.match(cleaned) if len(cleaned) <= LONGEST_TEXT else None
-    rest = cleaned[match.end() :].strip() if match else ""
-    if not match or re.match(r"[.,]|(?!1/)\d", rest):
-        raise InputError(f"{quoted(text)} is not a number.")
-    if not comma_is_decimal and re.fullmatch(r"[-+]?[1-9]\d{0,2},000", match.group()):
-        number = match.group()
-        readings = f"{number.replace(',', '')} or {number.replace(',', '.')}"
-        raise AmbiguousNumber(f"{quoted(text)} is ambiguous: write {readings}.")
-    whole = re.sub(r"\D", "", match["whole"] or "0")
-    fraction = match["fraction"] or match["bare_fraction"] or ""
-    exponent = int(match["exponent"] or match["power"] or (match["raised"] or "0").translate(RAISED))
-    value = float(f"{match['sign']}{whole}.{fraction}0e{exponent}")
-    if not math.isfinite(value):
-        raise InputError(f"{quoted(text)} is too large.")
-    return Typed(value, float(f"1e{exponent - len(fraction)}"), rest)
 
 
 def rounded(value: float, digits: int = SHOWN_DIGITS) -> float:
@@ -77,6 +21,11 @@ def format_number(value: float, digits: int = SHOWN_DIGITS) -> str:
     if not -4 <= int(exponent) <= 6:
         return f"{_trim(mantissa)}e{int(exponent)}"
     return _trim(f"{value:.{max(digits - 1 - int(exponent), 0)}f}")
+
+
+def with_unit(value: float, unit: str, digits: int = SHOWN_DIGITS) -> str:
+    number = format_number(value, digits) if math.isfinite(value) else str(value)
+    return f"{number} {unit}{'s' * (unit in ('day', 'year') and number != '1')}".strip()
 
 
 def _trim(number: str) -> str:

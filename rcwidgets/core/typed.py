@@ -15,7 +15,8 @@ from rcwidgets.core.arithmetic import LONGEST_SUM, work_out
 from rcwidgets.core.bar_notation import Bars, looks_like_bars, read_bars
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Expr, Values
-from rcwidgets.core.numbers import AmbiguousNumber, format_number, read_typed
+from rcwidgets.core.number_reading import AmbiguousNumber, read_typed
+from rcwidgets.core.numbers import format_number
 
 # A Pint quantity and a Decimal count as SupportsFloat.
 Given: TypeAlias = "float | str | SupportsFloat | ArrayLike | Sequence[Given]"

@@ -9,7 +9,7 @@ import pint
 
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.names import AS_CYRILLIC, AS_LATIN
-from rcwidgets.core.numbers import LONGEST_TEXT
+from rcwidgets.core.number_reading import LONGEST_TEXT
 
 # A short list instead of Pint's own: it loads at once, and 'tf' or 'ms' cannot turn into something exotic.
 # Each row is a name, its definition, and the other spellings that people type.

@@ -10,18 +10,16 @@ import numpy as np
 from rcwidgets.core.arrays import Array, Mask
 from rcwidgets.core.errors import InputError, quoted, unknown
 from rcwidgets.core.expression import Cases, Constant, Expr, Is, Op, Operand, Values, Variable, as_expr
+from rcwidgets.core.messages import Amount, Listed, Message, as_message
 from rcwidgets.core.names import AS_LATIN
-from rcwidgets.core.numbers import format_number, read_typed, round_step
+from rcwidgets.core.number_reading import read_typed
+from rcwidgets.core.numbers import round_step
 from rcwidgets.core.solving import Root
 from rcwidgets.core.typed import read_value
 
 NO_CLASS = "none"
+NO_RESISTANCE = Message("there is no resistance")
 Regime = tuple[Expr, str]  # a condition, and why a step does not apply where it fails
-
-
-def with_unit(value: float, unit: str, digits: int = 4) -> str:
-    number = format_number(value, digits) if np.isfinite(value) else str(value)
-    return f"{number} {unit}{'s' * (unit in ('day', 'year') and number != '1')}".strip()
 
 
 def cited(eq: str) -> str:
@@ -69,7 +67,7 @@ class Check(Step):
         self.holds = holds
         self.applies = when
         self.advice = advice
-        resists: Regime = (self.resistance > 0, "there is no resistance")
+        resists: Regime = (self.resistance > 0, NO_RESISTANCE)
         valued = (when[0] & resists[0], when[1]) if when else resists
         super().__init__(name, meaning, self.demand / self.resistance, "", eq, key, "", valued, symbol)
 
@@ -123,7 +121,8 @@ class Input(Variable):
         try:
             return read_value(given, self.unit)
         except InputError as error:
-            raise InputError(f"{self.name} ({self.meaning}): {error}", self.name) from None
+            said = Message("{name} ({meaning}): {error}", name=self.name, meaning=self.label, error=error.message)
+            raise InputError(said, self.name) from None
 
     def allows(self, value: Array | np.float64) -> Mask:
         allowed = np.isfinite(value)
@@ -136,13 +135,29 @@ class Input(Variable):
         return allowed & (value == np.round(value)) if self.integer else allowed
 
     @property
-    def allowed(self) -> str:
-        limits = [] if self.signed else ["above zero"]
-        if self.at_least is not None:
-            limits = [f"at least {with_unit(self.at_least, self.unit)}"]
-        if self.at_most is not None:
-            limits.append(f"at most {with_unit(self.at_most, self.unit)}")
-        return f"a {'whole' if self.integer else 'finite'} number {' and '.join(limits)}".strip()
+    def allowed(self) -> Message:
+        """What a value must be, as a name for the whole set of them."""
+        lower = "limit" if self.at_least is not None else "" if self.signed else "zero"
+        limits = {"least": self.at_least, "most": self.at_most}
+        amounts = {end: Amount(limit, self.unit) for end, limit in limits.items() if limit is not None}
+        return _ALLOWED[self.integer, lower, self.at_most is not None].filled(amounts)
+
+
+# By: whole or not, the kind of lower limit, and whether there is an upper one.
+_ALLOWED = {
+    (False, "", False): Message("a finite number"),
+    (False, "", True): Message("a finite number at most {most}"),
+    (False, "zero", False): Message("a finite number above zero"),
+    (False, "zero", True): Message("a finite number above zero and at most {most}"),
+    (False, "limit", False): Message("a finite number at least {least}"),
+    (False, "limit", True): Message("a finite number at least {least} and at most {most}"),
+    (True, "", False): Message("a whole number"),
+    (True, "", True): Message("a whole number at most {most}"),
+    (True, "zero", False): Message("a whole number above zero"),
+    (True, "zero", True): Message("a whole number above zero and at most {most}"),
+    (True, "limit", False): Message("a whole number at least {least}"),
+    (True, "limit", True): Message("a whole number at least {least} and at most {most}"),
+}
 
 
 def _as_heard(word: object) -> str:
@@ -151,16 +166,20 @@ def _as_heard(word: object) -> str:
 
 
 class Choice(Variable):
-    """An input that is one of a few words."""
+    """An input that is one of a few words. These `options` are its keys; `labels` holds what a reader sees."""
 
     is_word = True
 
-    def __init__(self, name: str, meaning: str, options: Sequence[str], default: str = "", rare: bool = False) -> None:
+    def __init__(
+        self, name: str, meaning: str, options: Sequence[str] | Mapping[str, str], default: str = "", rare: bool = False
+    ) -> None:
         super().__init__(name, meaning, "")
         self.options = tuple(options)
-        self.default = default or options[0]
+        self.labels = {key: as_message(options[key] if isinstance(options, Mapping) else key) for key in options}
+        self.default = default or self.options[0]
         self.rare = rare
-        self.spellings = {_as_heard(option): option for option in reversed(options)}
+        self.spellings = {_as_heard(label): key for key, label in self.labels.items()}
+        self.spellings |= {_as_heard(option): option for option in reversed(self.options)}
 
     def read(self, given: Any) -> Any:
         """An option, or an array of options."""
@@ -171,23 +190,36 @@ class Choice(Variable):
             return str(given)
         if option := self.spellings.get(_as_heard(given)):
             return option
-        options = ("; " if any("," in option for option in self.options) else ", ").join(self.options)
-        message = f"{self.name} ({self.meaning}) is {quoted(given)}; it must be one of: {options}."
+        options = Listed(self.options, between="; " if any("," in option for option in self.options) else ", ")
+        message = Message(
+            "{name} ({meaning}) is {given}; it must be one of: {options}.",
+            name=self.name,
+            meaning=self.label,
+            given=quoted(given),
+            options=options,
+        )
         raise InputError(message, self.name)
 
     def is_(self, *options: str) -> Expr:
         for option in set(options) - set(self.options):
-            raise unknown(f"option of {self.name} called", option, self.options)
+            raise unknown(
+                Message("There is no option of {choice} called {name}.", choice=self.name), option, self.options
+            )
         return Is(self, options)
 
     def pick(self, table: Mapping[str, Operand], unit: str = "") -> Cases:
         """A whole step that has one number, or one formula, for each option."""
         self.is_(*table)
         if missing := [option for option in self.options if option not in table]:
-            raise InputError(f"{self.name}.pick() has no value for {', '.join(map(quoted, missing))}.")
+            raise InputError(
+                Message(
+                    "{name}.pick() has no value for {options}.", name=self.name, options=Listed(map(quoted, missing))
+                )
+            )
         picked = [table[option] for option in self.options]
         formulas = [Constant(value, unit) if isinstance(value, int | float) else as_expr(value) for value in picked]
-        return Cases([self.is_(option) for option in self.options[:-1]], formulas, self.options)
+        conditions = [self.is_(option) for option in self.options[:-1]]
+        return Cases(conditions, formulas, list(self.labels.values()), self.options)
 
 
 class ClassChoice(Choice):
@@ -214,12 +246,14 @@ class ClassValue(Cases):
         constants = []
         for option, row in of.classes.items():
             if name not in row:
-                raise unknown(f"value of the class {option} called", name, row)
+                raise unknown(
+                    Message("There is no value of the class {option} called {name}.", option=option), name, row
+                )
             cell = row[name]
             typed = read_typed(cell) if isinstance(cell, str) else None
             constants.append(Constant(typed.value, typed.unit) if typed else as_expr(cell))
-        labels = ["no class" if option == NO_CLASS else f"class {option}" for option in of.options]
-        super().__init__([of.is_(option) for option in of.options[:-1]], constants, labels)
+        labels = [Message("no class") if key == NO_CLASS else Message("class {name}", name=key) for key in of.options]
+        super().__init__([of.is_(option) for option in of.options[:-1]], constants, labels, of.options)
 
     def names(self) -> list[str]:
         return [self.of.name]

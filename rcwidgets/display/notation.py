@@ -3,6 +3,7 @@
 import html
 import re
 
+from rcwidgets.core.messages import worded
 from rcwidgets.core.names import GREEK
 
 _COMMANDS = {letter: rf"\{name}" for name, letter in GREEK.items()}
@@ -47,7 +48,7 @@ def _html(runs: list[Run]) -> str:
 
 def prose_html(text: str) -> str:
     """Any text, a user's too, made safe for HTML."""
-    return _html(prose_runs(text))
+    return _html(prose_runs(worded(text)))
 
 
 def prose_markdown(text: str) -> str:

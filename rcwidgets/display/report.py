@@ -38,9 +38,8 @@ def notice_html(tone: str, text: str) -> str:
 
 
 def notices(result: Case, with_checks: bool = True) -> list[tuple[str, str]]:
-    said = result.verdicts if with_checks else result.remarks
-    verdicts = [("good" if met else "bad", text) for met, text in said]
-    return verdicts + [("warning", text) for text in result.warnings]
+    checks = [("good" if outcome.met else "bad", outcome.sentence) for outcome in result.outcomes if with_checks]
+    return [*checks, *result.said_in_words, *(("warning", text) for text in result.warnings)]
 
 
 def _notices_text(result: Case) -> list[str]:
@@ -57,7 +56,7 @@ def checks_html(result: Case) -> str:
     rows = []
     for outcome in result.outcomes:
         sign, colour = TONES["good" if outcome.met else "bad"]
-        full = 100 * min(max(float(outcome.utilisation or 1), 0), 1)
+        full = 100 * min(max(outcome.share if outcome.utilisation else 1, 0), 1)
         bar = f"background:linear-gradient(to right,{colour}55 {full:.0f}%,#8882 {full:.0f}%);flex:0 0 116px"
         advice = f" <b>{prose_html(outcome.advice)}</b>" if outcome.advice and not outcome.met else ""
         used = f"utilisation {outcome.utilisation}" if outcome.utilisation else "no resistance"

@@ -20,6 +20,7 @@ SHOWN_UNITS: dict[str, ShownUnits] = {
         "N·m": "kgf·m",
         "kN·m": "tf·m",
         "kN/m": "tf/m",
+        "N/mm": "kgf/cm",
         "kN·m²": "tf·m²",
         "mm²/N": "cm²/kgf",
     },

@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import unknown
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.laws import Values, positive, require
 from rcwidgets.mechanics.roots import Array, Mask
 
@@ -42,7 +43,7 @@ class Distribution:
 
     def __post_init__(self) -> None:
         if self.kind not in KINDS:
-            raise unknown("distribution called", self.kind, KINDS)
+            raise unknown(Message("There is no distribution called {name}."), self.kind, KINDS)
         require(np.isfinite(self.mean), "mean", self.mean, "a finite number")
         positive("standard deviation", self.deviation, zero=True)
         if self.kind == "lognormal":

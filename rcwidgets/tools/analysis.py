@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from rcwidgets.core.errors import InputError, unknown
+from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model, Source
 from rcwidgets.display.result import Result
 from rcwidgets.files.tables import Column, guided, read_table
@@ -102,7 +103,11 @@ class Analysis(Model):
         options = {name: value for name, value in options.items() if name not in GUIDES}
         for name in options:
             if name not in self.inputs and name not in self.texts and name not in self.steps:
-                raise unknown(f"input of {self.name} called", name, [*self.inputs, *self.texts, *GUIDES])
+                raise unknown(
+                    Message("There is no input of {calculator} called {name}.", calculator=self.name),
+                    name,
+                    [*self.inputs, *self.texts, *GUIDES],
+                )
         inputs = {name: value for name, value in options.items() if name not in self.texts}
         return inputs, {name: _as_text(options.get(name, "")) for name in self.texts}
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from rcwidgets.core.errors import InputError, unknown
+from rcwidgets.core.messages import Message
 from rcwidgets.display.notation import prose_html
 from rcwidgets.display.report import notice_html
 from rcwidgets.plotting.picture import Picture
@@ -30,7 +31,7 @@ class Findings:
 
     def __getitem__(self, name: str) -> Any:
         if name not in self.values:
-            raise unknown("value called", name, self.values)
+            raise unknown(Message("There is no value called {name}."), name, self.values)
         return self.values[name]
 
     @property

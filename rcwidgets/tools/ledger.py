@@ -8,7 +8,7 @@ from rcwidgets.core import units
 from rcwidgets.core.bar_notation import looks_like_bars
 from rcwidgets.core.evaluation import evaluate
 from rcwidgets.core.model import Model
-from rcwidgets.core.numbers import read_typed
+from rcwidgets.core.number_reading import read_typed
 from rcwidgets.display.result import Result
 
 REPRODUCED, DIFFERS, NOT_RECOMPUTABLE = "reproduced", "differs", "not recomputable"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.expression import Cases, Constant, Expr, NumberIn, Values, Variable
+from rcwidgets.core.messages import Message
 from rcwidgets.core.printing import TextPrinter
 from rcwidgets.core.solving import Root, Solved
 from rcwidgets.core.variables import Choice, Step, cited
@@ -74,9 +75,15 @@ def step_equation(step: Step, branch: str = "", tick: bool = False, explain: boo
     formula = step.formula
     branches: list[tuple[Expr, str]] = [(formula, "")]
     if isinstance(formula, Cases):
-        if branch and branch not in formula.labels:
-            raise unknown(f"branch of {step.name} called", branch, formula.labels)
-        chosen = [place for place, label in enumerate(formula.labels) if branch in ("", label)]
+        if branch and formula.place_of(branch) is None:
+            raise unknown(
+                Message("There is no branch of {step} called {name}.", step=step.name), branch, formula.labels
+            )
+        chosen = [
+            place
+            for place, names in enumerate(zip(formula.branch_keys, formula.labels, strict=True))
+            if branch in ("", *names)
+        ]
         branches = [
             (formula.formulas[place], report.when_branch_applies(formula, place, bool(branch))) for place in chosen
         ]

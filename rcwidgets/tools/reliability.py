@@ -15,10 +15,10 @@ from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.evaluation import Evaluation
 from rcwidgets.core.expression import Variable
 from rcwidgets.core.model import Model, Requirement
-from rcwidgets.core.numbers import format_number
+from rcwidgets.core.numbers import format_number, with_unit
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.typed import read_value
-from rcwidgets.core.variables import Input, with_unit
+from rcwidgets.core.variables import Input
 from rcwidgets.display.notation import GREEK
 from rcwidgets.display.result import Result
 from rcwidgets.mechanics.reliability import Distribution, failure_probability, form, index_of, linearised

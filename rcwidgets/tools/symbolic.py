@@ -9,6 +9,7 @@ import sympy as sp
 from rcwidgets.core import units
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.expression import OPERATIONS, Cases, Constant, Expr, Is, NumberIn, Op, Variable, pi
+from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.core.sampling import random_cases
 from rcwidgets.core.solving import Solved
@@ -77,8 +78,8 @@ def expression(step: Step, expand: Collection[str] = (), branch: str = "") -> An
         if isinstance(node, Solved):
             return sp.Function(owner.name)(*[convert(arg, owner) for arg in node.args])
         if isinstance(node, Cases):
-            if branch in node.labels:
-                return convert(node.formulas[node.labels.index(branch)], owner)
+            if (place := node.place_of(branch)) is not None:
+                return convert(node.formulas[place], owner)
             conditions = [*(convert(condition, owner) for condition in node.conditions), True]
             return sp.Piecewise(*zip([convert(f, owner) for f in node.formulas], conditions, strict=True))
         assert isinstance(node, Op)
@@ -102,9 +103,9 @@ def confirm(model: Model, name: str, derived: Any, branch: str, fixed: Mapping[s
     compared = np.isfinite(expected)
     if branch:
         labels = step.formula.labels if isinstance(step.formula, Cases) else ()
-        if branch not in labels:
-            raise unknown(f"branch of {name} called", branch, labels)
-        compared &= result.branch(name) == branch
+        if branch not in (*labels, *getattr(step.formula, "branch_keys", ())):
+            raise unknown(Message("There is no branch of {step} called {name}.", step=name), branch, labels)
+        compared &= (result.branch_key(name) == branch) | (result.branch(name) == branch)
     if not compared.any():
         raise InputError(f"No random case reaches {name} {branch}; fix some inputs so that one does.")
     found = sp.lambdify(free, derived, dummify=True)(*[result.base(n)[compared] for n in names])

@@ -12,9 +12,9 @@ import ipywidgets as w
 from rcwidgets.core import units
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Variable
-from rcwidgets.core.numbers import format_number, rounded
+from rcwidgets.core.numbers import format_number, rounded, with_unit
 from rcwidgets.core.typed import read_in
-from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, Input, with_unit
+from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, Input
 from rcwidgets.display.notation import prose_html, symbol_html
 from rcwidgets.display.report import notice_html
 from rcwidgets.display.unit_systems import shown_unit

@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 
 import rcwidgets as rc
 from rcwidgets.core import units
-from rcwidgets.core.numbers import format_number, read_typed
+from rcwidgets.core.number_reading import read_typed
+from rcwidgets.core.numbers import format_number
 from rcwidgets.display.unit_systems import SHOWN_UNITS, in_system
 
 G = 9.80665

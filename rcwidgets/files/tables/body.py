@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.numbers import read_typed
+from rcwidgets.core.number_reading import read_typed
 from rcwidgets.files.tables.cells import TextReader
 from rcwidgets.files.tables.matching import Header, Heading
 from rcwidgets.files.tables.model import Grid, Row, Unusable, cell_at, cell_text, letter, listed, row_numbers, row_text

@@ -12,7 +12,7 @@ from itertools import chain
 from numbers import Real
 
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.numbers import read_typed
+from rcwidgets.core.number_reading import read_typed
 from rcwidgets.files.tables.model import Column, Percent, Unusable, cell_text
 from rcwidgets.files.tables.words import folded, multiplier
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rcwidgets.core.errors import InputError, quoted, unknown
+from rcwidgets.core.messages import Message
 from rcwidgets.files.tables.matching import EXACT, HINTED, OTHER_CASE, Header, Heading, Matcher
 from rcwidgets.files.tables.model import Column, Grid, Row, cell_at, cell_text, letter, listed, position_of, row_text
 from rcwidgets.files.tables.words import (
@@ -47,7 +48,7 @@ def likely_header(grid: Grid, matcher: Matcher) -> Header:
 def find_header(grid: Grid, columns: Sequence[Column], notes: list[str]) -> Header:
     """One heading for each declared column that the grid has. Doubtful readings are added to `notes`."""
     for name in grid.named.keys() - {column.name for column in columns}:
-        raise unknown("column to name called", name, [column.name for column in columns])
+        raise unknown(Message("There is no column to name called {name}."), name, [column.name for column in columns])
     header = likely_header(grid, Matcher(columns, grid.named))
     row = header.row
     named = [_named(grid, row, column) for column in columns if not means_nothing(grid.named.get(column.name, "-"))]

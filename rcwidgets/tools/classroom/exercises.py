@@ -11,9 +11,9 @@ from typing import Any, ClassVar
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.evaluation import prepared
 from rcwidgets.core.expression import Expr, Variable
-from rcwidgets.core.mistakes import is_number
 from rcwidgets.core.model import Model, Source
-from rcwidgets.core.variables import with_unit
+from rcwidgets.core.numbers import with_unit
+from rcwidgets.core.vetting import is_number
 from rcwidgets.display.lines import Line
 from rcwidgets.display.result import Result
 from rcwidgets.tools.handcheck import TOLERANCE, Answer, Checked, check

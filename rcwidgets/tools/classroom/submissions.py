@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.numbers import read_typed
+from rcwidgets.core.number_reading import read_typed
 from rcwidgets.files import saved
 from rcwidgets.files.tables import Column, Row, Upload, cell_text
 from rcwidgets.files.tables.body import hidden_notes, slipped, table_width

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from rcwidgets.core import mistakes as plain
 from rcwidgets.core.dimensions import check_condition
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
+from rcwidgets.core.vetting import check_own, check_text, declaring, is_number
 from rcwidgets.tools.classroom.exercises import NOT_YET_ADDED, Calculation, Design, Exercise, Prediction
 
 
@@ -16,7 +17,7 @@ def _pool(model: Model, name: str, given: object) -> tuple[float | str, ...]:
     """Plain numbers and words, which a student's notebook and the assignment's record can hold."""
     values: list[Any] = list(given) if isinstance(given, tuple | list | range | np.ndarray) else [given]
     values = [value.item() if isinstance(value, np.generic) else value for value in values]
-    if not values or not all(isinstance(value, str) or plain.is_number(value) for value in values):
+    if not values or not all(isinstance(value, str) or is_number(value) for value in values):
         raise InputError(f"give {name} one value or a list of values, as numbers or as text with a unit.")
     if name in model.inputs:
         model.inputs[name].read(values)
@@ -27,9 +28,9 @@ def vetted(exercise: Exercise, model: Model) -> Exercise:
     """The exercise as one of this calculator."""
     if not isinstance(exercise, Exercise):
         raise InputError('Write .exercise(Calculation(name="…", story="…", given={"d": [16, 20]}, ask=["A_s"])).')
-    with plain.declaring(f"the exercise {quoted(exercise.name)}"):
+    with declaring(Message("In the exercise {name}: {error}", name=quoted(exercise.name))):
         for text in ("name", "title", "story", "hint"):
-            plain.check_text(getattr(exercise, text), text)
+            check_text(getattr(exercise, text), Message("{name} must be text in quotes.", name=text))
         if exercise.calculator not in (NOT_YET_ADDED, model):
             raise InputError(f"it is written for {exercise.calculator.name}, not for {model.name}.")
         if not isinstance(exercise.given, dict):
@@ -49,7 +50,7 @@ def vetted(exercise: Exercise, model: Model) -> Exercise:
             raise InputError("`ask` must name at least one step.")
         if exercise.keep is not None:
             check_condition(exercise.keep)
-            plain.check_own(model, exercise.keep)
+            check_own(model, exercise.keep)
         if isinstance(exercise, Prediction):
             exercise.outcome(exercise.shown_numbers)
         else:

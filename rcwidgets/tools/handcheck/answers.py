@@ -9,7 +9,7 @@ import numpy as np
 from rcwidgets.core import units
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Variable
-from rcwidgets.core.numbers import read_typed
+from rcwidgets.core.number_reading import read_typed
 from rcwidgets.core.typed import read_in
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit

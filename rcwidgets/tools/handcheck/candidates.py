@@ -16,9 +16,9 @@ from rcwidgets.core.declared import Declared
 from rcwidgets.core.evaluation import governing_formula
 from rcwidgets.core.expression import OPERATIONS, Cases, Constant, Expr, NumberIn, Op, Values, Variable
 from rcwidgets.core.lookup import Lookup
-from rcwidgets.core.numbers import rounded
+from rcwidgets.core.numbers import rounded, with_unit
 from rcwidgets.core.solving import Solved
-from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, ClassValue, Step, with_unit
+from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, ClassValue, Step
 from rcwidgets.tools.handcheck import concrete, miscopies
 from rcwidgets.tools.handcheck.bars import bar_slips
 from rcwidgets.tools.handcheck.classes import class_slips

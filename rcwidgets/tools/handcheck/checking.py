@@ -12,8 +12,8 @@ from rcwidgets.core import units
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Constant
 from rcwidgets.core.model import Model
-from rcwidgets.core.numbers import rounded
-from rcwidgets.core.variables import Choice, Input, Step, with_unit
+from rcwidgets.core.numbers import rounded, with_unit
+from rcwidgets.core.variables import Choice, Input, Step
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
 from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer, one_case, read_tolerance

@@ -6,7 +6,7 @@ from functools import cache
 
 from rcwidgets.core import units
 from rcwidgets.core.expression import Variable
-from rcwidgets.core.variables import with_unit
+from rcwidgets.core.numbers import with_unit
 from rcwidgets.parts.material_classes import CONCRETE, EC2_CONCRETE, EC2_STEEL, STEEL
 from rcwidgets.tools.handcheck.slip import Slip, called
 

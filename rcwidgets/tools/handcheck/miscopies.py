@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from rcwidgets.core import units
 from rcwidgets.core.expression import Constant, Variable, pi
-from rcwidgets.core.numbers import format_number, rounded
-from rcwidgets.core.variables import Input, Step, with_unit
+from rcwidgets.core.numbers import format_number, rounded, with_unit
+from rcwidgets.core.variables import Input, Step
 from rcwidgets.tools.handcheck.shapes import carries_a_unit, text
 from rcwidgets.tools.handcheck.slip import Slip, called
 

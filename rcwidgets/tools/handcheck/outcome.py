@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rcwidgets.core.evaluation import governing_formula
+from rcwidgets.core.numbers import with_unit
 from rcwidgets.core.printing import TextPrinter
 from rcwidgets.core.solving import Solved
-from rcwidgets.core.variables import with_unit
 from rcwidgets.display.latex import LatexPrinter
 from rcwidgets.display.lines import Line
 from rcwidgets.display.notation import prose_html

@@ -9,8 +9,9 @@ import numpy as np
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.evaluation import Evaluation
 from rcwidgets.core.model import Model, Requirement
+from rcwidgets.core.numbers import with_unit
 from rcwidgets.core.typed import read_in, read_value
-from rcwidgets.core.variables import Input, with_unit
+from rcwidgets.core.variables import Input
 from rcwidgets.display.report import notice_html
 from rcwidgets.display.result import Result
 

@@ -9,6 +9,7 @@ import numpy as np
 from rcwidgets.core.arrays import Mask
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.evaluation import Evaluation, Flag, prepared
+from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.tools.progress import progress
 
@@ -126,5 +127,5 @@ class Grid:
         if name in self._grid:
             return np.broadcast_to(self._grid[name], self.impossible.codes.shape)
         if name not in self._values:
-            raise unknown("result of this sweep called", name, self._values)
+            raise unknown(Message("There is no result of this sweep called {name}."), name, self._values)
         return self._values[name]

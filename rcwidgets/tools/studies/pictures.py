@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.numbers import with_unit
 from rcwidgets.core.typed import read_value
-from rcwidgets.core.variables import with_unit
 from rcwidgets.plotting.picture import Axis, Picture
 from rcwidgets.tools.studies.grid import Grid
 

@@ -3,8 +3,7 @@
 import numpy as np
 
 from rcwidgets.api import catalogue
-from rcwidgets.core.arrays import Floats
-from rcwidgets.core.typed import Given
+from rcwidgets.declare import Floats, Given
 from rcwidgets.topics.beam_bending import by_eurocode, by_sp63, topic
 
 KRAKOVSKY = "Krakovsky's manual, example IV.Б.4.1, as quoted"

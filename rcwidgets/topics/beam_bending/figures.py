@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcwidgets.core.bar_notation import read_bars
-from rcwidgets.declare import Axis, Chart, Picture, Result, format_number
+from rcwidgets.declare import Axis, Chart, Picture, Result, format_number, read_bars
 from rcwidgets.topics.beam_bending import by_eurocode, by_sp63, evidence, topic
 
 STEEL = Axis("Tension steel A_s", "mm²")

@@ -9,8 +9,7 @@ from functools import reduce
 from operator import add, sub
 from typing import NamedTuple
 
-from rcwidgets.core.expression import Cases
-from rcwidgets.declare import Calculator, Expr, Input
+from rcwidgets.declare import Calculator, Cases, Expr, Input
 
 Branch = tuple[Expr, Expr, str]
 WITH_BARS = ", with compression bars"

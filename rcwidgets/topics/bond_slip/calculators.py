@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.variables import Input, Step
-from rcwidgets.declare import Calculator, Constant, Solver, cases, pi, sqrt
+from rcwidgets.declare import Calculator, Constant, Input, Solver, Step, cases, pi, sqrt
 from rcwidgets.parts.tie import Tie, declare_cylinder_strength, declare_tie, declare_transfer, warn_of_splitting
 from rcwidgets.topics.bond_slip import cracking, stepwise, topic
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
+from rcwidgets.declare import Array
 
 ALPHA = 0.4
 CELL = 5.0  # mm between the sections that may crack

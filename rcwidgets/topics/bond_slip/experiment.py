@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.declare import Result
+from rcwidgets.declare import Array, Result
 from rcwidgets.topics.bond_slip import cracking, stepwise, topic
 from rcwidgets.topics.bond_slip.calculators import bond, law, tie
 

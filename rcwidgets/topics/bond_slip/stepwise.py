@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.core.errors import ConvergenceError
+from rcwidgets.declare import Array, ConvergenceError
 
 Value = Array | float
 

@@ -1,5 +1,4 @@
-from rcwidgets.declare import Topic
-from rcwidgets.sources import CELLULAR_1963
+from rcwidgets.declare import CELLULAR_1963, Topic
 
 topic = Topic(
     __name__,

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from statistics import fmean
 
+from rcwidgets.declare import Cause
 from rcwidgets.parts.cellular import KGF, KGF_CM2, SLIDE_RULE, STEEL_MODULUS
-from rcwidgets.tools.ledger import Cause
 from rcwidgets.topics.cellular_anchorage import topic
 from rcwidgets.topics.cellular_anchorage.calculators import anchor
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
+from rcwidgets.declare import Array
 from rcwidgets.parts.cellular import KGF, STEEL_MODULUS, member_strength, scatter_table, slab_section
 from rcwidgets.topics.cellular_deflection import topic
 from rcwidgets.topics.cellular_deflection.calculators import OVER_CUBE_STRENGTH, slab

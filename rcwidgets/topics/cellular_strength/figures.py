@@ -4,8 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Array, Axis, Chart, Picture, Result
 from rcwidgets.parts.cellular import KGF_CM2
 from rcwidgets.topics.cellular_strength import topic
 from rcwidgets.topics.cellular_strength.calculators import (

@@ -3,8 +3,8 @@
 from functools import partial
 from math import pi
 
+from rcwidgets.declare import Cause
 from rcwidgets.parts.cellular import KGF_CM2, SLIDE_RULE, STEEL_MODULUS
-from rcwidgets.tools.ledger import Cause
 from rcwidgets.topics.cellular_strength import topic
 from rcwidgets.topics.cellular_strength.calculators import cubes, slab
 

@@ -5,10 +5,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.core.model import Model
-from rcwidgets.core.variables import Choice, Input, Step
-from rcwidgets.declare import Calculator, Constant, Expr, Result, Root, Solver, cases, ln, maximum, minimum, pi, sqrt
+from rcwidgets.declare import (
+    Array,
+    Calculator,
+    Choice,
+    Constant,
+    Expr,
+    Input,
+    Model,
+    Result,
+    Root,
+    Solver,
+    Step,
+    cases,
+    ln,
+    maximum,
+    minimum,
+    pi,
+    sqrt,
+)
 from rcwidgets.mechanics.roots import first_crossing
 from rcwidgets.topics.chloride_life import topic
 

@@ -1,8 +1,6 @@
 """Replacing a bar at equal yield force, and a batch's characteristic strength, after Tikhonov et al. (2006)."""
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.core.variables import Input
-from rcwidgets.declare import Calculator, Constant, Phi_inv, Solver, pi, sqrt
+from rcwidgets.declare import Calculator, Constant, Floats, Input, Phi_inv, Solver, pi, sqrt
 from rcwidgets.mechanics.statistics import tolerance_factor
 from rcwidgets.topics.coiled_rebar import topic
 

@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.tools.ledger import Cause, Recomputed
+from rcwidgets.declare import Cause, Floats, Recomputed
 from rcwidgets.topics.coiled_rebar import topic
 from rcwidgets.topics.coiled_rebar.acceptance import PROPERTIES
 from rcwidgets.topics.coiled_rebar.calculators import batch, swap

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.declare import Axis, Picture, Result
+from rcwidgets.declare import Axis, Floats, Picture, Result
 from rcwidgets.topics.coiled_rebar import topic
 from rcwidgets.topics.coiled_rebar.calculators import batch, swap
 

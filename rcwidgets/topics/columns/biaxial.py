@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from rcwidgets.core.typed import Given
-from rcwidgets.declare import Constant, Expr, Solver, Step, cases, maximum, minimum, pi, sin, sqrt
+from rcwidgets.declare import Constant, Expr, Given, Solver, Step, cases, maximum, minimum, pi, sin, sqrt
 from rcwidgets.parts import eurocode, sp63
 from rcwidgets.topics.columns import sections, topic
 from rcwidgets.topics.columns.magnifier import MOST_SLENDER, Bending, Magnifier, accidental, declare_E_s, declare_eta

@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from rcwidgets.core.typed import Given
-from rcwidgets.declare import Constant, Solver, cases, maximum, minimum, sqrt
+from rcwidgets.declare import Constant, Given, Solver, cases, maximum, minimum, sqrt
 from rcwidgets.parts import eurocode
 from rcwidgets.parts.eurocode import clause
 from rcwidgets.topics.columns import sections, topic

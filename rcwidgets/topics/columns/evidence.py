@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
+from rcwidgets.declare import Floats
 from rcwidgets.topics.columns import biaxial, by_eurocode, by_phi, by_sp63, topic
 
 PHI = "Manual to SP 63.13330.2018, example 26, as quoted"

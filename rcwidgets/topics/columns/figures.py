@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Axis, Chart, Floats, Picture, Result, draw_outline
 from rcwidgets.mechanics import outline_capacity
 from rcwidgets.mechanics.outline import Outline
-from rcwidgets.plotting.outlines import draw_outline
 from rcwidgets.topics.columns import biaxial, by_eurocode, by_phi, by_sp63, evidence, sections, topic
 
 FORCE = Axis("Axial force N", "kN")

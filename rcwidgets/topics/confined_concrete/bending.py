@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
+from rcwidgets.declare import Array
 from rcwidgets.mechanics.roots import column, first_crossing, pick
 from rcwidgets.mechanics.section import Section
 from rcwidgets.mechanics.section_capacity import ultimate

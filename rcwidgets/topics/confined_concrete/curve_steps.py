@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.variables import Input, Step
-from rcwidgets.declare import Calculator, Constant, Expr, Solver, exp, ln, minimum, sqrt
+from rcwidgets.declare import Calculator, Constant, Expr, Input, Solver, Step, exp, ln, minimum, sqrt
 from rcwidgets.topics.confined_concrete.curves import END_STRESS, quartic
 
 PSI_B = {"rectangular": 0.375, "circular": 0.95}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
+from rcwidgets.declare import Array
 from rcwidgets.mechanics.laws import Law
 
 POINT_STRESS = 0.62  # of the strength, at eps_b23: (8)

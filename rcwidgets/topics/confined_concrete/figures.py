@@ -7,9 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.core.expression import Variable
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Array, Axis, Chart, Picture, Result, Variable
 from rcwidgets.topics.confined_concrete import sections, topic
 from rcwidgets.topics.confined_concrete.beam import MESHED, PLAIN, beam
 from rcwidgets.topics.confined_concrete.bending import bend, last_strain

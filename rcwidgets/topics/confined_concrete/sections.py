@@ -5,7 +5,7 @@ from functools import lru_cache, wraps
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
+from rcwidgets.declare import Array
 from rcwidgets.mechanics.laws import Law, elastic_plastic, spalling
 from rcwidgets.mechanics.section import Bars, Section, Zone, rectangle
 from rcwidgets.topics.confined_concrete.bending import failure, greatest, loaded

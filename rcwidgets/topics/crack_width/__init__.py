@@ -1,5 +1,4 @@
-from rcwidgets.declare import Topic
-from rcwidgets.sources import TUR_DRAGAN
+from rcwidgets.declare import TUR_DRAGAN, Topic
 
 topic = Topic(
     __name__,

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from rcwidgets.core.variables import Choice, Input, Step
-from rcwidgets.declare import Calculator, Constant, Expr, cases, cbrt, maximum, ratio, sqrt
+from rcwidgets.declare import Calculator, Choice, Constant, Expr, Input, Step, cases, cbrt, maximum, ratio, sqrt
 from rcwidgets.parts.tie import Tie, declare_tie, declare_transfer, warn_of_splitting
 from rcwidgets.topics.crack_width import topic
 

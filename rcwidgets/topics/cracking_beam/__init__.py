@@ -1,5 +1,4 @@
-from rcwidgets.declare import Topic
-from rcwidgets.sources import ALIMOV
+from rcwidgets.declare import ALIMOV, Topic
 
 topic = Topic(
     __name__,

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array, Floats
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Array, Axis, Chart, Floats, Picture, Result
 from rcwidgets.mechanics.smeared.stepping import Frame, Run
 from rcwidgets.topics.cracking_beam.calculators import beam
 from rcwidgets.topics.cracking_beam.solving import frame_at, run_of

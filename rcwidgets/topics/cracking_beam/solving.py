@@ -8,12 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array, Floats
-from rcwidgets.declare import ConvergenceError, InputError, Result
+from rcwidgets.declare import Array, ConvergenceError, Floats, InputError, Result, progress
 from rcwidgets.mechanics.smeared.beam import Beam, Layer
 from rcwidgets.mechanics.smeared.failure import Failure
 from rcwidgets.mechanics.smeared.material import Bar, Concrete
-from rcwidgets.tools.progress import progress
 
 if TYPE_CHECKING:
     from rcwidgets.mechanics.smeared.stepping import Frame, Run

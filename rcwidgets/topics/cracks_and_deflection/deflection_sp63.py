@@ -1,7 +1,6 @@
 """The curvature and deflection of a beam or slab, by SP 63.13330."""
 
-from rcwidgets.core.lookup import Lookup
-from rcwidgets.declare import Expr, Step, cases, maximum, minimum
+from rcwidgets.declare import Expr, Lookup, Step, cases, maximum, minimum
 from rcwidgets.parts.material_classes import CONCRETE
 from rcwidgets.parts.sp63 import SP63, clause
 from rcwidgets.parts.sp63_cracks import SHORT_TERM_STRAIN

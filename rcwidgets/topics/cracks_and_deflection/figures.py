@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Axis, Chart, Floats, Picture, Result
 from rcwidgets.topics.cracks_and_deflection import topic
 from rcwidgets.topics.cracks_and_deflection.cracks_ec2 import width
 from rcwidgets.topics.cracks_and_deflection.cracks_sp63 import cracks

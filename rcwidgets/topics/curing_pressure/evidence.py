@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.declare import Axis, Column, Findings, Picture, Result
+from rcwidgets.declare import Axis, Column, Findings, Floats, Picture, Result
 from rcwidgets.topics.curing_pressure import topic
 from rcwidgets.topics.curing_pressure.calculators import pair
 

@@ -4,8 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.declare import Axis, Chart, Picture, Result, conversion
+from rcwidgets.declare import Array, Axis, Chart, Picture, Result, conversion
 from rcwidgets.mechanics.section_capacity import interaction
 from rcwidgets.mechanics.stress_block import BlockSection
 from rcwidgets.topics.eccentric_compression import topic

@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.variables import Input, Step
-from rcwidgets.declare import Calculator, Expr, maximum
+from rcwidgets.declare import Calculator, Expr, Input, Step, maximum
 from rcwidgets.parts.material_classes import offer_classes
 from rcwidgets.parts.usual_materials import warn_of_mixed_concrete, warn_of_unusual_materials
 

@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array, Floats
-from rcwidgets.declare import Axis, Column, Findings, InputError, Picture, Result, format_number
+from rcwidgets.declare import Array, Axis, Column, Findings, Floats, InputError, Picture, Result, format_number
 from rcwidgets.mechanics.statistics import adequacy, least_squares, student
 from rcwidgets.topics.epoxy_matrix import topic
 from rcwidgets.topics.epoxy_matrix.calculators import PRINTED_VARIANCE, TERMS

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.declare import Constant, Solver, maximum, ratio, sqrt
+from rcwidgets.declare import Constant, Floats, Solver, maximum, ratio, sqrt
 from rcwidgets.mechanics.statistics import adequacy
 from rcwidgets.parts.defaults import at_default, changed
 from rcwidgets.topics.epoxy_matrix import topic

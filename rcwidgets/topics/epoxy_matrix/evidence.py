@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from rcwidgets.declare import Cause
 from rcwidgets.mechanics.statistics import adequacy
-from rcwidgets.tools.ledger import Cause
 from rcwidgets.topics.epoxy_matrix import topic
 from rcwidgets.topics.epoxy_matrix.calculators import MISFIT_DOF, PRINTED_VARIANCE, RUNS, TERMS, mix
 

@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rcwidgets.core.arrays import Floats
+from rcwidgets.declare import Floats
 
 
 def design(x_1: ArrayLike, x_2: ArrayLike) -> Floats:

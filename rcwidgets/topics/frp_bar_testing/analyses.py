@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.declare import Axis, Column, Findings, InputError, Picture, Result
+from rcwidgets.declare import Axis, Column, Findings, Floats, InputError, Picture, Result
 from rcwidgets.mechanics.statistics import summarise
 from rcwidgets.topics.frp_bar_testing import topic
 from rcwidgets.topics.frp_bar_testing.calculators import bar, batch, declare_factors, specimen

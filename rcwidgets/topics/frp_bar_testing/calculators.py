@@ -2,11 +2,7 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.core.expression import Variable
-from rcwidgets.core.model import Model
-from rcwidgets.core.variables import Input
-from rcwidgets.declare import Constant, Phi, Solver, maximum, minimum, pi, ratio, sqrt
+from rcwidgets.declare import Constant, Floats, Input, Model, Phi, Solver, Variable, maximum, minimum, pi, ratio, sqrt
 from rcwidgets.mechanics.statistics import tolerance_factor
 from rcwidgets.parts.defaults import at_default, changed
 from rcwidgets.topics.frp_bar_testing import elastica, topic

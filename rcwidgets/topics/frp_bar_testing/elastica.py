@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
+from rcwidgets.declare import Floats
 
 
 def solve(delta: Floats) -> dict[str, Floats]:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rcwidgets.declare import Cause, Recomputed
 from rcwidgets.mechanics.statistics import summarise
-from rcwidgets.tools.ledger import Cause, Recomputed
 from rcwidgets.topics.frp_bar_testing import topic
 from rcwidgets.topics.frp_bar_testing.calculators import bar, batch
 from rcwidgets.topics.frp_bar_testing.specimens import Cell, only, sound_specimens, worked_out

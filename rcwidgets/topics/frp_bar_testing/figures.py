@@ -4,8 +4,7 @@ from typing import cast
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Picture, Result
-from rcwidgets.plotting.chart import Look
+from rcwidgets.declare import Axis, Chart, Look, Picture, Result
 from rcwidgets.topics.frp_bar_testing import elastica, topic
 from rcwidgets.topics.frp_bar_testing.calculators import bar, batch
 from rcwidgets.topics.frp_bar_testing.specimens import sound_specimens, worked_out

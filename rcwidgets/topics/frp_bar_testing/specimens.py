@@ -8,9 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.declare import Result
-from rcwidgets.tools.ledger import Recomputed
+from rcwidgets.declare import Floats, Recomputed, Result
 from rcwidgets.topics.frp_bar_testing import topic
 from rcwidgets.topics.frp_bar_testing.calculators import bar
 

@@ -2,9 +2,7 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.core.variables import Choice, Input, Step
-from rcwidgets.declare import Calculator, Constant, Expr, Solver, cases, pi, sqrt
+from rcwidgets.declare import Array, Calculator, Choice, Constant, Expr, Input, Solver, Step, cases, pi, sqrt
 from rcwidgets.parts.beam_strength import (
     balanced_zone,
     concrete_shear,

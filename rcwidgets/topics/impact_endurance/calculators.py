@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.variables import Input
-from rcwidgets.declare import Calculator, Constant, cases, lg, maximum, sqrt
+from rcwidgets.declare import Calculator, Constant, Input, cases, lg, maximum, sqrt
 from rcwidgets.parts.defaults import at_default, changed
 from rcwidgets.topics.impact_endurance import topic
 

@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.declare import Axis, Chart, Column, Findings, InputError, Picture, Result
+from rcwidgets.declare import Axis, Chart, Column, Findings, Floats, InputError, Picture, Result
 from rcwidgets.mechanics.statistics import LineFit, fit_line
 from rcwidgets.topics.impact_endurance import topic
 from rcwidgets.topics.impact_endurance.calculators import LEAST_LIKELY_K, LIKELY_K_D, drop, rig

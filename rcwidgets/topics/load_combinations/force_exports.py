@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import InputError, unknown
+from rcwidgets.core.messages import Message
 from rcwidgets.files.tables import Column, Grid, Row, Source, read_table
 from rcwidgets.files.tables.cells import DecimalMarks, NumberReader
 from rcwidgets.files.tables.header import units_row
@@ -55,7 +56,7 @@ def read_cases(source: Source, lenient: bool = False) -> "pd.DataFrame":
     """
     named = named_columns(source)
     for name in named.keys() - LAYOUTS[OWN].keys():
-        raise unknown("column to name called", name, LAYOUTS[OWN])
+        raise unknown(Message("There is no column to name called {name}."), name, LAYOUTS[OWN])
     matchers = {name: Matcher(list(layout.values()), _renamed(named, name)) for name, layout in LAYOUTS.items()}
 
     def fit(rows: Sequence[Row]) -> Score:

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Array, Axis, Chart, Picture, Result
 from rcwidgets.mechanics.concrete_curves import CURVES
 from rcwidgets.topics.nonlinear_plate import loading, topic
 from rcwidgets.topics.nonlinear_plate.calculators import plate

@@ -4,8 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array, Floats
-from rcwidgets.declare import Result
+from rcwidgets.declare import Array, Floats, Result
 from rcwidgets.mechanics.concrete_curves import CURVES, E_0, LIMIT_STRAIN, PEAK_STRAIN, STRENGTH
 from rcwidgets.mechanics.plate import LoadPath, elastic_deflection, incremental_path, load_path
 

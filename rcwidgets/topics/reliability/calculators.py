@@ -6,9 +6,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.core.variables import Choice, Input, Step
-from rcwidgets.declare import Calculator, Constant, Expr, Phi, Solver, maximum, minimum, ratio, sqrt
+from rcwidgets.declare import (
+    Array,
+    Calculator,
+    Choice,
+    Constant,
+    Expr,
+    Input,
+    Phi,
+    Solver,
+    Step,
+    maximum,
+    minimum,
+    ratio,
+    sqrt,
+)
 from rcwidgets.mechanics.reliability import Distribution, form, linearised
 from rcwidgets.parts.beam_strength import (
     concrete_shear,

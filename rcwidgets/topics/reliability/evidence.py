@@ -4,9 +4,8 @@ from collections.abc import Callable, Mapping
 from functools import cache, partial
 from typing import NamedTuple
 
-from rcwidgets.declare import Calculator, Result, conversion
+from rcwidgets.declare import Calculator, Cause, Result, conversion
 from rcwidgets.mechanics.reliability import failure_probability
-from rcwidgets.tools.ledger import Cause
 from rcwidgets.topics.reliability import topic
 from rcwidgets.topics.reliability.calculators import DESIGN_STRENGTHS, attacked, beam
 

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rcwidgets.core.expression import Variable
-from rcwidgets.declare import Axis, Chart, Picture, Result, conversion, with_unit
+from rcwidgets.declare import Axis, Chart, Picture, Result, Variable, conversion, with_unit
 from rcwidgets.mechanics.section import Section
 from rcwidgets.mechanics.section_capacity import interaction
 from rcwidgets.mechanics.section_equilibrium import moment_curvature

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from rcwidgets.core.variables import Input
-from rcwidgets.declare import Calculator, Constant, Expr, Solver, maximum, minimum
+from rcwidgets.declare import Calculator, Constant, Expr, Input, Solver, maximum, minimum
 from rcwidgets.topics.section_analysis import sections
 
 # In MPa. A strength above these is more likely to be in kgf/cm².

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats, Mask
-from rcwidgets.declare import Column, InputError
+from rcwidgets.declare import Column, Floats, InputError, Mask
 from rcwidgets.mechanics.outline import circle
 
 if TYPE_CHECKING:

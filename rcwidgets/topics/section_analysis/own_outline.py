@@ -7,13 +7,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Findings, Picture, Result, conversion, with_unit
+from rcwidgets.declare import Axis, Findings, Picture, Result, conversion, draw_outline, with_unit
 from rcwidgets.mechanics import laws
 from rcwidgets.mechanics import outline_capacity as limits
 from rcwidgets.mechanics.outline import Outline, PlacedBars, Ring
 from rcwidgets.mechanics.outline_equilibrium import under_load
 from rcwidgets.parts.usual_materials import warn_of_unusual_materials
-from rcwidgets.plotting.outlines import draw_outline
 from rcwidgets.topics.section_analysis import topic
 from rcwidgets.topics.section_analysis.limits import AXIAL
 from rcwidgets.topics.section_analysis.outline_table import COLUMNS, Drawing, read

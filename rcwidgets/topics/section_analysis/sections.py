@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
+from rcwidgets.declare import Array
 from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic
 from rcwidgets.mechanics.section import Bars, Section, Zone, rectangle
 from rcwidgets.mechanics.section_capacity import WhollyCompressed, axial_range, ultimate

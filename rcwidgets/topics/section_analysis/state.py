@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from rcwidgets.core.variables import Choice
-from rcwidgets.declare import Constant, Solver, maximum, minimum
+from rcwidgets.declare import Choice, Constant, Solver, maximum, minimum
 from rcwidgets.parts.material_classes import CONCRETE, offer_classes
 from rcwidgets.parts.usual_materials import usual_tensile_strength
 from rcwidgets.topics.section_analysis import limits, sections, topic

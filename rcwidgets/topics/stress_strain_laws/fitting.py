@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
 from rcwidgets.declare import (
     Axis,
     ConvergenceError,
     Findings,
+    Floats,
     InputError,
     Picture,
     Result,

@@ -4,8 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.declare import Axis, Picture
+from rcwidgets.declare import Array, Axis, Picture
 from rcwidgets.mechanics.concrete_curves import CURVES
 from rcwidgets.mechanics.laws import elastic_plastic
 from rcwidgets.mechanics.section import Bars, rectangle

@@ -5,8 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from rcwidgets.core.errors import InputError
-from rcwidgets.core.variables import read_value
+from rcwidgets.declare import InputError, read_value
 from rcwidgets.files.tables import Column, Grid, Source, read_table
 from rcwidgets.files.tables.matching import Matcher
 from rcwidgets.files.tables.model import row_numbers, row_text

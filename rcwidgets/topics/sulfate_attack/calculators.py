@@ -2,8 +2,22 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.variables import Input, Step
-from rcwidgets.declare import Calculator, Constant, Expr, Result, Solver, cases, exp, ln, maximum, minimum, pi, sqrt
+from rcwidgets.declare import (
+    Calculator,
+    Constant,
+    Expr,
+    Input,
+    Result,
+    Solver,
+    Step,
+    cases,
+    exp,
+    ln,
+    maximum,
+    minimum,
+    pi,
+    sqrt,
+)
 from rcwidgets.parts.beam_strength import warn_if_left_behind
 from rcwidgets.topics.sulfate_attack import topic
 from rcwidgets.topics.sulfate_attack.member import HORIZON, Member, life_of, state_at

@@ -4,8 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Array, Axis, Chart, Picture, Result
 from rcwidgets.topics.sulfate_attack import member as attacked
 from rcwidgets.topics.sulfate_attack import topic
 from rcwidgets.topics.sulfate_attack.calculators import column, front, member_of

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rcwidgets.core.units import factor
+from rcwidgets.declare import factor
 from rcwidgets.mechanics.laws import Law, Values
 from rcwidgets.mechanics.roots import Array, column, first_crossing, pick
 from rcwidgets.mechanics.section import Bars, Section, Zone

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rcwidgets.core.arrays import Mask
-from rcwidgets.declare import Axis, Column, Findings, InputError, Picture, Result
+from rcwidgets.declare import Axis, Column, Findings, InputError, Mask, Picture, Result
 from rcwidgets.mechanics.statistics import summarise, tolerance_factor
 from rcwidgets.topics.threaded_couplers import topic
 from rcwidgets.topics.threaded_couplers.calculators import declare_limits, declare_strength_limit, splice

@@ -4,9 +4,7 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from rcwidgets.core.model import Model
-from rcwidgets.core.variables import Input
-from rcwidgets.declare import Constant, cases, maximum, pi
+from rcwidgets.declare import Constant, Input, Model, cases, maximum, pi
 from rcwidgets.topics.threaded_couplers import topic
 
 # Table 4: the smallest and the largest diameter in mm, and the torque in N·m.

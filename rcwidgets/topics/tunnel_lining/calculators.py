@@ -2,9 +2,7 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.model import Model
-from rcwidgets.core.variables import Input
-from rcwidgets.declare import Constant, maximum, minimum
+from rcwidgets.declare import Constant, Input, Model, maximum, minimum
 from rcwidgets.topics.tunnel_lining import topic
 
 LARGEST_READ = 300  # divisions; the paper's largest strain is 294

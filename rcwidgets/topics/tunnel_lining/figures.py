@@ -6,9 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.core.arrays import Floats
-from rcwidgets.declare import Axis, Chart, Picture, Result
-from rcwidgets.plotting.chart import Look
+from rcwidgets.declare import Axis, Chart, Floats, Look, Picture, Result
 from rcwidgets.topics.tunnel_lining import topic
 from rcwidgets.topics.tunnel_lining.calculators import block
 

@@ -12,7 +12,8 @@ from rcwidgets.core.arithmetic import work_out
 from rcwidgets.core.bar_notation import looks_like_bars
 from rcwidgets.core.declared import Declared
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.numbers import format_number, read_typed
+from rcwidgets.core.number_reading import read_typed
+from rcwidgets.core.numbers import format_number
 from rcwidgets.core.typed import read_in
 from rcwidgets.tools.handcheck.answers import Answer
 from rcwidgets.tools.handcheck.pasted.spelling import variable_called

@@ -5,7 +5,7 @@ import unicodedata
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.names import GREEK
-from rcwidgets.core.numbers import TYPOGRAPHY
+from rcwidgets.core.number_reading import TYPOGRAPHY
 
 MOST_ROWS = 300
 LONGEST_ROW = 1000

@@ -1,0 +1,153 @@
+"""What we say to people: whole sentences with named values, worded in the reader's language when they are shown."""
+
+from __future__ import annotations
+
+import gettext
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, Self
+
+from rcwidgets.core.numbers import SHOWN_DIGITS, format_number, with_unit
+
+PLACEHOLDER = re.compile(r"\{(([\w.]+)(?::([^{}]+))?)\}")  # all of it, the name, and how to write the value
+_catalogues: list[gettext.NullTranslations] = [gettext.NullTranslations()]
+
+
+@contextmanager
+def speaking(catalogue: gettext.NullTranslations) -> Iterator[None]:
+    """Word every message through this catalogue for a while."""
+    _catalogues.append(catalogue)
+    try:
+        yield
+    finally:
+        _catalogues.pop()
+
+
+class Message(str):
+    """`Message("Row {row} has no {name}.", row=3, name="M")`: a template for translators, and its values.
+
+    It is a string in the language of the moment, so callers can print and compare it; `str()` words it afresh.
+    A value that is plain text, such as what a user typed, is never translated. A value that is a Message is.
+    A place with no value stays as it is, for `filled` to complete.
+    """
+
+    template: str
+    values: dict[str, Any]
+
+    def __new__(cls, template: str, /, **values: object) -> Self:
+        return cls._made(template, values)
+
+    @classmethod
+    def _made(cls, template: str, values: dict[str, Any]) -> Self:
+        made = str.__new__(cls, cls._word(template, values))
+        made.template, made.values = template, values
+        return made
+
+    @classmethod
+    def _word(cls, template: str, values: Mapping[str, Any]) -> str:
+        # gettext keeps a catalogue's header under the empty text.
+        return _put_in(template and _catalogues[-1].gettext(template), values)
+
+    def __str__(self) -> str:
+        return self._word(self.template, self.values)
+
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._made, (self.template, self.values)
+
+    def open_places(self) -> list[str]:
+        """The places that have no value yet, here and in the messages within."""
+        own = [place for place, name, _ in PLACEHOLDER.findall(self.template) if not {place, name} & self.values.keys()]
+        within = [part.open_places() for part in self.values.values() if isinstance(part, Message)]
+        return [*own, *(place for places in within for place in places)]
+
+    def filled(self, values: Mapping[str, object]) -> Self:
+        """The same message with these values in its open places."""
+        if not (places := self.open_places()):
+            return self
+        own = {name: part.filled(values) if isinstance(part, Message) else part for name, part in self.values.items()}
+        return self._made(self.template, {place: values[place] for place in places if place in values} | own)
+
+
+class Plural(Message):
+    """`Plural("{n} row was read.", "{n} rows were read.", n)`. Other languages have more forms than two."""
+
+    def __new__(cls, one: str, many: str, n: int, /, **values: object) -> Self:
+        return cls._made(many, {"n": int(n), **values, " one": one})
+
+    @classmethod
+    def _word(cls, template: str, values: Mapping[str, Any]) -> str:
+        return _put_in(_catalogues[-1].ngettext(values[" one"], template, values["n"]), values)
+
+
+class Listed(Message):
+    """Items with commas between, or with `between`. `last` is "and" or "or", for the word before the last one."""
+
+    def __new__(cls, items: Iterable[object], last: str = "", between: str = ", ") -> Self:
+        values: dict[str, Any] = {str(place): item for place, item in enumerate(items)}
+        return cls._made("", values | {" last": last, " between": between})
+
+    @classmethod
+    def _word(cls, template: str, values: Mapping[str, Any]) -> str:
+        items = [_written(item) for place, item in values.items() if place.isdecimal()]
+        if len(items) < 2 or not values[" last"]:
+            return str(values[" between"].join(items))
+        first, last = values[" between"].join(items[:-1]), items[-1]
+        if values[" last"] == "or":
+            return str(Message("{first} or {last}", first=first, last=last))
+        return str(Message("{first} and {last}", first=first, last=last))
+
+
+class Amount(Message):
+    """A number with its unit."""
+
+    def __new__(cls, value: float, unit: str = "", digits: int = SHOWN_DIGITS) -> Self:
+        return cls._made("", {"value": value, "unit": unit, "digits": digits})
+
+    @classmethod
+    def _word(cls, template: str, values: Mapping[str, Any]) -> str:
+        return with_unit(values["value"], values["unit"], values["digits"])
+
+
+def sentences(*whole: str) -> Message:
+    """Whole sentences, one after another. Empty ones are left out."""
+    return Listed(map(as_message, filter(None, whole)), between=" ")
+
+
+def verbatim(text: object) -> Message:
+    """Text that is never translated: a person's name, a file's name, what a user typed."""
+    return Listed([str(text)])
+
+
+def value_of(name: str) -> Message:
+    """The place for an input's or a step's value, in a message that is declared before any case is known."""
+    return Message(f"{{{name}}}")
+
+
+def as_message(text: str) -> Message:
+    """A declared text, such as a label, as a message."""
+    return text if isinstance(text, Message) else Message(text)
+
+
+def worded(text: str) -> str:
+    """A message or a declared text in the reader's language. Whatever puts words on a screen or a page calls this."""
+    return str(text) if isinstance(text, Message) else text and _catalogues[-1].gettext(text)
+
+
+def _written(value: object, spec: str = "") -> str:
+    if spec:
+        return format(value, spec)
+    return format_number(value) if isinstance(value, float) else str(value)
+
+
+def _put_in(text: str, values: Mapping[str, Any]) -> str:
+    def value(match: re.Match[str]) -> str:
+        place, name, spec = match.groups()
+        if place in values:
+            return _written(values[place])
+        return _written(values[name], spec) if name in values else match[0]
+
+    return PLACEHOLDER.sub(value, text) if values else text

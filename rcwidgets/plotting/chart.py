@@ -1,6 +1,6 @@
 """A chart as plain data: two axes and a list of marks."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol, TypedDict, Unpack
 
@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.arrays import Floats
+from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Variable
 
 Limits = tuple[float | None, float | None]
@@ -104,6 +105,20 @@ class Mark:
     style: Style
 
 
+Follows = tuple[str, Callable[[float], float]]  # an input's name, and its value for a place on the axis
+
+
+@dataclass(frozen=True)
+class Handle:
+    """A point that can be dragged, and the input that follows it each way."""
+
+    x: float
+    y: float
+    across: Follows | None
+    up: Follows | None
+    label: str
+
+
 @dataclass
 class Chart:
     """A mark with a `label` joins the legend and starts a new series; one without continues the last.
@@ -118,6 +133,8 @@ class Chart:
     is_sketch: bool = False
     marks: list[Mark] = field(default_factory=list)
     z: Axis | None = None
+    to_scale: bool = False
+    handles: list[Handle] = field(default_factory=list)
     _series: int = -1
 
     def _add(self, kind: str, x: ArrayLike, y: ArrayLike, label: str = "", /, **style: Unpack[Style]) -> None:
@@ -147,6 +164,24 @@ class Chart:
         self._add("points", x, y, colour="ink", marker="o", size=10, hollow=True)
         if text:
             self.text(x, y, text, "above left")
+
+    def handle(
+        self,
+        x: float,
+        y: float,
+        *,
+        across: str | Follows | None = None,
+        up: str | Follows | None = None,
+        label: str = "",
+    ) -> None:
+        """Let the user of a panel drag this point. `across` and `up` name the inputs that take its x and its y.
+
+        Where an input is not the place itself, give the name and a function of the place: `("b", lambda x: 2 * x)`.
+        """
+        if across is None and up is None:
+            raise InputError("A handle needs an input to set: give `across`, `up` or both.")
+        sideways, upright = ((way, float) if isinstance(way, str) else way for way in (across, up))
+        self.handles.append(Handle(float(x), float(y), sideways, upright, label))
 
     def band(self, x: ArrayLike, low: ArrayLike, high: ArrayLike, label: str = "", **style: Unpack[Look]) -> None:
         x, low, high = np.broadcast_arrays(x, low, high)

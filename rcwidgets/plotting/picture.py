@@ -20,9 +20,12 @@ class Picture:
         self.description, self.height, self.width = description, height, width
         self.charts: list[Chart] = []
 
-    def chart(self, title: str, x: Axis | Variable, y: Axis | Variable, width: float = 1.0) -> Chart:
+    def chart(
+        self, title: str, x: Axis | Variable, y: Axis | Variable, width: float = 1.0, *, to_scale: bool = False
+    ) -> Chart:
+        """With `to_scale`, a unit is as long across as up, so that a circle is round."""
         x, y = (axis if isinstance(axis, Axis) else Axis.of(axis) for axis in (x, y))
-        self.charts.append(Chart(title, x, y, width))
+        self.charts.append(Chart(title, x, y, width, to_scale=to_scale))
         return self.charts[-1]
 
     def sketch(self, title: str = "", width: float = 1.0, x: Limits = (None, None), y: Limits = (None, None)) -> Chart:

@@ -2,11 +2,14 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Protocol
+from typing import Protocol, TypeAlias, TypeVar
 
+Found = TypeVar("Found")
+# A long run in pieces: it yields the share that is done, and returns what it found. To stop it, ask for no more.
+Work: TypeAlias = Generator[float, None, Found]
 Listener = Callable[[float], None]  # takes the share of the run that is done, and may raise to stop it
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
@@ -55,3 +58,25 @@ def progress(total: int, what: str) -> Iterator[Bar]:
     stays = "ipykernel" in sys.modules
     with tqdm(total=total, unit=f" {what}", unit_scale=total > 9999, delay=1.0, leave=stays, disable=off) as bar:
         yield bar
+
+
+def finished(work: Work[Found]) -> Found:
+    """Do all of it now, with a progress bar."""
+    with progress(100, "%") as bar:
+        while True:
+            try:
+                share = next(work)
+            except StopIteration as end:
+                found: Found = end.value
+                return found
+            bar.update(round(100 * share) - bar.n)
+
+
+def as_part(work: Work[Found], start: float, end: float) -> Work[Found]:
+    """The same work, as the stretch from `start` to `end` of a larger one."""
+    while True:
+        try:
+            yield start + next(work) * (end - start)
+        except StopIteration as ended:
+            found: Found = ended.value
+            return found

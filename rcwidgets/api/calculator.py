@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.model import Model, Source
 from rcwidgets.core.typed import Given
 from rcwidgets.display.result import Result
@@ -73,11 +74,14 @@ class Calculator(Model):
     def __init__(self, name: str, title: str = "", source: str | Source = "", slow: bool = False) -> None:
         if not isinstance(name, str) or not re.fullmatch(r"\w[\w.-]{0,59}", name):
             raise InputError(
-                f"{quoted(name)} cannot be a calculator's name. Give a short name without spaces, and then a title: "
-                'Calculator("hanger", "A steel hanger").'
+                Message(
+                    "{name} cannot be a calculator's name. Give a short name without spaces, and then a title: "
+                    'Calculator("hanger", "A steel hanger").',
+                    name=quoted(name),
+                )
             )
         if not isinstance(title, str) or not isinstance(source, str | Source):
-            raise InputError(f"The title and the source of {name} must be text in quotes.")
+            raise InputError(Message("The title and the source of {name} must be text in quotes.", name=name))
         super().__init__(name, title or name, Source(source, source) if isinstance(source, str) else source)
         self.slow = slow
         self.added_exercises: dict[str, Exercise] = {}
@@ -88,7 +92,15 @@ class Calculator(Model):
         return Result.of(self, inputs)
 
     def __repr__(self) -> str:
-        return f"{self.name}: {self.title}\nInputs: {', '.join(self.inputs)}\nSteps: {', '.join(self.steps)}"
+        return str(
+            Message(
+                "{name}: {title}\nInputs: {inputs}\nSteps: {steps}",
+                name=self.name,
+                title=as_message(self.title),
+                inputs=Listed(self.inputs),
+                steps=Listed(self.steps),
+            )
+        )
 
     # For those who declare a topic
 
@@ -138,7 +150,9 @@ class Calculator(Model):
 
     def _exercises(self) -> list[Exercise]:
         if not self.added_exercises:
-            raise InputError(f"No exercise has been added to {self.name}. Add one with .exercise(Calculation(…)).")
+            raise InputError(
+                Message("No exercise has been added to {name}. Add one with .exercise(Calculation(…)).", name=self.name)
+            )
         return list(self.added_exercises.values())
 
     # Formulas
@@ -244,7 +258,11 @@ class Calculator(Model):
 
     def _has_steps(self) -> None:
         if not self.steps:
-            raise InputError(f"{self.name} has no steps yet. Declare one with .step(name, meaning, formula, unit).")
+            raise InputError(
+                Message(
+                    "{name} has no steps yet. Declare one with .step(name, meaning, formula, unit).", name=self.name
+                )
+            )
 
     def _single(self, inputs: Mapping[str, Given]) -> Result:
         self._has_steps()
@@ -291,7 +309,9 @@ class Calculator(Model):
         values = self.respelled(values)
         targets = [self.variable(name).name for name in values if name not in self.inputs]
         if len(targets) != 1:
-            raise InputError(f"Name exactly one step with its target value, such as {self.key_steps[0].name}=….")
+            raise InputError(
+                Message("Name exactly one step with its target value, such as {name}=….", name=self.key_steps[0].name)
+            )
         target = values.pop(targets[0])
         return solve(self, unknown, targets[0], target, values, between)
 

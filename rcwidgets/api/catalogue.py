@@ -8,6 +8,7 @@ import pkgutil
 import re
 import sys
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 from rcwidgets.api.calculator import REGISTRY, Calculator
@@ -38,7 +39,11 @@ def topic(name: str) -> Topic:
 
 
 def topics() -> list[Topic]:
-    return sorted(map(topic, topic_names()), key=lambda found: found.number)
+    in_order = sorted(map(topic, topic_names()), key=lambda found: found.number)
+    for first, second in pairwise(in_order):
+        if first.number == second.number:
+            raise ValueError(f"The workbooks {first.name} and {second.name} both have the number {first.number}.")
+    return in_order
 
 
 @cache
@@ -57,7 +62,7 @@ def own_calculators() -> dict[str, Calculator]:
 def calculators() -> list[str]:
     """The names of all calculators, your own among them."""
     for found in topics():
-        found.load()
+        found.load_calculators()
     return sorted({*REGISTRY.shipped, *own_calculators()})
 
 
@@ -68,7 +73,7 @@ def calculator(name: str) -> Calculator:
     if REGISTRY.find(name) is None:
         home = json.loads(INDEX.read_text(encoding="utf-8")).get(name)
         if home in topic_names():
-            topic(home).load(until=name)
+            topic(home).load_calculators(until=name)
     if REGISTRY.find(name) is None:
         calculators()
     if (found := REGISTRY.find(name)) is None:

@@ -18,7 +18,7 @@ def check_form() -> Live:
     def chooser() -> CheckChooser:
         titles = {f"Your own: {own.title} ({name})": name for name, own in catalogue.own_calculators().items()}
         for topic in catalogue.topics():
-            for name, calculator in topic.load().calculators.items():
+            for name, calculator in topic.load_calculators().calculators.items():
                 titles[f"{topic.number:02d}  {calculator.title} ({name})"] = name
         return CheckChooser(titles, catalogue.calculator)
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import importlib
 import pkgutil
+import sys
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -22,7 +24,10 @@ if TYPE_CHECKING:
     from rcwidgets.tools.classroom.assignment import Assignment
     from rcwidgets.tools.classroom.exercises import Exercise
 
+Item = TypeVar("Item")
 Maker = TypeVar("Maker", bound=Callable[..., Any])
+# The modules of a topic that declare no calculator. Each is imported only when what it holds is asked for.
+ON_USE = ("analyses", "drawing", "evidence", "exercises", "figures", "ledger", "routes")
 EQUATION_STATES = ("implemented", "corrected", "left out")
 
 
@@ -36,11 +41,13 @@ class TopicCalculator(Calculator):
     _entered_in = REGISTRY.shipped
 
     def __init__(self, topic: Topic, name: str, title: str, source: Source, slow: bool) -> None:
+        if isinstance(first := REGISTRY.shipped.get(name), TopicCalculator):
+            raise ValueError(f"The name {name} is taken by a calculator of {first.topic.notebook}. Choose another.")
         super().__init__(name, title, source, slow)
         self.topic = topic
 
     def draw(self, result: Result) -> Picture:
-        self.topic.load()
+        self.topic.load_parts("figures", "drawing")
         return super().draw(result)
 
 
@@ -58,39 +65,52 @@ class Topic:
         self.entries: list[Entry] = []
         self.equations: list[tuple[str, str, str]] = []
         self.exercises: list[Exercise] = []
-        self._loaded = False
 
-    def load(self, until: str = "") -> Topic:
-        """Import the topic's package, `calculators.py` first: all of it, or `until` that calculator is declared."""
-        if not self._loaded:
-            folders = getattr(importlib.import_module(self.module), "__path__", [])
-            for part in sorted(pkgutil.iter_modules(folders), key=lambda part: part.name != "calculators"):
-                if until in self.calculators:
-                    return self
-                importlib.import_module(f"{self.module}.{part.name}")
-            self._loaded = True
+    @cached_property
+    def _parts(self) -> list[str]:
+        folders = getattr(importlib.import_module(self.module), "__path__", [])
+        return sorted((part.name for part in pkgutil.iter_modules(folders)), key=lambda name: name != "calculators")
+
+    def load_parts(self, *names: str) -> Topic:
+        """Import those of these modules that the topic has."""
+        for name in names:
+            if name in self._parts and f"{self.module}.{name}" not in sys.modules:
+                importlib.import_module(f"{self.module}.{name}")
         return self
+
+    def load_calculators(self, until: str = "") -> Topic:
+        """Declare all the calculators, or stop as soon as the one named `until` is there."""
+        for name in self._parts:
+            if name not in ON_USE and until not in self.calculators:
+                self.load_parts(name)
+        return self
+
+    def load(self) -> Topic:
+        """Import all of the topic."""
+        return self.load_calculators().load_parts(*self._parts)
+
+    def _enter(self, items: dict[str, Any], name: str, item: Item) -> Item:
+        if name in items:
+            raise ValueError(f"The workbook {self.name} declares {name} twice. Give each a name of its own.")
+        items[name] = item
+        return item
 
     def calculator(self, name: str, title: str, source: Source | None = None, slow: bool = False) -> Calculator:
         """The panel of a `slow` one recalculates when a slider is released, and shows that it is busy."""
-        self.calculators[name] = TopicCalculator(self, name, title, source or self.source, slow)
-        return self.calculators[name]
+        return self._enter(self.calculators, name, TopicCalculator(self, name, title, source or self.source, slow))
 
     def analysis(self, name: str, title: str, columns: Sequence[Column], example: Callable[[], Any]) -> Analysis:
         from rcwidgets.tools.analysis import Analysis
 
-        self.analyses[name] = Analysis(name, title, self.source, columns, example)
-        return self.analyses[name]
+        return self._enter(self.analyses, name, Analysis(name, title, self.source, columns, example))
 
     def figure(self, make: Maker) -> Maker:
         """Decorates a function that returns a Picture; `def test_data` becomes `book.figure("test-data")`."""
-        self.figures[_public_name(make)] = make
-        return make
+        return self._enter(self.figures, _public_name(make), make)
 
     def table(self, make: Maker) -> Maker:
         """Decorates a function that returns a DataFrame, a dict of columns or a list of rows as dicts."""
-        self.tables[_public_name(make)] = make
-        return make
+        return self._enter(self.tables, _public_name(make), make)
 
     def dataset(self, file: str, as_text: bool = False) -> Any:
         """A CSV file beside the topic's code, as a DataFrame. Its '#' lines cite it; 'N [kN]' becomes the column N.
@@ -141,10 +161,14 @@ class Topic:
         self.equations.append((number, state, note))
 
     def exercise(self, exercise: Exercise) -> None:
+        self._enter({old.name: old for old in self.exercises}, exercise.name, exercise)
         self.exercises.append(exercise)
 
+    def load_exercises(self) -> list[Exercise]:
+        return self.load_calculators().load_parts("exercises").exercises
+
     def exercise_named(self, name: str) -> Exercise:
-        exercises = {exercise.name: exercise for exercise in self.load().exercises}
+        exercises = {exercise.name: exercise for exercise in self.load_exercises()}
         if name not in exercises:
             raise unknown(Message("There is no exercise of {owner} called {name}.", owner=self.name), name, exercises)
         return exercises[name]
@@ -152,7 +176,7 @@ class Topic:
     def assignment(self, roster: Any, seed: str) -> Assignment:
         from rcwidgets.tools.classroom.assignment import Assignment
 
-        return Assignment(self.name, self.title, self.load().exercises, roster, seed)
+        return Assignment(self.name, self.title, self.load_exercises(), roster, seed)
 
     def ledger(self) -> list[Row]:
         return [entry.check(self.notebook, self.source.short) for entry in self.load().entries]

@@ -23,10 +23,10 @@ Item = TypeVar("Item")
 
 class Workbook:
     def __init__(self, topic: Topic) -> None:
-        self._topic = topic.load()
+        self._topic = topic
 
     def __repr__(self) -> str:
-        topic = self._topic
+        topic = self._topic.load()
         parts: dict[str, Mapping[str, Any]] = {
             "Calculators": topic.calculators,
             "Figures": topic.figures,
@@ -71,7 +71,7 @@ class Workbook:
     def exercises(self) -> Live:
         from rcwidgets.ui.exercise_form import ExerciseSet
 
-        return ExerciseSet(self._topic.exercises)
+        return ExerciseSet(self._topic.load_exercises())
 
     def assign(
         self, roster: Source, seed: str, out: str | Path, *, sheet: str = "", columns: Mapping[str, str] | str = ""
@@ -91,6 +91,10 @@ class Workbook:
         return HomeworkForm(self._topic.name, self._topic.exercise_named, handout)
 
     def _named(self, missing: Message, name: str, items: Mapping[str, Item]) -> Item:
+        if name not in items:
+            self._topic.load_calculators().load_parts("figures")
+        if name not in items:
+            self._topic.load()
         if name not in items:
             raise unknown(missing.filled({"workbook": self._topic.name}), name, items)
         return items[name]

@@ -1,1 +1,1 @@
-"""Calculators, units and their rendering. Knows no concrete and no widgets."""
+"""Formulas, steps, units, messages and evaluation. Knows no concrete, no HTML and no widgets."""

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message
 from rcwidgets.core.number_reading import RAISED, TYPOGRAPHY
 
 LONGEST_SUM = 200
@@ -27,6 +28,9 @@ _TOKEN = re.compile(
     r"|(?P<sign>\*\*|[-+*/^·⋅∙×÷()\[\]√∛π;,]|(?:pi|sqrt|cbrt|ln|lg|exp|abs)(?![^\W\d])|(?:min|max)(?=\s*\()))"
 )
 _SAME_SIGNS = {"**": "^", "·": "*", "⋅": "*", "∙": "*", "×": "*", "÷": "/", "[": "(", "]": ")", "pi": "π", ",": ";"}
+_NO_SIGN = Message("{text} is not a number, and as arithmetic a sign such as * is missing.")
+_NOT_CLOSED = Message("{text} is not a number, and as arithmetic a bracket is not closed.")
+_NOT_OPENED = Message("{text} is not a number, and as arithmetic a bracket is not opened.")
 
 
 class _Parser:
@@ -61,7 +65,12 @@ class _Parser:
     def deeper(self, part: Callable[[], float]) -> float:
         self.depth += 1
         if self.depth > DEEPEST_BRACKETS:
-            raise SyntaxError(f"it has more than {DEEPEST_BRACKETS} levels of brackets")
+            raise SyntaxError(
+                Message(
+                    "{text} is not a number, and as arithmetic it has more than {most} levels of brackets.",
+                    most=DEEPEST_BRACKETS,
+                )
+            )
         value = part()
         self.depth -= 1
         if not math.isfinite(value):
@@ -77,21 +86,28 @@ class _Parser:
             return _FUNCTIONS[name](self.deeper(self.atom))
         chooser = self.take(*_CHOOSERS)
         if not self.take("("):
-            raise SyntaxError("a number is missing")
+            raise SyntaxError(Message("{text} is not a number, and as arithmetic a number is missing."))
         values = [self.deeper(self.sum)]
         while chooser and self.take(";"):
             values.append(self.deeper(self.sum))
         if not self.take(")"):
-            raise SyntaxError("a bracket is not closed" if not self.tokens else "a sign such as * is missing")
+            raise SyntaxError(_NO_SIGN if self.tokens else _NOT_CLOSED)
         if chooser and len(values) < 2:
-            raise SyntaxError(f"{chooser} needs two values with a semicolon between them")
+            raise SyntaxError(
+                Message(
+                    "{text} is not a number, and as arithmetic {name} needs two values with a semicolon between them.",
+                    name=chooser,
+                )
+            )
         return _CHOOSERS[chooser](values) if chooser else values[0]
 
 
 def work_out(text: str) -> tuple[float, list[str], str]:
     """The value, the numbers as they were typed, and the text that follows the arithmetic, which may be a unit."""
     if len(text) > LONGEST_SUM:
-        raise InputError(f"{quoted(text)} is too long: arithmetic may take {LONGEST_SUM} characters.")
+        raise InputError(
+            Message("{text} is too long: arithmetic may take {most} characters.", text=quoted(text), most=LONGEST_SUM)
+        )
     cleaned = text.translate(TYPOGRAPHY).strip().removeprefix("=")
     tokens: list[str | float] = []
     numbers: list[str] = []
@@ -106,18 +122,20 @@ def work_out(text: str) -> tuple[float, list[str], str]:
         else:
             tokens.append(_SAME_SIGNS.get(match["sign"], match["sign"]))
     if not tokens or (not numbers and "π" not in tokens):
-        raise InputError(f"{quoted(text)} is not a number.")
+        raise InputError(Message("{text} is not a number.", text=quoted(text)))
     parser = _Parser(tokens)
     try:
         value = parser.deeper(parser.sum)
         if parser.tokens:
-            raise SyntaxError("a bracket is not opened" if parser.tokens[0] == ")" else "a sign such as * is missing")
+            raise SyntaxError(_NOT_OPENED if parser.tokens[0] == ")" else _NO_SIGN)
     except SyntaxError as error:
-        raise InputError(f"{quoted(text)} is not a number, and as arithmetic {error.msg}.") from None
+        raise InputError(error.args[0].filled({"text": quoted(text)})) from None
     except ZeroDivisionError:
-        raise InputError(f"{quoted(text)} divides by zero.") from None
+        raise InputError(Message("{text} divides by zero.", text=quoted(text))) from None
     except OverflowError:
-        raise InputError(f"{quoted(text)} is too large.") from None
+        raise InputError(Message("{text} is too large.", text=quoted(text))) from None
     except ValueError:
-        raise InputError(f"{quoted(text)} has no value: check its roots, powers and logarithms.") from None
+        raise InputError(
+            Message("{text} has no value: check its roots, powers and logarithms.", text=quoted(text))
+        ) from None
     return value, numbers, cleaned[position:].strip()

@@ -7,6 +7,7 @@ from functools import reduce
 
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Constant, Expr, pi
+from rcwidgets.core.messages import Message
 from rcwidgets.core.number_reading import LONGEST_TEXT
 from rcwidgets.core.numbers import format_number, rounded
 
@@ -70,15 +71,29 @@ def read_bars(text: str) -> Bars:
     groups = []
     for part in text.split("+") if len(text) <= LONGEST_TEXT else [""]:
         if not (match := _GROUP.fullmatch(part.strip())):
-            raise InputError(f"{quoted(text)} is not understood. Write bars as 4Ø20, 4d20, 2Ø25+1Ø18 or Ø12@150.")
+            raise InputError(
+                Message("{text} is not understood. Write bars as 4Ø20, 4d20, 2Ø25+1Ø18 or Ø12@150.", text=quoted(text))
+            )
         diameter = float(match["diameter"].replace(",", "."))
         scale = 10 if match["unit"] in ("cm", "см") else 1
         spacing = scale * float(match["spacing"].replace(",", ".")) if match["spacing"] else None
         if not 0 < diameter <= LARGEST_DIAMETER:
-            raise InputError(f"{quoted(text)} has a diameter of {diameter:g} mm. The count comes first, as in 4Ø20.")
+            raise InputError(
+                Message(
+                    "{text} has a diameter of {diameter:g} mm. The count comes first, as in 4Ø20.",
+                    text=quoted(text),
+                    diameter=diameter,
+                )
+            )
         if spacing is not None and spacing < 2 * diameter:
-            raise InputError(f"{quoted(text)} leaves no room between the bars. Give the spacing in mm, as in Ø12@150.")
+            raise InputError(
+                Message(
+                    "{text} leaves no room between the bars. Give the spacing in mm, as in Ø12@150.", text=quoted(text)
+                )
+            )
         groups.append(Group(int(match["count"] or 1), diameter, spacing))
     if len({group.spacing is None for group in groups}) > 1:
-        raise InputError(f"{quoted(text)} adds counted bars to spaced bars. Write both in the same way.")
+        raise InputError(
+            Message("{text} adds counted bars to spaced bars. Write both in the same way.", text=quoted(text))
+        )
     return Bars(tuple(groups))

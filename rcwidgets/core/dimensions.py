@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from rcwidgets.core import units
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Cases, Constant, Expr, Is, NumberIn, Op, Values, Variable, pi
+from rcwidgets.core.messages import Message, sentences
 from rcwidgets.core.printing import TextPrinter
 from rcwidgets.core.solving import Root, Solved, Unknown
 
@@ -14,7 +15,12 @@ COMPARISONS = ("<", "<=", ">", ">=")
 _LOGIC = ("and", "or", "not")
 _USUAL_UNITS = "mm mm² mm³ mm⁴ kN MPa kN·m kN/m kN·m² kN/m³ 1/mm mm²/N kg kg/m³ s °C".split()  # noqa: SIM905
 _BASE_UNITS = {"[force]": "N", "[length]": "mm", "[time]": "s", "[temperature]": "°C"}
-_VERBS = {"+": "added", "-": "subtracted"}
+_NOT_COMPARABLE = Message("{first} and {second}, so they cannot be compared.")
+_MISMATCHES = {
+    "+": Message("{first} and {second}, so they cannot be added."),
+    "-": Message("{first} and {second}, so they cannot be subtracted."),
+    "=": Message("{first} and {second}, so they cannot be set equal."),
+}
 _text = TextPrinter()
 
 
@@ -44,7 +50,7 @@ def check_formula(formula: Expr, unit: str) -> None:
                 raise InputError("cases() cannot stand inside cases(). Make the inner one a step of its own.")
             check_formula(branch, unit)
     elif isinstance(formula, Root):
-        _agreed([formula.left, formula.right], "set equal")
+        _agreed([formula.left, formula.right], "=")
         for end in formula.args[:2]:
             check_formula(end, unit)
     elif isinstance(formula, Solved):
@@ -53,20 +59,30 @@ def check_formula(formula: Expr, unit: str) -> None:
                 _dimension(arg)
     elif not _same(found := _dimension(formula), units.dimension(unit)):
         if not unit:
-            raise InputError(f'{_described(formula)}, but no unit is given. Add one, such as "{unit_of(formula)}".')
-        advice = "Check the formula and the unit."
+            raise InputError(
+                Message(
+                    '{found}, but no unit is given. Add one, such as "{unit}".',
+                    found=_described(formula),
+                    unit=unit_of(formula),
+                )
+            )
+        advice = Message("Check the formula and the unit.")
         if isinstance(formula, Constant) and not found:
-            advice = f"Write {_as_constant(formula, unit)}."
+            advice = Message("Write {constant}.", constant=_as_constant(formula, unit))
         elif not found:
-            advice = f'If the formula is empirical, multiply it by Constant(1, "{unit}").'
-        raise InputError(f"{_described(formula)}, but the step is declared in {unit}. {advice}")
+            advice = Message('If the formula is empirical, multiply it by Constant(1, "{unit}").', unit=unit)
+        differs = Message("{found}, but the step is declared in {unit}.", found=_described(formula), unit=unit)
+        raise InputError(sentences(differs, advice))
 
 
 def check_condition(condition: object) -> None:
     if isinstance(condition, bool):
         raise InputError(
-            f'the condition is just {condition}. Compare with <, <=, > or >=, and test a choice with .is_("option"); '
-            "== and != do not work on formulas."
+            Message(
+                'the condition is just {value}. Compare with <, <=, > or >=, and test a choice with .is_("option"); '
+                "== and != do not work on formulas.",
+                value=condition,
+            )
         )
     if not is_condition(condition):
         raise InputError("a condition is needed here, such as N <= N_u. Between two, write (a < b) & (c < d).")
@@ -74,7 +90,7 @@ def check_condition(condition: object) -> None:
         for part in condition.args:
             check_condition(part)
     elif isinstance(condition, Op):
-        _agreed(condition.args, "compared")
+        _agreed(condition.args, condition.op)
 
 
 def _same(first: Dimension, second: Dimension) -> bool:
@@ -83,16 +99,17 @@ def _same(first: Dimension, second: Dimension) -> bool:
     return all(abs(first.get(base, 0) - second.get(base, 0)) < 1e-6 for base in {*first, *second})
 
 
-def _described(node: Expr) -> str:
-    unit = unit_of(node)
-    return f"{_text(node)} is {f'in {unit}' if unit else 'a plain number'}"
+def _described(node: Expr) -> Message:
+    if unit := unit_of(node):
+        return Message("{formula} is in {unit}", formula=_text(node), unit=unit)
+    return Message("{formula} is a plain number", formula=_text(node))
 
 
 def _as_constant(number: Expr, unit: str) -> str:
     return f'Constant({_text(number)}, "{unit}")'
 
 
-def _agreed(terms: Sequence[Expr], verb: str) -> Dimension:
+def _agreed(terms: Sequence[Expr], op: str) -> Dimension:
     known = [(term, found) for term in terms if (found := _dimension(term)) is not None]
     for term, found in known[1:]:
         if _same(found, known[0][1]):
@@ -100,10 +117,16 @@ def _agreed(terms: Sequence[Expr], verb: str) -> Dimension:
         for bare, other in ((term, known[0][0]), (known[0][0], term)):
             if bare is not pi and not bare.names() and not _dimension(bare):
                 raise InputError(
-                    f"{_described(other)}, and the number {_text(bare)} beside it has no unit. Write "
-                    f"{_as_constant(bare, unit_of(other))}, with Constant from rcwidgets.declare."
+                    Message(
+                        "{found}, and the number {number} beside it has no unit. Write "
+                        "{constant}, with Constant from rcwidgets.declare.",
+                        found=_described(other),
+                        number=_text(bare),
+                        constant=_as_constant(bare, unit_of(other)),
+                    )
                 )
-        raise InputError(f"{_described(known[0][0])} and {_described(term)}, so they cannot be {verb}.")
+        both = {"first": _described(known[0][0]), "second": _described(term)}
+        raise InputError(_MISMATCHES.get(op, _NOT_COMPARABLE).filled(both))
     return known[0][1] if known else None
 
 
@@ -112,7 +135,9 @@ def _dimension(node: Expr) -> Dimension:
         return None if node.value == 0 and not node.unit else units.dimension(node.unit)
     if isinstance(node, Variable):
         if node.is_word:
-            raise InputError(f"{node.name} is a choice, not a number. Use {node.name}.pick() or {node.name}.is_().")
+            raise InputError(
+                Message("{name} is a choice, not a number. Use {name}.pick() or {name}.is_().", name=node.name)
+            )
         return units.dimension(node.unit)
     if isinstance(node, Unknown):
         return units.dimension(node.step.unit)
@@ -126,7 +151,7 @@ def _dimension(node: Expr) -> Dimension:
             "Declare that part as a step of its own, and use the step here."
         )
     if node.op in ("+", "-", "neg", "abs", "min", "max"):
-        return _agreed(node.args, _VERBS.get(node.op, "compared"))
+        return _agreed(node.args, node.op)
     parts = [_dimension(arg) for arg in node.args]
     if node.op in ("*", "/"):
         return _product(parts, (1, 1 if node.op == "*" else -1))
@@ -136,10 +161,15 @@ def _dimension(node: Expr) -> Dimension:
         return _product(parts[:1], (float(node.args[1].evaluate(Values())),))
     for arg, part in zip(node.args, parts, strict=True):
         if part:
-            needs = "a power with a varying or dimensioned exponent" if node.op == "^" else f"{node.op}()"
+            needs = Message("a power with a varying or dimensioned exponent") if node.op == "^" else f"{node.op}()"
             raise InputError(
-                f"{needs} needs a plain number, and {_described(arg)}. Divide it by a value of the same kind, or for "
-                f'an empirical formula write {(arg.names() or ["x"])[0]}.number_in("unit").'
+                Message(
+                    "{function} needs a plain number, and {found}. Divide it by a value of the same kind, or for "
+                    'an empirical formula write {name}.number_in("unit").',
+                    function=needs,
+                    found=_described(arg),
+                    name=(arg.names() or ["x"])[0],
+                )
             )
     return {}
 

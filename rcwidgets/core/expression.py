@@ -75,7 +75,11 @@ class Expr:
         """Makes `np.float64(2) * d` and `np.sqrt(d)` formulas too."""
         op = _NUMPY_NAMES.get(ufunc.__name__, ufunc.__name__)
         if method != "__call__" or options or op not in OPERATIONS:
-            raise InputError(f"np.{ufunc.__name__} does not work on a formula. Use the functions of rcwidgets.declare.")
+            raise InputError(
+                Message(
+                    "np.{name} does not work on a formula. Use the functions of rcwidgets.declare.", name=ufunc.__name__
+                )
+            )
         return Op(op, *args)
 
     def __invert__(self) -> Expr:
@@ -158,7 +162,11 @@ class Constant(Expr):
             or math.isnan(value)
             or not isinstance(unit, str)
         ):
-            raise InputError(f'Write a constant as Constant(10, "kN"): a number, then its unit. Got {quoted(value)}.')
+            raise InputError(
+                Message(
+                    'Write a constant as Constant(10, "kN"): a number, then its unit. Got {value}.', value=quoted(value)
+                )
+            )
         self.value: float = value
         self.unit: str = units.tidy(unit)
         self.symbol: str = symbol
@@ -204,8 +212,10 @@ class Variable(Expr):
 class NumberIn(Expr):
     def __init__(self, variable: Variable, unit: str) -> None:
         if units.dimension(unit) != units.dimension(variable.unit):
-            own = f"in {variable.unit}" if variable.unit else "a plain number"
-            raise InputError(f"{variable.name} is {own}, so it cannot be put in as a number of {unit}.")
+            refusal = Message("{name} is a plain number, so it cannot be put in as a number of {unit}.")
+            if variable.unit:
+                refusal = Message("{name} is in {own}, so it cannot be put in as a number of {unit}.")
+            raise InputError(refusal.filled({"name": variable.name, "own": variable.unit, "unit": unit}))
         self.variable = variable
         self.unit = units.tidy(unit)
         self.args = (variable,)
@@ -347,14 +357,20 @@ def as_expr(value: object) -> Expr:
         raise InputError("== and != do not work on formulas. Use <, <=, > or >=, and .is_() on a choice.")
     if isinstance(value, str):
         raise InputError(
-            f"{quoted(value)} is text, not a formula. Write a formula without quotes, from what input() and step() "
-            'return, and a fixed value as Constant(10, "kN").'
+            Message(
+                "{text} is text, not a formula. Write a formula without quotes, from what input() and step() "
+                'return, and a fixed value as Constant(10, "kN").',
+                text=quoted(value),
+            )
         )
     if value is None:
         raise InputError("A part of the formula is None. Keep what input() and step() return, as in d = rod.input(…).")
     raise InputError(
-        f"A {type(value).__name__} cannot be part of a formula. Use inputs, steps, plain numbers, "
-        'Constant(10, "kN") and the functions of rcwidgets.declare.'
+        Message(
+            "A {kind} cannot be part of a formula. Use inputs, steps, plain numbers, "
+            'Constant(10, "kN") and the functions of rcwidgets.declare.',
+            kind=type(value).__name__,
+        )
     )
 
 
@@ -377,26 +393,26 @@ def cases(
 def _function(name: str) -> Callable[[Operand], Expr]:
     def apply(*args: Operand) -> Expr:
         if len(args) != 1:
-            raise InputError(f"{name}() takes one value, and it was given {len(args)}.")
+            raise InputError(Message("{name}() takes one value, and it was given {n}.", name=name, n=len(args)))
         return Op(name, *args)
 
     return apply
 
 
-def _choosing(name: str, terms: tuple[Operand, ...]) -> Expr:
+def _choosing(function: str, terms: tuple[Operand, ...]) -> Expr:
     if len(terms) < 2:
-        raise InputError(f"{name}imum() takes two values or more, as in {name}imum(a, b).")
-    return Op(name, *terms)
+        raise InputError(Message("{name}() takes two values or more, as in {name}(a, b).", name=function))
+    return Op(function[:3], *terms)
 
 
 def minimum(*terms: Operand) -> Expr:
     """The smallest term. The displayed line says which one governed."""
-    return _choosing("min", terms)
+    return _choosing("minimum", terms)
 
 
 def maximum(*terms: Operand) -> Expr:
     """The largest term. The displayed line says which one governed."""
-    return _choosing("max", terms)
+    return _choosing("maximum", terms)
 
 
 pi = Constant(math.pi, symbol="pi")

@@ -6,6 +6,7 @@ import gettext
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any, Self
 
 from rcwidgets.core.numbers import SHOWN_DIGITS, format_number, with_unit
@@ -58,9 +59,14 @@ class Message(str):
     def __reduce__(self) -> tuple[Any, ...]:
         return self._made, (self.template, self.values)
 
+    @property
+    def identity(self) -> tuple[object, ...]:
+        """Equal for two messages that say the same, whatever the language."""
+        return self.template, *(getattr(value, "identity", value) for value in self.values.values())
+
     def open_places(self) -> list[str]:
         """The places that have no value yet, here and in the messages within."""
-        own = [place for place, name, _ in PLACEHOLDER.findall(self.template) if not {place, name} & self.values.keys()]
+        own = [place for _, place, name, _ in _pieces(self.template)[0] if self.values.keys().isdisjoint((place, name))]
         within = [part.open_places() for part in self.values.values() if isinstance(part, Message)]
         return [*own, *(place for places in within for place in places)]
 
@@ -143,11 +149,21 @@ def _written(value: object, spec: str = "") -> str:
     return format_number(value) if isinstance(value, float) else str(value)
 
 
-def _put_in(text: str, values: Mapping[str, Any]) -> str:
-    def value(match: re.Match[str]) -> str:
-        place, name, spec = match.groups()
-        if place in values:
-            return _written(values[place])
-        return _written(values[name], spec) if name in values else match[0]
+@lru_cache(maxsize=4096)
+def _pieces(text: str) -> tuple[tuple[tuple[str, str, str, str], ...], str]:
+    """Each place with the words before it, and the closing words. The hand check makes thousands of messages."""
+    *parts, closing = PLACEHOLDER.split(text)
+    return tuple(zip(parts[::4], parts[1::4], parts[2::4], parts[3::4], strict=True)), closing
 
-    return PLACEHOLDER.sub(value, text) if values else text
+
+def _put_in(text: str, values: Mapping[str, Any]) -> str:
+    if not values:
+        return text
+    places, closing = _pieces(text)
+    said = ""
+    for before, place, name, spec in places:
+        if place in values:
+            said += before + _written(values[place])
+        else:
+            said += before + (_written(values[name], spec) if name in values else f"{{{place}}}")
+    return said + closing

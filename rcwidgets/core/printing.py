@@ -2,6 +2,7 @@
 
 from rcwidgets.core import units
 from rcwidgets.core.expression import Constant, Expr, Is, NumberIn, Op, Values, Variable, pi
+from rcwidgets.core.messages import Listed, Message
 from rcwidgets.core.names import GREEK
 from rcwidgets.core.numbers import SHOWN_DIGITS, format_number
 from rcwidgets.core.solving import Unknown
@@ -13,7 +14,8 @@ Printed = tuple[str, int]  # the text, and how tightly it binds
 class TextPrinter:
     """Prints symbols, or numbers if it is given `values`."""
 
-    signs = {"+": "+", "-": "-", "*": "·", "/": "/", "<": "<", "<=": "≤", ">": ">", ">=": "≥", "and": "and", "or": "or"}
+    signs = {"+": "+", "-": "-", "*": "·", "/": "/", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
+    joints = {"and": Message("and"), "or": Message("or")}
 
     def __init__(
         self, values: Values | None = None, shown: units.ShownUnits | None = None, digits: int = SHOWN_DIGITS
@@ -49,7 +51,8 @@ class TextPrinter:
                 return self.printed(expr.variable)
             return self.quantity(float(expr.evaluate(self.values)), "", self.digits)
         if isinstance(expr, Is):
-            return self.words(f"{expr.choice.name} is {' or '.join(expr.options)}"), RELATION
+            options = Listed((getattr(expr.choice, "labels", {}).get(key, key) for key in expr.options), "or")
+            return self.words(Message("{choice} is {options}", choice=expr.choice.name, options=options)), RELATION
         if not isinstance(expr, Op):
             raise TypeError("cases(), a Root and a solver's answer must each be a whole step.")
         if expr.op == "/":
@@ -57,17 +60,18 @@ class TextPrinter:
         if expr.op == "^":
             return self.power(self.bound(expr.args[0], ATOM), expr.args[1]), POWER
         if expr.op == "not":
-            return f"{self.words('not ')}{self.bracket(self(expr.args[0]))}", RELATION
+            return f"{self.words(Message('not') + ' ')}{self.bracket(self(expr.args[0]))}", RELATION
         if expr.op == "neg":
             return f"-{self.bound(expr.args[0], PRODUCT)}", SUM
-        if expr.op in self.signs:
+        if expr.op in self.signs or expr.op in self.joints:
             return " ".join(self._infix(expr)), {"+": SUM, "-": SUM, "*": PRODUCT}.get(expr.op, RELATION)
         return self.function(expr.op, [self(arg) for arg in expr.args]), ATOM
 
     def _infix(self, expr: Op) -> tuple[str, str, str]:
         # A right-hand sum is bracketed even after a plus: the author wrote it as one term.
         left, right = {"+": (SUM, PRODUCT), "-": (SUM, PRODUCT), "*": (PRODUCT, PRODUCT)}.get(expr.op, (RELATION,) * 2)
-        return self.bound(expr.args[0], left), self.signs[expr.op], self.bound(expr.args[1], right)
+        sign = self.signs.get(expr.op) or self.words(f" {self.joints[expr.op]} ").strip()
+        return self.bound(expr.args[0], left), sign, self.bound(expr.args[1], right)
 
     def bound(self, expr: Expr, at_least: int) -> str:
         text, tightness = self.printed(expr)
@@ -112,7 +116,7 @@ class ProsePrinter(TextPrinter):
         first, second = expr.args
         if sign == "≤" and getattr(first, "at_least", None) == 0 and getattr(second, "value", None) == 0:
             sign = "="  # for an input that cannot be negative
-        if sign == "or" and isinstance(first, Op) and first.op == "and":
+        if expr.op == "or" and isinstance(first, Op) and first.op == "and":
             left += ","
         return left, sign, right
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from rcwidgets.core.declared import Requirement
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message
 from rcwidgets.core.variables import Step
 
 
@@ -32,7 +33,9 @@ def in_working_order(sequence: Sequence[Step | Requirement]) -> list[Step | Requ
     def place(item: Step | Requirement, waiting: tuple[str, ...]) -> None:
         for name in needs(item):
             if name in waiting:
-                raise InputError(f"{name} would be worked out from itself. Give the new step a name of its own.")
+                raise InputError(
+                    Message("{name} would be worked out from itself. Give the new step a name of its own.", name=name)
+                )
             if name in steps and steps[name] not in ordered:
                 place(steps[name], (*waiting, name))
         ordered[item] = None

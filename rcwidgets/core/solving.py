@@ -10,6 +10,7 @@ from rcwidgets.core.arrays import Array
 from rcwidgets.core.bracketing import close_in
 from rcwidgets.core.errors import ConvergenceError
 from rcwidgets.core.expression import Expr, Operand, Values, Variable, as_expr
+from rcwidgets.core.messages import Message, as_message
 
 LARGEST_RESIDUAL = 1e-6
 
@@ -49,7 +50,13 @@ class Solver:
             answers[key] = full[()]
         if np.any(np.abs(answers.get("residual", 0.0)) > LARGEST_RESIDUAL):
             worst = np.nanmax(np.abs(answers["residual"]))
-            raise ConvergenceError(f"The solver did not converge ({self.equation}): its residual is {worst:.1e}.")
+            raise ConvergenceError(
+                Message(
+                    "The solver did not converge ({equation}): its residual is {residual:.1e}.",
+                    equation=as_message(self.equation),
+                    residual=worst,
+                )
+            )
         return answers
 
 
@@ -104,7 +111,7 @@ class Root(Solved):
         between = ~(at_an_end | (np.sign(at_low) == np.sign(at_high)))
         root, left_over = close_in(lambda x: filled(gap(x)), (low, high, at_low, at_high), 0.0, between)
         if np.isnan(left_over[between]).any():
-            raise ConvergenceError(f"The equation for {self.unknown.step.name} did not converge.")
+            raise ConvergenceError(Message("The equation for {name} did not converge.", name=self.unknown.step.name))
         scale = np.where(np.isfinite(ends), np.abs(ends), 0).max(axis=0)
         return {
             "root": np.select([between, at_low == 0, at_high == 0], [root, low, high], np.nan),

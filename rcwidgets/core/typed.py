@@ -15,6 +15,7 @@ from rcwidgets.core.arithmetic import LONGEST_SUM, work_out
 from rcwidgets.core.bar_notation import Bars, looks_like_bars, read_bars
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Expr, Values
+from rcwidgets.core.messages import Message
 from rcwidgets.core.number_reading import AmbiguousNumber, read_typed
 from rcwidgets.core.numbers import format_number
 
@@ -68,10 +69,12 @@ def _read_text(text: str, unit: str) -> Reading:
         for number in numbers:
             read_typed(number)  # refuses 200,000 inside a sum as it does alone
     if re.search(r"[+]|\s-\s*\d|[*·×/]\s*[02-9]", typed_unit.replace("**", "^")):
-        raise InputError(f"{quoted(text)} has a unit inside its arithmetic. Write one unit, at the end.")
+        raise InputError(
+            Message("{text} has a unit inside its arithmetic. Write one unit, at the end.", text=quoted(text))
+        )
     scale = units.conversion(typed_unit, unit) if typed_unit else 1.0
     if not np.isfinite(value * scale):
-        raise InputError(f"{quoted(text)} is too large.")
+        raise InputError(Message("{text} is too large.", text=quoted(text)))
     return Reading(value * scale, last_digit * scale, _doubt(text))
 
 
@@ -80,7 +83,12 @@ def _doubt(text: str) -> str:
         return ""
     number = match.group()
     decimal = format_number(float(number.replace(",", ".")), 6)
-    return f"{number} was read as {decimal}, with a decimal comma. If you meant {number.replace(',', '')}, write that."
+    return Message(
+        "{typed} was read as {decimal}, with a decimal comma. If you meant {whole}, write that.",
+        typed=number,
+        decimal=decimal,
+        whole=number.replace(",", ""),
+    )
 
 
 def _read_bars(text: str, unit: str) -> Reading:
@@ -88,16 +96,27 @@ def _read_bars(text: str, unit: str) -> Reading:
     length = units.dimension(unit) == units.dimension("mm")
     if length and "²" in unit:  # an area over a length, such as mm²/m
         if not bars.spaced:
-            raise InputError(f"{quoted(text)} has no spacing. For an area in {unit}, write bars as Ø12@150.")
+            raise InputError(
+                Message(
+                    "{text} has no spacing. For an area in {unit}, write bars as Ø12@150.", text=quoted(text), unit=unit
+                )
+            )
         formula = bars.area(per_length=True)
     elif units.dimension(unit) == units.dimension("mm²"):
         formula = bars.area()
     elif length and len(bars.groups) == 1 and not bars.spaced and not text.strip()[0].isdigit():
         return Reading(bars.groups[0].diameter * units.conversion("mm", unit))
     elif length:
-        raise InputError(f"{quoted(text)} is an area of bars, and one length is asked for here, such as 20 or Ø20.")
+        raise InputError(
+            Message(
+                "{text} is an area of bars, and one length is asked for here, such as 20 or Ø20.", text=quoted(text)
+            )
+        )
     else:
-        raise InputError(f"{quoted(text)} is an area of bars, which cannot be converted to {unit or 'a plain number'}.")
+        to = unit or Message("a plain number")
+        raise InputError(
+            Message("{text} is an area of bars, which cannot be converted to {unit}.", text=quoted(text), unit=to)
+        )
     return Reading(float(formula.evaluate(Values())) / units.factor(unit), bars=bars, formula=formula)
 
 
@@ -136,7 +155,7 @@ def read_value(given: Any, unit: str) -> Any:
         return np.ma.filled(given.astype(float), np.nan) if np.ma.isMaskedArray(given) else array.astype(float)[()]
     if array.dtype.kind in "UO" and array.ndim:
         return _each(array, unit)
-    raise InputError(f"{quoted(given)} is not a real number.")
+    raise InputError(Message("{text} is not a real number.", text=quoted(given)))
 
 
 def _as_float(given: Any, unit: str) -> Any:

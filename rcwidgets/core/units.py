@@ -8,6 +8,7 @@ from typing import Any, cast
 import pint
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message, sentences
 from rcwidgets.core.names import AS_CYRILLIC, AS_LATIN
 from rcwidgets.core.number_reading import LONGEST_TEXT
 
@@ -95,7 +96,7 @@ def _parse(text: str, mass_as_force: bool = False) -> pint.Quantity:
     """One of this unit as a Pint quantity. The text is split here, so Pint's parser never sees it."""
     cleaned = text.translate(_RAISED).replace("**", "^").strip().rstrip(".")
     if len(cleaned) > LONGEST_TEXT or sum(map(int, re.findall("[0-9]", cleaned))) > HIGHEST_POWERS:
-        raise InputError(f"{quoted(text)} is not a unit.")
+        raise InputError(Message("{text} is not a unit.", text=quoted(text)))
     one = _registry.Quantity(1.0)
     for position, part in enumerate(cleaned.split("/")):
         for word in re.findall(r"[^\s·⋅∙*×.()]+", part):
@@ -107,7 +108,7 @@ def _parse(text: str, mass_as_force: bool = False) -> pint.Quantity:
                 readings = ["N"]
             factors = next(filter(None, map(_factors, readings)), None)
             if factors is None:
-                raise InputError(f"{quoted(text)} is not a known unit.")
+                raise InputError(Message("{text} is not a known unit.", text=quoted(text)))
             for name, power in factors:
                 name = _FORCE_FOR_MASS.get(name, name) if mass_as_force else name
                 one = one * _registry.Quantity(1.0, name) ** (-power if position else power)
@@ -153,8 +154,13 @@ def conversion(unit: str, to: str) -> float:
         given = _parse(unit, mass_as_force)
         if given.dimensionality == _parse(to).dimensionality:
             return float(f"{given.magnitude / factor(to):.14e}")
-    message = f"{unit or 'A plain number'} cannot be converted to {to or 'a plain number'}."
+    message = Message(
+        "{unit} cannot be converted to {to}.",
+        unit=unit or Message("A plain number"),
+        to=to or Message("a plain number"),
+    )
     per_metre = re.search(r"/\s*[mм]\.?\s*$", unit)
     if per_metre and dimension(to) in (_powers(_parse(unit[: per_metre.start()], old)) for old in (False, True)):
-        message += f" For a value per metre, take a strip with b = 1000 mm and give it in {unit[: per_metre.start()]}."
+        advice = Message("For a value per metre, take a strip with b = 1000 mm and give it in {unit}.")
+        message = sentences(message, advice.filled({"unit": unit[: per_metre.start()]}))
     raise InputError(message)

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from rcwidgets.core.messages import Message, worded
 from rcwidgets.core.numbers import format_number
 from rcwidgets.display.notation import labelled, prose_html
 
@@ -14,10 +15,10 @@ SHOWN_ROWS = 40
 
 def cell_text(value: Any) -> str:
     if pd.api.types.is_bool(value):
-        return "yes" if value else "no"
+        return Message("yes") if value else Message("no")
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
         return format_number(float(value))
-    return "–" if value is None or value is pd.NA else str(value)
+    return "–" if value is None or value is pd.NA else worded(value) if isinstance(value, str) else str(value)
 
 
 def rows_html(headings: Sequence[Any], rows: Iterable[Sequence[Any]], numeric: Sequence[bool]) -> str:
@@ -29,7 +30,7 @@ def rows_html(headings: Sequence[Any], rows: Iterable[Sequence[Any]], numeric: S
         return f"<tr>{''.join(styled)}</tr>"
 
     body = "".join(row_html("td", (prose_html(cell_text(cell)) for cell in row)) for row in rows)
-    head = row_html("th", (prose_html(str(heading)) for heading in headings))
+    head = row_html("th", (prose_html(heading if isinstance(heading, str) else str(heading)) for heading in headings))
     opening = '<div style="overflow-x:auto"><table style="table-layout:auto;margin:4px 0;line-height:1.35">'
     return f"{opening}<thead>{head}</thead><tbody>{body}</tbody></table></div>"
 
@@ -53,11 +54,16 @@ class Table(pd.DataFrame):
         frame = pd.DataFrame(self.head(SHOWN_ROWS))
         if any(frame.index.names) or not pd.api.types.is_integer_dtype(frame.index):
             frame = frame.reset_index(allow_duplicates=True)
-        return frame, f"The first {SHOWN_ROWS} of {len(self)} rows." if len(self) > SHOWN_ROWS else ""
+        return frame, Message("The first {shown} of {total} rows.", shown=SHOWN_ROWS, total=len(self)) if len(
+            self
+        ) > SHOWN_ROWS else ""
 
     def __repr__(self) -> str:
         frame, remark = self._shown()
-        rows = [list(map(str, frame.columns)), *([*map(cell_text, row)] for row in frame.itertuples(index=False))]
+        rows = [
+            [worded(name) if isinstance(name, str) else str(name) for name in frame.columns],
+            *([*map(cell_text, row)] for row in frame.itertuples(index=False)),
+        ]
         widths = [min(max(map(len, column)), 40) for column in zip(*rows, strict=True)]
         return "\n".join([*("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows), remark]).rstrip()
 

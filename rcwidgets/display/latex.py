@@ -14,8 +14,6 @@ class LatexPrinter(TextPrinter):
         ">": r"\gt",
         "<=": r"\le",
         ">=": r"\ge",
-        "and": r"\text{ and }",
-        "or": r"\text{ or }",
     }
     _enclosing = {
         "sqrt": r"\sqrt{%s}",

@@ -12,6 +12,7 @@ from rcwidgets.core.case import Case
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.evaluation import governing_formula
 from rcwidgets.core.expression import Cases, Constant, Expr, Is, NumberIn, Op, Values, Variable
+from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.numbers import SHOWN_DIGITS, rounded
 from rcwidgets.core.printing import ProsePrinter, TextPrinter
 from rcwidgets.core.solving import LARGEST_RESIDUAL, Root, Solved
@@ -19,6 +20,12 @@ from rcwidgets.core.variables import ClassValue, Step
 from rcwidgets.display.latex import LatexPrinter
 
 PIECE_WIDTH = 30
+_GOVERNS = {
+    ("min", True): Message("the smaller term governs: {term}"),
+    ("min", False): Message("the smallest term governs: {term}"),
+    ("max", True): Message("the larger term governs: {term}"),
+    ("max", False): Message("the largest term governs: {term}"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +42,7 @@ class Line:
     @property
     def branch(self) -> str:
         formula = self.step.formula
-        return formula.labels[int(formula.governing(self.values))] if isinstance(formula, Cases) else ""
+        return as_message(formula.labels[int(formula.governing(self.values))]) if isinstance(formula, Cases) else ""
 
     @property
     def is_class_value(self) -> bool:
@@ -50,14 +57,18 @@ class Line:
 
     @property
     def remarks(self) -> list[str]:
+        return self.said()
+
+    def said(self, with_note: bool = True) -> list[str]:
         """What goes with the line in words: the branch and why, the units that an empirical formula needs, the note."""
         formula = self.formula
-        needs = {f"{n.variable.written} in {n.unit}": None for n in formula.walk() if isinstance(n, NumberIn)}
-        remarks = [self.inequality, self._branch_and_reason(), *self.governing_terms, ", ".join(needs)]
+        needs = {(n.variable.written, n.unit): None for n in formula.walk() if isinstance(n, NumberIn)}
+        units_needed = Listed(Message("{symbol} in {unit}", symbol=symbol, unit=unit) for symbol, unit in needs)
+        remarks = [self.inequality, self._branch_and_reason(), *self.governing_terms, units_needed]
         if isinstance(formula, Solved):
-            how = "solved numerically" if isinstance(formula, Root) else f"from {formula.solver.equation}"
-            remarks.append(how + self._residual(formula))
-        return [remark for remark in (*remarks, self.step.note) if remark]
+            how = Message("from {equation}", equation=as_message(formula.solver.equation))
+            remarks += [Message("solved numerically") if isinstance(formula, Root) else how, self._residual(formula)]
+        return [remark for remark in (*remarks, as_message(self.step.note) if with_note else "") if remark]
 
     @property
     def governing_terms(self) -> list[str]:
@@ -73,10 +84,9 @@ class Line:
                 only_a_floor = all(arg is parts[0] or getattr(arg, "value", None) == 0 for arg in node.args)
                 if node.op == "max" and len(terms) == 2 and getattr(parts[0], "value", None) == 0:
                     below = next(arg for arg in node.args if arg is not parts[0])
-                    yield f"{ProsePrinter()(below)} is not above zero, so it counts as 0"
+                    yield Message("{term} is not above zero, so it counts as 0", term=ProsePrinter()(below))
                 elif not only_a_floor and not (isinstance(parts[0], Op) and parts[0].op in ("min", "max")):
-                    size = ("small" if node.op == "min" else "larg") + ("er" if len(terms) == 2 else "est")
-                    yield f"the {size} term governs: {ProsePrinter()(parts[0])}"
+                    yield _GOVERNS[node.op, len(terms) == 2].filled({"term": ProsePrinter()(parts[0])})
             for part in parts:
                 yield from said(part)
 
@@ -91,12 +101,14 @@ class Line:
             return self.branch
         if any(isinstance(n, Is) for n in formula.conditions[index].walk()):
             return self.branch
-        return f"{self.branch}, as {ProsePrinter()(formula.conditions[index])}"
+        return Message(
+            "{branch}, as {condition}", branch=self.branch, condition=ProsePrinter()(formula.conditions[index])
+        )
 
     def _residual(self, formula: Solved) -> str:
         residual = formula.solver.run(self.values).get("residual")
         # A bound, because the last digits of a residual differ between machines.
-        return "" if residual is None else f"; relative residual below {LARGEST_RESIDUAL:.0e}".replace("e-0", "e-")
+        return "" if residual is None else Message("relative residual below {bound}", bound=LARGEST_RESIDUAL)
 
     def sides(self, printer: type[TextPrinter]) -> list[list[str]]:
         """What stands between the equals signs, each as the pieces at which it may wrap."""

@@ -3,7 +3,7 @@
 import html
 import re
 
-from rcwidgets.core.messages import worded
+from rcwidgets.core.messages import Message, as_message, worded
 from rcwidgets.core.names import GREEK
 
 _COMMANDS = {letter: rf"\{name}" for name, letter in GREEK.items()}
@@ -88,4 +88,4 @@ def unit_latex(unit: str) -> str:
 
 def labelled(name: str, unit: str) -> str:
     """A column heading or an axis label: 'N [kN]'."""
-    return f"{name} [{unit}]" if unit else name
+    return Message("{name} [{unit}]", name=as_message(name), unit=unit) if unit else name

@@ -5,6 +5,7 @@ from typing import Any
 
 from rcwidgets.core.case import Case
 from rcwidgets.core.expression import Cases, Is, Variable
+from rcwidgets.core.messages import Listed, Message, as_message, worded
 from rcwidgets.core.printing import ProsePrinter
 from rcwidgets.core.variables import Choice
 from rcwidgets.display.lines import Line, lines_of
@@ -43,12 +44,12 @@ def notices(result: Case, with_checks: bool = True) -> list[tuple[str, str]]:
 
 
 def _notices_text(result: Case) -> list[str]:
-    return [f"Warning: {text}" if tone == "warning" else text for tone, text in notices(result)]
+    return [Message("Warning: {text}", text=text) if tone == "warning" else text for tone, text in notices(result)]
 
 
 def summary_text(result: Case) -> str:
-    rows = [f"{step.name} = {result.shown(step.name)}  ({step.meaning})" for step in result.model.key_steps]
-    return "\n".join([result.model.title, *rows, *_notices_text(result)])
+    rows = [f"{step.name} = {result.shown(step.name)}  ({step.label})" for step in result.model.key_steps]
+    return "\n".join([worded(result.model.title), *rows, *_notices_text(result)])
 
 
 def checks_html(result: Case) -> str:
@@ -59,7 +60,9 @@ def checks_html(result: Case) -> str:
         full = 100 * min(max(outcome.share if outcome.utilisation else 1, 0), 1)
         bar = f"background:linear-gradient(to right,{colour}55 {full:.0f}%,#8882 {full:.0f}%);flex:0 0 116px"
         advice = f" <b>{prose_html(outcome.advice)}</b>" if outcome.advice and not outcome.met else ""
-        used = f"utilisation {outcome.utilisation}" if outcome.utilisation else "no resistance"
+        used = (
+            Message("utilisation {used}", used=outcome.utilisation) if outcome.utilisation else Message("no resistance")
+        )
         rows.append(
             '<div style="display:flex;gap:8px;align-items:flex-start;margin:2px 0;line-height:1.4">'
             f'<b style="color:{colour};flex:0 0 12px">{sign}</b><span style="{bar};text-align:center">{used}</span>'
@@ -75,8 +78,10 @@ def summary_html(result: Case, pinned: Case | None = None) -> str:
         small = [step.meaning, result.branch(step.name) if not result.skipped(step.name) else ""]
         if pinned:
             now, before = result.value(step.name), pinned.value(step.name)
-            change = f" (now {(now - before) / abs(before):+.1%})" if before and now - before == now - before else ""
-            small.append(f"pinned: {pinned.shown(step.name)}{change}")
+            was = Message("pinned: {value}")
+            if before and now - before == now - before:
+                was = Message("pinned: {value} (now {change:+.1%})", change=(now - before) / abs(before))
+            small.append(was.filled({"value": pinned.shown(step.name)}))
         sign = "–" if result.skipped(step.name) else "="
         value = f'<b class="rc-value">{prose_html(result.shown(step.name))}</b>'
         wrap = "normal" if result.skipped(step.name) else "nowrap"
@@ -89,13 +94,18 @@ def summary_html(result: Case, pinned: Case | None = None) -> str:
     said = notices(result, with_checks=False)
     if pinned:
         moved = [name for name in result.model.inputs if result.value(name) != pinned.value(name)]
-        changes = "; ".join(f"{name} from {pinned.shown(name)} to {result.shown(name)}" for name in moved)
-        said.append(("info", f"Changed since pinning: {changes or 'nothing yet'}."))
+        changes = [
+            Message("{name} from {old} to {new}", name=name, old=pinned.shown(name), new=result.shown(name))
+            for name in moved
+        ]
+        since = Message("Changed since pinning: {changes}.", changes=Listed(changes, between="; "))
+        said.append(("info", since if moved else Message("Changed since pinning: nothing yet.")))
     return row + checks_html(result) + "".join(notice_html(*notice) for notice in said)
 
 
 def in_a_sentence(meaning: str) -> str:
     """A label with a small first letter, unless it opens with an abbreviation, a symbol or a name."""
+    meaning = worded(meaning)
     first, *rest = meaning.split() or [""]
     named = first in _PROPER_NAMES or first.removesuffix("'s") in _PROPER_NAMES or rest[:1] == ["and"]
     return meaning if named or not first[1:].islower() or "_" in first else meaning[0].lower() + meaning[1:]
@@ -109,18 +119,18 @@ def datum_html(variable: Variable, value: str, escape: Callable[[str], str] = pr
 
 
 def when_branch_applies(formula: Cases, place: int, alone: bool = False) -> str:
-    label = formula.labels[place]
+    label = as_message(formula.labels[place])
     deciding = formula.conditions[min(place, len(formula.conditions) - 1) :][:1]
     if not formula.gives_reason or all(isinstance(condition, Is) for condition in deciding):
         return f"({label})"
     if place == len(formula.conditions):
-        return f"({label})" if alone else f"otherwise ({label})"
-    return f"if {ProsePrinter()(formula.conditions[place])} ({label})"
+        return f"({label})" if alone else Message("otherwise ({branch})", branch=label)
+    return Message("if {condition} ({branch})", condition=ProsePrinter()(formula.conditions[place]), branch=label)
 
 
 def caption(line: Line) -> str:
     remarks = f" — {'; '.join(line.remarks)}" if line.remarks else ""
-    return f"{line.step.meaning} {line.step.reference}".strip() + remarks
+    return f"{line.step.label} {line.step.reference}".strip() + remarks
 
 
 def line_html(line: Line) -> str:
@@ -148,9 +158,14 @@ def steps_markdown(result: Case) -> str:
 
 def steps_text(result: Case) -> str:
     model = result.model
-    rows = [model.title, *([f"Source: {model.source.short}"] if model.source.short else []), "", "Inputs"]
-    rows += [f"  {name} = {result.described(name, 4)}  ({model.inputs[name].meaning})" for name in result.listed_inputs]
-    rows += ["", "Steps"]
+    rows = [
+        worded(model.title),
+        *([Message("Source: {source}", source=as_message(model.source.short))] if model.source.short else []),
+        "",
+        Message("Inputs"),
+    ]
+    rows += [f"  {name} = {result.described(name, 4)}  ({model.inputs[name].label})" for name in result.listed_inputs]
+    rows += ["", Message("Steps")]
     for line in lines_of(result):
         rows += [f"  {caption(line)}", f"    {line.text}"]
     return "\n".join([*rows, "", *_notices_text(result)]).rstrip()

@@ -5,6 +5,7 @@ from typing import Self
 
 from rcwidgets.core.case import Case
 from rcwidgets.core.evaluation import evaluate
+from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.model import Model
 from rcwidgets.display import report
 from rcwidgets.display.lines import Line, lines_of
@@ -47,7 +48,12 @@ class Result(Case):
 
     def __repr__(self) -> str:
         if self.shape:
-            return "\n".join([f"{self.model.title}: an array of shape {self.shape}", *self.warnings])
+            return "\n".join(
+                [
+                    Message("{title}: an array of shape {shape}", title=as_message(self.model.title), shape=self.shape),
+                    *self.warnings,
+                ]
+            )
         return report.summary_text(self)
 
     def _repr_markdown_(self) -> str | None:

@@ -1,1 +1,1 @@
-"""Hand check, studies, sheets, exercises and table reading. They work on any calculator."""
+"""The hand check, studies, reliability, sheets, the ledger and the classroom. They work on any calculator."""

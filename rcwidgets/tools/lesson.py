@@ -1,11 +1,13 @@
 """What a lesson shows: whole equations, and a worked example that comes from the declaration."""
 
+import html
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from rcwidgets.core import messages
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.expression import Cases, Constant, Expr, NumberIn, Values, Variable
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Listed, Message
 from rcwidgets.core.printing import TextPrinter
 from rcwidgets.core.solving import Root, Solved
 from rcwidgets.core.variables import Choice, Step, cited
@@ -14,7 +16,7 @@ from rcwidgets.display.latex import LatexPrinter
 from rcwidgets.display.notation import prose_markdown, symbol_html, symbol_latex
 from rcwidgets.display.result import Result
 
-TICK = '<span style="color:#1a7f37" title="The derived formula equals the calculator\'s step">✓</span>'
+TICKED = Message("The derived formula equals the calculator's step")
 GAP = "&emsp;&emsp;"
 
 
@@ -32,7 +34,8 @@ class Shown:
 
 def _row(stretches: Iterable[str], words: str = "", number: str = "", tick: bool = False) -> str:
     maths = " ".join(rf"$\displaystyle {stretch}$" for stretch in stretches)
-    source = GAP.join(filter(None, (prose_markdown(number), TICK * tick)))
+    ticked = f'<span style="color:#1a7f37" title="{html.escape(str(TICKED))}">✓</span>'
+    source = GAP.join(filter(None, (prose_markdown(number), ticked * tick)))
     return GAP + GAP.join(filter(None, (maths, prose_markdown(words), source and _kept_whole(source))))
 
 
@@ -49,7 +52,9 @@ def _sides(step: Step, formula: Expr, printer: TextPrinter) -> list[str]:
     if isinstance(formula, Root):
         return [f"{printer(formula.left)} = {printer(formula.right)}"]
     if isinstance(formula, Solved):
-        raise InputError(f"{step.name} comes from a numerical routine here, so it has no formula to show.")
+        raise InputError(
+            Message("{name} comes from a numerical routine here, so it has no formula to show.", name=step.name)
+        )
     first, *rest = printer.pieces(formula)
     whole = f"{printer(step)} = {' '.join([first, *rest])}"
     # Only a long formula is cut, so that a narrow screen can wrap it.
@@ -62,7 +67,7 @@ def _symbols(step: Step, formulas: Sequence[Expr]) -> str:
     variables = {n.name: n for n in (step, *nodes) if isinstance(n, Variable) and not isinstance(n, Choice)}
     parts = [
         f"{symbol_html(variable.symbol)}: {prose_markdown(report.in_a_sentence(variable.meaning))}"
-        + (f" (put in as a number of {needs[name]})" if name in needs else "")
+        + (" " + Message("(put in as a number of {unit})", unit=needs[name]) if name in needs else "")
         for name, variable in variables.items()
     ]
     constants = {n.symbol: n for n in nodes if isinstance(n, Constant) and n.symbol not in ("", "pi")}
@@ -119,19 +124,27 @@ def worked_example(result: Result, sentences: Mapping[str, str]) -> Shown:
     lines = {line.step.name: line for line in result.lines()}
     for name in sentences:
         if name not in lines:
-            raise InputError(f"{name} is not worked out in this case. {result.skipped(name)}".strip())
+            missing = Message("{name} is not worked out in this case.", name=name)
+            raise InputError(messages.sentences(missing, result.skipped(name)))
     chosen = [line for name, line in lines.items() if name in sentences]
     used = {name for line in chosen for name in line.shown_names} - set(sentences)
     rows, plain = [], []
-    for opening, group in (("Given", result.model.inputs), ("Found in steps not shown here", result.model.steps)):
+    for opening, group in (
+        (Message("Given"), result.model.inputs),
+        (Message("Found in steps not shown here"), result.model.steps),
+    ):
         if known := [variable for name, variable in group.items() if name in used and not result.skipped(name)]:
             data = (report.datum_html(variable, result.shown(variable.name), prose_markdown) for variable in known)
             rows.append(f"**{opening}.** {'; '.join(data)}.")
             plain.append(f"{opening}: {', '.join(f'{v.name} = {result.shown(v.name)}' for v in known)}")
     for number, line in enumerate(chosen, 1):
-        remarks = [remark for remark in line.remarks if remark != line.step.note]
+        remarks = line.said(with_note=False)
         said = prose_markdown(sentences[line.step.name])
-        rows += [f"**Step {number}.** {said}", _row(line.latex, "", line.step.reference)]
-        rows += [GAP + _small(prose_markdown(f"Here: {'; '.join(remarks)}."))] if remarks else []
+        rows += [f"**{Message('Step {number}.', number=number)}** {said}", _row(line.latex, "", line.step.reference)]
+        rows += (
+            [GAP + _small(prose_markdown(Message("Here: {remarks}.", remarks=Listed(remarks, between="; "))))]
+            if remarks
+            else []
+        )
         plain.append(f"{line.text}  {line.step.reference}".strip())
     return Shown("\n".join(plain), "\n\n".join(rows))

@@ -94,7 +94,7 @@ def test_lines_keep_the_order_of_terms_and_bracket_negative_numbers():
     lines = {line.step.name: line for line in rod(N=-50).lines()}
     assert lines["A"].text == "A = count · π · d^2 / 4 = 1 · π · (20 mm)^2 / 4 = 314.2 mm²"
     assert "(-159.2 MPa)" in lines["used"].text
-    assert "residual" in lines["side"].remarks[0]
+    assert "relative residual below 1e-6" in lines["side"].remarks
     assert TextPrinter()(toy.d / (toy.L * toy.n) - (toy.d - toy.L)) == "d / (L · n) - (d - L)"
 
 

@@ -23,6 +23,7 @@ from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.mechanics.laws import Law, case_shape, positive, require
+from rcwidgets.mechanics.limit_planes import NO_LIMIT, Limit, LimitPlanes, WhollyCompressed
 from rcwidgets.mechanics.roots import Array, column
 
 CIRCLE_SIDES = 48  # the moments of a circle are then right to about 0.01 %
@@ -106,6 +107,11 @@ class Outline:
         eps, about_x, about_y = np.broadcast_arrays(eps_0, kappa_x, kappa_y, np.zeros(self.shape))[:3]
         return Turned(self, np.arctan2(about_y, about_x)).forces(eps, np.hypot(about_x, about_y))
 
+    def lever(self, angle: Array, /, *place: ArrayLike) -> Array:
+        """How far the point `place`, x and y from the centroid, lies towards the compressed side."""
+        x, y = place
+        return np.asarray(np.asarray(y) * np.cos(angle) + np.asarray(x) * np.sin(angle))
+
     def _spread(self, values: ArrayLike) -> Array:
         return along_first(values, len(self.shape)) + np.zeros(self.shape)
 
@@ -135,6 +141,17 @@ class Turned:
         self._edges = (u_0, v_0, v_1, slope)
         self.top, self.bottom = v_0.max(axis=0), v_0.min(axis=0)
         self.bar_u, self.bar_v = self._turn(section.bar_x, section.bar_y)
+
+    def limits(self, rule: WhollyCompressed | None = None) -> LimitPlanes:
+        """The most compressed corner crushes, or the most stretched bar breaks."""
+        section = self.section
+        present = along_first(section.bar_area, self.ndim) > 0
+        lowest_bar = np.where(present, self.bar_v, np.inf).min(axis=0, initial=np.inf)
+        reinforced = np.isfinite(lowest_bar)
+        stretch = np.where(reinforced, np.minimum(section.steel.eps_tu, NO_LIMIT), NO_LIMIT)
+        push = Limit("concrete", section.concrete.eps_cu, self.top)
+        pull = Limit("bar tension", stretch, np.where(reinforced, lowest_bar, self.bottom))
+        return LimitPlanes((push,), (pull,), self.bottom, self.top, rule=rule, crushing=push.strain)
 
     def axial(self, eps_0: Array, kappa: Array) -> Array:
         """N alone, which is all that a search along the limit planes needs."""

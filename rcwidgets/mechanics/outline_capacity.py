@@ -5,19 +5,18 @@
     contour(section, N=1.5e6)                                        # plot its M_y against its M_x
     surface(section)                                                 # N, M_x and M_y, by level and angle
 
-As in `section_capacity`, the ultimate state is the one in which a material reaches its limit strain. With `eps_b0`,
-the limit of a wholly compressed section falls to that strain as the strain becomes uniform, as in SP 63.13330.
+As in `section_capacity`, the ultimate state is the one in which a material reaches its limit strain. A `rule`
+lowers that limit for a wholly compressed section, as the codes do.
 """
-
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rcwidgets.mechanics.laws import case_shape, require
-from rcwidgets.mechanics.outline import Outline, Turned, along_first
+from rcwidgets.mechanics.laws import require
+from rcwidgets.mechanics.limit_planes import LimitPlanes, WhollyCompressed
+from rcwidgets.mechanics.outline import Outline, Turned
 from rcwidgets.mechanics.roots import Array, Mask, column, first_crossing, highest, pick
-from rcwidgets.mechanics.section_state import NO_LIMIT
+from rcwidgets.mechanics.section_state import State, loads
 
 FORCE_TOLERANCE = 1e-12  # as a share of Outline.force_scale
 MOMENT_TOLERANCE = 1e-9  # as a share of that times Outline.size
@@ -29,126 +28,105 @@ _ACROSS = np.radians([-90.0, 0, 90])
 _ROUND = np.linspace(0, 2 * np.pi, 25)
 
 
-@dataclass(frozen=True, eq=False)
-class Plane:
-    """Planes of strain and their forces. Where `feasible` is false there is no such plane, and every number is NaN."""
-
-    eps_0: Array  # Strain at the gross centroid.
-    kappa: Array  # Curvature across the neutral axis, 1/mm.
-    angle: Array  # Towards the compressed side: 0 is the top, and π/2 the right.
-    N: Array
-    M_x: Array
-    M_y: Array
-    M: Array  # Along the direction that was asked for, or else the resultant.
-    residual: Array  # What is out of balance, as a share of the section's strength.
-    feasible: Mask
-
-    def strain(self, x: ArrayLike, y: ArrayLike) -> Array:
-        """The strain at a point that is measured from the centroid."""
-        return self.eps_0 + self.kappa * (np.asarray(y) * np.cos(self.angle) + np.asarray(x) * np.sin(self.angle))
+def _turned(section: Outline, angle: Array, rule: WhollyCompressed | None = None) -> tuple[Turned, LimitPlanes]:
+    turned = Turned(section, angle)
+    return turned, turned.limits(rule)
 
 
-class _LimitPlanes:
-    """The limit planes at one angle, from pure tension (t = 0) through both limits (1) to pure compression (2)."""
-
-    def __init__(self, section: Outline, angle: Array, eps_b0: ArrayLike | None) -> None:
-        self.turned = turned = Turned(section, angle)
-        present = along_first(section.bar_area, turned.ndim) > 0
-        lowest_bar = np.where(present, turned.bar_v, np.inf).min(axis=0, initial=np.inf)
-        reinforced = np.isfinite(lowest_bar)
-        self.anchor = np.where(reinforced, lowest_bar, turned.bottom)
-        self.pull = np.where(reinforced, np.minimum(section.steel.eps_tu, NO_LIMIT), NO_LIMIT)
-        self.push = section.concrete.eps_cu
-        self.drop = None if eps_b0 is None else self.push - np.asarray(eps_b0)
-        self.depth = turned.top - turned.bottom
-        self.corner = (self.push + self.pull) / (turned.top - self.anchor)
-        self.warp = self.corner * self.depth / self.push  # keeps N nearly linear in t
-
-    def plane(self, t: Array) -> tuple[Array, Array]:
-        kappa = np.minimum(t, 2 - t) / (1 + self.warp * np.maximum(t - 1, 0.0)) * self.corner
-        top = self.push
-        if self.drop is not None:
-            # The root of top = push − drop·(top − kappa·depth)/top, where both faces are compressed.
-            least = self.push - self.drop
-            top = np.minimum(top, least / 2 + np.sqrt(least**2 / 4 + self.drop * kappa * self.depth))
-        return np.where(t < 1, -self.pull - kappa * self.anchor, top - kappa * self.turned.top), kappa
-
-    def stage(self, N: Array, tolerance: float = FORCE_TOLERANCE) -> Array:
-        """The t of the plane that carries `N`, which must lie within the section's range."""
-        t, _ = first_crossing(
-            lambda t: self.turned.axial(*self.plane(t)) - N,
-            column(_STAGES, self.depth.ndim) + np.zeros(self.depth.shape),
-            tolerance * self.turned.section.force_scale,
-        )
-        return t
+def _stage(turned: Turned, limits: LimitPlanes, N: Array, tolerance: float = FORCE_TOLERANCE) -> Array:
+    """The t of the limit plane that carries `N`, which must lie within the section's range."""
+    t, _ = first_crossing(
+        lambda t: turned.axial(*limits.plane(t)) - N,
+        column(_STAGES, turned.top.ndim) + np.zeros(turned.top.shape),
+        tolerance * turned.section.force_scale,
+    )
+    return t
 
 
-def axial_range(section: Outline, eps_b0: ArrayLike | None = None) -> tuple[Array, Array]:
+def axial_range(section: Outline, rule: WhollyCompressed | None = None) -> tuple[Array, Array]:
     """N in pure tension (negative) and in pure compression."""
-    planes = _LimitPlanes(section, np.zeros(section.shape), eps_b0)
-    N_min, N_max = (planes.turned.axial(*planes.plane(np.full(section.shape, t))) for t in (0.0, 2.0))
+    turned, limits = _turned(section, np.zeros(section.shape), rule)
+    N_min, N_max = (turned.axial(*limits.plane(np.full(section.shape, t))) for t in (0.0, 2.0))
     return N_min, N_max
 
 
-def at_angle(section: Outline, N: ArrayLike, angle: ArrayLike, eps_b0: ArrayLike | None = None) -> Plane:
+def at_angle(section: Outline, N: ArrayLike, angle: ArrayLike, rule: WhollyCompressed | None = None) -> State[Outline]:
     """The ultimate state under `N` with the neutral axis held at an angle. The moment seldom has that direction."""
-    force, turn = finite_loads(section, N=N, angle=angle)
-    held, possible = _within_range(section, force, eps_b0)
-    planes = _LimitPlanes(section, turn, eps_b0)
-    eps_0, kappa = planes.plane(planes.stage(held))
-    inner, M_x, M_y = planes.turned.forces(eps_0, kappa)
+    force, turn = loads(section, N=N, angle=angle)
+    held, possible = _within_range(section, force, rule)
+    turned, limits = _turned(section, turn, rule)
+    eps_0, kappa = limits.plane(_stage(turned, limits, held))
+    inner, M_x, M_y = turned.forces(eps_0, kappa)
     residual = np.abs(inner - force) / section.force_scale
-    return masked(possible, eps_0, kappa, turn, inner, M_x, M_y, np.hypot(M_x, M_y), residual)
+    return State.where(
+        possible,
+        section,
+        limits,
+        plane=(eps_0, kappa, turn),
+        forces=(inner, M_x, M_y),
+        M=np.hypot(M_x, M_y),
+        residual=residual,
+    )
 
 
 def force_at_eccentricity(section: Outline, e: ArrayLike, angle: ArrayLike) -> Array:
     """The greatest compression at the distance `e` from the centroid. `angle` must be that of a plane of symmetry."""
-    arm, turn = finite_loads(section, e=e, angle=angle)
-    planes = _LimitPlanes(section, turn, None)
+    arm, turn = loads(section, e=e, angle=angle)
+    turned, limits = _turned(section, turn)
 
     def spare(t: Array) -> Array:
-        N, M_x, M_y = planes.turned.forces(*planes.plane(t))
+        N, M_x, M_y = turned.forces(*limits.plane(t))
         return (M_x * np.cos(turn) + M_y * np.sin(turn) - N * arm) / (section.size + arm)
 
     stages = column(_STAGES[::-1], arm.ndim) + np.zeros(arm.shape)
     t, found = first_crossing(spare, stages, FORCE_TOLERANCE * section.force_scale)
-    return np.where(found, planes.turned.axial(*planes.plane(t)), np.nan)
+    return np.where(found, turned.axial(*limits.plane(t)), np.nan)
 
 
-def capacity(section: Outline, N: ArrayLike, direction: ArrayLike, eps_b0: ArrayLike | None = None) -> Plane:
+def capacity(
+    section: Outline, N: ArrayLike, direction: ArrayLike, rule: WhollyCompressed | None = None
+) -> State[Outline]:
     """The ultimate state under `N` whose moment lies furthest along `direction`, which is arctan2(M_y, M_x).
 
     Near the ends of its range of N, the contour of an unsymmetrical section does not surround the origin. Then `M` may
     be negative, and a line that misses the contour is not `feasible`. The least moment is −M of the opposite direction.
     """
-    force, aim = finite_loads(section, N=N, direction=direction)
-    held, possible = _within_range(section, force, eps_b0)
-    angle, t, found = _by_newton(section, held, aim, eps_b0)
+    force, aim = loads(section, N=N, direction=direction)
+    held, possible = _within_range(section, force, rule)
+    angle, t, found = _by_newton(section, held, aim, rule)
     left = possible & ~found
     if left.any():
         # One section under many loads lets the search take only the loads that are left.
-        some = left if not section.shape and (eps_b0 is None or np.ndim(eps_b0) == 0) else ...
-        searched = _by_brackets(section, held[some], aim[some], left[some], eps_b0)
+        some = left if not section.shape and not any(map(np.ndim, rule or ())) else ...
+        searched = _by_brackets(section, held[some], aim[some], left[some], rule)
         for known, new in zip((angle, t, found), searched, strict=True):
             known[some] = np.where(left[some], new, known[some])
-    planes = _LimitPlanes(section, angle, eps_b0)
-    eps_0, kappa = planes.plane(t)
-    inner, M_x, M_y = planes.turned.forces(eps_0, kappa)
+    turned, limits = _turned(section, angle, rule)
+    eps_0, kappa = limits.plane(t)
+    inner, M_x, M_y = turned.forces(eps_0, kappa)
     aside = (M_y * np.cos(aim) - M_x * np.sin(aim)) / section.size
     residual = np.maximum(np.abs(inner - force), np.abs(aside)) / section.force_scale
     along = M_x * np.cos(aim) + M_y * np.sin(aim)
-    return masked(possible & found, eps_0, kappa, angle, inner, M_x, M_y, along, residual)
+    return State.where(
+        possible & found,
+        section,
+        limits,
+        plane=(eps_0, kappa, angle),
+        forces=(inner, M_x, M_y),
+        M=along,
+        residual=residual,
+    )
 
 
-def _by_newton(section: Outline, N: Array, aim: Array, eps_b0: ArrayLike | None) -> tuple[Array, Array, Mask]:
+def _by_newton(section: Outline, N: Array, aim: Array, rule: WhollyCompressed | None) -> tuple[Array, Array, Mask]:
     """The angle and the stage t, and where they are right. It is quick, but stalls where every bar has yielded."""
     angle = np.array(aim)
-    planes = _LimitPlanes(section, angle, eps_b0)
-    t = planes.stage(N, 1e-2)
+    turned, limits = _turned(section, angle, rule)
+    t = _stage(turned, limits, N, 1e-2)
     nudges = column(np.array([0, _NUDGE, 0]), aim.ndim), column(np.array([0, 0, _NUDGE]), aim.ndim)
     for _ in range(_NEWTON_STEPS):
-        planes = _LimitPlanes(section, angle + nudges[0], eps_b0)
-        inner, M_x, M_y = planes.turned.forces(*planes.plane(t + nudges[1]))
+        turned, limits = _turned(section, angle + nudges[0], rule)
+        inner, M_x, M_y = turned.forces(*limits.plane(t + nudges[1]))
         f = (inner - N) / section.force_scale
         g = (M_y * np.cos(aim) - M_x * np.sin(aim)) / (section.force_scale * section.size)
         f_angle, f_t = (f[1:] - f[0]) / _NUDGE
@@ -165,13 +143,13 @@ def _by_newton(section: Outline, N: Array, aim: Array, eps_b0: ArrayLike | None)
 
 
 def _by_brackets(
-    section: Outline, N: Array, aim: Array, wanted: Mask, eps_b0: ArrayLike | None
+    section: Outline, N: Array, aim: Array, wanted: Mask, rule: WhollyCompressed | None
 ) -> tuple[Array, Array, Mask]:
     """The same by one bracketed search within another, which cannot miss."""
 
     def aside(angle: Array) -> Array:
-        planes = _LimitPlanes(section, angle, eps_b0)
-        _, M_x, M_y = planes.turned.forces(*planes.plane(planes.stage(N)))
+        turned, limits = _turned(section, angle, rule)
+        _, M_x, M_y = turned.forces(*limits.plane(_stage(turned, limits, N)))
         return np.where(wanted, (M_y * np.cos(aim) - M_x * np.sin(aim)) / (section.force_scale * section.size), 0.0)
 
     angle, found = first_crossing(aside, aim + column(_ACROSS, aim.ndim), MOMENT_TOLERANCE)
@@ -182,7 +160,7 @@ def _by_brackets(
         start = highest(lambda angle: -aside(angle), rightmost + column(_ROUND[:3] - _ROUND[1], aim.ndim))
         other, hit = first_crossing(aside, start + column(_ROUND, aim.ndim), MOMENT_TOLERANCE, humps=True)
         angle, found = np.where(found, angle, other), found | hit
-    return angle, _LimitPlanes(section, angle, eps_b0).stage(N), found
+    return angle, _stage(*_turned(section, angle, rule), N), found
 
 
 def utilisation(section: Outline, N: ArrayLike, M_x: ArrayLike, M_y: ArrayLike, *, symmetric: bool = False) -> Array:
@@ -191,7 +169,7 @@ def utilisation(section: Outline, N: ArrayLike, M_x: ArrayLike, M_y: ArrayLike, 
     Beyond the range of N it is that second ratio. It is inf where only a larger moment, or one of another direction,
     could be carried with N. `symmetric` promises that a half turn leaves the section as it is, and halves the work.
     """
-    force, about_x, about_y = finite_loads(section, N=N, M_x=M_x, M_y=M_y)
+    force, about_x, about_y = loads(section, N=N, M_x=M_x, M_y=M_y)
     if not section.shape and force.size > _BATCH:
         batches = np.array_split(np.reshape([force, about_x, about_y], (3, -1)), force.size // _BATCH + 1, axis=1)
         ratios = [utilisation(section, *batch, symmetric=symmetric) for batch in batches]
@@ -208,14 +186,14 @@ def utilisation(section: Outline, N: ArrayLike, M_x: ArrayLike, M_y: ArrayLike, 
     return np.where(axial > 1, axial, np.where(reachable, np.maximum(axial, bending), np.inf))
 
 
-def contour(section: Outline, N: ArrayLike, points: int = 48, eps_b0: ArrayLike | None = None) -> Plane:
+def contour(section: Outline, N: ArrayLike, points: int = 48, rule: WhollyCompressed | None = None) -> State[Outline]:
     """Ultimate states under `N` along a new first axis, as the neutral axis turns once in equal steps."""
     require(points >= 3, "points", points, "3 or more")
-    (force,) = finite_loads(section, N=N)
-    return at_angle(section, force, column(np.linspace(0, 2 * np.pi, points, endpoint=False), force.ndim), eps_b0)
+    (force,) = loads(section, N=N)
+    return at_angle(section, force, column(np.linspace(0, 2 * np.pi, points, endpoint=False), force.ndim), rule)
 
 
-def surface(section: Outline, levels: int = 35, points: int = 32) -> Plane:
+def surface(section: Outline, levels: int = 35, points: int = 32) -> State[Outline]:
     """Ultimate states from pure tension to pure compression (first axis) at each angle (second axis).
 
     The forces are integrated from each plane, not solved for, so a level is no contour and the residuals are zero.
@@ -223,30 +201,23 @@ def surface(section: Outline, levels: int = 35, points: int = 32) -> Plane:
     require(min(levels, points) >= 3, "levels and points", min(levels, points), "3 or more")
     ndim = len(section.shape)
     angle = column(np.linspace(0, 2 * np.pi, points, endpoint=False), ndim) + np.zeros(section.shape)
-    planes = _LimitPlanes(section, angle, None)
+    turned, limits = _turned(section, angle)
     # Little changes while every bar has yielded, at either end.
     t = np.interp(np.linspace(0, 1, levels), [0, 0.03, 0.15, 0.97, 1], [0, 0.8, 1, 1.7, 2])
-    eps_0, kappa = planes.plane(column(t, ndim + 1))
-    N, M_x, M_y = planes.turned.forces(eps_0, kappa)
-    return masked(np.ones(N.shape, dtype=bool), eps_0, kappa, angle, N, M_x, M_y, np.hypot(M_x, M_y), 0 * N)
+    eps_0, kappa = limits.plane(column(t, ndim + 1))
+    N, M_x, M_y = turned.forces(eps_0, kappa)
+    return State.where(
+        np.ones(N.shape, dtype=bool),
+        section,
+        limits,
+        plane=(eps_0, kappa, angle),
+        forces=(N, M_x, M_y),
+        M=np.hypot(M_x, M_y),
+        residual=0.0,
+    )
 
 
-def finite_loads(section: Outline, **loads: ArrayLike) -> list[Array]:
-    """The loads as arrays with the shape of all the cases."""
-    arrays = [np.asarray(values, dtype=float) for values in loads.values()]
-    for name, values in zip(loads, arrays, strict=True):
-        require(np.isfinite(values), name, values, "a finite number")
-    shape = case_shape(section.area, *arrays)
-    return [np.broadcast_to(values, shape) for values in arrays]
-
-
-def masked(feasible: Mask, *numbers: Array) -> Plane:
-    """A `Plane` from its numbers in order."""
-    eps_0, kappa, angle, N, M_x, M_y, M, residual = (np.where(feasible, values, np.nan) for values in numbers)
-    return Plane(eps_0, kappa, angle, N, M_x, M_y, M, residual, feasible)
-
-
-def _within_range(section: Outline, N: Array, eps_b0: ArrayLike | None) -> tuple[Array, Mask]:
-    N_min, N_max = axial_range(section, eps_b0)
+def _within_range(section: Outline, N: Array, rule: WhollyCompressed | None) -> tuple[Array, Mask]:
+    N_min, N_max = axial_range(section, rule)
     held = np.minimum(np.maximum(N, N_min), N_max)
     return held, np.abs(held - N) <= MOMENT_TOLERANCE * section.force_scale

@@ -11,9 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import ConvergenceError
-from rcwidgets.mechanics.outline import Outline, along_first
-from rcwidgets.mechanics.outline_capacity import Plane, finite_loads, masked, utilisation
+from rcwidgets.mechanics.outline import Outline, Turned, along_first
+from rcwidgets.mechanics.outline_capacity import utilisation
 from rcwidgets.mechanics.roots import Array, column, first_crossing
+from rcwidgets.mechanics.section_state import State, loads
 
 TOLERANCE = 1e-9  # as a share of the section's strength
 MOST_STEPS = 200
@@ -23,13 +24,13 @@ _LEAST_STIFFNESS = 1e-8  # lets a step be found where everything has yielded or 
 _LENGTHS = np.array([0, 1e-6, 1e-4, 1e-2, 0.3, 1, 3])
 
 
-def under_load(section: Outline, N: ArrayLike, M_x: ArrayLike, M_y: ArrayLike) -> Plane:
+def under_load(section: Outline, N: ArrayLike, M_x: ArrayLike, M_y: ArrayLike) -> State[Outline]:
     """Not `feasible` where the load is beyond the section. Raises `ConvergenceError` if no plane is reached."""
-    loads = np.array(finite_loads(section, N=N, M_x=M_x, M_y=M_y))
-    feasible = utilisation(section, *loads) <= 1 + TOLERANCE / 10
+    applied = np.array(loads(section, N=N, M_x=M_x, M_y=M_y))
+    feasible = utilisation(section, *applied) <= 1 + TOLERANCE / 10
     ndim = feasible.ndim
     arms = along_first([np.ones(section.shape), section.size, section.size], ndim)
-    wanted = np.where(feasible, loads, 0.0) / (section.force_scale * arms)
+    wanted = np.where(feasible, applied, 0.0) / (section.force_scale * arms)
 
     def unbalanced(planes: Array) -> Array:
         """Both have the three components first, then any trial planes, then the cases."""
@@ -63,4 +64,12 @@ def under_load(section: Outline, N: ArrayLike, M_x: ArrayLike, M_y: ArrayLike) -
     eps_0, kappa_x, kappa_y = plane * _UNIT / arms
     inner, about_x, about_y = section.forces(eps_0, kappa_x, kappa_y)
     kappa, angle = np.hypot(kappa_x, kappa_y), np.arctan2(kappa_y, kappa_x)
-    return masked(feasible, eps_0, kappa, angle, inner, about_x, about_y, np.hypot(about_x, about_y), residual)
+    return State.where(
+        feasible,
+        section,
+        Turned(section, angle).limits(),
+        plane=(eps_0, kappa, angle),
+        forces=(inner, about_x, about_y),
+        M=np.hypot(about_x, about_y),
+        residual=residual,
+    )

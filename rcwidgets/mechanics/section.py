@@ -29,6 +29,7 @@ from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.mechanics.laws import Law, Values, case_shape, positive, require
+from rcwidgets.mechanics.limit_planes import NO_LIMIT, Limit, LimitPlanes, WhollyCompressed
 from rcwidgets.mechanics.roots import Array, column
 
 
@@ -109,6 +110,32 @@ class Section:
     def strain(self, eps_0: ArrayLike, kappa: ArrayLike, depth: ArrayLike) -> Array:
         """The strain at `depth`."""
         return np.asarray(eps_0) + np.asarray(kappa) * (self.centroid - np.asarray(depth))
+
+    def lever(self, _angle: Array, /, *place: ArrayLike) -> Array:
+        """How far the depth `place` lies above the centroid."""
+        (depth,) = place
+        return np.asarray(self.centroid - np.asarray(depth))
+
+    def limits(
+        self, rule: WhollyCompressed | None = None, *, uncracked: bool = False, rising: bool = False
+    ) -> LimitPlanes:
+        """With `uncracked`, cracking is a limit too; with `rising`, so is the start of any falling branch."""
+        upper: list[Limit] = []
+        lower: list[Limit] = []
+        inside = 1 - 1e-12  # Keeps rounding from carrying a fibre over a jump in its law.
+        for parts, push, pull in (
+            (self.concrete_parts, "concrete", "concrete tension"),
+            (self.bar_parts, "bar compression", "bar tension"),
+        ):
+            for part in parts:
+                upper += _limit(push, part.law.eps_cu, part)
+                lower += _limit(pull, part.law.eps_tu, part)
+                if uncracked and parts is self.concrete_parts:
+                    lower += _limit("cracking", part.law.eps_cr * inside, part)
+                if rising:
+                    upper += _limit("peak", part.law.eps_peak * inside, part)
+        whole = Limit("unlimited", NO_LIMIT, self.centroid - self.h / 2, self.h / 2)
+        return LimitPlanes((*upper, whole), (*lower, whole), self.centroid - self.h, self.centroid, rule=rule)
 
     def forces(self, eps_0: ArrayLike, kappa: ArrayLike) -> tuple[Array, Array]:
         """N and M for a plane of strain. Limit strains are not checked here."""
@@ -202,6 +229,11 @@ def tee(
     require(flange >= web, "b_f", flange, "at least the web width b")
     require(thickness <= height, "h_f", thickness, "at most the height h")
     return Section([Zone(flange, 0, thickness, concrete), Zone(web, thickness, height, concrete)], bars)
+
+
+def _limit(name: str, strain: Values, part: Part) -> list[Limit]:
+    present = np.where(part.area > 0, strain, np.inf)
+    return [Limit(name, present, part.y, part.half)] if np.isfinite(present).any() else []
 
 
 @cache

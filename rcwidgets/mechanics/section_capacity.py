@@ -8,7 +8,7 @@
 
 The ultimate state is the one in which some material reaches its limit strain and none exceeds it. That holds
 for a wholly compressed section too: its extreme fibre is at `eps_cu`, and in pure compression so is every
-fibre. `WhollyCompressed` has the codes' lower limit for such a section, which matters for bars that yield
+fibre. `rule=WhollyCompressed()` gives the codes' lower limit for such a section, which matters for bars that yield
 later than 0.002. A law with a falling branch may carry more before its limit strain than at it: use
 `section_equilibrium.peak` for the greatest moment.
 """
@@ -17,85 +17,66 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import InputError
-from rcwidgets.mechanics.laws import Values, require
+from rcwidgets.mechanics.laws import require
+from rcwidgets.mechanics.limit_planes import LimitPlanes, WhollyCompressed
 from rcwidgets.mechanics.roots import Array, Mask, column, first_crossing
 from rcwidgets.mechanics.section import Section
-from rcwidgets.mechanics.section_state import TOLERANCE, Limits, State, loads
+from rcwidgets.mechanics.section_state import TOLERANCE, State, loads
 
 _COARSE = np.array([0, 0.8, 1, 1.1, 1.2, 1.35, 1.5, 1.7, 2])
 _FINE = np.concatenate([1 - np.linspace(1, 0, 16, endpoint=False) ** 2, np.linspace(1, 2, 33)])
 
 
-class Boundary:
-    """The limit planes of one sign, from pure tension (t = 0) through both limits (1) to pure compression (2)."""
-
-    def __init__(self, limits: Limits, sign: Array) -> None:
-        self.limits, self.sign = limits, sign
-        self.corner = limits.greatest_curvature(sign)
-        # Past the corner, t follows x/(x + h) for a typical crushing strain, which keeps N nearly linear in t.
-        self._warp = self.corner * limits.section.h / 0.0035
-
-    def plane(self, t: Array) -> tuple[Array, Array]:
-        past = np.maximum(t - 1, 0.0)
-        kappa = np.minimum(t, 2 - t) / (1 + self._warp * past) * (self.sign * self.corner)
-        return np.where(t < 1, self.limits.lowest(kappa), self.limits.highest(kappa)), kappa
-
-    def carrying(self, N: Array) -> tuple[Array, Array, Mask]:
-        """The first plane that carries `N`, and whether there is one."""
-        section = self.limits.section
-        steps = _FINE if section.softens else _COARSE
-        t, found = first_crossing(
-            lambda t: section.forces(*self.plane(t))[0] - N,
-            np.broadcast_to(column(steps, N.ndim), (len(steps), *N.shape)),
-            # Tighter than the other solvers, so that they accept this plane as it is.
-            TOLERANCE / 2 * section.force_scale,
-            humps=section.softens,
-        )
-        return *self.plane(t), found
+def carrying(section: Section, limits: LimitPlanes, N: Array) -> tuple[Array, Array, Mask]:
+    """The first limit plane that carries `N`, and whether there is one."""
+    steps = _FINE if section.softens else _COARSE
+    t, found = first_crossing(
+        lambda t: section.forces(*limits.plane(t))[0] - N,
+        np.broadcast_to(column(steps, N.ndim), (len(steps), *N.shape)),
+        # Tighter than the other solvers, so that they accept this plane as it is.
+        TOLERANCE / 2 * section.force_scale,
+        humps=section.softens,
+    )
+    return *limits.plane(t), found
 
 
-class WhollyCompressed:
-    """The limit planes of SP 63.13330 for a section with no tension.
-
-    The limit strain falls from `eps_b2` to `eps_b0` as the ratio of the two faces' strains rises from 0 to 1.
-    """
-
-    def __init__(self, section: Section, eps_b0: Values = 0.002, eps_b2: Values = 0.0035) -> None:
-        self.section = section
-        self.eps_b0 = eps_b0
-        self.eps_b2 = eps_b2
-
-    def forces(self, ratio: Values, sign: Values) -> tuple[Array, Array]:
-        section = self.section
-        greatest = self.eps_b2 - (self.eps_b2 - self.eps_b0) * ratio
-        kappa = greatest * (1 - ratio) / section.h
-        to_centroid = np.where(np.greater(sign, 0), section.centroid, section.h - section.centroid)
-        return section.forces(greatest - kappa * to_centroid, sign * kappa)
-
-    def moment(self, N: Values, sign: Values) -> Array:
-        """The ultimate moment; NaN where N leaves part of the section in tension, or is too large."""
-        force, sense = loads(self.section, N=N, sign=sign)
-        ratio, found = first_crossing(
-            lambda ratio: self.forces(ratio, sense)[0] - force,
-            column(np.array([0, 0.3, 0.6, 1]), force.ndim) + 0 * force,
-            TOLERANCE * self.section.force_scale,
-        )
-        return np.where(found, self.forces(ratio, sense)[1], np.nan)
+def state_of(
+    section: Section,
+    limits: LimitPlanes,
+    eps_0: Array,
+    kappa: Array,
+    feasible: Mask,
+    N: Array | None = None,
+    M: Array | None = None,
+) -> State[Section]:
+    """The result for these planes. `N` and `M` are the loads that they were solved for, if any."""
+    force, moment = section.forces(eps_0, kappa)
+    unbalanced = np.maximum(0 if N is None else np.abs(force - N), 0 if M is None else np.abs(moment - M) / section.h)
+    return State.where(
+        feasible,
+        section,
+        limits,
+        plane=(eps_0, kappa, 0.0),
+        forces=(force, moment, 0.0),
+        M=moment,
+        residual=unbalanced / section.force_scale + 0 * force,
+    )
 
 
-def ultimate(section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1) -> State:
+def ultimate(
+    section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1, rule: WhollyCompressed | None = None
+) -> State[Section]:
     """The state at the first limit strain under `N`, bent so that the top (`sign=1`) or bottom (−1) is compressed.
 
     Not `feasible` where no such state carries `N`. Near the ends of the range, an unsymmetrical section
     gives moments of the same sign for both senses.
     """
     force, sense = loads(section, N=N, sign=sign)
-    limits = Limits(section)
-    eps_0, kappa, found = Boundary(limits, sense).carrying(force)
-    return limits.state(eps_0, kappa, force, found)
+    limits = section.limits(rule).bent(sense)
+    return state_of(section, limits, *carrying(section, limits, force), force)
 
 
-def cracking(section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1) -> State:
+def cracking(section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1) -> State[Section]:
     """The state in which the concrete first reaches its cracking strain under `N`.
 
     Not `feasible` where `N` cracks the section by itself, or where the section fails before it cracks.
@@ -103,34 +84,33 @@ def cracking(section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1) -> State
     if not any(np.isfinite(zone.law.eps_cr).any() for zone in section.zones):
         raise InputError("A cracking moment needs concrete with a tension branch; see with_tension.", "section")
     force, sense = loads(section, N=N, sign=sign)
-    limits = Limits(section, uncracked=True)
-    eps_0, kappa, found = Boundary(limits, sense).carrying(force)
-    return limits.state(eps_0, kappa, force, found & (limits.reached(eps_0, kappa) == "cracking"))
+    limits = section.limits(uncracked=True).bent(sense)
+    eps_0, kappa, found = carrying(section, limits, force)
+    return state_of(section, limits, eps_0, kappa, found & (limits.reached(eps_0, kappa) == "cracking"), force)
 
 
-def axial_range(section: Section) -> tuple[Array, Array]:
+def axial_range(section: Section, rule: WhollyCompressed | None = None) -> tuple[Array, Array]:
     """N in pure tension (negative) and in pure compression, each at its limit strain."""
-    limits, straight = Limits(section), np.zeros(section.shape)
+    limits, straight = section.limits(rule), np.zeros(section.shape)
     return section.forces(limits.lowest(straight), straight)[0], section.forces(limits.highest(straight), straight)[0]
 
 
-def interaction(section: Section, points: int = 100) -> State:
+def interaction(section: Section, points: int = 100) -> State[Section]:
     """The closed N-M diagram, with 2·points − 1 ultimate states along the first axis, evenly spaced on a plot.
 
     The first `points` run from pure tension to pure compression with the top compressed; the rest return with
     the bottom compressed. N and M are integrated from each plane, not solved for, so residuals are zero.
     """
     require(points >= 3, "points", points, "3 or more")
-    limits = Limits(section)
-    boundary = Boundary(limits, column(np.array([1.0, -1.0]), len(section.shape)))
+    limits = section.limits().bent(column(np.array([1.0, -1.0]), len(section.shape)))
     t = np.broadcast_to(column(_FINE, len(section.shape) + 1), (len(_FINE), 2, *section.shape))
     # The second pass finds where the level stretches at both ends, with all bars yielded, give way.
     for _ in range(2):
-        t = _evenly(t, *section.forces(*boundary.plane(t)), points)
+        t = _evenly(t, *section.forces(*limits.plane(t)), points)
     # Keep the corner, where the governing limit changes.
     np.put_along_axis(t, np.abs(t[1:-1] - 1).argmin(axis=0)[None] + 1, 1.0, axis=0)
-    eps_0, kappa = (np.concatenate([side[:, 0], side[-2::-1, 1]]) for side in boundary.plane(t))
-    return limits.state(eps_0, kappa, None, np.ones(eps_0.shape, dtype=bool))
+    eps_0, kappa = (np.concatenate([side[:, 0], side[-2::-1, 1]]) for side in limits.plane(t))
+    return state_of(section, limits, eps_0, kappa, np.ones(eps_0.shape, dtype=bool))
 
 
 def _evenly(t: Array, N: Array, M: Array, points: int) -> Array:

@@ -3,7 +3,7 @@
     service = under_load(section, N=5e5, M=2e8)     # see `section_state.State` for its fields
     service.strain(0), service.bar_stresses, service.stiffness
     curve = moment_curvature(section, N=5e5)        # plot curve.M against curve.kappa
-    curve.governs[-1]                               # what ended it
+    curve.governs[-1]                               # what ended it; "" if N itself could no longer be carried
     at_curvature(section, kappa=np.linspace(0, 2e-5, 50), N=5e5).M
     peak(section, N=5e5).M                          # the top of the curve, when a law has a falling branch
 
@@ -12,8 +12,6 @@ no memory: a fibre that unloads goes back down its curve. Where cracking or a fa
 states, the first on that path is returned: uncracked before cracked, and rising before falling.
 """
 
-from dataclasses import replace
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -21,8 +19,8 @@ from rcwidgets.core.errors import ConvergenceError
 from rcwidgets.mechanics.laws import require
 from rcwidgets.mechanics.roots import Array, Mask, column, first_crossing, highest, last_true
 from rcwidgets.mechanics.section import Section
-from rcwidgets.mechanics.section_capacity import Boundary, ultimate
-from rcwidgets.mechanics.section_state import TOLERANCE, Limits, State, loads
+from rcwidgets.mechanics.section_capacity import carrying, state_of, ultimate
+from rcwidgets.mechanics.section_state import TOLERANCE, State, loads
 
 _MOMENT_TOLERANCE = 100 * TOLERANCE  # M inherits the error of the solution for N inside it.
 
@@ -35,8 +33,8 @@ class _Path:
 
     def __init__(self, section: Section, N: Array, cracked: bool = False) -> None:
         self.section, self.N, self.cracked = section, N, cracked
-        self.limits = Limits(section)
-        self.rising = Limits(section, uncracked=True, rising=True) if section.softens else self.limits
+        self.limits = section.limits()
+        self.rising = section.limits(uncracked=True, rising=True) if section.softens else self.limits
         self.tolerance = TOLERANCE * section.force_scale
 
     def solve(self, kappa: Array, exact: bool = True) -> tuple[Array, Mask]:
@@ -79,8 +77,8 @@ class _Path:
         def carries(size: Array) -> Mask:
             return self.solve(sign * size, exact=False)[1]
 
-        boundary = Boundary(self.limits, sign)
-        eps_0, kappa, found = boundary.carrying(self.N)
+        limits = self.limits.bent(sign)
+        eps_0, kappa, found = carrying(self.section, limits, self.N)
         size, straight = np.abs(kappa), np.zeros(self.N.shape)
         if not self.section.softens:
             return eps_0, size, found & carries(straight)
@@ -88,7 +86,7 @@ class _Path:
         starts, before, after = carries(np.stack([straight, size * (1 - 1e-6), size * (1 + 1e-6)]))
         early = starts & ~(found & before & ~after)
         if early.any():
-            size = np.where(early, last_true(carries, straight, straight + boundary.corner), size)
+            size = np.where(early, last_true(carries, straight, straight + limits.corner), size)
             eps_0 = np.where(early, self.solve(sign * size)[0], eps_0)
         return eps_0, size, starts
 
@@ -98,23 +96,23 @@ class _Path:
         if not self.section.softens or points < 3:
             return sizes
         rows = column(np.arange(points, dtype=float), end.ndim)
-        for limits in Limits(self.section, rising=True), Limits(self.section, uncracked=True):
-            _, kappa, found = Boundary(limits, sign).carrying(self.N)
+        for limits in self.section.limits(rising=True), self.section.limits(uncracked=True):
+            _, kappa, found = carrying(self.section, limits.bent(sign), self.N)
             kink = np.abs(kappa) * (1 - 1e-9)
             nearest = np.abs(sizes[1:-1] - kink).argmin(axis=0) + 1
             sizes = np.where((rows == nearest) & found & (kink > 0) & (kink < end * (1 - 1e-6)), kink, sizes)
         return sizes
 
 
-def at_curvature(section: Section, kappa: ArrayLike, N: ArrayLike = 0.0) -> State:
+def at_curvature(section: Section, kappa: ArrayLike, N: ArrayLike = 0.0) -> State[Section]:
     """The state at curvature `kappa` under `N`; not `feasible` where that would pass a limit strain."""
     curvature, force = loads(section, kappa=kappa, N=N)
     path = _Path(section, force)
     eps_0, found = path.solve(curvature)
-    return path.limits.state(eps_0, curvature, force, found)
+    return state_of(section, path.limits, eps_0, curvature, found, force)
 
 
-def moment_curvature(section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1, points: int = 100) -> State:
+def moment_curvature(section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1, points: int = 100) -> State[Section]:
     """`points` states along the first axis, from no curvature to failure, falling branches included.
 
     The last lies exactly on the limit that ends the curve. If the concrete cracks, one lies at cracking.
@@ -126,13 +124,10 @@ def moment_curvature(section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1, 
     kappa = sense * path.curvatures(sense, end, points)
     eps_0, found = path.solve(kappa)
     eps_0[-1], found[-1] = last, True
-    state = path.limits.state(eps_0, kappa, force, found & exists)
-    governs = state.governs.astype("U16")
-    governs[-1] = np.where(exists & (governs[-1] == ""), "axial force", governs[-1])
-    return replace(state, governs=governs)
+    return state_of(section, path.limits, eps_0, kappa, found & exists, force)
 
 
-def peak(section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1) -> State:
+def peak(section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1) -> State[Section]:
     """The state of greatest moment on the moment-curvature curve: the ultimate state, unless a law softens."""
     force, sense = loads(section, N=N, sign=sign)
     path = _Path(section, force)
@@ -141,10 +136,10 @@ def peak(section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1) -> State:
         size = highest(lambda kappa: path.moment(kappa, sense), path.curvatures(sense, size, 48))
         eps_0, found = path.solve(sense * size)
         exists = exists & found
-    return path.limits.state(eps_0, sense * size, force, exists)
+    return state_of(section, path.limits, eps_0, sense * size, exists, force)
 
 
-def under_load(section: Section, N: ArrayLike, M: ArrayLike) -> State:
+def under_load(section: Section, N: ArrayLike, M: ArrayLike) -> State[Section]:
     """The state under `N` and `M`; not `feasible` where they are beyond the section's capacity."""
     force, moment = loads(section, N=N, M=M)
     path = _Path(section, force)
@@ -162,7 +157,7 @@ def under_load(section: Section, N: ArrayLike, M: ArrayLike) -> State:
             f"No equilibrium was reached under N = {force[~balanced].flat[0]:g} N "
             f"and M = {moment[~balanced].flat[0]:g} N·mm."
         )
-    return path.limits.state(eps_0, kappa, force, found, moment)
+    return state_of(section, path.limits, eps_0, kappa, found, force, moment)
 
 
 def _bend(path: _Path, M: Array) -> tuple[Array, Array, Mask, Mask]:

@@ -15,6 +15,7 @@ from rcwidgets.core.errors import ConvergenceError, InputError
 from rcwidgets.mechanics import outline_capacity as two
 from rcwidgets.mechanics import outline_equilibrium, section, section_capacity
 from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic, parabola_rectangle, with_tension
+from rcwidgets.mechanics.limit_planes import WhollyCompressed
 from rcwidgets.mechanics.outline import Outline, PlacedBars, Ring, box, circle
 from rcwidgets.mechanics.outline_equilibrium import under_load
 
@@ -80,8 +81,10 @@ def test_in_one_plane_it_is_the_one_plane_solver(concrete):
 
 def test_the_lower_limit_strain_is_that_of_the_one_plane_solver():
     layers = [section.Bars(n * BAR, depth, STEEL) for n, depth in ((3, 50), (2, 300), (3, 550))]
-    expected = section_capacity.WhollyCompressed(section.rectangle(400, 600, CONCRETE, layers)).moment(5.5e6, 1)
-    assert two.capacity(COLUMN, 5.5e6, 0, eps_b0=0.002).M == pytest.approx(expected, rel=1e-6)
+    expected = section_capacity.ultimate(
+        section.rectangle(400, 600, CONCRETE, layers), 5.5e6, rule=WhollyCompressed()
+    ).M
+    assert two.capacity(COLUMN, 5.5e6, 0, WhollyCompressed()).M == pytest.approx(expected, rel=1e-6)
 
 
 def test_a_symmetrical_section_is_alike_in_all_four_quadrants():

@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose
 from rcwidgets.core import bracketing
 from rcwidgets.core.errors import ConvergenceError, InputError
 from rcwidgets.mechanics import laws, roots
+from rcwidgets.mechanics.limit_planes import WhollyCompressed
 from rcwidgets.mechanics.section import Bars, Section, Zone, rectangle, tee
 from rcwidgets.mechanics.section_capacity import axial_range, cracking, interaction, ultimate
 from rcwidgets.mechanics.section_equilibrium import at_curvature, moment_curvature, peak, under_load
@@ -31,7 +32,7 @@ quick = settings(derandomize=True, deadline=None, max_examples=15, database=None
 def test_reference_column_from_concreteproperties():
     result = ultimate(COLUMN, np.array([0, 500, 1000, 2000, 3000, 4000]) * 1e3)
     assert_allclose(result.M / 1e6, [274.0, 400.8, 499.6, 598.8, 518.8, 367.9], rtol=1e-3)
-    assert np.abs(result.residual).max() < 1e-3
+    assert result.residual.max() < 1e-10
     assert list(result.governs) == ["bar tension"] + ["concrete"] * 5
 
 
@@ -88,7 +89,7 @@ def test_the_diagram_is_closed_evenly_spaced_and_made_of_ultimate_states():
 @pytest.mark.parametrize("N", [-9e5, 0, 2e6, 5.5e6])
 def test_the_curve_runs_smoothly_into_the_ultimate_state(N, sign):
     curve, limit = moment_curvature(COLUMN, N, sign), ultimate(COLUMN, N, sign)
-    assert curve.feasible.all() and np.abs(curve.residual).max() < 1e-3
+    assert curve.feasible.all() and curve.residual.max() < 1e-10
     assert (np.diff(sign * curve.M) > -1).all()
     assert (curve.M[-1], curve.governs[-1]) == (pytest.approx(limit.M), limit.governs)
     near = at_curvature(COLUMN, limit.kappa * np.array([1 - 1e-7, 1, 1 + 1e-6]), N)
@@ -186,7 +187,7 @@ def test_the_curve_goes_on_after_the_cover_spalls():
 
 def test_a_softening_column_may_lose_its_axial_force_before_any_limit_strain():
     curve = moment_curvature(CONFINED, 7.2e6)
-    assert curve.feasible.all() and curve.governs[-1] == "axial force"
+    assert curve.feasible.all() and curve.governs[-1] == ""
     kappa = curve.kappa[-1]
     every_plane = np.linspace(0, 0.02 - 270 * kappa, 20_001)
     assert_allclose(CONFINED.forces(every_plane, kappa)[0].max(), 7.2e6)
@@ -265,6 +266,21 @@ def test_softening_sections_stay_in_equilibrium_and_within_their_limits(section)
     curve = moment_curvature(section, N, points=20)
     ok = curve.feasible
     assert ok[:, 2:].all()
-    assert (np.abs(curve.residual[ok]) < 1e-8 * section.area).all()
+    assert (curve.residual[ok] < 1e-9).all()
     assert (curve.strain(0)[ok] <= section.zones[0].law.eps_cu + 1e-12).all()
     assert under_load(section, N, np.where(ok, curve.M, 0)[[1, 2, 3, 9]]).feasible[:, 2:].all()
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_wholly_compressed_section_fails_at_the_strain_of_each_code(sign):
+    """SP 63.13330, 8.1.30, and EN 1992-1-1, figure 6.1, where the strain at 3/7 of the depth is 0.002."""
+    steel = laws.elastic_plastic(435)
+    column = rectangle(400, 600, laws.bilinear_concrete(20), [Bars(1500, 50, steel), Bars(1500, 550, steel)])
+    forces = [5.0e6, 5.5e6, 5.9e6]
+    by_sp63 = ultimate(column, forces, sign, WhollyCompressed())
+    least, most = np.sort([by_sp63.strain(0), by_sp63.strain(600)], axis=0)
+    assert (least > 0).all() and most == pytest.approx(0.0035 - 0.0015 * least / most)
+    by_ec2 = ultimate(column, forces, sign, WhollyCompressed(pivot=True))
+    assert by_ec2.strain(300 - sign * 600 / 14) == pytest.approx([0.002] * 3)
+    assert ultimate(column, 2e6, sign, WhollyCompressed()).M == pytest.approx(ultimate(column, 2e6, sign).M)
+    assert axial_range(column, WhollyCompressed())[1] == pytest.approx(20 * (400 * 600 - 3000) + 400 * 3000)

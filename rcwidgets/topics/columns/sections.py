@@ -8,10 +8,9 @@ import numpy as np
 from rcwidgets.declare import Array
 from rcwidgets.mechanics import outline_capacity, section_capacity
 from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic, parabola_rectangle
+from rcwidgets.mechanics.limit_planes import WhollyCompressed
 from rcwidgets.mechanics.outline import Outline, PlacedBars, box, circle
-from rcwidgets.mechanics.roots import first_crossing
 from rcwidgets.mechanics.section import Bars, Section, rectangle
-from rcwidgets.mechanics.section_state import TOLERANCE
 
 BATCH = 400  # cases at a time, which bounds the memory of a large study
 EPS_B0 = 0.002
@@ -88,7 +87,7 @@ def along_the_moment(section: Outline, N: Array, *moments: Array) -> Answers:
 
 @in_batches
 def at_the_codes_limits(section: Outline, N: Array, *moments: Array) -> Answers:
-    state = outline_capacity.capacity(section, N, direction(*moments), EPS_B0)
+    state = outline_capacity.capacity(section, N, direction(*moments), WhollyCompressed(EPS_B0))
     return {"M_u": np.maximum(state.M, 0), "residual": state.residual}
 
 
@@ -137,14 +136,6 @@ def eurocode_squash(*values: Array) -> Answers:
 def eurocode_moment(N: Array, *values: Array) -> Answers:
     """With no tension, the plane turns about the point that has the strain eps_c2 (figure 6.1 of the standard)."""
     column = EurocodeSection(*values)
-    section = column.section()
     eps_c2, eps_cu2, _ = column.strains()
-
-    def compressed(share: Array) -> tuple[Array, Array]:
-        top, bottom = eps_cu2 - (eps_cu2 - eps_c2) * share, eps_c2 * share
-        return section.forces((top + bottom) / 2, (top - bottom) / column.h)
-
-    shares = np.linspace(np.zeros_like(N), 1, 4)
-    share, found = first_crossing(lambda share: compressed(share)[0] - N, shares, TOLERANCE * section.force_scale)
-    cracked = section_capacity.ultimate(section, N)
-    return {"M": np.where(found, compressed(share)[1], cracked.M), "residual": cracked.residual / section.force_scale}
+    state = section_capacity.ultimate(column.section(), N, rule=WhollyCompressed(eps_c2, eps_cu2, pivot=True))
+    return {"M": state.M, "residual": state.residual}

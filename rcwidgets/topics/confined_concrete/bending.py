@@ -41,7 +41,7 @@ def bend(section: Section, top: Array) -> Bent:
 
 
 @lru_cache(maxsize=3)  # a beam has three sections: plain, meshed, and meshed with spalling
-def failure(section: Section) -> State:
+def failure(section: Section) -> State[Section]:
     """The state in which a material reaches its limit."""
     return ultimate(section)
 

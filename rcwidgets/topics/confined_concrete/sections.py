@@ -57,7 +57,7 @@ def with_core(section: Section, law: Law) -> Section:
 
 def _end(section: Section) -> dict[str, Array]:
     state = failure(section)
-    return {"M": state.M, "kappa": state.kappa, "residual": np.nan_to_num(state.residual / section.force_scale)}
+    return {"M": state.M, "kappa": state.kappa, "residual": np.nan_to_num(state.residual)}
 
 
 def plain_peak(*values: Array) -> dict[str, Array]:

@@ -3,8 +3,6 @@
 import numpy as np
 
 from rcwidgets.mechanics.roots import Array, column, first_crossing
-from rcwidgets.mechanics.section_capacity import Boundary
-from rcwidgets.mechanics.section_state import Limits
 from rcwidgets.mechanics.stress_block import BlockSection
 
 _PATH = np.array([3, 2.7, 2.4, 2.2, 2, 1, 0.3, 0.03, 1e-4, 1e-9])
@@ -92,12 +90,12 @@ def solver_force(
     section = BlockSection(b, h, a, R_b, R_s).by_plane_sections(A_s, A_sc)
     N_0, M_0 = section.forces(0.0035 + 0 * h, 0 * h)
     sign = np.where(N_0 * e_0 >= M_0, 1.0, -1.0)
-    boundary = Boundary(Limits(section), sign)
+    limits = section.limits().bent(sign)
 
     def gap(t: Array) -> Array:
-        N, M = section.forces(*boundary.plane(t))
+        N, M = section.forces(*limits.plane(t))
         return sign * (M - N * e_0)
 
     grid = column(np.array([2, 1.7, 1.5, 1.35, 1.2, 1.1, 1, 0.8, 0]), 1) + 0 * h
     t, found = first_crossing(gap, grid, 1e-11 * N_0 * h)
-    return {"N": np.where(found, np.maximum(section.forces(*boundary.plane(t))[0], 0), np.nan)}
+    return {"N": np.where(found, np.maximum(section.forces(*limits.plane(t))[0], 0), np.nan)}

@@ -56,12 +56,12 @@ def section(
     return rectangle(b, h, smeared_concrete(R_b, R_bt, eps_btu), [Bars(A, h_0, bar)])
 
 
-def _bent_to(built: Section, end: Array, points: int) -> State:
+def _bent_to(built: Section, end: Array, points: int) -> State[Section]:
     first = np.minimum(built.zones[0].law.eps_cr / built.h, end / 2)
     return at_curvature(built, np.geomspace(first, end * _INSIDE, points))
 
 
-def _highest_curvature(built: Section, state: State) -> Array:
+def _highest_curvature(built: Section, state: State[Section]) -> Array:
     """Close in on the greatest moment. Three wide passes cost less than the many narrow ones of `peak`."""
     for _ in range(3):
         top = np.nanargmax(state.M, axis=0)
@@ -80,7 +80,7 @@ def curves(sections: tuple[tuple[float, ...], ...], points: int = POINTS) -> lis
     if not np.all(state.M[-1] > at_curvature(built, state.kappa[-1:] * 0.9999).M) or np.any(state.M[-1] < state.M):
         state = _bent_to(built, _highest_curvature(built, state), points)
     kappa, M = (np.insert(values, 0, 0.0, axis=0).T for values in (state.kappa, state.M))
-    residuals = np.abs(state.residual).max(axis=0) / built.force_scale
+    residuals = state.residual.max(axis=0)
     return [Curve(*parts) for parts in zip(kappa, M, residuals, strict=True)]
 
 

@@ -4,7 +4,6 @@ import numpy as np
 
 from rcwidgets.declare import Axis, Chart, Picture, Result
 from rcwidgets.mechanics.section import Section
-from rcwidgets.mechanics.section_state import Limits
 from rcwidgets.topics.section_analysis import figures
 from rcwidgets.topics.section_analysis.own_solution import Solution, falls
 
@@ -14,8 +13,8 @@ def _capacity_chart(chart: Chart, section: Section, least: float, most: float) -
         figures.interaction_chart(chart, section)
         return
     # Solving for the peak at each N takes seconds; the outline of a grid of planes is close enough to draw.
-    limits, share = Limits(section), np.linspace(-1, 1, 121)
-    kappa = share**3 * limits.greatest_curvature(np.sign(share))
+    limits, share = section.limits(), np.linspace(-1, 1, 121)
+    kappa = share**3 * limits.bent(np.sign(share)).corner
     low, high = limits.lowest(kappa), limits.highest(kappa)
     planes = section.forces(high + (low - high) * np.linspace(1, 0, 80)[:, None] ** 3, kappa)
     forces = least + (most - least) * np.linspace(0.001, 0.999, 80)

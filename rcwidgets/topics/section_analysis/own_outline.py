@@ -12,11 +12,12 @@ from rcwidgets.mechanics import laws
 from rcwidgets.mechanics import outline_capacity as limits
 from rcwidgets.mechanics.outline import Outline, PlacedBars, Ring
 from rcwidgets.mechanics.outline_equilibrium import under_load
+from rcwidgets.mechanics.section_state import State
 from rcwidgets.parts.usual_materials import warn_of_unusual_materials
 from rcwidgets.topics.section_analysis import topic
 from rcwidgets.topics.section_analysis.limits import AXIAL
 from rcwidgets.topics.section_analysis.outline_table import COLUMNS, Drawing, read
-from rcwidgets.topics.section_analysis.own_words import Value
+from rcwidgets.topics.section_analysis.own_words import Value, past_the_codes_limit
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -54,7 +55,7 @@ def _section(drawing: Drawing, options: Result) -> Outline:
     return Outline(outer, concrete, PlacedBars(x, y, np.pi * d**2 / 4, steel), holes)
 
 
-def _values(section: Outline, state: limits.Plane, N: float, M_x: float, M_y: float) -> dict[str, Value]:
+def _values(section: Outline, state: State[Outline], N: float, M_x: float, M_y: float) -> dict[str, Value]:
     """In the units shown, without those that this case does not have."""
     N_min, N_max = limits.axial_range(section)
     most, opposite = limits.capacity(section, N, np.arctan2(M_y, M_x) + np.array([0, np.pi])).M / 1e6
@@ -78,7 +79,9 @@ def _values(section: Outline, state: limits.Plane, N: float, M_x: float, M_y: fl
     return {name: row for name, row in rows.items() if np.isfinite(row.value)}
 
 
-def _notices(section: Outline, state: limits.Plane, found: dict[str, Value], options: Result) -> list[tuple[str, str]]:
+def _notices(
+    section: Outline, state: State[Outline], found: dict[str, Value], options: Result
+) -> list[tuple[str, str]]:
     def shown(name: str) -> str:
         _, value, unit = found[name]
         wanted = unit.replace("kN", "tf") if options.system == "kgf" else unit
@@ -93,16 +96,13 @@ def _notices(section: Outline, state: limits.Plane, found: dict[str, Value], opt
         reach = "The section is unsymmetrical, and carries this N only together with a moment in another direction."
     if not state.feasible:
         return [("bad", f"Not enough capacity for {load}. {reach}")]
-    said = [("good", f"The section carries {load}. {reach}")]
-    strains = state.strain(*section.edges[:2])
-    least, most = strains.min(), strains.max()
-    if least > 0 and most > options["eps_b2"] - (options["eps_b2"] - options["eps_b0"]) * least / most:
-        why = f"Codes lower the limit strain of a wholly compressed section towards {options['eps_b0']:g}"
-        said.append(("warning", f"{why}, and this load needs a strain of {most:.4g}. By that rule the section fails."))
-    return said
+    return [
+        ("good", f"The section carries {load}. {reach}"),
+        *past_the_codes_limit(state.strain(*section.edges[:2]), options),
+    ]
 
 
-def _picture(drawing: Drawing, section: Outline, state: limits.Plane, options: Result) -> Picture:
+def _picture(drawing: Drawing, section: Outline, state: State[Outline], options: Result) -> Picture:
     picture = Picture("Your section under the load, and the moments that it carries at this N.", 380)
     view = picture.sketch("Under the load; orange bars are in tension", 0.8)
     x_c, y_c = section.centroid

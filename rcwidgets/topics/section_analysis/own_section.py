@@ -51,6 +51,8 @@ def analyse(table: pd.DataFrame, options: Result) -> Findings:
             "strain [‰]": 1000 * solved.state.strain(depths),
             "stress [MPa]": np.array(solved.state.bar_stresses),
         }
-    notices = own_words.notices(solved, options) + own_words.past_the_codes_limit(solved, options)
+    notices = own_words.notices(solved, options) + own_words.past_the_codes_limit(
+        solved.state.strain([0, solved.section.h]), options
+    )
     found = {name: row.value for name, row in values.items()}
     return Findings(draw(solved, options), notices + own_words.doubts(table), tables, found)

@@ -8,7 +8,7 @@ from rcwidgets.mechanics.roots import highest
 from rcwidgets.mechanics.section import Section
 from rcwidgets.mechanics.section_capacity import axial_range, cracking
 from rcwidgets.mechanics.section_equilibrium import moment_curvature, peak, under_load
-from rcwidgets.mechanics.section_state import Limits, State
+from rcwidgets.mechanics.section_state import State
 
 
 @dataclass(frozen=True)
@@ -16,8 +16,8 @@ class Solution:
     """A moment that the section does not have at this N is NaN. `curve` bends it the way that the load does."""
 
     section: Section
-    state: State
-    curve: State
+    state: State[Section]
+    curve: State[Section]
     N_min: float
     N_max: float
     M_u: float
@@ -33,7 +33,7 @@ def falls(section: Section) -> bool:
 def _force_range(section: Section) -> tuple[float, float]:
     least, most = axial_range(section)
     if falls(section):
-        strains = np.linspace(0, Limits(section).highest(np.zeros(())), 65)
+        strains = np.linspace(0, section.limits().highest(np.zeros(())), 65)
         most = section.forces(highest(lambda strain: section.forces(strain, 0)[0], strains), 0)[0]
     return float(least), float(most)
 

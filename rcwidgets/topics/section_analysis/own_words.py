@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from rcwidgets.declare import Result, conversion, with_unit
+from rcwidgets.declare import Array, Message, Result, conversion, with_unit
 from rcwidgets.mechanics.concrete_curves import CURVES
+from rcwidgets.mechanics.limit_planes import WhollyCompressed
 from rcwidgets.topics.section_analysis.limits import STRONGEST
 from rcwidgets.topics.section_analysis.own_solution import Solution
 from rcwidgets.topics.section_analysis.own_table import crushing_strain
@@ -19,7 +20,7 @@ ENDINGS = {
     "concrete": "the concrete crushes",
     "bar tension": "a layer of bars reaches its limit strain in tension",
     "bar compression": "a layer of bars reaches its limit strain in compression",
-    "axial force": "the softening concrete can no longer carry N",
+    "": "the softening concrete can no longer carry N",
 }
 
 
@@ -63,13 +64,17 @@ def doubts(table: pd.DataFrame) -> list[tuple[str, str]]:
     return [("warning", text) for text in texts]
 
 
-def past_the_codes_limit(solved: Solution, options: Result) -> list[tuple[str, str]]:
-    """Codes lower the limit strain of a wholly compressed section, which the solver does not."""
-    least, most = np.sort(solved.state.strain(np.array([0, solved.section.h])))
-    if not least > 0 or most <= options["eps_b2"] - (options["eps_b2"] - options["eps_b0"]) * least / most:
+def past_the_codes_limit(strains: Array, options: Result) -> list[tuple[str, str]]:
+    """`strains` are those at the faces or corners. The solver keeps to eps_b2, and the codes do not."""
+    if not WhollyCompressed(options["eps_b0"], options["eps_b2"]).is_passed(strains):
         return []
-    why = f"Codes lower the limit strain of a wholly compressed section towards {options['eps_b0']:g}"
-    return [("warning", f"{why}, and this load needs a strain of {most:.4g}. By that rule the section fails.")]
+    text = Message(
+        "Codes lower the limit strain of a wholly compressed section towards {uniform:g}, and this load needs a "
+        "strain of {needed:.4g}. By that rule the section fails.",
+        uniform=options["eps_b0"],
+        needed=strains.max(),
+    )
+    return [("warning", text)]
 
 
 def notices(solved: Solution, options: Result) -> list[tuple[str, str]]:

@@ -7,8 +7,9 @@ import numpy as np
 
 from rcwidgets.declare import Array
 from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic
+from rcwidgets.mechanics.limit_planes import WhollyCompressed
 from rcwidgets.mechanics.section import Bars, Section, Zone, rectangle
-from rcwidgets.mechanics.section_capacity import WhollyCompressed, axial_range, ultimate
+from rcwidgets.mechanics.section_capacity import axial_range, ultimate
 from rcwidgets.mechanics.section_equilibrium import under_load
 
 Builder = Callable[..., Section]  # takes the values of its calculator's SHAPE
@@ -31,15 +32,17 @@ def flanged(*shape: Array) -> Section:
 
 def code_range(build: Builder, eps_b0: Array, eps_b2: Array, *shape: Array) -> dict[str, Array]:
     """The force under a uniform eps_b0, and the least force that fails the section with no part in tension."""
-    planes = WhollyCompressed(build(*shape), eps_b0, eps_b2)
-    return {"N_max": planes.forces(1.0, 1.0)[0], "N_whole": planes.forces(0.0, BOTH_SIGNS)[0].min(axis=0)}
+    section = build(*shape)
+    kappa = BOTH_SIGNS * eps_b2 / section.h
+    N_whole, _ = section.forces(section.limits().highest(kappa), kappa)
+    return {"N_max": axial_range(section, WhollyCompressed(eps_b0, eps_b2))[1], "N_whole": N_whole.min(axis=0)}
 
 
 def code_moments(
     build: Builder, N: Array, M_u: Array, M_neg: Array, eps_b0: Array, eps_b2: Array, *shape: Array
 ) -> dict[str, Array]:
     """M_u and M_neg, each replaced where its section is wholly compressed."""
-    lowered = WhollyCompressed(build(*shape), eps_b0, eps_b2).moment(N, BOTH_SIGNS)
+    lowered = ultimate(build(*shape), N, BOTH_SIGNS, WhollyCompressed(eps_b0, eps_b2)).M
     return {"M_u": np.fmin(lowered[0], M_u), "M_neg": np.fmax(lowered[1], M_neg)}
 
 
@@ -55,7 +58,7 @@ def failure_plane(N: Array, *shape: Array) -> dict[str, Array]:
         "N_b": N_b,
         "M_b": M_b,
         "M_neg": both.M[1],
-        "residual": np.abs(both.residual).max(axis=0) / section.force_scale,
+        "residual": both.residual.max(axis=0),
     }
 
 
@@ -66,10 +69,10 @@ def force_range(*shape: Array) -> dict[str, Array]:
 def moment_range(N: Array, *shape: Array) -> dict[str, Array]:
     section = flanged(*shape)
     both = ultimate(section, N, BOTH_SIGNS)
-    return {"M_u": both.M[0], "M_neg": both.M[1], "residual": np.abs(both.residual).max(axis=0) / section.force_scale}
+    return {"M_u": both.M[0], "M_neg": both.M[1], "residual": both.residual.max(axis=0)}
 
 
 def secant_stiffnesses(N: Array, M: Array, *shape: Array) -> dict[str, Array]:
     section = flanged(*shape)
     state = under_load(section, N, M)
-    return state.stiffness._asdict() | {"residual": state.residual / section.force_scale}
+    return state.stiffness._asdict() | {"residual": state.residual}

@@ -10,9 +10,9 @@ from rcwidgets.declare import factor
 from rcwidgets.mechanics.laws import Law, Values
 from rcwidgets.mechanics.roots import Array, column, first_crossing, pick
 from rcwidgets.mechanics.section import Bars, Section, Zone
-from rcwidgets.mechanics.section_capacity import Boundary
+from rcwidgets.mechanics.section_capacity import state_of
 from rcwidgets.mechanics.section_equilibrium import under_load
-from rcwidgets.mechanics.section_state import Limits, State
+from rcwidgets.mechanics.section_state import State
 
 YEAR = factor("year")
 HORIZON = 100  # years
@@ -130,21 +130,21 @@ def section_at(member: Member, t: Values, shells: int = SHELLS) -> Section:
     return _Shelled(Zone(b, 0, h, whole), [Bars(area, a, steel), Bars(area, h - a, steel)], inner)
 
 
-def limit_state(section: Section, e_0: Values) -> State:
+def limit_state(section: Section, e_0: Values) -> State[Section]:
     """The state, under a force at the eccentricity `e_0`, in which some fibre reaches the peak of its law."""
-    boundary = Boundary(Limits(section), np.ones(section.shape))
+    limits = section.limits()
 
     def past(along: Array) -> Array:
         # The direction of (M, N) turns steadily from pure tension to pure compression, where M / N would not.
-        N, M = section.forces(*boundary.plane(along))
+        N, M = section.forces(*limits.plane(along))
         return np.arctan2(N * section.h, np.abs(M)) - np.arctan2(section.h, e_0)
 
     grid = column(_PLANES, len(section.shape)) + np.zeros(section.shape)
     along, found = first_crossing(past, grid, _TOLERANCE / 10)
-    return boundary.limits.state(*boundary.plane(along), None, found)
+    return state_of(section, limits, *limits.plane(along), found)
 
 
-def _newton(section: Section, limit: State, N: Array, M: Array) -> tuple[Array, Array, Array]:
+def _newton(section: Section, limit: State[Section], N: Array, M: Array) -> tuple[Array, Array, Array]:
     """The plane under N and M, and its residual. No law falls, so the limit plane scaled down is a good start."""
     eps_0, kappa = limit.eps_0 * N / limit.N, limit.kappa * N / limit.N
     nudge = 1e-7 * (np.abs(eps_0) + np.abs(kappa) * section.h)
@@ -171,7 +171,7 @@ def _state(member: Member, t: Values) -> Answers:
     if not np.all(residual < _TOLERANCE):
         # The general solver cannot miss, but it is ten times slower.
         state = under_load(section, N, N * member.e_0)
-        eps_0, kappa, residual = state.eps_0, state.kappa, state.residual / section.force_scale
+        eps_0, kappa, residual = state.eps_0, state.kappa, state.residual
     return {"N_u": limit.N, "eps_0": eps_0, "kappa": kappa, "residual": residual}
 
 
@@ -191,7 +191,7 @@ def _life(member: Member) -> Answers:
 
 
 @lru_cache(maxsize=32)
-def history(*fields: float) -> State:
+def history(*fields: float) -> State[Section]:
     """One member's limit state at each of TIMES. Cached, as its life is, for the time slider."""
     member = Member(*fields)
     return limit_state(section_at(member, TIMES), member.e_0)

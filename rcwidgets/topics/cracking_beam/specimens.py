@@ -1,6 +1,7 @@
 """The beams that were tested, as inputs of `fe-beam` in its shown units, with what the tests gave."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 Inputs = dict[str, float | str]
 
@@ -60,3 +61,12 @@ THESIS_MODEL: Inputs = THESIS_BEAMS["One glass-fibre bar"] | {
     "l_p": 20,
     "n": 14,
 }
+
+
+def frp_beam(test: Mapping[Any, Any]) -> Inputs:
+    """A row of `frp_shear_tests.csv`. It has no height or span: we take the usual h_0 = 0.88 h, and one load."""
+    h_0 = test["d"]
+    c = test["a/d"] * h_0
+    bars: Inputs = {"A_s": test["rho_f"] / 100 * test["b"] * h_0, "E_f": 1000 * test["E_f"], "R_f": test["f_fu"]}
+    sizes: Inputs = {"b": test["b"], "h": h_0 / 0.88, "h_0": h_0, "L": 2 * c, "c": c}
+    return sizes | bars | {"bars": "FRP", "R_b": test["f_c"], "A_sw": 0}

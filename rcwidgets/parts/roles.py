@@ -1,11 +1,12 @@
 """What an input or a step is to an engineer, apart from what it is called. The hand check and the panel read this."""
 
 import re
+from functools import lru_cache
 
 from rcwidgets.core import units
-from rcwidgets.core.expression import Variable
+from rcwidgets.core.expression import Constant, Expr, Op, Variable, pi
 from rcwidgets.core.names import as_seen
-from rcwidgets.core.variables import ClassChoice
+from rcwidgets.core.variables import ClassChoice, Input
 
 # Each role, with the group of the panel in which an input of that role stands.
 ROLES = {
@@ -39,15 +40,50 @@ _USUAL_NAMES: tuple[tuple[str, str | None, str], ...] = (
     ("bars", "mm", r"s(_w)?"),
     ("concrete strength", "MPa", r"R_?bt?|f_?ct?d"),
     ("service", None, r"[MNQVFPgq]_?(n|nl|k|ser|sls|qp)|R_?(b|bt|s|f)_?(n|ser)|f_?(c|y|ct)k|w_k\w*"),
+    ("share", "", r"\w*(share|part|fraction)\w*"),
     ("long-term", None, r"\w+_(l|lt|nl|sl|ul|qp|long|sus)"),
 )
 _GROUP_BY_UNIT = (("kN", "loads"), ("kN·m", "loads"), ("kN/m", "loads"), ("MPa", "materials"), ("mm", "sizes"))
 
 
+@lru_cache(maxsize=4096)
+def _inferred(variable: Variable, formula: Expr | None) -> frozenset[str]:
+    return _by_name(variable) or _by_formula(variable, formula)
+
+
 def roles_of(variable: Variable) -> frozenset[str]:
-    """The declared roles. Where none is declared, those that the name and the unit suggest."""
+    """The declared roles. Where none is declared, those that the name, the unit and the formula's build suggest."""
     if variable.roles or variable.is_word:
         return frozenset(variable.roles)
+    return _inferred(variable, getattr(variable, "formula", None))
+
+
+def _by_formula(variable: Variable, formula: Expr | None) -> frozenset[str]:
+    if not isinstance(formula, Op):
+        return frozenset()
+    kind = units.dimension(variable.unit)
+    if not kind:
+        whole = formula.args[-1]
+        is_rest = formula.op == "-" and getattr(formula.args[0], "value", None) == 1
+        is_part = formula.op == "/" and getattr(whole, "op", "") == "+" and formula.args[0] in whole.args
+        return frozenset({"share"} if is_rest or is_part else ())
+    if kind != units.dimension("mm"):
+        return frozenset()
+    if formula.op == "sqrt" and pi in formula.walk():
+        has_four = any(isinstance(node, Constant) and node.value == 4 for node in formula.walk())
+        return frozenset({"diameter" if has_four else "radius"})
+    first: Expr = formula
+    while isinstance(first, Op) and first.op == "-":
+        first = first.args[0]
+    if isinstance(first, Variable) and "effective depth" in roles_of(first):
+        return frozenset({"lever arm"})
+    # A height less its covers. A width or a span less its covers is no depth.
+    if isinstance(first, Input) and not re.match("[bBlLsw]", first.name) and not roles_of(first) - {"size"}:
+        return frozenset({"effective depth"})
+    return frozenset()
+
+
+def _by_name(variable: Variable) -> frozenset[str]:
     name, kind = as_seen(variable.name), units.dimension(variable.unit)
     if name == "d" and kind == units.dimension("mm"):
         is_bar = getattr(variable, "default", float("inf")) * variable.factor <= _BAR_AT_MOST

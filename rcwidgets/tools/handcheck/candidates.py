@@ -16,6 +16,7 @@ from rcwidgets.core.declared import Declared
 from rcwidgets.core.evaluation import governing_formula
 from rcwidgets.core.expression import OPERATIONS, Cases, Constant, Expr, NumberIn, Op, Values, Variable
 from rcwidgets.core.lookup import Lookup
+from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.numbers import rounded, with_unit
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, ClassValue, Step
@@ -134,14 +135,17 @@ def _past_the_limits(model: Declared, step: Step, formula: Expr, known: Mapping[
 def _unlimited_slips(model: Declared, step: Step, formula: Expr, steps_declared: int) -> list[Slip]:
     slips = [*rewrites(formula), *mixups(model, step, formula, _USUAL)] if isinstance(formula, Op) else []
     usual = (slip for slip in slips if slip.weight >= _USUAL)  # two slips at once are rare enough
-    return [replace(s, weight=s.weight / 2, cause=f"{s.cause}, and the limit was not applied") for s in usual]
+    return [
+        replace(s, weight=s.weight / 2, cause=Message("{cause}, and the limit was not applied", cause=s.cause))
+        for s in usual
+    ]
 
 
 def _pasted_slips(variable: Variable, seen: Sequence[float]) -> Iterator[Slip]:
     for number in seen:
         for scale in dict.fromkeys((1.0, variable.factor)):
             said = with_unit(number * scale / variable.factor, variable.unit, 6)
-            cause = f"your line has {said} for {called(variable)}"
+            cause = Message("your line has {part} for {variable}", part=said, variable=called(variable))
             yield Slip("digit", 0.3, cause, (variable.name,), number=number * scale)
 
 
@@ -155,27 +159,44 @@ def at_input(
         return
     if isinstance(declared, Choice):
         options = [option for option in declared.options if option != value.flat[0]]
-        causes = [f"this is the value for {name} '{option}', not '{value.flat[0]}'" for option in options]
+        right = declared.labels[value.flat[0]]
+        causes = [
+            Message(
+                "this is the value for {name} '{wrong}', not '{right}'",
+                name=name,
+                wrong=declared.labels[option],
+                right=right,
+            )
+            for option in options
+        ]
         yield Trial(declared, [Slip("branch", 1, cause, (name,)) for cause in causes], {name: np.array([options])})
         return
     slips = [*miscopies.given_slips(declared, value.flat[0]), *class_slips(declared, value.flat[0])]
     slips += [*miscopies.unit_slips(declared), *concrete.stray_reductions(declared)]
     if declared.allows(np.float64(0)):
-        slips.append(Slip("term", 0.4, f"{called(declared)} was taken as zero", (name,), number=0))
+        slips.append(
+            Slip("term", 0.4, Message("{declared} was taken as zero", declared=called(declared)), (name,), number=0)
+        )
     if misread is not None:
-        cause = f"your working has {called(declared)} = {with_unit(misread / declared.factor, declared.unit, 6)}"
+        cause = Message(
+            "your working has {declared} = {formula}",
+            declared=called(declared),
+            formula=with_unit(misread / declared.factor, declared.unit, 6),
+        )
         slips.append(Slip("known", 1, cause, (name,), number=misread))
     if declared.signed:
-        slips.append(Slip("sign", 0.4, f"the sign of {called(declared)}", (name,), scale=-1))
+        slips.append(Slip("sign", 0.4, Message("the sign of {declared}", declared=called(declared)), (name,), scale=-1))
     yield Trial(declared, slips, {name: _numbers(slips, value)})
     for other in map(case.model.variable, others):
         if other.name > name and not isinstance(other, Choice) and alike(declared, other):
-            cause = f"{called(declared)} and {called(other)} were swapped"
+            cause = Message("{declared} and {other} were swapped", declared=called(declared), other=called(other))
             swap = Slip("swap", likeness(declared, other), cause, (name, other.name))
             yield Trial(declared, [swap], {name: known[other.name], other.name: value})
     for other in case.model.numeric_inputs.values():
         if alike(declared, other) and (weight := likeness(declared, other)) >= 1:
-            cause = f"{called(other)} was used in place of {called(declared)} throughout"
+            cause = Message(
+                "{other} was used in place of {declared} throughout", other=called(other), declared=called(declared)
+            )
             yield Trial(declared, [Slip("symbol", weight / 2, cause, (name, other.name))], {name: known[other.name]})
 
 
@@ -190,7 +211,12 @@ def other_classes(case: Case, inputs: Iterable[str]) -> Iterator[Trial]:
         row = choice.options.index(chosen)
         for other in choice.options[max(row - 1, 0) : row + 2] if len(columns) > 1 else ():
             if NO_CLASS not in (chosen, other):
-                slip = Slip("table", 1, f"the values of the class {other} were taken, not of {chosen}", tuple(columns))
+                slip = Slip(
+                    "table",
+                    1,
+                    Message("the values of the class {other} were taken, not of {chosen}", other=other, chosen=chosen),
+                    tuple(columns),
+                )
                 changes = {name: np.array([[c.evaluate(Values({choice.name: other}))]]) for name, c in columns.items()}
                 yield Trial(case.model.inputs[next(iter(columns))], [slip], changes)
 
@@ -222,7 +248,7 @@ def _well_known(step: Step, formula: Expr) -> list[Slip]:
         while is_op(bare, "min", "max") and not is_op(wrong, "min", "max"):
             bare = bare.args[0]
         differing = {*symbols_in(wrong)} ^ {*symbols_in(bare)}
-        slips.append(Slip("known", 1, done, tuple(sorted(differing)) or symbols_in(bare), wrong))
+        slips.append(Slip("known", 1, as_message(done), tuple(sorted(differing)) or symbols_in(bare), wrong))
     if isinstance(step.formula, Cases):
         slips += _other_branches(step, step.formula, formula)
     return [slip for slip in slips if _by_hand(slip.formula)]
@@ -237,13 +263,21 @@ def _other_branches(step: Step, cases: Cases, formula: Expr) -> Iterator[Slip]:
         if other is formula:
             continue
         if _is_a_choice_between(cases, formula, other):
-            cause = f"{text(other)} was taken, though {text(formula)} governs"
+            cause = Message("{other} was taken, though {formula} governs", other=text(other), formula=text(formula))
             yield Slip("limit", 1, cause, about, other)
         if not isinstance(cases, Lookup | ClassValue):
-            yield Slip("branch", 1, f"the wrong case: that is the value for '{label}'", about, other)
+            yield Slip(
+                "branch",
+                1,
+                Message("the wrong case: that is the value for '{label}'", label=as_message(label)),
+                about,
+                other,
+            )
         elif other in getattr(cases, "cells", cases.formulas):
             between = isinstance(cases, Lookup) and abs(place - own) == 1
-            cause = f"{label} was taken" + ", with no interpolation" * between
+            cause = Message(
+                "{row} was taken, with no interpolation" if between else "{row} was taken", row=as_message(label)
+            )
             yield Slip("table", 1 / (place - own) ** 2, cause, about, other)
 
 

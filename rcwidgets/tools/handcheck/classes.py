@@ -6,6 +6,7 @@ from functools import cache
 
 from rcwidgets.core import units
 from rcwidgets.core.expression import Variable
+from rcwidgets.core.messages import Message
 from rcwidgets.core.numbers import with_unit
 from rcwidgets.parts.material_classes import CONCRETE, EC2_CONCRETE, EC2_STEEL, STEEL
 from rcwidgets.tools.handcheck.slip import Slip, called
@@ -15,16 +16,16 @@ Table = Mapping[str, Mapping[str, float]]
 _LONG_TERM = 0.9  # the factor γ_b1, which a given design strength often has in it
 _COLUMN_OF = {"R_bf": "R_b", "R_bn": "R_b_ser", "R_btn": "R_bt_ser", "R_sn": "R_s_ser", "f_ywk": "f_yk"}
 _MEANINGS = {
-    "R_b": "the design strength",
-    "R_b_ser": "the characteristic strength",
-    "R_bt": "the design tensile strength",
-    "R_bt_ser": "the characteristic tensile strength",
-    "R_s": "the design strength in tension",
-    "R_sc": "the design strength in compression",
-    "R_sw": "the design strength of stirrups",
-    "R_s_ser": "the characteristic strength",
-    "number": "the number in the name",
-    "cube": "the cube strength",
+    "R_b": Message("{name} was taken as {value}, the design strength of {right}"),
+    "R_b_ser": Message("{name} was taken as {value}, the characteristic strength of {right}"),
+    "R_bt": Message("{name} was taken as {value}, the design tensile strength of {right}"),
+    "R_bt_ser": Message("{name} was taken as {value}, the characteristic tensile strength of {right}"),
+    "R_s": Message("{name} was taken as {value}, the design strength in tension of {right}"),
+    "R_sc": Message("{name} was taken as {value}, the design strength in compression of {right}"),
+    "R_sw": Message("{name} was taken as {value}, the design strength of stirrups of {right}"),
+    "R_s_ser": Message("{name} was taken as {value}, the characteristic strength of {right}"),
+    "number": Message("{name} was taken as {value}, the number in the name of {right}"),
+    "cube": Message("{name} was taken as {value}, the cube strength of {right}"),
 }
 _OFTEN_FOR = {
     "R_b": ("R_b_ser", "number"),
@@ -42,34 +43,45 @@ def class_slips(variable: Variable, value: float) -> Iterator[Slip]:
     column = _COLUMN_OF.get(variable.name, variable.name)
     if not any(column in next(iter(table.values())) for table in _tables()):
         return
-    found: dict[float, tuple[float, str]] = {}
+    found: dict[float, tuple[float, Message]] = {}
     for table in _tables() if units.dimension(variable.unit) == units.dimension("MPa") else ():
         for label, row in table.items():
             for factor in (1, _LONG_TERM) if column in ("R_b", "R_bt") else (1,):
                 if math.isclose(value, factor * row.get(column, math.nan), rel_tol=1e-6):
                     for wrong, weight, why in _misreadings(table, label, column, factor):
-                        found.setdefault(wrong, (weight, why))
+                        found.setdefault(wrong, (weight, why.filled({"right": label})))
     for wrong, (weight, why) in found.items():
-        cause = f"{called(variable)} was taken as {with_unit(wrong, 'MPa', 6)}, {why}"
+        cause = why.filled({"name": called(variable), "value": with_unit(wrong, "MPa", 6)})
         yield Slip("table", weight, cause, (variable.name,), number=wrong)
 
 
-def _misreadings(table: Table, label: str, column: str, factor: float) -> Iterator[tuple[float, float, str]]:
+def _misreadings(table: Table, label: str, column: str, factor: float) -> Iterator[tuple[float, float, Message]]:
     labels = list(table)
     row = table[label]
     for other in (name for name in _MEANINGS if name in row and name != column):
         weight = 1.5 if other in _OFTEN_FOR.get(column, ()) else 0.2
-        yield row[other], weight, f"{_MEANINGS[other]} of {label}"
+        yield row[other], weight, _MEANINGS[other]
     for other in labels:
         # The classes of steel are few, and come in several editions.
         rows_away = 1 if "R_s" in row else abs(labels.index(other) - labels.index(label))
         if other != label and rows_away <= 2:
-            which = "the next class, " * (rows_away == 1 and "R_s" not in row)
-            yield factor * table[other][column], 1 / rows_away**2, f"the value for {which}{other}, not for {label}"
+            why = Message(
+                "{name} was taken as {value}, the value for the next class, {wrong}, not for {right}"
+                if rows_away == 1 and "R_s" not in row
+                else "{name} was taken as {value}, the value for {wrong}, not for {right}",
+                wrong=other,
+            )
+            yield factor * table[other][column], 1 / rows_away**2, why
     if factor != 1:
-        yield row[column], 1, f"without the factor {_LONG_TERM}"
+        yield row[column], 1, Message("{name} was taken as {value}, without the factor {factor}", factor=_LONG_TERM)
     if column in ("R_b", "R_bt"):
-        yield factor * _LONG_TERM * row[column], 0.5, f"with the factor {_LONG_TERM}" + " applied twice" * (factor != 1)
+        why = Message(
+            "{name} was taken as {value}, with the factor {factor}"
+            if factor == 1
+            else "{name} was taken as {value}, with the factor {factor} applied twice",
+            factor=_LONG_TERM,
+        )
+        yield factor * _LONG_TERM * row[column], 0.5, why
 
 
 @cache

@@ -14,7 +14,7 @@ from rcwidgets.tools.handcheck import candidates
 from rcwidgets.tools.handcheck.answers import Answer
 from rcwidgets.tools.handcheck.candidates import Trial
 from rcwidgets.tools.handcheck.evidence import HABITS, support
-from rcwidgets.tools.handcheck.priors import Beforehand, of_units, unnoticed
+from rcwidgets.tools.handcheck.priors import SlipOdds, of_units, unnoticed
 from rcwidgets.tools.handcheck.ranking import MOST_PLACES, Guess, likeliest
 from rcwidgets.tools.handcheck.reworking import Reworking, Worked
 from rcwidgets.tools.handcheck.route import route_to
@@ -73,7 +73,7 @@ class Search:
         route = route_to(self.case, [step.name])
         trials = self._trials(step, untyped, inputs if first else [], route)
         runs = SOLVER_RUNS if first and not is_slow(self.case) else 0
-        priors = Beforehand(self.case, self._right, step, route, self.seen).priors(trials)
+        priors = SlipOdds(self.case, self._right, step, route, self.seen).priors(trials)
         numbers, stays, odds = self._fitting(trials, priors, step, self._forks(step, untyped), runs)
         # The few that fit are followed to the end, for the values typed after this one are evidence too.
         worked = self._right.with_slips(trials, numbers, stays, runs, self.steps[-1])

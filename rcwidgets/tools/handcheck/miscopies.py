@@ -6,8 +6,10 @@ from functools import lru_cache
 
 from rcwidgets.core import units
 from rcwidgets.core.expression import Constant, Variable, pi
+from rcwidgets.core.messages import Message
 from rcwidgets.core.numbers import format_number, rounded, with_unit
 from rcwidgets.core.variables import Input, Step
+from rcwidgets.parts.roles import roles_of
 from rcwidgets.tools.handcheck.shapes import carries_a_unit, text
 from rcwidgets.tools.handcheck.slip import Slip, called
 
@@ -38,6 +40,11 @@ _FAMILIES = (
     (190_000, 200_000, 206_000, 210_000),
     (9.81, 10),
 )
+_SWAPPED = Message("two digits swapped")
+
+
+def _because(cause: str, why: str) -> str:
+    return Message("{cause}: {why}", cause=cause, why=why) if why else cause
 
 
 def other_digits(number: float, digits: int = 0) -> Iterator[tuple[str, float, float]]:
@@ -88,9 +95,11 @@ def constant_slips(constant: Constant) -> Iterator[Slip]:
         wrong = Constant(rounded(value, 10), constant.unit)
         number = with_unit(value, constant.unit)
         cause = (
-            f"{text(constant)} was taken as {number}" if constant.symbol else f"{number} was used in place of {said}"
+            Message("{constant} was taken as {number}", constant=text(constant), number=number)
+            if constant.symbol
+            else Message("{number} was used in place of {part}", number=number, part=said)
         )
-        return Slip(kind, weight, cause + why, named, wrong)
+        return Slip(kind, weight, _because(cause, why), named, wrong)
 
     if constant is pi:
         yield slip("rounding", 0.3, 3)
@@ -104,16 +113,18 @@ def constant_slips(constant: Constant) -> Iterator[Slip]:
         return
     whole = right == round(right) and right < 10
     for scale in (10, 0.1):
-        yield slip("unit", 0.02 if whole else 0.25, right * scale, ": a misplaced decimal point")
+        yield slip("unit", 0.02 if whole else 0.25, right * scale, Message("a misplaced decimal point"))
     if right in (100, 1000):
-        yield slip("unit", 1, 1, ": the units were not converted")
+        yield slip("unit", 1, 1, Message("the units were not converted"))
     if constant.unit:
         for scale, unit, weight in _other_units(constant.unit):
-            cause = f"{text(constant)} was put in as {unit} where the rest needs other units"
+            cause = Message(
+                "{constant} was put in as {unit} where the rest needs other units", constant=text(constant), unit=unit
+            )
             yield Slip("unit", weight * 0.3, cause, named, Constant(rounded(right * scale, 10), constant.unit))
     for kind, weight, value in () if whole else other_digits(right):
         if value not in usual:
-            yield slip(kind, weight * 0.7, value, ": two digits swapped" * (kind == "swapped digits"))
+            yield slip(kind, weight * 0.7, value, _SWAPPED if kind == "swapped digits" else "")
     if abs(right) != rounded(abs(right), 2):
         yield slip("rounding", 0.5, rounded(right, 2))
 
@@ -136,20 +147,41 @@ def _unit_slips(symbol: str, said: str, own: str, needed: str) -> list[Slip]:
     if not units.dimension(own):
         in_per_cent = 1 if own in ("%", "‰") else 0.25
         return [
-            Slip("unit", in_per_cent, f"{said} was put in as a number of per cent", name, scale=100),
-            Slip("unit", 0.1, f"{said} was divided by 100, as if it were in per cent", name, scale=0.01),
-            Slip("unit", in_per_cent * 0.4, f"{said} was put in 10 times too large", name, scale=10),
-            Slip("unit", in_per_cent * 0.3, f"{said} was put in 10 times too small", name, scale=0.1),
-            Slip("unit", 1 if own == "‰" else 0.05, f"{said} was put in as per mille", name, scale=1000),
+            Slip("unit", in_per_cent, Message("{part} was put in as a number of per cent", part=said), name, scale=100),
+            Slip(
+                "unit",
+                0.1,
+                Message("{part} was divided by 100, as if it were in per cent", part=said),
+                name,
+                scale=0.01,
+            ),
+            Slip("unit", in_per_cent * 0.4, Message("{part} was put in 10 times too large", part=said), name, scale=10),
+            Slip(
+                "unit", in_per_cent * 0.3, Message("{part} was put in 10 times too small", part=said), name, scale=0.1
+            ),
+            Slip(
+                "unit",
+                1 if own == "‰" else 0.05,
+                Message("{part} was put in as per mille", part=said),
+                name,
+                scale=1000,
+            ),
         ]
-    slips = [Slip("unit", 0.08, f"{said} was put in {_times(power)}", name, scale=10.0**power) for power in (1, -1)]
+    slips = [
+        Slip("unit", 0.08, Message("{part} was put in 10 times too large", part=said), name, scale=10),
+        Slip("unit", 0.08, Message("{part} was put in 10 times too small", part=said), name, scale=0.1),
+    ]
     # The rest of the formula may be in N and mm, or in kN and m, or in the unit that an empirical formula asks for.
     for scale, unit, weight in _other_units(needed):
         usual = weight * (1 if unit == own else 0.4)
-        cause = f"{said} was put in as {unit} where the formula needs {needed}"
+        cause = Message(
+            "{part} was put in as {unit} where the formula needs {needed}", part=said, unit=unit, needed=needed
+        )
         slips.append(Slip("unit", usual, cause, name, scale=scale))
         if weight == 1:
-            cause = f"{said} was put in as {needed} where the rest is in {unit}"
+            cause = Message(
+                "{part} was put in as {needed} where the rest is in {unit}", part=said, needed=needed, unit=unit
+            )
             slips.append(Slip("unit", 0.6 if needed == own else 0.1, cause, name, scale=1 / scale))
     return slips
 
@@ -159,8 +191,18 @@ def _base_unit(unit: str) -> str:
     return next((other for _, other, _ in _other_units(unit) if units.factor(other) == 1), unit)
 
 
-def _times(power: int) -> str:
-    return f"{10 ** abs(power):,} times too {'large' if power > 0 else 'small'}".replace(",", " ")
+def _power_of_ten(power: int) -> Message:
+    causes = {
+        1: Message("a power of ten: the result is 10 times too large, so check the decimal point"),
+        -1: Message("a power of ten: the result is 10 times too small, so check the decimal point"),
+    }
+    otherwise = Message(
+        "a power of ten: the result is {times} times too large, so check the units"
+        if power > 0
+        else "a power of ten: the result is {times} times too small, so check the units",
+        times=f"{10 ** abs(power):,}".replace(",", " "),
+    )
+    return causes.get(power, otherwise)
 
 
 @lru_cache(maxsize=4096)
@@ -168,51 +210,78 @@ def result_slips(step: str, own: str) -> list[Slip]:
     """Slips in the size or the sign of a result whose formula was right."""
     name = (step,)
     slips = [
-        Slip("sign", 0.7, "the sign of the result", name, scale=-1),
+        Slip("sign", 0.7, Message("the sign of the result"), name, scale=-1),
         Slip(
-            "extra factor", 0.5, "the result is doubled: both faces, sides or loads were counted for one", name, scale=2
+            "extra factor",
+            0.5,
+            Message("the result is doubled: both faces, sides or loads were counted for one"),
+            name,
+            scale=2,
         ),
-        Slip("factor", 0.06, "the result is halved: one face, side or load was counted for two", name, scale=0.5),
+        Slip(
+            "factor", 0.06, Message("the result is halved: one face, side or load was counted for two"), name, scale=0.5
+        ),
     ]
     for power, weight in {1: 0.8, 2: 0.15, 3: 0.5, 4: 0.03, 6: 0.2, 9: 0.03}.items():
         for signed in (power, -power):
-            advice = "so check the decimal point" if power == 1 else "so check the units"
-            cause = f"a power of ten: the result is {_times(signed)}, {advice}"
-            slips.append(Slip("unit", weight, cause, name, scale=10.0**signed))
+            slips.append(Slip("unit", weight, _power_of_ten(signed), name, scale=10.0**signed))
     others = _other_units(own)
     if not units.dimension(own):
         others = [(units.conversion(own, unit), unit, 0.6) for unit in ("%", "‰", "") if unit != own]
     for scale, unit, weight in others:
         decimal = abs(math.log10(scale) - round(math.log10(scale))) < 1e-9
-        what = "a power of ten" if decimal else "a unit" if "[time]" in units.dimension(unit) else "kgf against N"
-        cause = f"{what}: the result fits the unit {unit or '1'}, not {own or 'a plain ratio'}"
+        what = Message(
+            "a power of ten" if decimal else "a unit" if "[time]" in units.dimension(unit) else "kgf against N"
+        )
+        cause = Message(
+            "{what}: the result fits the unit {unit}, not {own}",
+            what=what,
+            unit=unit or "1",
+            own=own or Message("a plain ratio"),
+        )
         slips.append(Slip("unit", max(weight, 0.6), cause, name, scale=scale))
     for factor in (0.9, 0.85, 1.15, 1.5):
-        slips.append(Slip("extra factor", 0.025, f"a further factor {factor} was applied", name, scale=factor))
-        slips.append(Slip("extra factor", 0.01, f"a further division by {factor} was made", name, scale=1 / factor))
+        slips.append(
+            Slip(
+                "extra factor",
+                0.025,
+                Message("a further factor {factor} was applied", factor=factor),
+                name,
+                scale=factor,
+            )
+        )
+        slips.append(
+            Slip(
+                "extra factor",
+                0.01,
+                Message("a further division by {factor} was made", factor=factor),
+                name,
+                scale=1 / factor,
+            )
+        )
     return slips
 
 
 def slips_of_meaning(step: Step, value: float, used: Sequence[Variable]) -> Iterator[Slip]:
     """Slips that the formula does not show, but what the step stands for, or the units of its quantities."""
     name = (step.name,)
-    meaning = step.meaning.lower()
+    roles = roles_of(step)
     if units.dimension(step.unit) == units.dimension("mm"):
-        if meaning.startswith("diameter"):
-            yield Slip("radius", 1, "this is the radius, not the diameter", name, scale=0.5)
-        elif meaning.startswith("radius"):
-            yield Slip("radius", 1, "this is the diameter, not the radius", name, scale=2)
-    if not units.dimension(step.unit) and 0 < value < 1 and "share" in meaning:
-        yield Slip("branch", 0.5, "this is the other share, 1 minus the right one", name, number=1 - value)
+        if "diameter" in roles:
+            yield Slip("radius", 1, Message("this is the radius, not the diameter"), name, scale=0.5)
+        elif "radius" in roles:
+            yield Slip("radius", 1, Message("this is the diameter, not the radius"), name, scale=2)
+    if not units.dimension(step.unit) and 0 < value < 1 and "share" in roles:
+        yield Slip("branch", 0.5, Message("this is the other share, 1 minus the right one"), name, number=1 - value)
     if any("kgf" in variable.unit or "tf" in variable.unit for variable in (step, *used)):
         for scale in (10 / units.factor("kgf"), units.factor("kgf") / 10):
-            yield Slip("constant", 1, "1 kgf was taken as 10 N, not 9.81 N", name, scale=scale)
+            yield Slip("constant", 1, Message("1 kgf was taken as 10 N, not 9.81 N"), name, scale=scale)
 
 
 def written_slips(step: Variable, value: float, digits: int, weight: float = 1) -> Iterator[Slip]:
     """Slips in writing down a result, or in reading it back."""
-    causes = {"swapped digits": f"two digits of {called(step)} were swapped"}
-    causes["digit"] = f"one digit of {called(step)} is wrong: a slip in the arithmetic or in copying"
+    causes = {"swapped digits": Message("two digits of {step} were swapped", step=called(step))}
+    causes["digit"] = Message("one digit of {step} is wrong: a slip in the arithmetic or in copying", step=called(step))
     for kind, usual, wrong in other_digits(value / step.factor, digits):
         yield Slip(kind, usual * weight, causes[kind], (step.name,), number=wrong * step.factor)
 
@@ -222,10 +291,15 @@ def rounding_slips(variable: Variable, value: float) -> Iterator[Slip]:
     for digits in (1, 2) if shown and math.isfinite(shown) else ():
         size = 10.0 ** (math.floor(math.log10(abs(shown))) - digits + 1)
         for weight, coarse in ((1, rounded(shown, digits)), (0.25, math.trunc(shown / size) * size)):
-            cause = f"{called(variable)} was rounded too early, to {('one digit', 'two digits')[digits - 1]}"
+            cause = Message(
+                "{name} was rounded too early, to one digit"
+                if digits == 1
+                else "{name} was rounded too early, to two digits",
+                name=called(variable),
+            )
             yield Slip("rounding", weight * digits / 4, cause, (variable.name,), number=coarse * variable.factor)
         if digits == 1 and 7 < shown / size < 9.5:
-            cause = f"{called(variable)} was rounded too early, to too few decimals"
+            cause = Message("{variable} was rounded too early, to too few decimals", variable=called(variable))
             yield Slip("rounding", 0.5, cause, (variable.name,), number=10 * size * variable.factor)
 
 
@@ -234,7 +308,11 @@ def usual_values(variable: Variable, value: float) -> Iterator[Slip]:
     if isinstance(variable, Step) and not variable.unit and 0 < value < 1:
         for usual, weight in ((0.5, 0.5), (1 / 3, 0.1), (2 / 3, 0.05), (0.8, 0.1), (0.9, 0.1)):
             if 0.6 < usual / value < 1 / 0.6:
-                cause = f"{called(variable)} was taken as {format_number(usual, 3)}, as in a simpler method"
+                cause = Message(
+                    "{variable} was taken as {usual}, as in a simpler method",
+                    variable=called(variable),
+                    usual=format_number(usual, 3),
+                )
                 yield Slip("constant", weight, cause, (variable.name,), number=usual)
 
 
@@ -246,20 +324,28 @@ def given_slips(variable: Variable, value: float) -> list[Slip]:
 
 def _given_slips(variable: Variable, value: float) -> Iterator[Slip]:
     shown = value / variable.factor
-    right = f", not {format_number(shown, 6)}" if isinstance(variable, Input) else ""
+    taken = Message(
+        "{name} was taken as {wrong}, not {right}" if isinstance(variable, Input) else "{name} was taken as {wrong}",
+        name=called(variable),
+        right=format_number(shown, 6),
+    )
 
     def slip(kind: str, weight: float, wrong: float, why: str = "") -> Slip:
-        cause = f"{called(variable)} was taken as {with_unit(wrong, variable.unit, 6)}{right}{why}"
+        cause = _because(taken.filled({"wrong": with_unit(wrong, variable.unit, 6)}), why)
         return Slip(kind, weight, cause, (variable.name,), number=wrong * variable.factor)
 
     counted = isinstance(variable, Input) and variable.integer
     for kind, weight, wrong in () if counted and shown < 10 else other_digits(rounded(shown, 6)):
-        yield slip(kind, weight, wrong, ": two digits swapped" if kind == "swapped digits" else ": one digit misread")
+        yield slip(kind, weight, wrong, _SWAPPED if kind == "swapped digits" else Message("one digit misread"))
     if counted:
         yield slip("count", 0.4, shown + 1)
         yield slip("count", 1, shown - 1)
     elif isinstance(variable, Input):
-        yield slip("table", 0.6 if variable.rare else 0.15, variable.default, ": its usual value, not the given one")
+        yield slip(
+            "table", 0.6 if variable.rare else 0.15, variable.default, Message("its usual value, not the given one")
+        )
         if variable.rare or not units.dimension(variable.unit):
             for other in others_of_its_family(rounded(shown, 6)):
-                yield slip("table" if variable.unit else "constant", 0.3, other, ": a value from another case or code")
+                yield slip(
+                    "table" if variable.unit else "constant", 0.3, other, Message("a value from another case or code")
+                )

@@ -6,8 +6,10 @@ from itertools import combinations, count
 
 from rcwidgets.core import units
 from rcwidgets.core.declared import Declared
-from rcwidgets.core.expression import Constant, Expr, Op, Variable
+from rcwidgets.core.expression import Constant, Expr, Op, Variable, pi
+from rcwidgets.core.messages import Message
 from rcwidgets.core.variables import Choice, Step
+from rcwidgets.parts.roles import roles_of
 from rcwidgets.tools.handcheck.concrete import often_confused
 from rcwidgets.tools.handcheck.shapes import factors, is_op, joined, quantities, replaced, substituted, terms, text
 from rcwidgets.tools.handcheck.slip import Slip, called, symbols_in
@@ -58,7 +60,7 @@ def mixups(model: Declared, step: Step, formula: Expr, least: float) -> Iterator
     for first, second in combinations(used, 2):
         if alike(first, second):
             swapped = substituted(formula, lambda v, pair={first: second, second: first}: pair.get(v, v))  # type: ignore[misc]
-            cause = f"{called(first)} and {called(second)} were swapped"
+            cause = Message("{first} and {second} were swapped", first=called(first), second=called(second))
             yield Slip("swap", likeness(first, second), cause, (first.name, second.name), swapped)
 
 
@@ -84,14 +86,20 @@ def _around(model: Declared, step: Step) -> tuple[list[Variable], set[str], set[
 
 
 def _in_place_of(formula: Expr, right: Variable, taken: Variable, weight: float) -> Iterator[Slip]:
-    cause = f"{called(taken)} was used in place of {called(right)}"
+    cause = Message("{taken} was used in place of {right}", taken=called(taken), right=called(right))
     names = (right.name, taken.name)
     yield Slip("symbol", weight, cause, names, substituted(formula, lambda v: taken if v is right else v))
     times = sum(node is right for node in formula.walk())
     for once in range(times if 1 < times <= 4 and weight > 0.1 else 0):
         seen = count()
         wrong = substituted(formula, lambda v: taken if v is right and next(seen) == once else v)  # noqa: B023
-        yield Slip("symbol", weight * 0.6 / times, f"{cause} in one place", names, wrong)
+        yield Slip(
+            "symbol",
+            weight * 0.6 / times,
+            Message("{taken} was used in place of {right} in one place", taken=called(taken), right=called(right)),
+            names,
+            wrong,
+        )
 
 
 def _half_made(formula: Expr, variable: Variable) -> Iterator[Slip]:
@@ -101,7 +109,7 @@ def _half_made(formula: Expr, variable: Variable) -> Iterator[Slip]:
         and is_op(variable.formula, "-")
         and is_op(start := variable.formula.args[0], "*", "/")
     ):
-        cause = f"{text(start)} was used in place of {called(variable)}"
+        cause = Message("{start} was used in place of {variable}", start=text(start), variable=called(variable))
         wrong = substituted(formula, lambda v: start if v is variable else v)
         yield Slip("symbol", 0.7, cause, (variable.name, *start.names()), wrong)
 
@@ -116,22 +124,25 @@ def _other_constants(model: Declared, formula: Expr) -> Iterator[Slip]:
         for other in dict.fromkeys(node for step in model.steps.values() for node in named(step.formula)):
             letters = {constant.symbol.partition("_")[0] for constant in (right, other)}
             if len(letters) == 1 and other.symbol != right.symbol and other.unit == right.unit:
-                cause = f"{other.symbol} was used in place of {right.symbol}"
+                cause = Message("{other} was used in place of {right}", other=other.symbol, right=right.symbol)
                 yield Slip("symbol", 2, cause, (right.symbol, other.symbol), replaced(formula, right, other))
 
 
 def _round_bar(formula: Expr, length: Variable) -> Iterator[Slip]:
-    meaning = length.meaning.lower()
+    roles = roles_of(length)
     beside_pi = any(
-        isinstance(node, Op) and node.op == "*" and "π" in text(node.args[0]) and node.args[1].names() == [length.name]
+        isinstance(node, Op) and node.op == "*" and pi in node.args[0].walk() and node.args[1].names() == [length.name]
         for node in formula.walk()
     )
-    radius = "radius" in meaning
-    if alike(length, Variable("", "", "mm")) and (radius or beside_pi or "diameter" in meaning):
-        word, taken = ("radius", "diameter") if radius else ("diameter", "radius")
+    radius = "radius" in roles
+    if alike(length, Variable("", "", "mm")) and (radius or beside_pi or "diameter" in roles):
+        cause = (
+            Message("the radius {length} was mixed up with the diameter", length=called(length))
+            if radius
+            else Message("the diameter {length} was mixed up with the radius", length=called(length))
+        )
         for scale in (0.5, 2) if radius else (2, 0.5):
             wrong = substituted(formula, lambda v: scale * v if v is length else v)  # noqa: B023
-            cause = f"the {word} {called(length)} was mixed up with the {taken}"
             usual = 1 if (scale < 1) == radius else 0.5
             yield Slip("radius", usual * (1 if beside_pi else 0.25), cause, (length.name,), wrong)
 
@@ -153,25 +164,65 @@ def _terms_with(formula: Expr, variable: Variable) -> Iterator[Slip]:
 
     wrong = without(formula)
     if len(dropped) > 1:
-        yield Slip("term", 0.7, f"the terms with {called(variable)} were left out", symbols_in(*dropped), wrong)
+        yield Slip(
+            "term",
+            0.7,
+            Message("the terms with {variable} were left out", variable=called(variable)),
+            symbols_in(*dropped),
+            wrong,
+        )
 
 
 def _stray(step: Step, formula: Expr, used: set[str], other: Variable, weight: float, later: bool) -> Iterator[Slip]:
     name = (other.name,)
     said = called(other)
     if alike(step, other) and isinstance(other, Step):
-        yield Slip("symbol", 0.12 * likeness(step, other), f"this is the value of {said}", (step.name, *name), other)
+        yield Slip(
+            "symbol",
+            0.12 * likeness(step, other),
+            Message("this is the value of {part}", part=said),
+            (step.name, *name),
+            other,
+        )
     if later:
         return
     if alike(step, other) and units.dimension(step.unit):
         weight *= min(likeness(step, other) + 0.3, 1)
-        yield Slip("extra term", 0.5 * weight, f"{said} was added to the result", name, formula + other)
-        yield Slip("extra term", 0.5 * weight, f"{said} was subtracted from the result", name, formula - other)
+        yield Slip(
+            "extra term", 0.5 * weight, Message("{part} was added to the result", part=said), name, formula + other
+        )
+        yield Slip(
+            "extra term",
+            0.5 * weight,
+            Message("{part} was subtracted from the result", part=said),
+            name,
+            formula - other,
+        )
         if alike(other, Variable("", "", "mm")):
-            weight *= 3 if "diameter" in other.meaning.lower() else 0.3
-            yield Slip("extra term", weight, f"half of {said} was subtracted as well", name, formula - other / 2)
-            yield Slip("extra term", weight / 3, f"half of {said} was added as well", name, formula + other / 2)
+            weight *= 3 if "diameter" in roles_of(other) else 0.3
+            yield Slip(
+                "extra term",
+                weight,
+                Message("half of {part} was subtracted as well", part=said),
+                name,
+                formula - other / 2,
+            )
+            yield Slip(
+                "extra term",
+                weight / 3,
+                Message("half of {part} was added as well", part=said),
+                name,
+                formula + other / 2,
+            )
     elif not units.dimension(other.unit) and other.name not in used:
         weight *= 0.4 if other.symbol.startswith(("gamma", "k", "n", "phi", "psi", "eta")) else 0.1
-        yield Slip("extra factor", weight, f"the factor {said} does not belong here", name, formula * other)
-        yield Slip("extra factor", weight / 2, f"a division by {said} does not belong here", name, formula / other)
+        yield Slip(
+            "extra factor", weight, Message("the factor {part} does not belong here", part=said), name, formula * other
+        )
+        yield Slip(
+            "extra factor",
+            weight / 2,
+            Message("a division by {part} does not belong here", part=said),
+            name,
+            formula / other,
+        )

@@ -28,7 +28,7 @@ _SEEN_IN_THE_LINE = 10.0
 
 
 @dataclass(frozen=True)
-class Beforehand:
+class SlipOdds:
     """What is known when the step `wrong` is looked at. `seen` holds the numbers in each pasted line."""
 
     case: Case

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from rcwidgets.core.arrays import Array
+from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.variables import Step
 from rcwidgets.tools.handcheck.candidates import Trial, governing
 from rcwidgets.tools.handcheck.slip import Cause, Slip, called
@@ -44,13 +45,13 @@ def likeliest(
         worth.append((_rank(group) * _SAID_ALREADY ** (said[outcome] + said[outcome, slip.kind]), group))
         said.update([outcome, (outcome, slip.kind)])
     worth.sort(key=lambda pair: -pair[0])
-    hints: dict[str, tuple[Cause, list[Guess]]] = {}
+    hints: dict[object, tuple[Cause, list[Guess]]] = {}
     for rank, group in worth:
         if len(hints) == MOST_HINTS or rank * _OUTWEIGHED <= worth[0][0]:
             break
         # A slip in an input and the same slip in one step may read alike.
         cause = _cause(group, step, known)
-        hints.setdefault(cause.text, (cause, []))[1].extend(group)
+        hints.setdefault(as_message(cause.text).identity, (cause, []))[1].extend(group)
     odds = sum(guess.odds for _, group in hints.values() for guess in group)
     return list(hints.values()) if odds >= least_odds else []
 
@@ -67,18 +68,18 @@ def _same_story(guess: Guess) -> object:
         return guess.trial.place
     if guess.slip.kind == "table" and guess.slip.number is not None:
         return guess.slip.symbols, guess.slip.number
-    return guess.slip.cause
+    return as_message(guess.slip.cause).identity
 
 
 def _cause(group: list[Guess], step: Step, known: Mapping[str, Array]) -> Cause:
     trial, slip = group[0][:2]
-    text = slip.cause
+    text = as_message(slip.cause)
     symbols = slip.symbols
     if slip.kind == "unit":
         whole = next((g.slip for g in group if g.trial.miscopied is None and g.slip.formula is None), None)
         detail = next((g.slip for g in group if g.slip.formula is not None or g.trial.miscopied is not None), None)
         if whole and detail and isinstance(trial.place, Step):
-            text = f"{whole.cause} (perhaps {detail.cause})"
+            text = Message("{cause} (perhaps {detail})", cause=whole.cause, detail=detail.cause)
             symbols = (*whole.symbols, *detail.symbols)
     places = [*dict.fromkeys(g.trial.place for g in group if isinstance(g.trial.place, Step))][:MOST_PLACES]
     first = next((guess for guess in group if places and guess.trial.place is places[0]), None)
@@ -87,10 +88,10 @@ def _cause(group: list[Guess], step: Step, known: Mapping[str, Array]) -> Cause:
     # A slip in an input that fits all through the calculation needs no step to place it.
     if any(not isinstance(guess.trial.place, Step) for guess in group):
         places = []
-    earlier = " or ".join(called(place) for place in places if place is not step)
+    earlier = Listed((called(place) for place in places if place is not step), "or")
     if earlier and step in places:
-        text = f"here or in {earlier}, {text}"
+        text = Message("here or in {earlier}, {cause}", earlier=earlier, cause=text)
     elif earlier:
-        text = f"in {earlier}, which you did not type, {text}"
+        text = Message("in {earlier}, which you did not type, {cause}", earlier=earlier, cause=text)
     steps = tuple(place.name for place in places)
     return Cause(slip.kind, text, steps, symbols or steps, worked, slip.cause)

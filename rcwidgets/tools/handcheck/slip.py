@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from rcwidgets.core.expression import Constant, Expr, Variable
+from rcwidgets.core.messages import Message
 
 
 class Kind(NamedTuple):
@@ -15,32 +16,32 @@ class Kind(NamedTuple):
 
 
 KINDS = {
-    "known": Kind(36, "a well-known mistake"),
-    "symbol": Kind(14, "another quantity used"),
-    "swap": Kind(4, "two quantities swapped"),
-    "factor": Kind(14, "a factor left out"),
-    "extra factor": Kind(1, "a factor too many"),
-    "term": Kind(9, "a term left out"),
-    "extra term": Kind(1.5, "a term too many"),
-    "sign": Kind(6, "a sign"),
-    "operation": Kind(4, "× and ÷ mixed up"),
-    "inverted": Kind(6, "a ratio upside down"),
-    "brackets": Kind(10, "brackets"),
-    "power": Kind(16, "a power or a root"),
-    "squares": Kind(20, "squares added wrongly"),
-    "function": Kind(50, "the wrong logarithm or angle"),
-    "limit": Kind(22, "a limit ignored"),
-    "branch": Kind(12, "the wrong case"),
-    "constant": Kind(9, "a wrong coefficient"),
-    "radius": Kind(18, "diameter and radius"),
-    "unit": Kind(9, "units or a power of ten"),
-    "table": Kind(10, "a value from the wrong row or column"),
-    "count": Kind(12, "a miscount"),
-    "swapped digits": Kind(3, "two digits swapped"),
-    "digit": Kind(3.5, "a wrong digit"),
-    "rounding": Kind(1.5, "rounding"),
-    "whole number": Kind(45, "rounded the wrong way"),
-    "arithmetic": Kind(0, "a line's own arithmetic"),
+    "known": Kind(36, Message("a well-known mistake")),
+    "symbol": Kind(14, Message("another quantity used")),
+    "swap": Kind(4, Message("two quantities swapped")),
+    "factor": Kind(14, Message("a factor left out")),
+    "extra factor": Kind(1, Message("a factor too many")),
+    "term": Kind(9, Message("a term left out")),
+    "extra term": Kind(1.5, Message("a term too many")),
+    "sign": Kind(6, Message("a sign")),
+    "operation": Kind(4, Message("× and ÷ mixed up")),
+    "inverted": Kind(6, Message("a ratio upside down")),
+    "brackets": Kind(10, Message("brackets")),
+    "power": Kind(16, Message("a power or a root")),
+    "squares": Kind(20, Message("squares added wrongly")),
+    "function": Kind(50, Message("the wrong logarithm or angle")),
+    "limit": Kind(22, Message("a limit ignored")),
+    "branch": Kind(12, Message("the wrong case")),
+    "constant": Kind(9, Message("a wrong coefficient")),
+    "radius": Kind(18, Message("diameter and radius")),
+    "unit": Kind(9, Message("units or a power of ten")),
+    "table": Kind(10, Message("a value from the wrong row or column")),
+    "count": Kind(12, Message("a miscount")),
+    "swapped digits": Kind(3, Message("two digits swapped")),
+    "digit": Kind(3.5, Message("a wrong digit")),
+    "rounding": Kind(1.5, Message("rounding")),
+    "whole number": Kind(45, Message("rounded the wrong way")),
+    "arithmetic": Kind(0, Message("a line's own arithmetic")),
 }
 
 
@@ -85,3 +86,7 @@ def symbols_in(*parts: Expr) -> tuple[str, ...]:
     nodes: Iterable[Expr] = (node for part in parts for node in part.walk())
     names = (n.name if isinstance(n, Variable) else n.symbol for n in nodes if isinstance(n, Variable | Constant))
     return tuple(dict.fromkeys(name for name in names if name and name != "pi"))
+
+
+def formula_slip(kind: str, weight: float, cause: str, formula: Expr, *about: Expr) -> Slip:
+    return Slip(kind, weight, cause, symbols_in(*about), formula)

@@ -14,6 +14,7 @@ from rcwidgets.api.calculator import REGISTRY, Calculator
 from rcwidgets.core.errors import unknown
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Source
+from rcwidgets.core.routes import Route
 from rcwidgets.display.result import Result
 from rcwidgets.plotting.picture import Picture
 from rcwidgets.tools.ledger import ABOUT, Cause, Entry, Recomputed, Row
@@ -49,6 +50,10 @@ class TopicCalculator(Calculator):
     def draw(self, result: Result) -> Picture:
         self.topic.load_parts("figures", "drawing")
         return super().draw(result)
+
+    def routes(self) -> dict[str, Route]:
+        self.topic.load_parts("routes")
+        return super().routes()
 
 
 class Topic:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeVar
 
 from rcwidgets.core import units, vetting
-from rcwidgets.core.declared import Caution, Declared, Headline, OtherMethod, Preset, Requirement, Source, Verdict
+from rcwidgets.core.declared import Caution, Headline, Preset, Requirement, Source, Verdict
 from rcwidgets.core.dimensions import COMPARISONS, check_condition, check_formula
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.evaluation import prepared
@@ -13,6 +13,7 @@ from rcwidgets.core.lookup import Lookup
 from rcwidgets.core.messages import Listed, Message, value_of
 from rcwidgets.core.printing import TextPrinter
 from rcwidgets.core.reruns import in_working_order, needs, this_run
+from rcwidgets.core.routes import Routed
 from rcwidgets.core.typed import read_in
 from rcwidgets.core.variables import Check, Choice, ClassChoice, Input, Regime, Step
 
@@ -21,7 +22,7 @@ Named = TypeVar("Named", bound=Input | Choice | Step)
 Role = str | Sequence[str]
 
 
-class Model(Declared):
+class Model(Routed):
     """In any message, {name} stands for that input's or step's value with its unit.
 
     A `role`, or several, says what a value is to an engineer, whatever its label: "effective depth", "load".
@@ -280,13 +281,6 @@ class Model(Declared):
             given = prepared(self, values).given or {}
         kept = [preset for preset in self.presets if (preset.label, preset.group) != (label, group)]
         self.presets = [*kept, Preset(label, group, given)]
-
-    def other_method(self, step: Step, formula: Expr, what: str, checked_by: str = "") -> None:
-        """Tell the hand check that `formula` is `what` another accepted method gives for this step, and no slip."""
-        with vetting.declaring(Message("In the other method for {name}: {error}", name=step.name)):
-            vetting.check_own(self, formula)
-            check_formula(formula, step.unit)
-        self.other_methods.append(OtherMethod(step.name, formula, what, checked_by))
 
     def let_follow(self, declared: Input, formula: Expr) -> None:
         """Make an input that is already declared follow a class that is declared after it."""

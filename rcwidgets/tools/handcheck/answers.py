@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,12 +10,15 @@ import numpy as np
 from rcwidgets.core import units
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Variable
+from rcwidgets.core.messages import Message
 from rcwidgets.core.number_reading import read_typed
 from rcwidgets.core.typed import read_in
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
 
 TOLERANCE = 0.005
+GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:,\d{3})+(?!\d|,\d)")
+_PLAINLY = 30  # the two readings are a thousand times apart, and this is halfway
 
 
 @dataclass(frozen=True)
@@ -25,15 +29,25 @@ class Answer:
     rounding: float
 
     @classmethod
-    def read(cls, variable: Variable, given: object, system: str = "si") -> "Answer":
+    def read(cls, variable: Variable, given: object, system: str = "si", near: float | None = None) -> "Answer":
+        """4,339 has a decimal comma, unless 4339 is plainly meant because the right value is `near` to that."""
+        if near and isinstance(given, str) and (grouped := without_grouping(given)) != given:
+            with suppress(InputError):
+                whole = cls.read(variable, grouped, system)
+                if 1 / _PLAINLY < whole.value / near < _PLAINLY:
+                    return whole
         unit = shown_unit(variable, system)
         try:
             reading = read_in(given, unit)
         except InputError as error:
-            raise InputError(f"Your {variable.name}: {error}", variable.name) from None
+            raise InputError(
+                Message("Your {name}: {error}", name=variable.name, error=error.message), variable.name
+            ) from None
         value = reading.value * units.factor(unit)
         if not math.isfinite(value):
-            raise InputError(f"Your {variable.name}: {quoted(given)} is too large.", variable.name)
+            raise InputError(
+                Message("Your {name}: {text} is too large.", name=variable.name, text=quoted(given)), variable.name
+            )
         if not value:
             return cls(0.0, 0.0)
         # Nothing is rounded in arithmetic or in bars; they count as a value of six digits.
@@ -56,6 +70,11 @@ class Answer:
         return bool(abs(self.value - value) <= (self.rounding + tolerance * abs(value) + slack) * (1 + 1e-9) < np.inf)
 
 
+def without_grouping(text: str) -> str:
+    """1,350 as 1350."""
+    return GROUPED.sub(lambda number: number[0].replace(",", ""), text)
+
+
 def one_case(result: Result) -> Result:
     if result.shape:
         raise InputError("A hand calculation is one case: give each input one value.")
@@ -66,5 +85,7 @@ def read_tolerance(given: object) -> float:
     typed = read_typed(str(given))
     tolerance = typed.value * (units.conversion(typed.unit, "") if typed.unit else 1.0)
     if not 0 <= tolerance <= 0.25:
-        raise InputError(f"The tolerance is {given}; give a share from 0 to 0.25, such as 0.01 or '1 %'.")
+        raise InputError(
+            Message("The tolerance is {given}; give a share from 0 to 0.25, such as 0.01 or '1 %'.", given=str(given))
+        )
     return tolerance

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from rcwidgets.core import units
 from rcwidgets.core.bar_notation import Bars, Group
+from rcwidgets.core.messages import Message
 from rcwidgets.core.variables import Step
 from rcwidgets.parts.bars import DIAMETERS
 from rcwidgets.tools.handcheck.slip import Slip
@@ -15,7 +16,13 @@ def bar_slips(step: Step, bars: Bars) -> Iterator[Slip]:
     for place, group in enumerate(bars.groups):
         for kind, weight, taken in _misread(group):
             wrong = Bars((*bars.groups[:place], taken, *bars.groups[place + 1 :]))
-            yield Slip(kind, weight, f"{taken} was taken for {group}", (step.name,), wrong.area(per_length))
+            yield Slip(
+                kind,
+                weight,
+                Message("{taken} was taken for {right}", taken=str(taken), right=str(group)),
+                (step.name,),
+                wrong.area(per_length),
+            )
 
 
 def _misread(group: Group) -> Iterator[tuple[str, float, Group]]:

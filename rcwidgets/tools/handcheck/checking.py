@@ -19,6 +19,7 @@ from rcwidgets.display.unit_systems import shown_unit
 from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer, one_case, read_tolerance
 from rcwidgets.tools.handcheck.diagnosis import Search
 from rcwidgets.tools.handcheck.following import Following
+from rcwidgets.tools.handcheck.margin import Datum
 from rcwidgets.tools.handcheck.outcome import Checked, HandCheck
 from rcwidgets.tools.handcheck.pasted.line import WrittenLine
 from rcwidgets.tools.handcheck.pasted.page import Page
@@ -53,7 +54,7 @@ class _Typed:
             if isinstance(given, str) and "=" in given:
                 self.take_line(step, WrittenLine.of(self.result.model, name, given))
             else:
-                self.answers[step.name] = Answer.read(step, given, self.result.system)
+                self.answers[step.name] = Answer.read(step, given, self.result.system, near=self.result.base(step.name))
 
     def take_line(self, step: Step, line: WrittenLine) -> None:
         if step.name in self.answers:
@@ -119,10 +120,9 @@ def check_working(
     for line in (*page.strangers, *page.set_aside):
         typed.note_arithmetic(line, "", allowed)
     typed.notes += _not_checked(page)
-    unchecked = len(page.unreadable) + len(page.strangers) + len(page.set_aside)
     checked = _judged(typed, allowed)
     notes = [*checked.notes, *_defaults_used(checked, {*map(model.spelled, given), *page.taken})]
-    return replace(checked, notes=notes, taken=tuple(page.taken), unchecked=unchecked)
+    return replace(checked, notes=notes, data=[Datum(name, result.shown(name), 0) for name in page.taken])
 
 
 def _defaults_used(checked: HandCheck, known: Container[str]) -> Iterator[tuple[str, str]]:

@@ -11,6 +11,7 @@ from rcwidgets.core.arrays import Array
 from rcwidgets.core.case import Case
 from rcwidgets.core.declared import OtherMethod
 from rcwidgets.core.expression import Cases, Values
+from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.numbers import rounded
 from rcwidgets.core.solving import Root, Solved
 from rcwidgets.core.variables import Step
@@ -89,12 +90,11 @@ class Following:
     def _method(self, step: Step, answer: Answer, follows: bool) -> str:
         """What to say if the value is right by another accepted method, or follows from nothing but such values."""
         for method in self._methods_that_give(step, answer, self.case.values):
-            checked_by = method.checked_by and f"; the calculator {method.checked_by} checks it step by step"
-            return f"This is {method.what}{checked_by}."
+            return about_method(method)
         earlier = self.case.needed_for([step.name])
         slipped = any(self.verdicts.get(name, "ok") != "ok" for name in earlier)
         other = [name for name in self.methods if name in earlier]
-        return f"It follows from your {other[0]}." if follows and other and not slipped else ""
+        return Message("It follows from your {name}.", name=other[0]) if follows and other and not slipped else ""
 
     def _methods_that_give(self, step: Step, answer: Answer, values: Mapping[str, Array]) -> list[OtherMethod]:
         methods = [method for method in self.case.model.other_methods if method.step == step.name]
@@ -124,6 +124,14 @@ class Following:
         # Half the nudge moves a smooth step half as far, but a jump is made whole or not at all.
         jumps = (len(reach) > 2) & (whole > _LEAST_JUMP * abs(own)) & (np.abs(half - whole / 2) > 0.4 * whole)
         return float(np.where(jumps, 0, whole).max(axis=1).sum()), np.unique(found[:, :2][jumps]).tolist()
+
+
+def about_method(method: OtherMethod) -> Message:
+    if method.checked_by:
+        said = Message("This is {method}; the calculator {name} checks it step by step.", name=method.checked_by)
+    else:
+        said = Message("This is {method}.")
+    return said.filled({"method": as_message(method.what)})
 
 
 @lru_cache(maxsize=1024)

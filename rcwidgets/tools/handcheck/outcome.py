@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rcwidgets.core.evaluation import governing_formula
-from rcwidgets.core.numbers import with_unit
+from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message, sentences
 from rcwidgets.core.printing import TextPrinter
 from rcwidgets.core.solving import Solved
 from rcwidgets.display.latex import LatexPrinter
@@ -12,23 +12,53 @@ from rcwidgets.display.lines import Line
 from rcwidgets.display.notation import prose_html
 from rcwidgets.display.report import line_html, line_markdown, notice_html
 from rcwidgets.display.result import Result
+from rcwidgets.tools.handcheck.margin import MARKS, Datum, MarkedLine, page_html, page_text
 from rcwidgets.tools.handcheck.slip import Cause
 
 TONE = {"ok": "good", "wrong": "bad", "carried": "warning"}
+_CONCLUDING_TONE = {"right": "good", "wrong": "bad", "incomplete": "warning"}
 # Rounding can grow along a chain, above all in an exponent. Past this share the user is told the exact value.
 _FAR_FROM_EXACT = 0.02
-_SIDES = ("You seem to have worked", "It should be")
+_SIDES = (Message("You seem to have worked"), Message("It should be"))
+# By the verdict: without the right value, and with it.
+_SENTENCES = {
+    "ok": (Message("{name} = {yours} is right."), Message("{name} = {yours} is right.")),
+    "rounded": (
+        Message("{name} = {yours} is right within the tolerance and your rounding."),
+        Message("{name} = {yours} is right within the tolerance and your rounding, but unrounded it is {expected}."),
+    ),
+    "method": (
+        Message("{name} = {yours} is right by another method."),
+        Message("{name} = {yours} is right by another method; this one gives {expected}."),
+    ),
+    "wrong": (Message("{name} = {yours} is wrong."), Message("{name} = {yours} is wrong; it should be {expected}.")),
+    "carried": (
+        Message("{name} = {yours} follows rightly from your earlier slip."),
+        Message("{name} = {yours} follows rightly from your earlier slip; it should be {expected}."),
+    ),
+}
 
 
-def _each_once(causes: Sequence[Cause]) -> list[str]:
+def likely_causes(causes: Sequence[Cause]) -> str:
     """A well-known mistake may also be found as a general slip. The same wrong formula is one cause."""
-    said: dict[str, str] = {}
+    said: dict[object, Cause] = {}
     for cause in causes:
-        formula = f"{cause.worked[0]} = {TextPrinter()(cause.worked[1])}" if cause.worked else cause.text
-        repeats = any(text.partition(", ")[0] == cause.text.removesuffix(" throughout") for text in said.values())
-        if not repeats and (formula not in said or cause.kind == "known"):
-            said[formula] = cause.text
-    return list(said.values())
+        story = (cause.worked[0], TextPrinter()(cause.worked[1])) if cause.worked else as_message(cause.text).identity
+        repeats = any(_same_slip(cause, earlier) for earlier in said.values())
+        if not repeats and (story not in said or cause.kind == "known"):
+            said[story] = cause
+    if not said:
+        return ""
+    *first, last = (as_message(cause.text) for cause in said.values())
+    for text in reversed(first):
+        last = Message("{cause}; or {other}", cause=text, other=last)
+    return Message("Likely cause: {causes}.", causes=last)
+
+
+def _same_slip(later: Cause, earlier: Cause) -> bool:
+    """One quantity for another in a step, and the same all through the calculation."""
+    alike = later.kind == "symbol" and earlier.kind in ("symbol", "known") and not later.steps
+    return alike and len(later.symbols) > 1 and set(later.symbols) <= set(earlier.symbols)
 
 
 @dataclass(frozen=True)
@@ -36,6 +66,7 @@ class Checked:
     """One typed step. `yours` and `expected` are in `unit`. `type_next` is a step whose value would narrow the search.
 
     With `by_another_method` the value is not this calculator's, but it is no slip: `remark` names the method.
+    `line` is where it stands on a pasted page.
     """
 
     name: str
@@ -47,11 +78,11 @@ class Checked:
     remark: str = ""
     type_next: str = ""
     by_another_method: bool = False
+    line: int | None = None
 
     @property
     def hint(self) -> str | None:
-        causes = f"Likely cause: {'; or '.join(_each_once(self.slips))}." if self.slips else ""
-        return f"{self.remark} {causes}".strip() or None
+        return sentences(self.remark, likely_causes(self.slips)) or None
 
     @property
     def advice(self) -> str:
@@ -59,52 +90,103 @@ class Checked:
         if self.verdict != "wrong" or self.expected is None:
             return ""
         if self.slips:
-            return self.type_next and f"To tell these apart, give your value of {self.type_next} too."
+            return self.type_next and Message(
+                "To tell these apart, give your value of {name} too.", name=self.type_next
+            )
         if self.type_next:
-            return f"No usual slip gives this value. To narrow it down, give your value of {self.type_next} too."
-        return "" if self.remark else "No usual slip gives this value. Compare your numbers with this step's line."
+            return Message(
+                "No usual slip gives this value. To narrow it down, give your value of {name} too.", name=self.type_next
+            )
+        if self.remark:
+            return ""
+        return Message("No usual slip gives this value. Compare your numbers with this step's line.")
 
     def sentence(self, reveal: bool = True) -> str:
-        said = {"ok": "is right", "wrong": "is wrong", "carried": "follows rightly from your earlier slip"}[
-            self.verdict
-        ]
-        expected = with_unit(self.expected, self.unit) if reveal and self.expected is not None else ""
-        if self.by_another_method:
-            said = "is right by another method" + (expected and f"; this one gives {expected}")
-        elif self.verdict != "ok":
-            said += expected and f"; it should be {expected}"
-        elif self.expected is not None and abs(self.yours - self.expected) > _FAR_FROM_EXACT * abs(self.expected):
-            said += " within the tolerance and your rounding" + (expected and f", but unrounded it is {expected}")
-        return f"{self.name} = {with_unit(self.yours, self.unit, 6)} {said}. {self.hint or ''}".strip()
+        kind = "method" if self.by_another_method else self.verdict
+        values = {"name": self.name, "yours": Amount(self.yours, self.unit, 6)}
+        if self.expected is not None:
+            values["expected"] = Amount(self.expected, self.unit)
+            if kind == "ok" and abs(self.yours - self.expected) > _FAR_FROM_EXACT * abs(self.expected):
+                kind = "rounded"
+        return sentences(_SENTENCES[kind][reveal and self.expected is not None].filled(values), self.hint or "")
 
 
 @dataclass(frozen=True, repr=False)
 class HandCheck:
-    """`notes` are about the pasted lines, each with its tone. `taken` are the inputs that those lines gave.
+    """`lines` are a pasted page with its marks, and `data` the inputs that it gave. Each of the `notes` has a tone.
 
-    `unchecked` counts the pasted values that could not be compared with the calculator's.
+    `asks` names the inputs that matter and were not given.
     """
 
     result: Result
     steps: list[Checked]
     tolerance: float
     notes: Sequence[tuple[str, str]] = ()
-    taken: tuple[str, ...] = ()
-    unchecked: int = 0
+    lines: Sequence[MarkedLine] = ()
+    data: Sequence[Datum] = ()
+    asks: tuple[str, ...] = ()
+
+    @property
+    def taken(self) -> tuple[str, ...]:
+        return tuple(datum.name for datum in self.data)
+
+    @property
+    def unchecked(self) -> list[int]:
+        """The numbers of the lines that were not read, or could not be judged."""
+        return [line.number for line in self.lines if line.verdict in ("unread", "unsure")]
 
     @property
     def first_wrong(self) -> str | None:
         return next((step.name for step in self.steps if step.verdict == "wrong"), None)
 
     @property
-    def wrong_line(self) -> Line | None:
-        return next((line for line in self.result.lines() if line.step.name == self.first_wrong), None)
+    def first_wrong_line(self) -> int | None:
+        return next((line.number for line in self.lines if line.verdict == "wrong"), None)
 
     @property
     def conclusion(self) -> str:
-        opening = f"The first wrong step is {self.first_wrong}" if self.first_wrong else "No step is wrong"
-        left = f" Not checked: {self.unchecked} of your values; the notes say which." if self.unchecked else ""
-        return f"{opening} (tolerance {100 * self.tolerance:g} %, plus the rounding of your digits).{left}"
+        """ "right", "wrong" or "incomplete"."""
+        if self.first_wrong:
+            return "wrong"
+        return "incomplete" if self.unchecked or self.asks else "right"
+
+    @property
+    def summary(self) -> Message:
+        """The conclusion in words."""
+        if self.first_wrong_line:
+            opening = Message("The first wrong line is {line}.", line=self.first_wrong_line)
+        elif self.first_wrong:
+            opening = Message(
+                "The first wrong step is {name} (tolerance {tolerance:g} %, plus the rounding of your digits).",
+                name=self.first_wrong,
+                tolerance=100 * self.tolerance,
+            )
+        elif self.conclusion == "right":
+            opening = Message(
+                "No step is wrong (tolerance {tolerance:g} %, plus the rounding of your digits).",
+                tolerance=100 * self.tolerance,
+            )
+        else:
+            opening = Message("The check is incomplete, so it cannot say that this page is right.")
+        left = self.unchecked
+        lines = Plural(
+            "Line {lines} was not checked.", "Lines {lines} were not checked.", len(left), lines=Listed(left, "and")
+        )
+        inputs = self.result.model.inputs
+        asked = [Message("{name} ({meaning})", name=name, meaning=inputs[name].label) for name in self.asks]
+        ask = Message("Please give {inputs}.", inputs=Listed(asked, "and"))
+        return sentences(opening, lines if left else "", ask if asked else "")
+
+    @property
+    def wrong_line(self) -> Line | None:
+        """Our own line for the first wrong step, if that was typed. A page has its own lines."""
+        if self.first_wrong_line:
+            return None
+        return next((line for line in self.result.lines() if line.step.name == self.first_wrong), None)
+
+    @property
+    def _typed(self) -> list[Checked]:
+        return [step for step in self.steps if step.line is None]
 
     def formulas(self, step: Checked, printer: TextPrinter) -> list[tuple[str, str]]:
         """The formula that the likeliest cause leads to, then the right one; nothing for a slip in a number alone."""
@@ -114,23 +196,43 @@ class HandCheck:
         slipped = self.result.steps[name]
         right = governing_formula(slipped, self.result.values)
         sides = zip(_SIDES, (theirs, right), strict=True)
-        return [(side, f"{printer(slipped)} = {printer(f)}") for side, f in sides if not isinstance(f, Solved)]
+        return [(str(side), f"{printer(slipped)} = {printer(f)}") for side, f in sides if not isinstance(f, Solved)]
 
     def as_json(self) -> dict[str, object]:
-        keys = ("name", "yours", "expected", "unit", "verdict", "hint", "by_another_method")
+        keys = ("name", "yours", "expected", "unit", "verdict", "hint", "by_another_method", "line")
         steps = [
             {key: getattr(step, key) for key in keys} | {"type_next": step.type_next or None} for step in self.steps
         ]
-        notes = [text for _, text in self.notes]
-        return {"first_wrong": self.first_wrong, "steps": steps, "warnings": self.result.warnings, "notes": notes}
+        lines = [
+            {"line": line.number, "text": line.text, "verdict": line.verdict or None, "remark": line.remark or None}
+            for line in self.lines
+        ]
+        return {
+            "conclusion": self.conclusion,
+            "first_wrong": self.first_wrong,
+            "first_wrong_line": self.first_wrong_line,
+            "steps": steps,
+            "lines": lines,
+            "data": {datum.name: datum.shown for datum in self.data},
+            "asks": list(self.asks),
+            "warnings": self.result.warnings,
+            "notes": [text for _, text in self.notes],
+        }
 
     def html(self) -> str:
         """For a page that typesets LaTeX."""
-        blocks = [self._notice(step) + self._side_by_side(step) for step in self.steps]
-        return "".join(blocks) + self._closing() + (line_html(line) if (line := self.wrong_line) else "")
+        blocks = [self._notice(step) + self._side_by_side(step) for step in self._typed]
+        ours = line_html(line) if (line := self.wrong_line) else ""
+        return self._opening() + "".join(blocks) + self._closing() + ours
+
+    def _opening(self) -> str:
+        if not self.lines:
+            return ""
+        return notice_html(_CONCLUDING_TONE[self.conclusion], self.summary) + page_html(self.lines)
 
     def _notice(self, step: Checked) -> str:
-        return notice_html("info" if step.by_another_method else TONE[step.verdict], f"{step.sentence()} {step.advice}")
+        tone = "info" if step.by_another_method else TONE[step.verdict]
+        return notice_html(tone, sentences(step.sentence(), step.advice))
 
     def _side_by_side(self, step: Checked) -> str:
         cards = [
@@ -147,20 +249,21 @@ class HandCheck:
 
     def _closing(self) -> str:
         notices = [*self.notes, *(("warning", warning) for warning in self.result.warnings)]
-        return "".join(notice_html(*notice) for notice in notices) + f"<p><b>{prose_html(self.conclusion)}</b></p>"
+        summary = "" if self.lines else f"<p><b>{prose_html(self.summary)}</b></p>"
+        return "".join(notice_html(*notice) for notice in notices) + summary
 
     def __repr__(self) -> str:
-        rows = []
-        for step in self.steps:
-            rows.append(f"{step.verdict:8}{step.sentence()} {step.advice}".rstrip())
-            rows += [f"{'':8}{side + ':':25}{formula}" for side, formula in self.formulas(step, TextPrinter())]
-        rows += [f"Note: {text}" for _, text in self.notes]
-        rows += [f"Warning: {warning}" for warning in self.result.warnings]
-        return "\n".join([*rows, self.conclusion, *([f"  {line.text}"] if (line := self.wrong_line) else [])])
+        rows = page_text(self.lines)
+        for step in self._typed:
+            rows.append(f"{MARKS[step.verdict][1]:7} {sentences(step.sentence(), step.advice)}")
+            rows += [f"{'':8}{side + ':':24} {formula}" for side, formula in self.formulas(step, TextPrinter())]
+        rows += [Message("Note: {text}", text=as_message(text)) for _, text in self.notes]
+        rows += [Message("Warning: {text}", text=as_message(warning)) for warning in self.result.warnings]
+        return "\n".join([*rows, self.summary, *([f"  {line.text}"] if (line := self.wrong_line) else [])])
 
     def _repr_markdown_(self) -> str:
-        blocks = []
-        for step in self.steps:
+        blocks = [self._opening()] if self.lines else []
+        for step in self._typed:
             blocks.append(self._notice(step))
             blocks += [rf"{side} $\displaystyle {latex}$" for side, latex in self.formulas(step, LatexPrinter())]
         return "\n\n".join([*blocks, self._closing(), *([line_markdown(line)] if (line := self.wrong_line) else [])])

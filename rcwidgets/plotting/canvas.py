@@ -1,61 +1,71 @@
-"""Pictures to PNG. A canvas remembers the limits of its last picture, so that they stay steady while a slider moves."""
+"""Where a live picture is drawn again and again. It keeps the axes steady, and turns a drag into inputs."""
 
-from dataclasses import replace
+import math
+from collections.abc import Mapping
+from typing import Any
 
-import numpy as np
-
-from rcwidgets.core import units
-from rcwidgets.display.unit_systems import in_system
-from rcwidgets.plotting.chart import Axis, Chart, Drawable, chart_widths
-from rcwidgets.plotting.frame import Frame, Scale
-from rcwidgets.plotting.legend import Legend
-from rcwidgets.plotting.limits import Span, steady_limits
-from rcwidgets.plotting.marks import draw_mark
-from rcwidgets.plotting.surface import Box, Surface
+from rcwidgets.core.variables import Input
+from rcwidgets.plotting.chart import Drawable, Follows
+from rcwidgets.plotting.frame import Frame
+from rcwidgets.plotting.layout import Layout, lay_out
+from rcwidgets.plotting.scales import Scale
+from rcwidgets.plotting.svg import svg_of
 
 
 class Canvas:
-    def __init__(self, scale: float = 1.25) -> None:
-        self._scale = scale
-        self._limits: dict[tuple[int, int, Axis, str], Span] = {}
+    def __init__(self) -> None:
+        self._last: Layout | None = None
+        self._steady = False
+        self._held: int | None = None  # the chart in which a handle is being dragged
 
-    def png(self, picture: Drawable, system: str = "si", compact: bool = False) -> bytes:
-        """`compact` takes longer and gives a smaller file, for saving."""
-        surface, charts = Surface(picture.width, picture.height, self._scale), picture.charts
-        widths = chart_widths(picture)
-        columns = [Box(sum(widths[:number]), 0, width, picture.height) for number, width in enumerate(widths)]
-        legends = [Legend(surface, chart, column) for chart, column in zip(charts, columns, strict=True)]
-        # Charts with axes share a base line.
-        base = max((each.height for each, chart in zip(legends, charts, strict=True) if not chart.is_sketch), default=0)
-        frames = []
-        for chart, column, legend, scales in zip(charts, columns, legends, self._fit(charts, system), strict=True):
-            room = legend.height if chart.is_sketch else base
-            frames.append(Frame(surface, chart, scales, column, room))
-            frames[-1].dress()
-            legend.draw(room)
-        with np.errstate(over="ignore", invalid="ignore"):
-            for frame in frames:
-                for mark in sorted(frame.chart.marks, key=lambda mark: mark.kind == "text"):
-                    draw_mark(frame, mark)
-        return surface.png(compact)
+    def svg(self, picture: Drawable, system: str = "si", width: float | None = None, stacked: bool = True) -> str:
+        """On a narrow screen the charts are `stacked`, or else stand in a low strip that scrolls sideways."""
+        last = self._last if self._steady else None
+        layout = lay_out(picture, system, width, stacked, last.limits if last else None)
+        if last and self._held is not None and self._held < min(len(layout.frames), len(last.frames)):
+            layout.frames[self._held].hold(last.frames[self._held])
+        self._last, self._steady = layout, True
+        return svg_of(layout, repr(picture), themed=True)
 
     def forget_limits(self) -> None:
         """Let the next picture choose its limits afresh."""
-        self._limits = {}
+        self._steady, self._held = False, None
 
-    def _fit(self, charts: list[Chart], system: str) -> list[list[Scale]]:
-        """The scales of x, y and z in each chart."""
-        before, self._limits = self._limits, {}
-        scales: list[list[Scale]] = [[] for _ in charts]
-        for number, chart in enumerate(charts):
-            fitted = [mark for mark in chart.marks if mark.style.get("fit", True)]
-            data = [m.x for m in fitted], [m.y for m in fitted], [m.style["z"] for m in fitted if "z" in m.style]
-            filled = not chart.is_sketch and any(mark.kind == "field" for mark in chart.marks)
-            for side, axis in enumerate((chart.x, chart.y, chart.z or Axis())):
-                unit = axis.unit if axis.keep_unit else in_system(axis.unit, system)
-                factor = units.conversion(axis.unit, unit)
-                key = number, side, replace(axis, limits=(None, None), ticks=()), unit
-                parts = [part * factor for part in data[side]]
-                self._limits[key] = steady_limits(axis, parts, factor, before.get(key), filled and side < 2)
-                scales[number].append(Scale(axis, unit, factor, self._limits[key]))
-        return scales
+    def dragged(self, event: Mapping[str, Any], inputs: Mapping[str, object]) -> dict[str, float]:
+        """The inputs that an event from `picture.js` sets, each on a step of its slider and within its range.
+
+        The event names a `chart` and a `handle`. It has the place `x`, `y` in the shown units, or the `step` of a key.
+        """
+        frames = dict(enumerate(self._last.frames if self._last else []))
+        frame: Frame | None = frames.get(event.get("chart", -1))
+        handle = dict(enumerate(frame.chart.handles)).get(event.get("handle", -1)) if frame else None
+        self._held = None if event.get("done") or handle is None else event["chart"]
+        if frame is None or handle is None:
+            return {}
+        steps = event.get("step") or (0, 0)
+        ways = (
+            (handle.across, frame.x, handle.x, event.get("x"), steps[0]),
+            (handle.up, frame.y, handle.y, event.get("y"), steps[1]),
+        )
+        values = {}
+        for follows, scale, now, place, step in ways:
+            if follows and isinstance(given := inputs.get(follows[0]), Input) and (step or place is not None):
+                value = _stepped(given, follows, scale, now, step) if step else follows[1](place / scale.factor)
+                if math.isfinite(value):
+                    values[given.name] = _on_the_slider(given, value, follows[1](now))
+        return values
+
+
+def _stepped(given: Input, follows: Follows, scale: Scale, now: float, step: float) -> float:
+    """The value that moves the handle so many steps to the right, or up."""
+    value, further = (follows[1](now + share * (abs(now) or 1)) for share in (0, 1e-6))
+    step *= (1 if further > value else -1) * (-1 if scale.axis.flip else 1)
+    return value * 1.1**step if given.log else value + step * given.increment
+
+
+def _on_the_slider(given: Input, value: float, now: float) -> float:
+    """A value that was typed beyond the slider's range is not thrown back into it by a touch."""
+    if not given.log:
+        value = given.low + round((value - given.low) / given.increment) * given.increment
+    value = min(max(value, min(given.low, now)), max(given.high, now))
+    return float(f"{value:.{3 if given.log else 10}g}")

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from rcwidgets.core.arrays import Floats
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Variable
+from rcwidgets.core.messages import Listed
 
 Limits = tuple[float | None, float | None]
 Dashes = str | tuple[float, tuple[float, ...]]
@@ -63,6 +64,8 @@ class Style(Look, total=False):
     where: str
     z: Floats
     colours: str
+    round: bool  # the polygons are circles
+    tips: tuple[Floats, Floats]  # the x and the y at the ends of bars
 
 
 class AxisOptions(TypedDict, total=False):
@@ -92,7 +95,7 @@ class Axis:
     @classmethod
     def of(cls, variable: Variable, **options: Unpack[AxisOptions]) -> "Axis":
         """The axis of an input or a step."""
-        label = f"{variable.meaning} {variable.written}"
+        label = Listed([variable.label, variable.written], between=" ")
         return replace(cls(label, variable.unit, keep_unit=variable.keep_unit), **options)
 
 
@@ -103,6 +106,20 @@ class Mark:
     y: Floats
     label: str
     style: Style
+
+    @property
+    def weight(self) -> float:
+        """The width of its line, in points, as are the sizes below."""
+        usual = {"line": 1.9, "arrow": 1.6, "polygon": 0.9}.get(self.kind, 1.2)
+        return 1.3 if self.kind == "points" else self.style.get("weight", usual)
+
+    @property
+    def marker_size(self) -> float:
+        return self.style.get("size", 5.5)
+
+    @property
+    def head_size(self) -> float:
+        return 4 + 6 * self.weight
 
 
 Follows = tuple[str, Callable[[float], float]]  # an input's name, and its value for a place on the axis
@@ -211,7 +228,8 @@ class Chart:
         at, base, end = np.broadcast_arrays(np.atleast_1d(positions), base, values)
         across, along = np.c_[at - half, at + half, at + half, at - half], np.c_[base, base, end, end]
         x, y = (along, across) if horizontal else (across, along)
-        self._add("polygon", x, y, label, **Look(edge="white") | style)
+        tips = np.array([end, at] if horizontal else [at, end], dtype=float)
+        self._add("polygon", x, y, label, tips=(tips[0], tips[1]), **Look(edge="white") | style)
 
     def text(self, x: float, y: float, text: str, where: str = "centre", **style: Unpack[Look]) -> None:
         """`where` is made of 'above', 'below', 'left' and 'right'. Also takes `size` and `rotation`."""
@@ -229,9 +247,9 @@ class Chart:
     def circle(self, x: ArrayLike, y: ArrayLike, diameter: ArrayLike, label: str = "", **style: Unpack[Look]) -> None:
         """One circle, or one for each entry of the arrays."""
         x, y, diameter = (np.reshape(values, (-1, 1)) for values in np.broadcast_arrays(x, y, diameter))
-        angle = np.linspace(0, 2 * np.pi, 40)
+        angle = np.linspace(0, 2 * np.pi, 49)
         outline = x + diameter / 2 * np.cos(angle), y + diameter / 2 * np.sin(angle)
-        self.polygon(*outline, label, **Look(colour="steel") | style)
+        self._add("polygon", *outline, label, round=True, **Look(colour="steel") | style)
 
     def arrow(
         self, start: Sequence[float], end: Sequence[float], text: str = "", where: str = "above", **style: Unpack[Look]
@@ -284,8 +302,3 @@ class Drawable(Protocol):
     width: int
     height: int
     charts: list[Chart]
-
-
-def chart_widths(picture: Drawable) -> list[float]:
-    whole = sum(chart.width for chart in picture.charts)
-    return [picture.width * chart.width / whole for chart in picture.charts]

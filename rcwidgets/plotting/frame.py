@@ -1,175 +1,217 @@
-"""Where a chart's data go on the surface, and what stands round them: title, ticks, labels and colour bar."""
+"""Where a chart's data go in the picture, and the room for what stands round them: title, ticks and colour bar."""
 
-import math
-import re
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
-from matplotlib import colormaps
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.arrays import Floats
-from rcwidgets.core.numbers import format_number
-from rcwidgets.display.notation import labelled
-from rcwidgets.plotting.chart import Axis, Chart
-from rcwidgets.plotting.lettering import FONT_SIZE, Words
-from rcwidgets.plotting.limits import Span
-from rcwidgets.plotting.surface import Box, Pen, Surface
+from rcwidgets.core.messages import worded
+from rcwidgets.plotting.chart import Chart, Mark
+from rcwidgets.plotting.geometry import POINT, Box, Place
+from rcwidgets.plotting.legend import Legend
+from rcwidgets.plotting.lettering import FONT_SIZE, LEAST_SIZE, SMALL_SIZE, TITLE_SIZE, Label, Words
+from rcwidgets.plotting.scales import Scale, Tick
 
-# In screen pixels. LEFT and COLOUR_BAR grow for long numbers.
-LEFT, RIGHT, TOP, BOTTOM, COLOUR_BAR = 66, 20, 25, 44, 78
-TICK, TICK_ROOM, LABEL_GAP, LABEL_ROOM, BAR_GAP, BAR_WIDTH = 4, 7, 4, 20, 8, 11
-TICK_SIZE, TITLE_SIZE, LEAST_SIZE = 9.0, 10.0, 7.0  # in points
-GRID = Pen("#e6e6e6", 0.7)
-
-Ticks = list[tuple[float, Words]]
+TICK, TICK_ROOM, GAP, EDGE, BAR_GAP, BAR_WIDTH = 4, 6, 3, 6, 8, 11  # in pixels
+NUMBER_ROOM = 28  # kept for the numbers beside an axis, so that the plot stands still while they change
+Ticks = list[tuple[Tick, Words]]
 
 
-@dataclass(frozen=True)
-class Scale:
-    """An axis as it is drawn: `factor` takes the data to `unit`, in which the `limits` are."""
-
-    axis: Axis
-    unit: str
-    factor: float
-    limits: Span
-
-    def share(self, values: ArrayLike) -> Floats:
-        """How far along the axis the values lie, from 0 to 1. They are in the drawn unit."""
-        at, (low, high) = np.asarray(values, dtype=float), self.limits
-        if self.axis.log:
-            at, low, high = np.log10(np.maximum(at, 1e-300)), math.log10(low), math.log10(high)
-        share = (at - low) / (high - low)
-        return 1 - share if self.axis.flip else share
-
-    def ticks(self, most: float, lean: float) -> Ticks:
-        """Each tick's share of the axis, and its words."""
-        if self.axis.ticks:
-            marked = [(float(place), name) for place, name in enumerate(self.axis.ticks)]
-        else:
-            marked = _numbered(self.limits, self.axis.log, min(6, max(2, int(most))))
-        shares = self.share([value for value, _ in marked])
-        return [
-            (share, Words(text, TICK_SIZE, lean=lean))
-            for share, (_, text) in zip(shares, marked, strict=True)
-            if -1e-9 <= share <= 1 + 1e-9
-        ]
+def side_of(where: str) -> tuple[int, int]:
+    """1 for right and for above, −1 for left and for below."""
+    return ("right" in where) - ("left" in where), ("above" in where) - ("below" in where)
 
 
-@lru_cache(256)
-def _numbered(limits: Span, log: bool, most: int) -> list[tuple[float, str]]:
-    """A log axis has whole decades over a wide range, and 1-2-5 over a narrow one."""
-    low, high = sorted(np.log10(limits)) if log else (0, 0)
-    if high - low < 0.7:
-        values = MaxNLocator(most, steps=[1, 2, 2.5, 5, 10]).tick_values(*limits)
-    else:
-        powers = np.arange(math.floor(low), math.ceil(high) + 1, math.ceil((high - low) / 6))
-        values = np.outer(10.0**powers, (1, 2, 5) if high - low < 2.5 else (1,)).ravel().tolist()
-    return [(value, _tick_text(value)) for value in values]
+def beside(words: Words, place: Place, side: tuple[int, int], gap: float = 4) -> Box:
+    right, up = side
+    return words.box((place[0] + (gap + 1) * right, place[1] - gap * up), ((1 - right) / 2, (1 - up) / 2))
 
 
-def _tick_text(value: float) -> str:
-    text = format_number(round(value, 15), 6)
-    return (f"{value:.0e}".replace("e+0", "e") if re.fullmatch(r"\d0{6}", text) else text).replace("-", "−")
+def _largest(ticks: Ticks, way: int) -> float:
+    return max((words.extent[way] for _, words in ticks), default=0)
 
 
 class Frame:
-    """A chart in its `column` of the surface, above a legend of the given height."""
+    """A chart of this width and about this height. It says what margins it needs, and is then given its place.
 
-    def __init__(self, surface: Surface, chart: Chart, scales: list[Scale], column: Box, legend: float) -> None:
-        self.surface, self.chart, self.column = surface, chart, column
+    `squeeze` is its width over the width that its author drew it for.
+    """
+
+    def __init__(self, chart: Chart, scales: list[Scale], width: float, height: float, squeeze: float = 1) -> None:
+        self.chart, self.squeeze = chart, squeeze
         self.x, self.y, self.z = scales
-        bottom = legend + (8 if chart.is_sketch else BOTTOM)
-        height = column.height - bottom - (TOP if chart.title else 10)
-        self._y_ticks = [] if chart.is_sketch else self.y.ticks(height / 30, lean=1)
-        self._z_ticks = self.z.ticks(height / 30, lean=0) if chart.z else []
-        left = self._left_margin()
-        beside = BAR_GAP + BAR_WIDTH + TICK_ROOM + self._largest(self._z_ticks)[0] + LABEL_ROOM
-        right = max(RIGHT + COLOUR_BAR, beside) if chart.z else RIGHT
-        self.box = Box(column.left + left, bottom, max(column.width - left - right, 1), max(height, 1))
+        self.column = self.box = Box(0, 0, width, height)
+        self.legend = Legend(chart, width)
+        self.title = Words(worded(chart.title), TITLE_SIZE, bold=True).fitted(width - EDGE)
+        self.above = self.title.extent[1] + (9 if chart.title else 10)
+        self._intervals = (height - self.above - 45) / 30
+        self.x_ticks: Ticks = []
+        self.y_ticks = [] if chart.is_sketch else self._upright_ticks(self.y, lean=1)
+        self.z_ticks = self._upright_ticks(self.z, lean=0) if chart.z else []
+        self.x_label = Words(self.x.label).fitted(width - EDGE)
+        self.y_label, self.z_label = (Words(s.label, rotation=90).fitted(height - 30) for s in (self.y, self.z))
+        self._left, self._right, self.below = float(EDGE), float(EDGE), float(EDGE)
+        if chart.z:
+            self._right = BAR_GAP + BAR_WIDTH + TICK_ROOM + _largest(self.z_ticks, 0) + self.z_label.extent[0] + 3 * GAP
+        if not chart.is_sketch:
+            self._left = TICK_ROOM + max(_largest(self.y_ticks, 0), NUMBER_ROOM) + self.y_label.extent[0] + 3 * GAP
+            self._right = max(self._right, 16)
+            self.x_ticks = self._level_ticks(width - self._left - self._right)
+            self.below = TICK_ROOM + _largest(self.x_ticks, 1) + self.x_label.extent[1] + 2 * GAP + 2
+        self.below += self.legend.height
+
+    @property
+    def least_plot_height(self) -> float:
+        """What the names along the y axis need."""
+        return (len(self.y_ticks) + 0.2) * _largest(self.y_ticks, 1) if self.chart.y.ticks else 0
+
+    @property
+    def is_even(self) -> bool:
+        """Whether a unit is as long across as up. A circle among lengths asks for that, or it would not be round."""
+        chart = self.chart
         if chart.is_sketch:
-            self._draw_to_scale()
+            return True
+        if chart.x.log or chart.y.log or chart.x.ticks or chart.y.ticks or self.x.unit != self.y.unit:
+            return False
+        return chart.to_scale or any(mark.style.get("round") for mark in chart.marks)
+
+    @property
+    def sketch_height(self) -> float:
+        """The height at which a sketch fills its width."""
+        (left, right), (bottom, top) = self.x.limits, self.y.limits
+        return (self.column.width - self._left - self._right) * abs((top - bottom) / (right - left))
+
+    def place(self, column: Box, above: float, below: float) -> None:
+        """Charts in a row are given the same room `above` and `below`, so that their axes are level."""
+        self.column, self.legend_top = column, column.bottom - below + self.below - self.legend.height - 2
+        width, height = column.width - self._left - self._right, column.height - above - below
+        self.box = Box(column.left + self._left, column.top + above, max(width, 1), max(height, 1))
+        if self.chart.is_sketch:
+            self._fit_sketch()
+        elif self.is_even:
+            self._even_the_scales()
+
+    def hold(self, before: "Frame") -> None:
+        """Keep the scales of an earlier frame, as long as the handles stay in sight on them."""
+        same = before.column == self.column and (before.x.unit, before.y.unit) == (self.x.unit, self.y.unit)
+        seen = before.column if self.chart.is_sketch else before.box
+        if same and all(seen.holds(*before.at(handle.x, handle.y)) for handle in self.chart.handles):
+            self.box, self.x, self.y = before.box, before.x, before.y
+            self.x_ticks, self.y_ticks = before.x_ticks, before.y_ticks
 
     def across(self, x: ArrayLike) -> Floats:
         """The places of data that are in the axis's own unit."""
         return self.box.left + self.box.width * self.x.share(np.multiply(x, self.x.factor))
 
-    def up(self, y: ArrayLike) -> Floats:
-        return self.box.bottom + self.box.height * self.y.share(np.multiply(y, self.y.factor))
+    def down(self, y: ArrayLike) -> Floats:
+        return self.box.bottom - self.box.height * self.y.share(np.multiply(y, self.y.factor))
 
-    def dress(self) -> None:
-        title = self._fitted(Words(self.chart.title, TITLE_SIZE, bold=True), self.column.width - 4)
-        over = self.box if title.extent(self.surface.scale)[0] < self.box.width else self.column
-        self.surface.write(title, (over.at(0.5, 1)[0], self.column.top - 5), (0.5, 1))
+    def at(self, x: float, y: float) -> Place:
+        return float(self.across(x)), float(self.down(y))
+
+    @property
+    def colour_bar(self) -> Box:
+        return Box(self.box.right + BAR_GAP, self.box.top, BAR_WIDTH, self.box.height)
+
+    def words_of(self, mark: Mark) -> Words:
+        """The words of a text or of a rule. In a chart that is squeezed they are a little smaller."""
+        size = mark.style["size"] * POINT if "size" in mark.style else FONT_SIZE
+        size = round(max(size * min(self.squeeze**0.5, 1), min(size, LEAST_SIZE)), 1)
+        lean = (1 - side_of(mark.style.get("where", "right"))[0]) / 2
+        words = Words(worded(mark.style["text"]), size, rotation=mark.style.get("rotation", 0), lean=lean)
+        return words if words.rotation else words.wrapped(self.box.width - EDGE)
+
+    def dressing(self) -> list[Label]:
+        """The title, the numbers at the ticks and the names of the axes."""
+        box, bar = self.box, self.colour_bar
+        middle, level = box.at(0.5, 0.5)
+        over = box if self.title.extent[0] < box.width else self.column
+        placed = [(self.title, (over.at(0.5, 1)[0], self.column.top + 3), (0.5, 1.0))]
         if not self.chart.is_sketch:
-            self._draw_axes()
+            for tick, words in self.x_ticks:
+                placed.append((words, (box.at(tick.share, 0)[0], box.bottom + TICK_ROOM), (0.5, 1)))
+            placed += [(w, (box.left - TICK_ROOM, box.at(0, tick.share)[1]), (1, 0.5)) for tick, w in self.y_ticks]
+            placed += [
+                (self.x_label, (middle, box.bottom + TICK_ROOM + _largest(self.x_ticks, 1) + GAP), (0.5, 1)),
+                (self.y_label, (box.left - TICK_ROOM - _largest(self.y_ticks, 0) - GAP, level), (1, 0.5)),
+            ]
         if self.chart.z:
-            self._draw_colour_bar()
+            placed += [(w, (bar.right + TICK_ROOM, bar.at(0, tick.share)[1]), (0, 0.5)) for tick, w in self.z_ticks]
+            placed.append((self.z_label, (bar.right + TICK_ROOM + _largest(self.z_ticks, 0) + GAP, level), (0, 0.5)))
+        room = self.column.shrunk(1)
+        return [Label(words, words.box(at, anchor).moved_into(room)) for words, at, anchor in placed if words.text]
 
-    def _left_margin(self) -> float:
-        if self.chart.is_sketch:
-            return 8
-        needed = TICK_ROOM + self._largest(self._y_ticks)[0] + (LABEL_ROOM if self.chart.y.label else LABEL_GAP)
-        return min(needed + 4, self.column.width / 2) if self.chart.y.ticks else max(LEFT, needed)
+    def _upright_ticks(self, scale: Scale, lean: float) -> Ticks:
+        ticks = [(tick, Words(tick.text, SMALL_SIZE, lean=lean)) for tick in scale.ticks(self._intervals)]
+        return [(tick, words.fitted(0.44 * self.column.width)) for tick, words in ticks] if scale.axis.ticks else ticks
 
-    def _largest(self, ticks: Ticks) -> Floats:
-        return np.max([(0, 0), *(words.extent(self.surface.scale) for _, words in ticks)], axis=0)
+    def _level_ticks(self, width: float) -> Ticks:
+        """Numbers are thinned out until they are apart. Names are wrapped, or else set upright."""
 
-    def _draw_to_scale(self) -> None:
-        """Widen one pair of limits so that a millimetre is as long across as up."""
-        sides = (self.x, self.box.width), (self.y, self.box.height)
-        per_pixel = max((scale.limits[1] - scale.limits[0]) / length for scale, length in sides)
-        ends = [(scale, sum(scale.limits) / 2, per_pixel * length / 2) for scale, length in sides]
-        self.x, self.y = (replace(scale, limits=(middle - half, middle + half)) for scale, middle, half in ends)
+        def apart(ticks: Ticks, gap: float) -> bool:
+            return all(
+                abs(b.share - a.share) * width >= (first.extent[0] + second.extent[0]) / 2 + gap
+                for (a, first), (b, second) in pairwise(ticks)
+            )
 
-    def _fitted(self, words: Words, room: float) -> Words:
-        """Words that are too long are set smaller, not cut off."""
-        while words.size > LEAST_SIZE and max(words.extent(self.surface.scale)) > room:
-            words = replace(words, size=words.size - 0.5)
-        return words
+        if not self.x.axis.ticks:
+            for most in range(max(min(int(width / 46), 6), 2), 1, -1):
+                ticks = [(tick, Words(tick.text, SMALL_SIZE)) for tick in self.x.ticks(most)]
+                if apart(ticks, 8):
+                    return ticks
+            return ticks[:: max(len(ticks) - 1, 1)]
+        named = self.x.ticks(0)
+        room = width / (len(named) + 0.2)
+        for size in (SMALL_SIZE, LEAST_SIZE):
+            ticks = [(tick, Words(tick.text, size).wrapped(room - 3, split_words=False)) for tick in named]
+            if apart(ticks, 3) and _largest(ticks, 1) < 5 * size:
+                return ticks
+        upright = [(tick, Words(tick.text.replace("\n", " "), LEAST_SIZE, rotation=90, lean=1)) for tick in named]
+        every = int(np.ceil(1.2 * LEAST_SIZE / room))
+        return [(tick, words.fitted(110, max(int(room / 14), 1))) for tick, words in upright[::every]]
 
-    def _label(self, scale: Scale, upright: bool) -> Words:
-        room = self.box.height + 24 if upright else self.column.width - 8
-        return self._fitted(Words(labelled(scale.axis.label, scale.unit), FONT_SIZE, rotation=90 * upright), room)
+    def _even_the_scales(self) -> None:
+        """Make the plot narrower or lower, so that a unit is as long across as up."""
+        box = self.box
+        across, up = (abs(scale.limits[1] - scale.limits[0]) for scale in (self.x, self.y))
+        pixels = min(box.width / across, box.height / up)
+        width, height = max(pixels * across, min(130, box.width)), max(pixels * up, min(90, box.height))
+        self.x, self.y = _spanning(self.x, width / pixels), _spanning(self.y, height / pixels)
+        self.box = Box(box.left + (box.width - width) / 2, box.bottom - height, width, height)
+        self._intervals = height / 30
+        self.x_ticks, self.y_ticks = self._level_ticks(width), self._upright_ticks(self.y, lean=1)
 
-    def _rules(self, places: list[float], start: float, end: float, pen: Pen, upright: bool) -> None:
-        at, along = np.repeat(places, 3), np.tile([start, end, np.nan], len(places))
-        x, y = (at, along) if upright else (along, at)
-        self.surface.line(x, y, pen)
+    def _fit_sketch(self) -> None:
+        """The largest scale, the same across and up, at which the drawing and its words are in the box."""
+        texts = [mark for mark in self.chart.marks if mark.kind == "text" and mark.style.get("fit", True)]
+        texts = [mark for mark in texts if np.isfinite(mark.x + mark.y).all()]
+        reach = [beside(self.words_of(mark), (0, 0), side_of(mark.style["where"])) for mark in texts]
+        ways = (
+            (self.x, self.box.width, [(m.x[0], b.left, b.right) for m, b in zip(texts, reach, strict=True)]),
+            (self.y, self.box.height, [(m.y[0], -b.bottom, -b.top) for m, b in zip(texts, reach, strict=True)]),
+        )
+        extents = []  # for each way, rows of a place and of how many pixels it needs before and after it
+        for scale, _, rows in ways:
+            low, high = sorted(scale.limits)
+            near = [(at * scale.factor, *rest) for at, *rest in rows if low <= at * scale.factor <= high]
+            extents.append(np.array([(low, 0, 0), (high, 0, 0), *near]).T)
+        largest = min(length / (at[1] - at[0]) for (_, length, _), (at, _, _) in zip(ways, extents, strict=True))
+        pixels = largest
+        for (_, length, _), (at, before, after) in zip(ways, extents, strict=True):
+            apart, spare = at[:, None] - at, length - (after[:, None] - before)
+            pixels = min(pixels, (spare[apart > 0] / apart[apart > 0]).min())
+        pixels = max(pixels, 0.7 * largest)
+        scales = []
+        for (scale, length, _), (at, before, after) in zip(ways, extents, strict=True):
+            middle = ((at + before / pixels).min() + (at + after / pixels).max()) / 2
+            slack = max(length / pixels - (at[1] - at[0]), 0) / 2
+            middle = float(np.clip(middle, at[:2].mean() - slack, at[:2].mean() + slack))
+            scales.append(_spanning(scale, length / pixels, middle))
+        self.x, self.y = scales
 
-    def _draw_axes(self) -> None:
-        box, write = self.box, self.surface.write
-        x_ticks = self.x.ticks(box.width / 52, lean=0.5)
-        across = [box.at(share, 0)[0] for share, _ in x_ticks]
-        up = [box.at(0, share)[1] for share, _ in self._y_ticks]
-        if not self.chart.x.ticks:
-            self._rules(across, box.bottom, box.top, GRID, upright=True)
-        if not self.chart.y.ticks:
-            self._rules(up, box.left, box.right, GRID, upright=False)
-        self._rules(across, box.bottom, box.bottom - TICK, Pen(), upright=True)
-        self._rules(up, box.left, box.left - TICK, Pen(), upright=False)
-        self.surface.line([box.left, box.left, box.right], [box.top, box.bottom, box.bottom], Pen())
-        for x, (_, words) in zip(across, x_ticks, strict=True):
-            write(words, (x, box.bottom - TICK_ROOM), (0.5, 1), within=self.column)
-        for y, (_, words) in zip(up, self._y_ticks, strict=True):
-            write(words, (box.left - TICK_ROOM, y - 1), (1, 0.5), within=self.column)
-        x, y = box.at(0.5, 0.5)
-        below = box.bottom - TICK_ROOM - self._largest(x_ticks)[1] - LABEL_GAP
-        beside = box.left - TICK_ROOM - self._largest(self._y_ticks)[0] - LABEL_GAP
-        write(self._label(self.x, upright=False), (x, below), (0.5, 1), within=self.column)
-        write(self._label(self.y, upright=True), (beside, y), (1, 0.5), within=self.column)
 
-    def _draw_colour_bar(self) -> None:
-        bar = Box(self.box.right + BAR_GAP, self.box.bottom, BAR_WIDTH, self.box.height)
-        colours = next(mark.style["colours"] for mark in self.chart.marks if "z" in mark.style)
-        shades = colormaps[colours](np.linspace(0, 1, 256)[:, None], bytes=True)
-        self.surface.cells(np.array([bar.left, bar.right]), np.linspace(bar.bottom, bar.top, 257), shades, bar)
-        self.surface.line(bar.outline[:, 0], bar.outline[:, 1], Pen())
-        up = [bar.at(1, share)[1] for share, _ in self._z_ticks]
-        self._rules(up, bar.right, bar.right + TICK, Pen(), upright=False)
-        for y, (_, words) in zip(up, self._z_ticks, strict=True):
-            self.surface.write(words, (bar.right + TICK_ROOM, y - 1), (0, 0.5))
-        beside = bar.right + TICK_ROOM + self._largest(self._z_ticks)[0] + LABEL_GAP
-        self.surface.write(self._label(self.z, upright=True), (beside, bar.at(1, 0.5)[1]), (0, 0.5))
+def _spanning(scale: Scale, span: float, middle: float | None = None) -> Scale:
+    middle = sum(scale.limits) / 2 if middle is None else middle
+    return replace(scale, limits=(middle - span / 2, middle + span / 2))

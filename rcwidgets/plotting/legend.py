@@ -1,39 +1,50 @@
 """The legend under a chart, in as many columns as fit."""
 
-import numpy as np
+import math
+from dataclasses import dataclass
 
-from rcwidgets.plotting.chart import Chart
-from rcwidgets.plotting.lettering import Words
-from rcwidgets.plotting.marks import draw_sample
-from rcwidgets.plotting.surface import Box, Surface
+from rcwidgets.core.messages import worded
+from rcwidgets.plotting.chart import Chart, Mark
+from rcwidgets.plotting.geometry import Box
+from rcwidgets.plotting.lettering import SMALL_SIZE, Label, Words
 
-ROW, SAMPLE, SAMPLE_HEIGHT, GAP, BETWEEN = 17, 25, 9, 5, 13  # in screen pixels
-SIZE = 9.0
+SAMPLE, SAMPLE_HEIGHT, GAP, BETWEEN, LEADING = 25, 9, 5, 13, 2  # in pixels
+
+
+@dataclass(frozen=True)
+class Entry:
+    mark: Mark
+    sample: Box
+    label: Label
 
 
 class Legend:
-    def __init__(self, surface: Surface, chart: Chart, column: Box) -> None:
-        self._surface, self._column = surface, column
-        self._marks = [mark for mark in chart.marks if mark.label]
-        self._words = [Words(mark.label, SIZE, lean=0) for mark in self._marks]
-        widths = np.array([SAMPLE + GAP + words.extent(surface.scale)[0] + BETWEEN for words in self._words])
-        self._heights = np.array([ROW * (mark.label.count("\n") + 1) for mark in self._marks])
-        self._stacks: list[tuple[list[int], float]] = []  # the entries that stand one under another, and their width
-        for count in range(len(widths), 0, -1):
-            self._stacks = [(list(part), widths[part].max()) for part in np.array_split(range(len(widths)), count)]
-            if sum(width for _, width in self._stacks) <= column.width:
+    def __init__(self, chart: Chart, width: float) -> None:
+        named = [
+            (mark, Words(worded(mark.label), SMALL_SIZE, lean=0).fitted(width - SAMPLE - GAP - 8))
+            for mark in chart.marks
+            if mark.label
+        ]
+        self.stacks: list[list[tuple[Mark, Words]]] = []  # the entries that stand one under another
+        self._widths: list[float] = []
+        for count in range(len(named), 0, -1):
+            each, more = divmod(len(named), count)
+            starts = [place * each + min(place, more) for place in range(count + 1)]
+            self.stacks = [named[starts[place] : starts[place + 1]] for place in range(count)]
+            self._widths = [SAMPLE + GAP + max(w.extent[0] for _, w in stack) + BETWEEN for stack in self.stacks]
+            if sum(self._widths) <= width:
                 break
-        self.height = max((float(self._heights[entries].sum()) for entries, _ in self._stacks), default=0.0)
+        self.height = math.ceil(max((sum(w.extent[1] + LEADING for _, w in s) for s in self.stacks), default=0))
 
-    def draw(self, top: float) -> None:
-        spare = self._column.width + BETWEEN - sum(width for _, width in self._stacks)
-        left = self._column.left + max(spare, 0) / 2
-        for entries, width in self._stacks:
-            bottom = top + 3
-            for entry in entries:
-                bottom -= self._heights[entry]
-                middle = bottom + self._heights[entry] / 2
-                sample = Box(left, middle - SAMPLE_HEIGHT / 2, SAMPLE, SAMPLE_HEIGHT)
-                draw_sample(self._surface, self._marks[entry], sample)
-                self._surface.write(self._words[entry], (sample.right + GAP, middle), (0, 0.5))
+    def entries(self, column: Box, top: float) -> list[Entry]:
+        entries = []
+        left = column.left + max(column.width + BETWEEN - sum(self._widths), 0) / 2
+        for stack, width in zip(self.stacks, self._widths, strict=True):
+            above = top
+            for mark, words in stack:
+                box = words.box((left + SAMPLE + GAP, above), (0, 1))
+                sample = Box(left, box.at(0, 0.5)[1] - SAMPLE_HEIGHT / 2, SAMPLE, SAMPLE_HEIGHT)
+                entries.append(Entry(mark, sample, Label(words, box)))
+                above = box.bottom + LEADING
             left += width
+        return entries

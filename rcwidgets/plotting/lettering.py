@@ -1,30 +1,85 @@
-"""Text with subscripts, as small images that are kept: most words of a picture are the same in the next frame."""
+"""How much room words take. The widths are Arial's, which Helvetica and Liberation Sans share; no font is read."""
 
 import math
 import re
-from dataclasses import dataclass
-from functools import cache, lru_cache
+import unicodedata
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
-import numpy as np
-from matplotlib.backend_bases import GraphicsContextBase
-from matplotlib.backends.backend_agg import RendererAgg
-from matplotlib.colors import to_rgba
-from matplotlib.font_manager import FontProperties, findfont
-from matplotlib.transforms import Affine2D
-from numpy.typing import NDArray
+from rcwidgets.display.notation import Run, prose_runs
+from rcwidgets.plotting.colours import INK
+from rcwidgets.plotting.geometry import Box, Place
 
-from rcwidgets.display.notation import prose_runs
+FONTS = "Arial,Helvetica,'Liberation Sans','DejaVu Sans',sans-serif"
+TITLE_SIZE, FONT_SIZE, SMALL_SIZE, LEAST_SIZE = 14.0, 13.0, 12.5, 11.0  # in pixels
+ASCENT, LINE, SUBSCRIPT, SUBSCRIPT_DROP = 0.9, 1.2, 0.75, 0.2  # in font sizes
+BOLD = 1.08  # bold letters are this much wider
 
-FONT_SIZE = 9.5
-POINT = 100 / 72  # in screen pixels
-# In font sizes.
-ASCENT, DESCENT, LINE, SUBSCRIPT, SUBSCRIPT_DROP = 0.76, 0.24, 1.2, 0.72, 0.17
-MARGIN = 6  # image pixels round the text, for accents and subscripts
+_LETTERS_BY_WIDTH = {  # in hundredths of the font size
+    22: "'′ijl‘’ι",
+    28: " \u00a0!,./:;I[\\]ft|·",
+    35: '"()-`r{}²³“”¹⁴⁻г',
+    42: "*°τεζξк",
+    50: "^ςзтJcksvxyzγκλνχвсухчьэ",
+    56: "#$0123456789?L_abdeghnopqu±–≤≥≈«»ΓδηθορυГаеёийнопря",
+    60: "+<=>FTZ~×ø−µαβμЗКТбдлц",
+    67: "ΞΣσφУъ&ABEKPSVXYΔΛπАБВДЕЛРХЧЬжм",
+    73: "CDHNRUwΠψИЙНПСЭЯыФЦюΩ",
+    79: "GOQØΘΦωОЪш",
+    84: "MmΨМфщ",
+    94: "%ЫЖШWЩ",
+    102: "—…‰→Ю@",
+}
+_WIDTHS = {letter: width / 100 for width, letters in _LETTERS_BY_WIDTH.items() for letter in letters}
+_UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+
+
+def _letter_width(letter: str) -> float:
+    if letter in _WIDTHS:
+        return _WIDTHS[letter]
+    if unicodedata.combining(letter):
+        return 0
+    plain = unicodedata.normalize("NFD", letter)[0]
+    return _WIDTHS.get(plain, 1 if unicodedata.east_asian_width(letter) in "WF" else 0.7)
+
+
+def printable(text: str) -> str:
+    """Without the characters that XML forbids."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+@lru_cache(4096)
+def runs_of(line: str) -> list[Run]:
+    return prose_runs(printable(line))
+
+
+@lru_cache(4096)
+def _line_width(line: str) -> float:
+    return sum(sum(map(_letter_width, text)) * (SUBSCRIPT if low else 1) for text, low in runs_of(line))
+
+
+@lru_cache(1024)
+def _wrapped(line: str, room: float, split_words: bool) -> tuple[str, ...]:
+    """`room` is in font sizes. A formula such as 'M = 12 kN' stays on one line where it can."""
+    if _line_width(line) <= room:
+        return (line,)
+    pieces = []
+    for phrase in re.split(r"(?<![=<>≤≥≈×/+−]) (?![=<>≤≥≈×/+−%])(?<!\d )|(?<=\d) (?=[^\W\d]{4})", line):
+        for word in phrase.split(" ") if _line_width(phrase) > room else [phrase]:
+            most = max(int(len(word) * room / _line_width(word)), 1) if split_words and word.strip() else len(word)
+            pieces += [word[start : start + most] for start in range(0, len(word), most or 1)]
+    lines = pieces[:1]
+    for piece in pieces[1:]:
+        if _line_width(joined := f"{lines[-1]} {piece}") <= room:
+            lines[-1] = joined
+        else:
+            lines.append(piece)
+    return tuple(lines)
 
 
 @dataclass(frozen=True)
 class Words:
-    """`size` is in points. `lean` aligns several lines: 0 on the left, 0.5 in the middle, 1 on the right."""
+    """Text in the reader's language. `lean` aligns its lines: 0 on the left, 0.5 in the middle, 1 on the right."""
 
     text: str
     size: float = FONT_SIZE
@@ -32,95 +87,57 @@ class Words:
     rotation: float = 0.0
     lean: float = 0.5
 
-    def extent(self, scale: float) -> tuple[float, float]:
-        """The width and the height in screen pixels, once rotated."""
-        return _set(self, scale).extent
+    @property
+    def lines(self) -> list[str]:
+        return self.text.split("\n") if self.text else []
+
+    @property
+    def level_extent(self) -> tuple[float, float]:
+        """The width and the height before it is rotated."""
+        lines = self.lines
+        return max(map(_line_width, lines), default=0) * self._em, len(lines) * LINE * self.size
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        width, height = self.level_extent
+        if not self.rotation:
+            return width, height
+        cos, sin = abs(math.cos(math.radians(self.rotation))), abs(math.sin(math.radians(self.rotation)))
+        return width * cos + height * sin, width * sin + height * cos
+
+    @property
+    def _em(self) -> float:
+        return self.size * (BOLD if self.bold else 1)
+
+    def wrapped(self, room: float, split_words: bool = True) -> "Words":
+        """In as many lines as it takes for none to be longer than `room`."""
+        if self.level_extent[0] <= room:
+            return self
+        sizes = round(room / self._em, 1)
+        return replace(self, text="\n".join(part for line in self.lines for part in _wrapped(line, sizes, split_words)))
+
+    def fitted(self, room: float, most_lines: int = 3) -> "Words":
+        """A little smaller if that is enough, or else wrapped. What goes beyond `most_lines` is cut short."""
+        if (width := self.level_extent[0]) <= room:
+            return self
+        if (size := math.floor(2 * self.size * room / width) / 2) >= self.size - 1.5:
+            return replace(self, size=size)
+        words = replace(self, size=max(self.size - 1, min(self.size, LEAST_SIZE))).wrapped(room)
+        if len(words.lines) > max(most_lines, len(self.lines)):
+            return replace(words, text="\n".join(words.lines[:most_lines])[:-1] + "…")
+        return words
+
+    def box(self, place: Place, anchor: Place = (0.5, 0.5)) -> Box:
+        """`anchor` is the point of the text that lies at `place`, in shares from its left and from its bottom."""
+        width, height = self.extent
+        return Box(place[0] - anchor[0] * width, place[1] - (1 - anchor[1]) * height, width, height)
 
 
 @dataclass(frozen=True)
-class _Setting:
-    extent: tuple[float, float]
-    runs: list[tuple[str, float, float, float]]  # text, size, and where its base line starts, from the lower left
+class Label:
+    """Words in their place. A `halo` pales what lies behind them."""
 
-
-@cache
-def _font_file(bold: bool) -> str:
-    return findfont(FontProperties(weight="bold" if bold else "normal"))
-
-
-@lru_cache(64)
-def _font(size: float, bold: bool) -> FontProperties:
-    return FontProperties(fname=_font_file(bold), size=size)
-
-
-@lru_cache(4096)
-def _advance(text: str, size: float, bold: bool, scale: float) -> float:
-    """How far the pen moves. The renderer measures only ink, so the text is put between two bars."""
-    measure = RendererAgg(1, 1, 100 * scale).get_text_width_height_descent
-    width = measure(f"|{text}|", _font(size, bold), ismath=False)[0] / scale
-    return width - _advance("", size, bold, scale) if text else width
-
-
-@lru_cache(2048)
-def _set(words: Words, scale: float) -> _Setting:
-    em = words.size * POINT
-    lines = [
-        [
-            (word, words.size * (SUBSCRIPT if low else 1), SUBSCRIPT_DROP * em * low)
-            for run, low in prose_runs(line)
-            for word in (re.findall(r"\S+ *|\s+", run) if words.rotation == 0 else [run])
-        ]
-        for line in words.text.split("\n")
-    ]
-    advances = [[_advance(run, size, words.bold, scale) for run, size, _ in line] for line in lines]
-    width, height = max(map(sum, advances)), em * (ASCENT + DESCENT + LINE * (len(lines) - 1))
-    turn = Affine2D().rotate_deg(words.rotation)
-    corners = turn.transform([(0, 0), (width, 0), (width, height), (0, height)])
-    runs = []
-    for number, (line, steps) in enumerate(zip(lines, advances, strict=True)):
-        pen, base = words.lean * (width - sum(steps)), height - em * (ASCENT + LINE * number)
-        for (run, size, drop), step in zip(line, steps, strict=True):
-            x, y = turn.transform((pen, base - drop)) - corners.min(axis=0)
-            runs.append((run, size, x, y))
-            pen += step
-    across, up = np.ptp(corners, axis=0)
-    return _Setting((float(across), float(up)), runs)
-
-
-@lru_cache(1024)
-def _word(text: str, size: float, bold: bool, colour: str, scale: float) -> tuple[NDArray[np.uint8], int]:
-    """Its image, and the row of its base line. When a number in a sentence changes, only that word is drawn again."""
-    em = size * POINT * scale
-    base = MARGIN + math.ceil(DESCENT * em)
-    width, height = math.ceil(_advance(text, size, bold, scale) * scale) + 2 * MARGIN, base + math.ceil(em) + MARGIN
-    renderer = RendererAgg(width, height, 100 * scale)
-    renderer.draw_text(_pen(renderer, colour), MARGIN, height - base, text, _font(size, bold), 0)
-    return _pixels(renderer), base
-
-
-def _pen(renderer: RendererAgg, colour: str) -> GraphicsContextBase:
-    pen = renderer.new_gc()
-    pen.set_foreground(to_rgba(colour))
-    return pen
-
-
-def _pixels(renderer: RendererAgg) -> NDArray[np.uint8]:
-    return np.asarray(renderer.buffer_rgba())[::-1].copy()
-
-
-@lru_cache(256)
-def image(words: Words, colour: str, scale: float) -> NDArray[np.uint8]:
-    """RGBA with the bottom row first, and MARGIN pixels larger than the text on each side."""
-    setting = _set(words, scale)
-    width, height = (math.ceil(side * scale) + 2 * MARGIN for side in setting.extent)
-    renderer = RendererAgg(width, height, 100 * scale)
-    pen = _pen(renderer, colour)
-    for run, size, x, y in setting.runs:
-        # A base line on a whole pixel keeps the letters sharp.
-        across, up = MARGIN + round(x * scale), MARGIN + round(y * scale)
-        if words.rotation:
-            renderer.draw_text(pen, across, height - up, run, _font(size, words.bold), words.rotation)
-        else:
-            word, base = _word(run, size, words.bold, colour, scale)
-            renderer.draw_image(pen, across - MARGIN, up - base, word)
-    return _pixels(renderer)
+    words: Words
+    box: Box
+    colour: str = INK
+    halo: bool = False

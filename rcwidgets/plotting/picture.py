@@ -5,10 +5,22 @@ In any text, a symbol such as f_ctm or sigma_s gets its subscript.
 """
 
 import base64
+import os
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING
 
+from rcwidgets.core.errors import InputError, quoted, unknown
 from rcwidgets.core.expression import Variable
-from rcwidgets.plotting.chart import NAMED_COLOURS, SERIES_COLOURS, Axis, Chart, Limits, chart_widths
-from rcwidgets.plotting.stacking import NARROW_CHART, WIDEST_ON_A_PHONE
+from rcwidgets.core.messages import Listed, Message, as_message, sentences
+from rcwidgets.display.unit_systems import UNIT_SYSTEMS
+from rcwidgets.plotting.chart import NAMED_COLOURS, SERIES_COLOURS, Axis, Chart, Limits
+from rcwidgets.plotting.stills import PNG, SVG, as_image
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from rcwidgets.plotting.layout import Layout
 
 __all__ = ["NAMED_COLOURS", "SERIES_COLOURS", "Axis", "Chart", "Picture"]
 
@@ -35,42 +47,77 @@ class Picture:
 
     def __repr__(self) -> str:
         """The description, then what each chart holds."""
-        sentences = [self.description] if self.description else []
+        said = [self.description]
         for chart in self.charts:
-            plotted = "" if chart.is_sketch else " against ".join(filter(None, (chart.y.label, chart.x.label)))
-            series = "; ".join(mark.label for mark in chart.marks if mark.label)
-            sentences += [f"{part}." for part in (chart.title, plotted, series and f"Shown: {series}") if part]
-        return " ".join(sentences)
+            x, y = ("", "") if chart.is_sketch else (as_message(chart.x.label), as_message(chart.y.label))
+            series = [as_message(mark.label) for mark in chart.marks if mark.label]
+            parts = chart.title, Message("{y} against {x}", y=y, x=x) if x and y else x or y
+            said += [Listed([as_message(part), "."], between="") for part in parts if part]
+            said += [Message("Shown: {series}.", series=Listed(series, between="; "))] if series else []
+        return str(sentences(*said))
+
+    def svg(self, system: str = "si", width: float | None = None, themed: bool = False) -> str:
+        """Laid out anew for a narrower `width`, in pixels. If `themed`, it follows a dark page in a browser."""
+        from rcwidgets.plotting.svg import svg_of
+
+        return svg_of(self._layout(system, width), repr(self), themed)
 
     def png(self, system: str = "si", scale: float = 1.25) -> bytes:
-        from rcwidgets.plotting.canvas import Canvas
+        from rcwidgets.plotting.figure import file_of
 
-        return Canvas(scale).png(self, system, compact=True)
+        return file_of(self._layout(system), "png", scale)
 
-    @property
-    def chart_sizes(self) -> list[tuple[int, int]]:
-        return [(round(width), self.height) for width in chart_widths(self)]
+    def pdf(self, system: str = "si") -> bytes:
+        from rcwidgets.plotting.figure import file_of
 
-    @property
-    def narrow_charts(self) -> dict[int, "Picture"]:
-        """Each chart that is too wide for a phone as a picture of its own, by its place."""
-        pictures = {}
-        for place, (chart, width) in enumerate(zip(self.charts, chart_widths(self), strict=True)):
-            if width > WIDEST_ON_A_PHONE:
-                # Words inside a chart and names along an axis need their room, and a legend needs more rows.
-                worded = any(mark.kind == "text" for mark in chart.marks)
-                roomy = worded or chart.is_sketch or chart.x.ticks or chart.y.ticks
-                height = self.height + 12 * sum(bool(mark.label) for mark in chart.marks)
-                pictures[place] = Picture(self.description, height, WIDEST_ON_A_PHONE if roomy else NARROW_CHART)
-                pictures[place].charts = [chart]
-        return pictures
+        return file_of(self._layout(system), "pdf")
 
-    @property
-    def png_metadata(self) -> dict[str, object]:
-        """What a notebook keeps beside the image. App mode stacks the charts on a phone by their sizes."""
-        narrow = {str(place): base64.b64encode(chart.png()).decode() for place, chart in self.narrow_charts.items()}
-        about: dict[str, object] = {"width": self.width, "alt": repr(self), "charts": self.chart_sizes}
-        return about | {"narrow": narrow} if narrow else about
+    def matplotlib(self, system: str = "si") -> "Figure":
+        """An ordinary figure, with axes for each chart and the data in the shown units."""
+        from matplotlib import pyplot
 
-    def _repr_png_(self) -> tuple[bytes, dict[str, object]]:
-        return self.png(), self.png_metadata
+        from rcwidgets.plotting.figure import draw_on
+
+        layout = self._layout(system)
+        return draw_on(pyplot.figure(), layout)
+
+    def save(self, path: str | Path, system: str = "si") -> None:
+        """Write a .png, an .svg or a .pdf, as the name ends."""
+        from rcwidgets.files.safe import write_atomically
+
+        kind = picture_format(path)
+        content = (
+            self.svg(system).encode() if kind == "svg" else self.pdf(system) if kind == "pdf" else self.png(system, 2)
+        )
+        write_atomically(path, content)
+
+    def mimebundle(self, system: str = "si") -> tuple[dict[str, str], dict[str, dict[str, object]]]:
+        """What a notebook keeps, and its metadata. JupyterLab shows no SVG of an untrusted notebook, hence the PNG."""
+        from rcwidgets.plotting.layout import PHONE
+
+        data = {SVG: as_image(self.svg(system, themed=True)), "text/plain": repr(self)}
+        metadata: dict[str, dict[str, object]] = {SVG: {"narrow": self.svg(system, PHONE, themed=True)}}
+        if not os.environ.get("RCWIDGETS_NO_PNG") and find_spec("matplotlib"):
+            from rcwidgets.plotting.figure import with_few_colours
+
+            data[PNG] = base64.b64encode(with_few_colours(self.png(system))).decode()
+            metadata[PNG] = {"width": self.width, "alt": repr(self)}
+        return data, metadata
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, dict[str, object]]]:
+        return self.mimebundle()
+
+    def _layout(self, system: str, width: float | None = None) -> "Layout":
+        from rcwidgets.plotting.layout import lay_out
+
+        if system not in UNIT_SYSTEMS:
+            raise unknown("There is no system of units {name}.", system, UNIT_SYSTEMS)
+        return lay_out(self, system, width)
+
+
+def picture_format(path: str | Path) -> str:
+    """'png', 'svg' or 'pdf', from the ending of a file's name."""
+    if (kind := Path(path).suffix.lower()[1:]) not in ("png", "svg", "pdf"):
+        said = Message("A picture is saved as .png, .svg or .pdf, and {path} does not end so.", path=quoted(path))
+        raise InputError(said)
+    return kind

@@ -34,7 +34,7 @@ class Scale:
 
     @property
     def label(self) -> str:
-        return labelled(worded(self.axis.label), self.unit)
+        return worded(labelled(self.axis.label, self.unit))
 
     def share(self, values: ArrayLike) -> Floats:
         """How far along the axis the values lie, from 0 to 1. They are in the drawn unit."""

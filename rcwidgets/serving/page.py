@@ -11,7 +11,7 @@ from nbconvert.filters import strip_ansi
 from nbformat import NotebookNode
 
 from rcwidgets.launch import START_PAGE
-from rcwidgets.plotting.stacking import stacked_html
+from rcwidgets.plotting.stills import still_html
 from rcwidgets.serving.contents import Json
 from rcwidgets.serving.formulas import markdown_html, marked, with_mathml
 
@@ -43,10 +43,8 @@ def output_html(output: NotebookNode) -> str:
         return _with_maths(markdown_html(data["text/markdown"]))
     if "text/latex" in data:
         return _with_maths(marked(data["text/latex"]))
-    if "image/png" in data:
-        about = output.metadata.get("image/png", {})
-        sizes = about.get("width"), about.get("charts", ())
-        return stacked_html(data["image/png"], about.get("alt", ""), *sizes, about.get("narrow", {}))
+    if still := still_html(data, output.get("metadata", {})):
+        return still
     text = data.get("text/plain") or (output.text if output.get("name") == "stdout" else "")
     return f"<pre>{html.escape(strip_ansi(text))}</pre>" if text else ""
 

@@ -4,7 +4,6 @@ import asyncio
 import base64
 import html
 import secrets
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from typing import TypeVar
@@ -16,7 +15,6 @@ from rcwidgets.core.errors import ConvergenceError, InputError
 from rcwidgets.display.report import notice_html
 from rcwidgets.files.tables import Upload
 from rcwidgets.plotting.picture import Picture
-from rcwidgets.plotting.stacking import stacking_style
 from rcwidgets.tools.progress import reported_to
 
 Widget = TypeVar("Widget", bound=w.DOMWidget)
@@ -185,29 +183,16 @@ class Plot(w.VBox):
         from rcwidgets.plotting.canvas import Canvas
 
         self._canvas = Canvas()
-        self.image = w.Image(format="png")
-        self._narrow = defaultdict[int, tuple[Canvas, w.Image]](lambda: (Canvas(), w.Image(format="png")))
-        self._copies = w.Box()
-        self._description = w.HTML()
-        super().__init__([self._copies, self._description])
+        self.image = w.HTML()
+        super().__init__([self.image])
 
     def draw(self, picture: Picture | None, system: str = "si", afresh: bool = False) -> None:
         """Limits stay steady from one picture to the next, unless `afresh`."""
         show(self, picture is not None)
         if afresh:
-            for canvas, _ in [(self._canvas, self.image), *self._narrow.values()]:
-                canvas.forget_limits()
+            self._canvas.forget_limits()
         if picture is not None:
-            self.image.value = self._canvas.png(picture, system)
-            images, narrow = [self.image] * len(picture.charts), picture.narrow_charts
-            for place, chart in narrow.items():
-                canvas, image = self._narrow[place]
-                image.value = canvas.png(chart, system)
-                images.append(image)
-            name, style = stacking_style(picture.chart_sizes, narrow)
-            self._copies.children = images
-            self._copies._dom_classes = (name,)
-            self._description.value = f'{style}<div role="img" aria-label="{html.escape(repr(picture))}"></div>'
+            self.image.value = self._canvas.svg(picture, system)
 
 
 class Later:
@@ -241,14 +226,14 @@ class Live(w.VBox):
 
     def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
         picture, markup, text = self.still()
-        view = {"image/png": base64.b64encode(picture.png()).decode()} if picture else {"text/html": markup}
+        view = picture.mimebundle()[0] if picture else {"text/html": markup}
         return super()._repr_mimebundle_(**options) | view | {"text/plain": text}
 
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
         picture, markup, text = self.still()
-        about = {"image/png": picture.png_metadata} if picture else {}
+        about = picture.mimebundle()[1] if picture else {}
         display(self._repr_mimebundle_(), metadata=about, raw=True)
         if picture:
             # A PNG hides the text beside it, so the results go in a second output, which is empty while live.

@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 
 import rcwidgets as rc
 from rcwidgets.topics.sulfate_attack import member
-from rcwidgets.topics.sulfate_attack.calculators import member_of
+from rcwidgets.topics.sulfate_attack.column import member_of
 
 front, column = map(rc.calculator, ("sulfate-front", "sulfate-beam-column"))
 BARS = 4 * 100 * math.pi

@@ -1,6 +1,7 @@
 from rcwidgets.declare import Calculation, Constant, Design, Prediction, spread
 from rcwidgets.topics.bond_slip import topic
-from rcwidgets.topics.bond_slip.calculators import bond, bonded, tie
+from rcwidgets.topics.bond_slip.calculators import bond, bonded
+from rcwidgets.topics.bond_slip.cracking_tie import tie
 
 topic.exercise(
     Calculation(

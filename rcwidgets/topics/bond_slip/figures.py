@@ -4,8 +4,9 @@ import numpy as np
 
 from rcwidgets.declare import Axis, Picture, Result
 from rcwidgets.topics.bond_slip import cracking, stepwise, topic
-from rcwidgets.topics.bond_slip.calculators import bond, tie
-from rcwidgets.topics.bond_slip.experiment import GROUPS, bond_law, first_two_cracks, profile, rerun
+from rcwidgets.topics.bond_slip.calculators import bond
+from rcwidgets.topics.bond_slip.cracking_tie import tie
+from rcwidgets.topics.bond_slip.evidence import GROUPS, bond_law, first_two_cracks, profile, rerun
 
 FORCE = Axis("Tensile force N", "kN")
 

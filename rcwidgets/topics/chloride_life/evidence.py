@@ -5,7 +5,10 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from rcwidgets.topics.chloride_life import topic
-from rcwidgets.topics.chloride_life.calculators import CRITERIA, life, specimen, survey
+from rcwidgets.topics.chloride_life.calculators import life
+from rcwidgets.topics.chloride_life.shared import CRITERIA
+from rcwidgets.topics.chloride_life.specimen import specimen
+from rcwidgets.topics.chloride_life.survey import survey
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,6 +1,7 @@
 from rcwidgets.declare import Calculation, Design, Prediction, spread
 from rcwidgets.topics.chloride_life import topic
-from rcwidgets.topics.chloride_life.calculators import life, survey
+from rcwidgets.topics.chloride_life.calculators import life
+from rcwidgets.topics.chloride_life.survey import survey
 
 topic.exercise(
     Calculation(

@@ -4,8 +4,11 @@ import numpy as np
 
 from rcwidgets.declare import Axis, Chart, Picture, Result
 from rcwidgets.topics.chloride_life import topic
-from rcwidgets.topics.chloride_life.calculators import CRITERIA, TESTED_HOURS, life, specimen, survey
+from rcwidgets.topics.chloride_life.calculators import life
+from rcwidgets.topics.chloride_life.shared import CRITERIA, TESTED_HOURS
 from rcwidgets.topics.chloride_life.shear import shear
+from rcwidgets.topics.chloride_life.specimen import specimen
+from rcwidgets.topics.chloride_life.survey import survey
 
 DAYS_IN_YEAR = 365.25
 HOURS_IN_YEAR = 24 * DAYS_IN_YEAR

@@ -8,8 +8,10 @@ from rcwidgets.declare import Column, ConvergenceError, Findings, InputError, Pi
 from rcwidgets.mechanics.roots import Array
 from rcwidgets.mechanics.statistics import Fit, fit_curve, fit_line
 from rcwidgets.topics.chloride_life import topic
-from rcwidgets.topics.chloride_life.calculators import MOST_GAIN, declare_limit, declare_size, life, specimen
+from rcwidgets.topics.chloride_life.calculators import life
 from rcwidgets.topics.chloride_life.figures import DAYS_IN_YEAR, GAIN, SOAKING, shares_against_time
+from rcwidgets.topics.chloride_life.shared import declare_limit, declare_size
+from rcwidgets.topics.chloride_life.specimen import MOST_GAIN, specimen
 
 if TYPE_CHECKING:
     import pandas as pd

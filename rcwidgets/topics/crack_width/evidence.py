@@ -55,7 +55,7 @@ def _integration_factor() -> float:
     """Twice the area under (12) less (13) over a whole transfer length, over eps_sII times l_t."""
     import numpy as np
 
-    from rcwidgets.topics.crack_width.calculators import strains
+    from rcwidgets.topics.crack_width.strains import strains
 
     s = np.linspace(0, tie()["l_t"], 2001)
     along = strains(s=s)

@@ -1,6 +1,6 @@
 from rcwidgets.declare import Calculation, Design, Prediction, spread
 from rcwidgets.topics.crack_width import topic
-from rcwidgets.topics.crack_width.calculators import shared, tie
+from rcwidgets.topics.crack_width.calculators import given, tie
 
 topic.exercise(
     Calculation(
@@ -15,7 +15,7 @@ topic.exercise(
             "rho": spread(0.02, 0.014, 0.03, 0.002),
             "f_ctm": spread(2.2, 1.9, 2.9, 0.1),
         },
-        keep=1.2 * shared.N_cr < shared.N,
+        keep=1.2 * given.N_cr < given.N,
         ask=["A_s", "N_cr", "eps_sII", "k_p", "l_t", "L_m", "w_m"],
         hint="Work in N and mm throughout. In the formula for k_p, f_ctm is in MPa and the diameter in mm.",
     )

@@ -4,7 +4,9 @@ import numpy as np
 
 from rcwidgets.declare import Axis, Chart, Picture, Result
 from rcwidgets.topics.crack_width import evidence, topic
-from rcwidgets.topics.crack_width.calculators import others, strains, tie
+from rcwidgets.topics.crack_width.calculators import tie
+from rcwidgets.topics.crack_width.strains import strains
+from rcwidgets.topics.crack_width.table_formulas import others
 
 FORCE = Axis("Tensile force N", "kN")
 WIDTH = Axis("Crack width", "mm", keep_unit=True)

@@ -1,6 +1,6 @@
 from rcwidgets.declare import Calculation, Design, Prediction, spread
 from rcwidgets.topics.cracking_beam import topic
-from rcwidgets.topics.cracking_beam.calculators import band
+from rcwidgets.topics.cracking_beam.crack_band import band
 
 topic.exercise(
     Calculation(

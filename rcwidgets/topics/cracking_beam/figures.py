@@ -4,7 +4,8 @@ import numpy as np
 
 from rcwidgets.declare import Axis, Picture, Result
 from rcwidgets.topics.cracking_beam import topic
-from rcwidgets.topics.cracking_beam.calculators import band, beam
+from rcwidgets.topics.cracking_beam.calculators import beam
+from rcwidgets.topics.cracking_beam.crack_band import band
 from rcwidgets.topics.cracking_beam.drawing import curve_chart, draw_cracks, draw_curve
 from rcwidgets.topics.cracking_beam.evidence import TENSILE_STRENGTHS, small_beam
 from rcwidgets.topics.cracking_beam.solving import frame_at, run_of

@@ -25,25 +25,21 @@ def doubt(model: Model, value: Variable, low: float, high: float, what: str) -> 
     model.warn((value < Constant(low, "MPa")) | (value > Constant(high, "MPa")), message)
 
 
-def declare_specimen(specimen: Model) -> None:
-    d = specimen.input("d", "Nominal diameter", 5.1, "mm", slider=(2, 20, 0.1), keep_unit=True)
-    F = specimen.input("F", "Breaking force", 20.8, "kN", slider=(1, 300, 0.1))
-    eps_2 = specimen.input("eps_2", "Strain at 20 % of that force", 0.37, "%", slider=(0, 1, 0.01), at_least=0)
-    eps_1 = specimen.input("eps_1", "Strain at 50 % of that force", 0.925, "%", slider=(0.3, 2, 0.005))
-    specimen.require(eps_1 > eps_2, "The strain at 0.5 F, {eps_1}, must exceed that at 0.2 F, {eps_2}.", eps_1)
-    A = specimen.step("A", "Bar area", pi * d**2 / 4, "mm²")
-    sigma = specimen.step("sigma", "Tensile strength", F / A, "MPa", eq="2.1", key=True)
-    E_f = specimen.step("E_f", "Modulus", (0.5 * F - 0.2 * F) / ((eps_1 - eps_2) * A), "MPa", eq="2.2", key=True)
-    doubt(specimen, sigma, *STRENGTHS)
-    doubt(specimen, E_f, *MODULI)
-    specimen.warn(
-        at_default(eps_1, eps_2) & changed(d, F),
-        "The two strains are still those of the example, so the modulus {E_f} is not that of your bar. Give your own.",
-        redraws=False,
-    )
-
-
-declare_specimen(specimen)
+d = specimen.input("d", "Nominal diameter", 5.1, "mm", slider=(2, 20, 0.1), keep_unit=True)
+F = specimen.input("F", "Breaking force", 20.8, "kN", slider=(1, 300, 0.1))
+eps_2 = specimen.input("eps_2", "Strain at 20 % of that force", 0.37, "%", slider=(0, 1, 0.01), at_least=0)
+eps_1 = specimen.input("eps_1", "Strain at 50 % of that force", 0.925, "%", slider=(0.3, 2, 0.005))
+specimen.require(eps_1 > eps_2, "The strain at 0.5 F, {eps_1}, must exceed that at 0.2 F, {eps_2}.", eps_1)
+A = specimen.step("A", "Bar area", pi * d**2 / 4, "mm²")
+sigma = specimen.step("sigma", "Tensile strength", F / A, "MPa", eq="2.1", key=True)
+E_f = specimen.step("E_f", "Modulus", (0.5 * F - 0.2 * F) / ((eps_1 - eps_2) * A), "MPa", eq="2.2", key=True)
+doubt(specimen, sigma, *STRENGTHS)
+doubt(specimen, E_f, *MODULI)
+specimen.warn(
+    at_default(eps_1, eps_2) & changed(d, F),
+    "The two strains are still those of the example, so the modulus {E_f} is not that of your bar. Give your own.",
+    redraws=False,
+)
 
 
 class Factors(NamedTuple):

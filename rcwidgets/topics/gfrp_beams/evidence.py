@@ -5,8 +5,11 @@ from collections.abc import Callable
 from functools import partial
 
 from rcwidgets.topics.gfrp_beams import topic
-from rcwidgets.topics.gfrp_beams.calculators import bar, deflection, smeared, strength
+from rcwidgets.topics.gfrp_beams.bar_in_beam import bar
+from rcwidgets.topics.gfrp_beams.calculators import strength
+from rcwidgets.topics.gfrp_beams.deflection import deflection
 from rcwidgets.topics.gfrp_beams.records import records
+from rcwidgets.topics.gfrp_beams.smeared import smeared
 
 printed = topic.printed
 GLASS = {"d": math.sqrt(4 * 20.41 / math.pi)}  # the diameter that has the printed area

@@ -1,6 +1,7 @@
 from rcwidgets.declare import Calculation, Design, Prediction, spread
 from rcwidgets.topics.gfrp_beams import topic
-from rcwidgets.topics.gfrp_beams.calculators import block, deflection, strength
+from rcwidgets.topics.gfrp_beams.calculators import block, strength
+from rcwidgets.topics.gfrp_beams.deflection import deflection
 
 topic.exercise(
     Calculation(

@@ -4,8 +4,12 @@ import numpy as np
 
 from rcwidgets.declare import Axis, Chart, Picture, Result
 from rcwidgets.topics.gfrp_beams import bending, topic
-from rcwidgets.topics.gfrp_beams.calculators import SPECIMENS, bar, deflection, smeared, strength
+from rcwidgets.topics.gfrp_beams.bar_in_beam import bar
+from rcwidgets.topics.gfrp_beams.calculators import strength
+from rcwidgets.topics.gfrp_beams.deflection import deflection
 from rcwidgets.topics.gfrp_beams.records import Record, records
+from rcwidgets.topics.gfrp_beams.shared import SPECIMENS
+from rcwidgets.topics.gfrp_beams.smeared import smeared
 
 LOAD = Axis("Each load F", "kN")
 SAG = Axis("Deflection f", "mm", keep_unit=True)

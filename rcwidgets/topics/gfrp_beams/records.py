@@ -9,7 +9,10 @@ import numpy as np
 
 from rcwidgets.mechanics.roots import Array
 from rcwidgets.topics.gfrp_beams import topic
-from rcwidgets.topics.gfrp_beams.calculators import SPECIMENS, bar, deflection, strength
+from rcwidgets.topics.gfrp_beams.bar_in_beam import bar
+from rcwidgets.topics.gfrp_beams.calculators import strength
+from rcwidgets.topics.gfrp_beams.deflection import deflection
+from rcwidgets.topics.gfrp_beams.shared import SPECIMENS
 
 if TYPE_CHECKING:
     import pandas as pd

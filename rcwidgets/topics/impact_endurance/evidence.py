@@ -4,8 +4,9 @@ import math
 from functools import partial
 
 from rcwidgets.topics.impact_endurance import topic
-from rcwidgets.topics.impact_endurance.calculators import drop, rig
-from rcwidgets.topics.impact_endurance.fitting import BLOW_INPUTS, EnduranceLine, source_tests, with_stresses
+from rcwidgets.topics.impact_endurance.analyses import BLOW_INPUTS, EnduranceLine, source_tests, with_stresses
+from rcwidgets.topics.impact_endurance.calculators import drop
+from rcwidgets.topics.impact_endurance.rig import rig
 
 SMALLER_CUBE = "A cube of 70 mm in place of 70.7 mm gives all six factors of table 2 as printed."
 K_AGREES = LEVEL_DIFFERS = ("fine", "800")

@@ -4,8 +4,10 @@ import numpy as np
 
 from rcwidgets.declare import Axis, Chart, Picture, Result, with_unit
 from rcwidgets.topics.impact_endurance import topic
-from rcwidgets.topics.impact_endurance.calculators import drop, gain, rig
-from rcwidgets.topics.impact_endurance.fitting import BLOW_INPUTS, LEVEL, draw_tests, source_tests, with_stresses
+from rcwidgets.topics.impact_endurance.analyses import BLOW_INPUTS, LEVEL, draw_tests, source_tests, with_stresses
+from rcwidgets.topics.impact_endurance.calculators import drop
+from rcwidgets.topics.impact_endurance.gain import gain
+from rcwidgets.topics.impact_endurance.rig import rig
 
 STEEL_DENSITY = 7.85e-6  # kg/mm³, to draw the weight to scale
 HEIGHT = Axis("Drop height h", "mm")

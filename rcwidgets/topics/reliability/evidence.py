@@ -7,7 +7,8 @@ from typing import NamedTuple
 from rcwidgets.declare import Calculator, Cause, Result, conversion
 from rcwidgets.mechanics.reliability import failure_probability
 from rcwidgets.topics.reliability import topic
-from rcwidgets.topics.reliability.calculators import DESIGN_STRENGTHS, attacked, beam
+from rcwidgets.topics.reliability.calculators import DESIGN_STRENGTHS, beam
+from rcwidgets.topics.reliability.under_attack import attacked
 
 MOMENT, STRESS = "kgf·cm", "kgf/cm²"
 TESTED = {"R_s": "11987.5 kgf/cm²", "R_b": "274.7 kgf/cm²", "F": "396 kgf"}

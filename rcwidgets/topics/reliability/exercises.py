@@ -1,6 +1,7 @@
 from rcwidgets.declare import Calculation, Design, Prediction, spread
 from rcwidgets.topics.reliability import topic
-from rcwidgets.topics.reliability.calculators import attacked, beam, exposure, indices
+from rcwidgets.topics.reliability.calculators import beam, indices
+from rcwidgets.topics.reliability.under_attack import attacked, t
 
 EXACT_SIZES = {"v_A_s": 0, "v_b": 0, "v_R_b": 0, "v_L": 0}
 
@@ -42,7 +43,7 @@ topic.exercise(
             "D": (4e-7, 3e-7, 5e-7),
             "beta_fosm": (3.3, 3.0, 3.2, 3.4, 3.5),
         },
-        keep=exposure.number_in("year") > 0.5,
+        keep=t.number_in("year") > 0.5,
         find="t",
         target="beta_fosm",
         between=(0, 5),

@@ -4,7 +4,9 @@ import numpy as np
 
 from rcwidgets.declare import Axis, Chart, Picture, Result
 from rcwidgets.topics.reliability import topic
-from rcwidgets.topics.reliability.calculators import NAMES, attacked, beam, indices
+from rcwidgets.topics.reliability.calculators import beam, indices
+from rcwidgets.topics.reliability.shared import NAMES
+from rcwidgets.topics.reliability.under_attack import attacked
 
 INDEX = Axis("Reliability index β")
 TESTED_YEARS = 180 / 365.25
@@ -90,7 +92,7 @@ def sketch() -> Picture:
 def design_point() -> Picture:
     """The two variables that matter most, with the others fixed, so that standard normal space is a plane."""
     from rcwidgets.mechanics.reliability import Distribution, form
-    from rcwidgets.topics.reliability.calculators import margin
+    from rcwidgets.topics.reliability.shared import margin
 
     case = beam(F=5)
     means = {name: case.base(name) for name in NAMES}

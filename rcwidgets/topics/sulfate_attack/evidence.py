@@ -4,7 +4,8 @@ import numpy as np
 
 from rcwidgets.topics.sulfate_attack import member as attacked
 from rcwidgets.topics.sulfate_attack import topic
-from rcwidgets.topics.sulfate_attack.calculators import column, front, member_of
+from rcwidgets.topics.sulfate_attack.calculators import front
+from rcwidgets.topics.sulfate_attack.column import column, member_of
 
 NO_COEFFICIENTS = "The five figures are lost, and the paper prints no coefficient, no load and no bars."
 

@@ -1,6 +1,7 @@
 from rcwidgets.declare import Calculation, Design, Prediction, spread
 from rcwidgets.topics.sulfate_attack import topic
-from rcwidgets.topics.sulfate_attack.calculators import column, cover, front
+from rcwidgets.topics.sulfate_attack.calculators import attack, front
+from rcwidgets.topics.sulfate_attack.column import column
 
 topic.exercise(
     Calculation(
@@ -17,7 +18,7 @@ topic.exercise(
             "d": (20, 18, 22, 25),
             "x": (25, 15, 20),
         },
-        keep=cover.t > 1.3 * cover.t_inc,
+        keep=attack.t > 1.3 * attack.t_inc,
         ask=["L", "C", "t_inc", "delta", "A_bar"],
         hint="With α = 2, the sulfate at a depth x is C_0·(1 − x/L)². Rust starts when that reaches C_cr at the "
         "depth of the bars' centres.",

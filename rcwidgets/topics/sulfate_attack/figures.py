@@ -7,7 +7,8 @@ import numpy as np
 from rcwidgets.declare import Array, Axis, Chart, Picture, Result
 from rcwidgets.topics.sulfate_attack import member as attacked
 from rcwidgets.topics.sulfate_attack import topic
-from rcwidgets.topics.sulfate_attack.calculators import column, front, member_of
+from rcwidgets.topics.sulfate_attack.calculators import front
+from rcwidgets.topics.sulfate_attack.column import column, member_of
 
 TIME = Axis("Time of exposure t", "year", limits=(0, attacked.HORIZON))
 YEARS = attacked.TIMES / attacked.YEAR

@@ -11,7 +11,8 @@ import numpy as np
 
 from rcwidgets.declare import Array, Result
 from rcwidgets.topics.bond_slip import cracking, stepwise, topic
-from rcwidgets.topics.bond_slip.calculators import bond, law, tie
+from rcwidgets.topics.bond_slip.calculators import bond, law
+from rcwidgets.topics.bond_slip.cracking_tie import tie
 
 if TYPE_CHECKING:
     import pandas as pd

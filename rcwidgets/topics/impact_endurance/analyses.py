@@ -11,7 +11,9 @@ import numpy as np
 from rcwidgets.declare import Axis, Chart, Column, Findings, Floats, InputError, Picture, Result
 from rcwidgets.mechanics.statistics import LineFit, fit_line
 from rcwidgets.topics.impact_endurance import topic
-from rcwidgets.topics.impact_endurance.calculators import LEAST_LIKELY_K, LIKELY_K_D, drop, rig
+from rcwidgets.topics.impact_endurance.calculators import drop
+from rcwidgets.topics.impact_endurance.rig import rig
+from rcwidgets.topics.impact_endurance.shared import LEAST_LIKELY_K, LIKELY_K_D
 
 if TYPE_CHECKING:
     import pandas as pd

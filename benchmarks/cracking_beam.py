@@ -11,11 +11,16 @@ from common import Row, in_fresh_process, report
 
 from rcwidgets.mechanics.smeared.assembly import Model
 from rcwidgets.mechanics.smeared.stepping import load_to_failure
+from rcwidgets.tools.progress import finished
 from rcwidgets.topics.cracking_beam.calculators import beam as calculator
 from rcwidgets.topics.cracking_beam.solving import run_of
 from rcwidgets.topics.cracking_beam.specimens import TESTS
 
 PEER_STEPS = 200
+
+
+def solved(beam, rows=12):
+    return finished(load_to_failure(beam, rows))
 
 
 def tested(name):
@@ -96,7 +101,7 @@ def measure() -> list[Row]:
     rows = []
     for name in ("B1", "C3"):
         beam = tested(name)
-        ours, run = min((timed(load_to_failure, beam) for _ in range(3)), key=lambda pair: pair[0])
+        ours, run = min((timed(solved, beam) for _ in range(3)), key=lambda pair: pair[0])
         what = f"Cracking beam {name}, {len(run.mesh.freedoms)} elements; OpenSeesPy, {PEER_STEPS} steps"
         # With a fixed number of iterations the peer drifts after crushing, so the loads are compared half way.
         half_way = np.interp(run.frames[-1].f / 2, *np.transpose([(frame.f, frame.F) for frame in run.frames]))
@@ -109,7 +114,7 @@ def measure() -> list[Row]:
         peer = f"{theirs:.1f} s ({loads[PEER_STEPS // 2 - 1] / 1000:.0f} kN half way){stopped}"
         rows.append((what, mine, peer, f"{theirs / ours:.0f}×", "5×"))
     folder = __file__.removesuffix("cracking_beam.py")
-    solve = f"import sys; sys.path.insert(0, {folder!r}); import cracking_beam as c; c.load_to_failure(c.tested('B1'), "
+    solve = f"import sys; sys.path.insert(0, {folder!r}); import cracking_beam as c; c.solved(c.tested('B1'), "
     (fine, fine_memory), (usual, memory) = (in_fresh_process(f"{solve}{deep})") for deep in (38, 12))
     rows.append(
         (

@@ -1,6 +1,6 @@
 """Solves the 205 FRP shear tests of workbook 28 by `fe-beam`, and rewrites the results that its lesson quotes.
 
-It takes about five minutes. Run it after any change to `rcwidgets/mechanics/smeared`.
+It takes about two minutes. Run it after any change to `rcwidgets/mechanics/smeared`.
 """
 
 import csv
@@ -13,7 +13,10 @@ from rcwidgets.topics import cracking_beam
 from rcwidgets.topics.cracking_beam.specimens import frp_beam
 
 RESULTS = Path(cracking_beam.__file__).with_name("frp_shear_model.csv")
-HEAD = "# Calculated, not measured: fe-beam on each row of frp_shear_tests.csv, written by benchmarks/frp_shear.py.\n"
+HEAD = """\
+# Calculated, not measured: fe-beam on each row of frp_shear_tests.csv, written by benchmarks/frp_shear.py.
+# V_model has 12 elements in the depth, and V_coarse has 8.
+"""
 
 
 def main() -> None:
@@ -21,16 +24,14 @@ def main() -> None:
     tests = cracking_beam.topic.dataset("frp_shear_tests.csv").to_dict("records")
     rows = []
     for number, test in enumerate(tqdm(tests, unit=" beams"), start=1):
-        try:
-            result = beam(**frp_beam(test))
-        except rc.InputError as error:
-            print(f"Test {number} has no result. {error}")
-            rows.append([number, "", "", ""])
-        else:
-            rows.append([number, f"{result['F_u'] / 2:.4g}", int(result["mode"]), int(result["n_lost"])])
+        result, coarse = beam(**frp_beam(test)), beam(**frp_beam(test), n=8)
+        shears = (f"{each['F_u'] / 2:.4g}" for each in (result, coarse))
+        rows.append([number, *shears, int(result["mode"]), int(result["n_lost"])])
     with RESULTS.open("w", encoding="utf-8", newline="") as file:
         file.write(HEAD)
-        csv.writer(file, lineterminator="\n").writerows([["test", "V_model [kN]", "mode", "n_lost"], *rows])
+        csv.writer(file, lineterminator="\n").writerows(
+            [["test", "V_model [kN]", "V_coarse [kN]", "mode", "n_lost"], *rows]
+        )
 
 
 if __name__ == "__main__":

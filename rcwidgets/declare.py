@@ -54,4 +54,4 @@ from rcwidgets.sources import ALIMOV, CELLULAR_1963, TUR_DRAGAN, journal_2006
 from rcwidgets.tools.classroom.exercises import Calculation, Design, Prediction, spread
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.ledger import Cause, Recomputed
-from rcwidgets.tools.progress import progress
+from rcwidgets.tools.progress import Work, as_part, finished, progress

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.model import Model, Source
+from rcwidgets.core.solving import Solved
 from rcwidgets.core.typed import Given
 from rcwidgets.display.result import Result
 from rcwidgets.parts.roles import ROLES
@@ -108,6 +109,16 @@ class Calculator(Model):
         """Decorates the function that turns a result into the panel's picture."""
         self._drawing = draw
         return draw
+
+    def working(self, /, **inputs: Given) -> Iterator[float]:
+        """Do this case's slow solving in short stretches, yielding the share that is done. Drop it to stop.
+
+        A call with the same inputs is then quick. It yields nothing where nothing is slow, or the case is impossible.
+        """
+        nodes = (node for step in self.steps.values() for node in step.formula.walk())
+        for solver in dict.fromkeys(node.solver for node in nodes if isinstance(node, Solved) and node.solver.ahead):
+            needed = [name for argument in solver.args for name in argument.names()]
+            yield from solver.working(Result.of(self, inputs, needed, masked=True).values)
 
     def recomputed(self, step: str, /, **inputs: object) -> Recomputed:
         return Recomputed(self, self.step_named(step).name, **inputs)

@@ -1,6 +1,6 @@
 """Steps that need a solver. Each shows the equation that it solved and reports its residual."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -21,11 +21,20 @@ class Solver:
     `function` gets its arguments as 1-D arrays in N, mm and s (a choice as an array of its options), for the
     possible cases only. It returns a dict of arrays, with a relative `residual` if it iterates. NaN means that a
     case has no solution, which the user is told in the words of `fails`. `equation` says what is solved.
+
+    A slow routine may have `ahead`: a generator with the same arguments that does the work in short stretches,
+    yields the share that is done, and keeps the answer for `function`.
     """
 
     def __init__(
-        self, function: Callable[..., Mapping[str, ArrayLike]], *args: Operand, equation: str, fails: str = ""
+        self,
+        function: Callable[..., Mapping[str, ArrayLike]],
+        *args: Operand,
+        equation: str,
+        fails: str = "",
+        ahead: Callable[..., Iterator[float]] | None = None,
     ):
+        self.ahead = ahead
         self.function, self.args, self.equation, self.fails = function, tuple(map(as_expr, args)), equation, fails
 
     def __getitem__(self, key: str) -> "Solved":
@@ -36,15 +45,25 @@ class Solver:
             values.solved[self] = self._solve(values)
         return values.solved[self]
 
-    def _solve(self, values: Values) -> dict[str, Array]:
+    def working(self, values: Values) -> Iterator[float]:
+        possible, given = self._arguments(values)
+        if self.ahead and possible.any():
+            yield from self.ahead(*given)
+
+    def _arguments(self, values: Values) -> tuple[Array, list[Array]]:
+        """Which cases are possible, and their arguments."""
         possible, *given = np.broadcast_arrays(values.possible, *[arg.evaluate(values) for arg in self.args])
         for arg in given:
             if arg.dtype.kind == "f":
                 possible = possible & np.isfinite(arg)
+        return possible, [arg[possible] for arg in given]
+
+    def _solve(self, values: Values) -> dict[str, Array]:
+        possible, given = self._arguments(values)
         if not possible.any():
             return {}
         answers = {}
-        for key, answer in self.function(*[arg[possible] for arg in given]).items():
+        for key, answer in self.function(*given).items():
             full = np.full(possible.shape, np.nan)
             full[possible] = answer
             answers[key] = full[()]

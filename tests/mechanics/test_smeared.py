@@ -19,6 +19,7 @@ from rcwidgets.mechanics.smeared.failure import Failure
 from rcwidgets.mechanics.smeared.material import Bar, Concrete
 from rcwidgets.mechanics.smeared.mesh import Mesh, half_of
 from rcwidgets.mechanics.smeared.stepping import load_to_failure
+from rcwidgets.tools.progress import finished
 
 
 def concrete_of(R_b):
@@ -37,7 +38,7 @@ def beam(ratio=0.012, bar=STEEL, rho_w=0.005, c=1400, L=3600, concrete=CONCRETE)
 
 @cache
 def solved(rows=8, **changes):
-    return load_to_failure(beam(**changes), rows)
+    return finished(load_to_failure(beam(**changes), rows))
 
 
 def linear_field(mesh, eps_x, eps_y, gamma, turn=0.0):
@@ -134,7 +135,7 @@ def test_every_cut_of_a_cracked_beam_carries_the_shear_and_moment_of_statics(mon
     model = Model(cracked, half_of(cracked, 6))
     mesh, history = model.mesh, model.new_history()
     shape = equilibrium.Secant(model, model.state(np.zeros(mesh.size), history)).shape
-    found = equilibrium.balance(model, shape * 250e3, history)
+    found = finished(equilibrium.balance(model, shape * 250e3, history))
     assert found.converged
     assert found.state.concrete.eps_1.max() > 10 * CONCRETE.eps_cr
     forces = found.state.forces.reshape(*mesh.nodes.shape, 2)
@@ -191,7 +192,7 @@ def test_a_trace_of_stirrups_changes_little():
 
 def test_a_step_that_did_not_converge_is_marked_and_never_the_answer(monkeypatch):
     monkeypatch.setattr(equilibrium, "MOST_ITERATIONS", 3)
-    run = load_to_failure(beam(rho_w=0, ratio=0.02), 6)
+    run = finished(load_to_failure(beam(rho_w=0, ratio=0.02), 6))
     assert run.unconverged
     assert all(frame.converged == (frame.residual <= 0.01) for frame in run.frames)
     assert run.frames[run.peak].converged
@@ -200,4 +201,4 @@ def test_a_step_that_did_not_converge_is_marked_and_never_the_answer(monkeypatch
 
 def test_a_mesh_past_the_limit_is_refused():
     with pytest.raises(InputError, match="at most 12000 elements"):
-        load_to_failure(beam(), 10**6)
+        finished(load_to_failure(beam(), 10**6))

@@ -6,7 +6,7 @@ first guess of a limited-memory BFGS iteration (Matthies and Strang, 1979; Noced
 """
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from typing import NamedTuple
 
 import numpy as np
@@ -64,16 +64,19 @@ def balance(
     history: History,
     greatest: float = 0.0,
     hopeless: Callable[[State, float], bool] | None = None,
-) -> Balance:
+    done: float = 0.0,
+) -> Generator[float, None, Balance]:
     """Iterate from `guess`, keeping its travel of the plates. Look at `converged` before trusting the answer.
 
     `greatest` is the greatest load so far. Half of it still scales the residual of a beam that has collapsed.
     `hopeless` may end a long iteration early, when the caller will not keep the step anyway.
+    Every few iterations it yields `done`, so that the caller can stop it.
     """
     state = model.state(guess, history)
     pairs: deque[tuple[Array, Array, float]] = deque(maxlen=REMEMBERED)
     for iteration in range(MOST_ITERATIONS + 1):
         if iteration % REFACTOR_EVERY == 0:
+            yield done
             secant = Secant(model, state)
         F = secant.load(state.forces)
         unbalanced = F * model.load - state.forces

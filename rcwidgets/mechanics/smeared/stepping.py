@@ -1,6 +1,6 @@
 """The whole load-deflection curve: steps of the plates' travel, from the first crack to a criterion of `failure`."""
 
-from collections.abc import Callable
+from collections.abc import Generator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -93,8 +93,8 @@ class Run:
         return sum(not frame.converged for frame in self.frames)
 
 
-def load_to_failure(beam: Beam, rows: int = 12, report: Callable[[float], object] = lambda share: None) -> Run:
-    """`rows` is the number of elements in the depth. `report` is told how near failure the beam is, from 0 to 1."""
+def load_to_failure(beam: Beam, rows: int = 12) -> Generator[float, None, Run]:
+    """`rows` is the number of elements in the depth. As it works, it yields how near failure the beam is, 0 to 1."""
     model = Model(beam, half_of(beam, rows))
     criteria = Criteria(beam, model.mesh)
     history = model.new_history()
@@ -104,6 +104,7 @@ def load_to_failure(beam: Beam, rows: int = 12, report: Callable[[float], object
     trend = _first_crack(model, unloaded)
     step = float(model.load @ trend)
     greatest = 0.0
+    done = 0.0
     shortened = False
 
     def leaps(state: State, F: float) -> bool:
@@ -113,14 +114,14 @@ def load_to_failure(beam: Beam, rows: int = 12, report: Callable[[float], object
         shortest = SHORTEST * float(model.load @ u)
         may_retry = step > shortest > 0
         guess = u + trend * step / (model.load @ trend)
-        found = balance(model, guess, history, greatest, leaps if may_retry else None)
+        found = yield from balance(model, guess, history, greatest, leaps if may_retry else None, done)
         used = criteria.used(found.state, found.F)
         if may_retry and (share := _share_to_retry(frames[-1].used.max(), used.max())) < 1:
             step = max(share * step, shortest)
             shortened = True
             continue
         frames.append(_frame(model, found, used))
-        report(min(float(used.max()), 1.0))
+        done = max(done, float(used.max()))
         if used.max() >= 1:
             return _finished(model, frames)
         criteria.record(found.state, found.F)

@@ -16,3 +16,4 @@ band.require(
 )
 eps_u = band.step("eps_u", "Strain at which the element is free of stress", w_u / l_e, eq="3", key=True)
 band.step("E_t", "Steepness of the falling branch", R_bt / (eps_u - eps_cr), "MPa", eq="4", key=True)
+band.answer("An element of {l_e} is free of stress at a strain of {eps_u}.")

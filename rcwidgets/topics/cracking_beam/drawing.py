@@ -1,17 +1,23 @@
 """The panel of `fe-beam`: cracks on the deflected beam, struts, the bars' stress, and the curve."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
-from rcwidgets.declare import Array, Axis, Chart, Floats, Picture, Result
-from rcwidgets.mechanics.smeared.stepping import Frame, Run
+from rcwidgets.declare import Amount, Array, Axis, Chart, Floats, Message, Picture, Result
 from rcwidgets.topics.cracking_beam.calculators import beam
 from rcwidgets.topics.cracking_beam.solving import frame_at, run_of
 from rcwidgets.topics.cracking_beam.specimens import TESTS, Test
 
+if TYPE_CHECKING:
+    from rcwidgets.mechanics.smeared.stepping import Frame, Run
+
 # The strain from which a crack gets each weight of line, and the share of R_b from which a strut does.
 CRACKS = ((0.0, 0.4, "#9a9a9a"), (0.001, 0.8, "#4a4a4a"), (0.003, 1.4, "ink"), (0.01, 2.0, "limit"))
 STRUTS = ((0.04, 0.5, "#9cc7e4"), (0.15, 1.0, "#3d9fd6"), (0.4, 1.6, "compression"), (0.8, 2.0, "#06304d"))
-SAME_BEAM = ("b", "h", "L", "c", "A_s", "A_sw", "R_b")
+SAME_BEAM = ("b", "h", "L", "A_s", "A_sw", "R_b")
 
 
 def _dashes(view: Chart, run: Run, centres: Floats, angle: Array, weight: float, colour: str) -> None:
@@ -66,7 +72,7 @@ def _bars(view: Chart, run: Run, frame: Frame, height: float) -> None:
     view.line(x[[0, -1]], 0, colour="steel", weight=1.2, dashes="-")
     view.line(x[[0, -1]], height, colour="grey", weight=1, dashes=":")
     view.text(x[0], height, "rupture" if bar.brittle else "yield", "below right", size=8.5)
-    view.text(run.beam.L / 2, 0, f"{frame.bar_stress[0].max() / bar.R * 100:.0f} %", "above", size=8.5)
+    view.text(run.beam.L / 2, 0, Amount(round(frame.bar_stress[0].max() / bar.R * 100), "%"), "above", size=8.5)
 
 
 def _views(picture: Picture, run: Run, frame: Frame) -> None:
@@ -77,12 +83,14 @@ def _views(picture: Picture, run: Run, frame: Frame) -> None:
     struts = chart + 0.65 * gap
     cracks = struts + member.h + 0.95 * gap
     left = -member.overhang
-    # A title is drawn once, but a text mark for every frame, so the long words go here.
     title = "Very wide cracks turn red; the deflection is magnified"
     view = picture.sketch(title, 1.6, (left, left + length), (-0.05 * gap, cracks + member.h + 0.6 * gap))
     draw_cracks(view, run, frame, cracks, gap)
     _pattern(view, run, _nodes(run, struts), frame.angle, frame.strut / member.concrete.R_b, STRUTS)
     _bars(view, run, frame, chart)
+    view.handle(
+        member.c, cracks + member.h + 0.4 * gap, across=("c", lambda x: min(x, member.L - x)), label="Place of the load"
+    )
     view.text(left, cracks + member.h + 0.05 * gap, "Cracks", "above right")
     view.text(left, struts + member.h, "Struts", "above right")
     view.text(left, 1.05 * chart, "Bar stress", "above right")
@@ -104,9 +112,14 @@ def curve_chart(picture: Picture, title: str) -> Chart:
 
 
 def _tested(result: Result) -> Test | None:
+    one_load = np.isclose(2 * result["c"], result["L"])
     for test in TESTS.values():
         names = (*SAME_BEAM, "s") if test.inputs["A_sw"] else SAME_BEAM
-        if result["bars"] == "steel" and all(np.isclose(result[name], float(test.inputs[name])) for name in names):
+        if (
+            result["bars"] == "steel"
+            and one_load
+            and all(np.isclose(result[name], float(test.inputs[name])) for name in names)
+        ):
             return test
     return None
 
@@ -121,5 +134,5 @@ def panel(result: Result) -> Picture:
     draw_curve(chart, run, _tested(result))
     chart.points(frame.f, frame.F / 1000, colour="ink" if frame.converged else "limit", marker="o", size=8)
     end = max(step.f for step in run.frames)
-    chart.text(end, 0, "Failure:\n" + result.branch("F_u").replace(", ", ",\n"), "above left")
+    chart.text(end, 0, Message("Failure:\n{how}", how=result.branch("F_u")), "above left")
     return picture

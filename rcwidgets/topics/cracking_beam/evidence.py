@@ -1,12 +1,20 @@
 """The model beside the tests, and the thesis's printed results beside ours."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import cache
+from typing import TYPE_CHECKING
 
-from rcwidgets.declare import Calculator, Result
+import numpy as np
+
+from rcwidgets.declare import Calculator, Message, Result
 from rcwidgets.topics.cracking_beam import topic
 from rcwidgets.topics.cracking_beam.calculators import beam
 from rcwidgets.topics.cracking_beam.specimens import TESTS, THESIS_BEAMS, THESIS_LOADS, THESIS_MODEL, Inputs
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Rows = list[dict[str, object]]
 # The thesis's value, that of EN 1992-1-1 for its concrete, and a high one.
@@ -41,8 +49,41 @@ def tests() -> Rows:
 @topic.table
 def meshes() -> Rows:
     return [
-        {"Beam": name} | {f"peak, {n} elements deep [kN]": round(beam(**test.inputs, n=n)["F_u"]) for n in (8, 16)}
+        {"Beam": name}
+        | {Message("peak, {n} elements deep [kN]", n=n): round(beam(**test.inputs, n=n)["F_u"]) for n in (8, 16)}
         for name, test in TESTS.items()
+    ]
+
+
+def frp_tests() -> pd.DataFrame:
+    """The 205 tests, each with what `benchmarks/frp_shear.py` calculated for it."""
+    return topic.dataset("frp_shear_tests.csv").join(topic.dataset("frp_shear_model.csv"))
+
+
+@topic.table
+def frp_shear() -> Rows:
+    tests = frp_tests()
+    ratios = tests["V_model"] / tests["V_test"]
+    as_steel = tests["rho_f"] * tests["E_f"] / 200  # the ratio of steel that is as stiff, in per cent
+    groups = {
+        Message("All"): ratios,
+        Message("Glass fibre"): ratios[tests["fibre"] == "glass"],
+        Message("Carbon fibre"): ratios[tests["fibre"] == "carbon"],
+        Message("Basalt fibre"): ratios[tests["fibre"] == "basalt"],
+        Message("Load nearer than 3 h_0 to the support"): ratios[tests["a/d"] < 3],
+        Message("Bars as stiff as 0.1 % of steel, or less"): ratios[as_steel <= 0.1],
+        Message("All, with 8 elements in the depth"): tests["V_coarse"] / tests["V_test"],
+    }
+    return [
+        {
+            "Beams": name,
+            "Tests": len(own),
+            "Mean": round(own.mean(), 2),
+            "Scatter [%]": round(100 * own.std() / own.mean()),
+            "Lowest": round(own.min(), 2),
+            "Highest": round(own.max(), 2),
+        }
+        for name, own in groups.items()
     ]
 
 
@@ -56,10 +97,13 @@ def thesis_beams(beam_model: Calculator | None = None) -> Rows:
             "tests [kN]": ", ".join(f"{load:.1f} ({specimen})" for specimen, load in loads.items()),
         }
         if beam_model is not None:
-            bars: Inputs = {"bars": "steel", "d": 6} if "steel" in name else {"bars": "GFRP", "d": 5.1}
-            row["beam model [kN]"] = round(beam_model(**bars, n=1 if name.startswith("One") else 2)["F_u"], 1)
+            bars: Inputs = (
+                {"bars": "GFRP", "d": 5.1} if THESIS_BEAMS[name].get("bars") == "FRP" else {"bars": "steel", "d": 6}
+            )
+            count = round(float(THESIS_BEAMS[name]["A_s"]) / (np.pi * float(bars["d"]) ** 2 / 4))
+            row["beam model [kN]"] = round(beam_model(**bars, n=count)["F_u"], 1)
         for R_bt in TENSILE_STRENGTHS[:2]:
-            row[f"elements, R_bt = {R_bt:g} MPa [kN]"] = round(small_beam(name, R_bt)["F_u"] / 2, 1)
+            row[Message("elements, R_bt = {R_bt:g} MPa [kN]", R_bt=R_bt)] = round(small_beam(name, R_bt)["F_u"] / 2, 1)
         rows.append(row | {"failure in the elements": small_beam(name, 1.0).branch("F_u")})
     return rows
 

@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Picture, Result
+from rcwidgets.declare import Amount, Axis, Message, Picture, Result, as_message
 from rcwidgets.topics.cracking_beam import topic
 from rcwidgets.topics.cracking_beam.calculators import beam
 from rcwidgets.topics.cracking_beam.crack_band import band
 from rcwidgets.topics.cracking_beam.drawing import curve_chart, draw_cracks, draw_curve
-from rcwidgets.topics.cracking_beam.evidence import TENSILE_STRENGTHS, small_beam
+from rcwidgets.topics.cracking_beam.evidence import TENSILE_STRENGTHS, frp_tests, small_beam
 from rcwidgets.topics.cracking_beam.solving import frame_at, run_of
 from rcwidgets.topics.cracking_beam.specimens import TESTS, THESIS_LOADS
+
+FIBRES = {"glass": "glass fibre", "carbon": "carbon fibre", "basalt": "basalt fibre"}
 
 
 @topic.figure
@@ -63,12 +65,17 @@ def stages() -> Picture:
     run = run_of(beam(**TESTS["OA1"].inputs))
     picture = Picture("The cracks of a beam without stirrups at three loads, and just after its peak.", height=300)
     frames = [frame_at(run, share) for share in (0.3, 0.55)] + [run.frames[run.peak], run.frames[-1]]
-    words = ("cracks climb", "they lean towards the load", "the peak", "a diagonal crack opens on each side")
+    captions = (
+        Message("1. At {load}: cracks climb"),
+        Message("2. At {load}: they lean towards the load"),
+        Message("3. At {load}: the peak"),
+        Message("4. At {load}: a diagonal crack opens on each side"),
+    )
     for pair in (0, 2):
         view = picture.sketch(x=(-300, 3960), y=(-150, 2300))
         for place, base in ((pair, 1300), (pair + 1, 0)):
             draw_cracks(view, run, frames[place], base, 420)
-            text = f"{place + 1}. At {frames[place].F / 1000:.0f} kN: {words[place]}"
+            text = captions[place].filled({"load": Amount(round(frames[place].F / 1000), "kN")})
             view.text(-276, base + 800, text, "above right")
     return picture
 
@@ -77,8 +84,20 @@ def stages() -> Picture:
 def tests() -> Picture:
     picture = Picture("Load against deflection of three beams, as calculated and as tested.")
     for name, test in TESTS.items():
-        title = f"{name}, {'with' if test.inputs['A_sw'] else 'no'} stirrups"
+        title = Message("{beam}, with stirrups" if test.inputs["A_sw"] else "{beam}, no stirrups", beam=name)
         draw_curve(curve_chart(picture, title), run_of(beam(**test.inputs)), test)
+    return picture
+
+
+@topic.figure
+def frp_shear() -> Picture:
+    picture = Picture("Calculated against tested shear force for 205 beams and slabs with FRP bars.", 380, 620)
+    ends = np.array([5, 400])
+    tested, calculated = (Axis(label, "kN", (5, 400), log=True) for label in ("Tested shear", "Calculated shear"))
+    chart = picture.chart("Above the line, the model is too strong", tested, calculated)
+    chart.line(ends, ends, colour="ink", dashes="-", weight=1)
+    for fibre, own in frp_tests().groupby("fibre"):
+        chart.points(own["V_test"], own["V_model"], FIBRES[fibre], hollow=True, size=4.5)
     return picture
 
 
@@ -105,7 +124,12 @@ def stirrups() -> Picture:
     for base, label, result in ((1100, "With stirrups", beam()), (0, "Without stirrups", beam(A_sw=0))):
         run = run_of(result)
         draw_cracks(view, run, run.frames[-1], base, 400)
-        view.text(-200, base + 640, f"{label}: {result.branch('F_u')}", "above right")
+        view.text(
+            -200,
+            base + 640,
+            Message("{beam}: {failure}", beam=as_message(label), failure=result.branch("F_u")),
+            "above right",
+        )
         f, F = np.transpose([(step.f, step.F / 1000) for step in run.frames if step.converged])
         chart.line(f, F, label)
         chart.points(run.f_u, run.F_u / 1000)

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from functools import lru_cache
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rcwidgets.declare import Array, ConvergenceError, Floats, InputError, Result, progress
+from rcwidgets.declare import Array, ConvergenceError, Floats, InputError, Message, Result, Work, as_part, finished
 from rcwidgets.mechanics.smeared.beam import Beam, Layer
 from rcwidgets.mechanics.smeared.failure import Failure
 from rcwidgets.mechanics.smeared.material import Bar, Concrete
@@ -17,13 +16,14 @@ if TYPE_CHECKING:
     from rcwidgets.mechanics.smeared.stepping import Frame, Run
 
 MOST_BEAMS = 60
+KEPT_CURVES = 24
 DESCRIBED_BY = (
     *("b", "h", "h_0", "L", "c", "l_p", "n"),
     *("bars", "A_s", "R_s", "R_f", "E_f", "A_sc", "a_c", "R_sc", "rho_w", "R_sw"),
     *("laws", "R_b", "R_bt", "E_b", "G_f", "G_c"),
 )
 WORDS = ("bars", "laws")
-ANSWERS = ("F_crc", "F_u", "f_u", "mode", "sigma_s_u", "opened", "n_lost", "r_end", "r", "F", "f")
+ANSWERS = ("F_crc", "F_u", "f_u", "mode", "sigma_s_u", "sigma_a", "opened", "n_lost", "r_end", "r", "F", "f")
 
 
 def _described(given: Mapping[str, Any]) -> tuple[Beam, int]:
@@ -43,16 +43,48 @@ def _described(given: Mapping[str, Any]) -> tuple[Beam, int]:
     return Beam(b, h, L, c, concrete, tuple(layers), value["rho_w"], Bar(value["R_sw"]), value["l_p"]), int(value["n"])
 
 
-@lru_cache(maxsize=24)
-def _run(beam: Beam, rows: int) -> Run:
+_curves: dict[tuple[Beam, int], Run | None] = {}  # the oldest comes first; None where no failure was reached
+
+
+def _solving(case: tuple[Beam, int]) -> Work[Run | None]:
     from rcwidgets.mechanics.smeared.stepping import load_to_failure
 
-    with progress(100, "% of the way to failure") as bar:
-        return load_to_failure(beam, rows, lambda share: bar.update(max(round(100 * share) - bar.n, 0)))
+    if case in _curves:
+        return _curves[case]
+    try:
+        run = yield from load_to_failure(*case)
+    except (ConvergenceError, np.linalg.LinAlgError):
+        run = None
+    _curves[case] = run
+    if len(_curves) > KEPT_CURVES:
+        del _curves[next(iter(_curves))]
+    return run
+
+
+def _cases(columns: Iterable[Array]) -> dict[tuple[Beam, int], list[int]]:
+    """Each different beam, with the rows that describe it."""
+    cases: dict[tuple[Beam, int], list[int]] = {}
+    for index, row in enumerate(zip(*columns, strict=True)):
+        cases.setdefault(_described(dict(zip(DESCRIBED_BY, row, strict=True))), []).append(index)
+        if len(cases) > MOST_BEAMS:
+            raise InputError(
+                Message("Each beam takes about a second, so fe-beam takes at most {n} beams at once.", n=MOST_BEAMS)
+            )
+    return cases
+
+
+def solve_ahead(_loading: Floats, *columns: Array) -> Work[None]:
+    """Find and keep the curves that `solve` will ask for."""
+    cases = list(_cases(columns))[:KEPT_CURVES]
+    for place, case in enumerate(cases):
+        yield from as_part(_solving(case), place / len(cases), (place + 1) / len(cases))
 
 
 def run_of(result: Result) -> Run:
-    return _run(*_described({name: result[name] if name in WORDS else result.base(name) for name in DESCRIBED_BY}))
+    case = _described({name: result[name] if name in WORDS else result.base(name) for name in DESCRIBED_BY})
+    run = _curves.get(case) or finished(_solving(case))
+    assert run is not None, "a beam with no curve has no result"
+    return run
 
 
 def frame_at(run: Run, share: float) -> Frame:
@@ -66,24 +98,18 @@ def _answers(run: Run, share: float) -> tuple[float, ...]:
     """In the order of ANSWERS."""
     sound = [frame for frame in run.frames[: run.peak + 1] if frame.converged]
     bars = max(frame.bar_stress[0].max() for frame in sound)
+    middles = (run.mesh.x[1:] + run.mesh.x[:-1]) / 2
+    anchored = max(np.interp(run.beam.bearing / 2, middles, frame.bar_stress[0]) for frame in sound)
     opened = min(max(frame.used[Failure.DIAGONAL_CRACK] for frame in sound), 1.0)
     now = frame_at(run, share)
-    whole = run.F_crc, run.F_u, run.f_u, run.failure + 1, bars, opened, run.unconverged, run.frames[-1].residual
-    return *whole, now.residual, now.F, now.f
+    whole = run.F_crc, run.F_u, run.f_u, run.failure + 1, bars, anchored, opened, run.unconverged
+    return *whole, run.frames[-1].residual, now.residual, now.F, now.f
 
 
 def solve(loading: Floats, *columns: Array) -> dict[str, Floats]:
     """`columns` are in the order of DESCRIBED_BY."""
-    cases: dict[tuple[Beam, int], list[int]] = {}
-    for index, row in enumerate(zip(*columns, strict=True)):
-        cases.setdefault(_described(dict(zip(DESCRIBED_BY, row, strict=True))), []).append(index)
-        if len(cases) > MOST_BEAMS:
-            raise InputError(f"Each beam takes about a second, so fe-beam takes at most {MOST_BEAMS} beams at once.")
     found = np.full((len(loading), len(ANSWERS)), np.nan)
-    for case, indices in cases.items():
-        try:
-            run = _run(*case)
-        except (ConvergenceError, np.linalg.LinAlgError):
-            continue
-        found[indices] = [_answers(run, loading[index]) for index in indices]
+    for case, indices in _cases(columns).items():
+        if run := _curves.get(case) or finished(_solving(case)):
+            found[indices] = [_answers(run, loading[index]) for index in indices]
     return dict(zip(ANSWERS, found.T, strict=True))

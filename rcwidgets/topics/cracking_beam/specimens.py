@@ -16,28 +16,28 @@ class Test(NamedTuple):
 
 # Vecchio and Shim, Journal of Structural Engineering 130(3), 2004; second-hand, with the curves read off its figures.
 # The two layers of bottom bars (1400 mm² at 64 mm, 436 MPa; 1000 mm² at 128 mm, 445 MPa) are one, at their centroid.
-_TORONTO: Inputs = {"h": 552, "h_0": 461.3, "A_s": 2400, "R_s": 439.75}
+_TORONTO: Inputs = {"h": 552, "a": 90.7, "loads": "one", "A_s": 2400, "R_s": 439.75}
 _CAGE: Inputs = {"A_sc": 300, "a_c": 50, "R_sc": 315, "R_sw": 600}
 TESTS = {
     "OA1": Test(
-        _TORONTO | {"b": 305, "L": 3660, "c": 1830, "R_b": 22.6, "A_sw": 0},
+        _TORONTO | {"b": 305, "L": 3660, "R_b": 22.6, "A_sw": 0},
         "diagonal crack",
         ((0, 0), (1, 93), (2, 118), (4, 195), (6, 259), (8, 307), (9, 330), (9.2, 332)),
     ),
     "B1": Test(
-        _TORONTO | _CAGE | {"b": 229, "L": 3660, "c": 1830, "R_b": 22.6, "A_sw": 64.4, "s": 190},
+        _TORONTO | _CAGE | {"b": 229, "L": 3660, "R_b": 22.6, "A_sw": 64.4, "s": 190},
         "shear and bending, with crushing",
         ((0, 0), (2, 118), (4, 170), (8, 273), (12, 351), (16, 397), (20, 434), (22, 434)),
     ),
     "C3": Test(
-        _TORONTO | _CAGE | {"b": 152, "L": 6400, "c": 3200, "R_b": 43.5, "A_sw": 51.4, "s": 168},
+        _TORONTO | _CAGE | {"b": 152, "L": 6400, "R_b": 43.5, "A_sw": 51.4, "s": 168},
         "bending, with crushing",
         ((0, 0), (4, 39), (10, 82), (20, 159), (30, 221), (38, 256), (44, 264), (44.3, 265)),
     ),
 }
 
 # Alimov (2021), chapter 3 and section 4.3. The yield strength is the nominal one of class A400.
-_SMALL: Inputs = {"b": 120, "h": 140, "h_0": 125, "L": 900, "c": 300, "R_b": 27.47, "A_sw": 0}
+_SMALL: Inputs = {"b": 120, "h": 140, "a": 15, "L": 900, "R_b": 27.47, "A_sw": 0}
 _GLASS: Inputs = _SMALL | {"bars": "FRP", "R_f": 1013.734, "E_f": 50000}
 THESIS_BEAMS: dict[str, Inputs] = {
     "One glass-fibre bar": _GLASS | {"A_s": 20.41},

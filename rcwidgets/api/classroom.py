@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import itertools
-import json
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rcwidgets.api import catalogue
 from rcwidgets.core.errors import InputError, quoted, unknown
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Message, worded
 
 if TYPE_CHECKING:
     from rcwidgets.tools.classroom.exercises import Exercise
@@ -27,8 +26,11 @@ def _own_exercises(name: str) -> Callable[[str], Exercise]:
         exercises = {}
     if not exercises:
         raise InputError(
-            f"This assignment is on your own calculator {quoted(name)}. Run the cells that declare it and its "
-            "exercises first, or on the command line add --from FILE.py."
+            Message(
+                "This assignment is on your own calculator {name}. Run the cells that declare it and its "
+                "exercises first, or on the command line add --from FILE.py.",
+                name=quoted(name),
+            )
         )
 
     def named(exercise: str) -> Exercise:
@@ -47,16 +49,28 @@ def homework(handout: Mapping[str, Any]) -> Live:
     return HomeworkForm(handout["calculator"], lambda name: HandedOut.read(handout["statements"][name]), handout)
 
 
-def gradebook(record: bytes, name: str, sources: Iterable[Any], tolerance: float | str | None = None) -> Gradebook:
-    from rcwidgets.tools.classroom.marking import Gradebook, read_record
+def gradebook(
+    record: bytes,
+    name: str,
+    sources: Iterable[Any],
+    tolerance: float | str | None = None,
+    accept_changes: bool = False,
+    key_file: Path | None = None,
+) -> Gradebook:
+    from rcwidgets.tools.classroom.changes import Comparison
+    from rcwidgets.tools.classroom.marking import Gradebook
+    from rcwidgets.tools.classroom.record import Record
     from rcwidgets.tools.handcheck import TOLERANCE, read_tolerance
 
-    workbook, papers = read_record(record, name)
-    own = json.loads(record).get("own_calculator") is True
     allowed = TOLERANCE if tolerance is None else read_tolerance(tolerance)
-    return Gradebook(
-        papers, _own_exercises(workbook) if own else catalogue.topic(workbook).exercise_named, sources, allowed
-    )
+    assigned = Record.read(record, name)
+    own = assigned.own_calculator
+    named = _own_exercises(assigned.workbook) if own else catalogue.topic(assigned.workbook).exercise_named
+    handed_out = Comparison(assigned, named, key_file)
+    # A teacher can undo their own change, but not one that came with a release.
+    if own and not accept_changes:
+        handed_out.refuse_changes()
+    return Gradebook(assigned.papers, handed_out, sources, allowed)
 
 
 def mark(
@@ -64,33 +78,45 @@ def mark(
     *submissions: str | Path,
     out: str | Path | None = None,
     tolerance: float | str | None = None,
+    accept_changes: bool = False,
 ) -> Findings:
-    """Mark the answer files, folders and spreadsheets named (or the assignment's own folder for them)."""
-    from rcwidgets.files.safe import user_path, write_atomically
-    from rcwidgets.files.saved import read_file
-    from rcwidgets.tools.classroom.assignment import RECORD, SUBMISSIONS
+    """Mark the answer files, folders and spreadsheets named (or the assignment's own folder for them).
+
+    If your own calculator gives other answers than when it was assigned, nothing is marked unless you `accept_changes`.
+    """
+    from rcwidgets.files.safe import check_output, user_path, write_atomically
+    from rcwidgets.files.saved import LARGEST_RECORD, read_file
+    from rcwidgets.tools.classroom.assignment import KEY, RECORD, SUBMISSIONS
 
     folder = user_path(assignment)
     if not (folder / RECORD).is_file():
-        raise InputError(f"{folder} is not an assignment's folder: it has no {RECORD}.")
+        refusal = Message("{folder} is not an assignment's folder: it has no {file}.", folder=str(folder), file=RECORD)
+        raise InputError(refusal)
     sources = [user_path(source) for source in submissions] or [folder / SUBMISSIONS]
     for source in sources:
         if not source.exists():
-            raise InputError(f"There is no file or folder {source}.")
+            raise InputError(Message("There is no file or folder {path}.", path=str(source)))
     # The teacher may have written in an earlier gradebook.
     unused = (folder / f"gradebook{f'-{count}' * (count > 1)}.xlsx" for count in itertools.count(1))
     target = user_path(out) if out else next(path for path in unused if not path.exists())
     if target.exists() or target.suffix.lower() != ".xlsx":
-        raise InputError(f"The gradebook needs a new file whose name ends in .xlsx, and {target} is not one.")
-    marked = gradebook(*read_file(folder / RECORD), sources, tolerance)
+        refusal = Message("The gradebook needs a new file whose name ends in .xlsx, and {path} is not one.")
+        raise InputError(refusal.filled({"path": str(target)}))
+    check_output(target)
+    record = read_file(folder / RECORD, LARGEST_RECORD)
+    marked = gradebook(*record, sources, tolerance, accept_changes, folder / KEY)
     write_atomically(target, marked.xlsx())
-    return marked.findings(f"The gradebook is {target}.")
+    return marked.findings(Message("The gradebook is {path}.", path=str(target)))
 
 
 def teacher_form() -> Live:
     """Assigning and marking as a widget, by upload and download."""
     from rcwidgets.ui.teacher_form import TeacherForm
 
-    topics = {f"{topic.number:02d} {topic.title}": topic.assignment for topic in catalogue.topics()}
-    own = {f"Your own: {c.title}": c.assignment for c in catalogue.own_calculators().values() if c.added_exercises}
+    topics = {f"{topic.number:02d} {worded(topic.title)}": topic.assignment for topic in catalogue.topics()}
+    own: dict[str, Any] = {
+        Message("Your own: {title}", title=calculator.title): calculator.assignment
+        for calculator in catalogue.own_calculators().values()
+        if calculator.added_exercises
+    }
     return TeacherForm(own | topics, gradebook)

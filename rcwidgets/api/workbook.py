@@ -86,9 +86,15 @@ class Workbook:
 
     def homework(self, handout: Mapping[str, Any]) -> Live:
         """The form in a student's notebook; `assign` writes the call."""
+        from rcwidgets.tools.classroom.statement import HandedOut, Stated
         from rcwidgets.ui.homework_form import HomeworkForm
 
-        return HomeworkForm(self._topic.name, self._topic.exercise_named, handout)
+        def stated(name: str) -> Stated:
+            """As the teacher handed it out, whichever release the student has. Older notebooks hold only numbers."""
+            statements = handout.get("statements")
+            return HandedOut.read(statements[name]) if statements else self._topic.exercise_named(name)
+
+        return HomeworkForm(self._topic.name, stated, handout)
 
     def _named(self, missing: Message, name: str, items: Mapping[str, Item]) -> Item:
         if name not in items:

@@ -61,8 +61,15 @@ def assign(given: Namespace) -> None:
     argument("assignment", "the folder that assign wrote", metavar="DIR"),
     argument("submissions", "answer files, folders or a spreadsheet (default DIR/submissions)", nargs="*"),
     argument("--out", "a new .xlsx file (default DIR/gradebook.xlsx)", metavar="FILE"),
+    argument("--accept-changes", "mark although your own calculator has changed since assign", action="store_true"),
     TOLERANCE,
 )
 def mark(given: Namespace) -> None:
-    findings = classroom.mark(given.assignment, *given.submissions, out=given.out, tolerance=given.tolerance)
+    findings = classroom.mark(
+        given.assignment,
+        *given.submissions,
+        out=given.out,
+        tolerance=given.tolerance,
+        accept_changes=given.accept_changes,
+    )
     print(*(text for _, text in findings.notices), sep="\n")

@@ -7,7 +7,6 @@ from rcwidgets.core.case import Case
 from rcwidgets.core.expression import Cases, Is, Variable
 from rcwidgets.core.messages import Listed, Message, as_message, worded
 from rcwidgets.core.printing import ProsePrinter
-from rcwidgets.core.variables import Choice
 from rcwidgets.display.lines import Line, lines_of
 from rcwidgets.display.notation import prose_html, prose_markdown, symbol_html
 
@@ -113,7 +112,7 @@ def in_a_sentence(meaning: str) -> str:
 
 def datum_html(variable: Variable, value: str, escape: Callable[[str], str] = prose_html) -> str:
     meaning = f"<span style='opacity:.8'>{escape(in_a_sentence(variable.meaning))}</span>"
-    if isinstance(variable, Choice):
+    if variable.is_word:
         return f"{meaning}: <b>{escape(value)}</b>"
     return f"{meaning} <b style='white-space:nowrap'>{symbol_html(variable.symbol)} = {escape(value)}</b>"
 

@@ -1,6 +1,7 @@
 """Class lists in the layouts of their programs, and the sheet into which a teacher types the answers."""
 
 import math
+import re
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,9 @@ from sheets import book
 from rcwidgets.api import catalogue
 from rcwidgets.core.errors import InputError
 from rcwidgets.files.tables import Upload, guided
+from rcwidgets.tools.classroom.changes import Comparison
 from rcwidgets.tools.classroom.marking import Gradebook
+from rcwidgets.tools.classroom.record import Record
 from rcwidgets.tools.classroom.roster import read_roster
 
 ROSTERS = Path(__file__).parents[1] / "data" / "inputs" / "rosters"
@@ -76,6 +79,23 @@ def test_the_keys_that_decide_a_draw_are_those_of_the_first_release(source, keys
     assert [student.key for student in read_roster(source)[0]] == keys
 
 
+def test_a_blank_name_is_taken_from_the_identifier_and_named_students_keep_their_draws():
+    students, notes = read_roster("identifier,github_username,name\nAnn Lee,alee,Ann L\nBo Wu,,\nCy Fox,cfox,")
+    assert [student.name for student in students] == [*LATIN, "Cy Fox"]
+    assert students[0].key == "name:ann l#1" and "'identifier'" in notes[0]
+    assert names("identifier,name\n17,Ann Lee\n18,\n19,Bo Wu") == ["Ann Lee", "18", "Bo Wu"]
+
+
+@pytest.mark.parametrize("heading", ["OrgDefinedId", "UIN", "Username"])
+def test_an_id_that_did_not_decide_the_draw_is_shown_and_the_advice_makes_it_decide(heading):
+    roster = f"{heading},Last Name,First Name,End-of-Line Indicator\n#71,Lee,Ann,#\n#72,Lee,Ann,#"
+    students, notes = read_roster(roster)
+    assert [(student.id, student.key) for student in students] == [("#71", "name:ann lee#1"), ("#72", "name:ann lee#2")]
+    option = re.search(r'--column "(.+?)"', " ".join(notes))[1]
+    students, notes = read_roster(guided(roster, columns=option))
+    assert [student.key for student in students] == ["id:#71#1", "id:#72#1"] and "--column" not in " ".join(notes)
+
+
 @pytest.fixture(scope="module")
 def marks():
     """Marks a sheet in which each student has only the bar area of the first exercise, given by its closed form."""
@@ -84,7 +104,9 @@ def marks():
     areas = [math.pi * paper.numbers["truss-chord"]["d"] ** 2 / 4 for paper in papers]
 
     def mark(make):
-        found = Gradebook(papers, topic.exercise_named, [make(*areas)], 0.005)
+        found = Gradebook(
+            papers, Comparison(Record(topic.name, "1", papers), topic.exercise_named), [make(*areas)], 0.005
+        )
         return [row[4] for row in found.feedback if row[2] == "1.A_s"], " ".join(found.problems)
 
     return mark

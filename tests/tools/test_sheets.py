@@ -1,12 +1,16 @@
 import html
 import io
 import re
+import subprocess
+import sys
 import zipfile
+from xml.etree import ElementTree
 
 import pytest
 from pypdf import PdfReader
 
 import rcwidgets as rc
+from rcwidgets.tools.sheets import pandoc
 from rcwidgets.tools.sheets.calculation import calculation_sheet, worked
 from rcwidgets.tools.sheets.document import Maths
 from rcwidgets.tools.sheets.formats import Sheet
@@ -24,14 +28,15 @@ def test_html_stands_alone_and_keeps_the_title_as_text(sheet):
     page = sheet.render(".html").decode()
     assert f"<h1>{html.escape(TITLE)}</h1>" in page
     assert not re.search(r'(src|href)="(?!data:)', page) and "<script" not in page
-    for words in ("<math", "data:image/png", "(15)", "Warning:", "Tur and Dragan", rc.__version__):
+    for words in ("<math", "<svg", "(15)", "Warning:", "Tur and Dragan", rc.__version__):
         assert words in page
 
 
 def test_pdf_keeps_the_title_as_text(sheet):
     pages = PdfReader(io.BytesIO(sheet.render(".pdf"))).pages
     assert TITLE.replace(" ", "") in re.sub(r"\s", "", pages[0].extract_text())
-    assert any(page.images for page in pages)
+    assert not any(page.images for page in pages)
+    assert "Force" in "".join(page.extract_text() for page in pages)
 
 
 def test_docx_has_native_equations(sheet):
@@ -40,7 +45,25 @@ def test_docx_has_native_equations(sheet):
     assert body.count("<m:oMath>") == sum(len(block.stretches) for block in sheet.blocks if isinstance(block, Maths))
     assert not re.search(r"<m:oMath><m:r>(<m:rPr>((?!</m:rPr>).)*</m:rPr>)?<m:t>[=+]", body)
     assert TITLE in html.unescape(re.sub("<[^>]+>", "", body))
-    assert any(name.endswith(".png") for name in archive.namelist())
+    relations = ElementTree.fromstring(archive.read("word/_rels/document.xml.rels"))
+    targets = {relation.get("Id"): relation.get("Target") for relation in relations}
+    png, svg = (archive.read(f"word/{targets[name]}") for name in re.findall(r'r:embed="(\w+)"', body))
+    assert png.startswith(b"\x89PNG") and ElementTree.fromstring(svg).tag.endswith("svg")
+
+
+def test_an_html_sheet_loads_neither_pandoc_nor_matplotlib(tmp_path):
+    script = (
+        "import sys; sys.modules.update(pypandoc=None, matplotlib=None, typst=None, pandas=None, scipy=None);"
+        "import subprocess; subprocess.Popen = None;"
+        "import rcwidgets as rc; rc.calculator('sp63-bending').sheet('beam.html')"
+    )
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True)
+    assert "<mfrac>" in (tmp_path / "beam.html").read_text(encoding="utf-8")
+
+
+def test_a_pandoc_elsewhere_is_not_used(monkeypatch, tmp_path):
+    monkeypatch.setenv("PYPANDOC_PANDOC", str(tmp_path / "pandoc"))
+    assert pandoc.program().parts[-3:-1] == ("pypandoc", "files")
 
 
 def test_an_equation_wider_than_the_page_stays_on_it():

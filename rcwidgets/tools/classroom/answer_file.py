@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message
 from rcwidgets.files import saved
 from rcwidgets.files.safe import write_atomically
 from rcwidgets.tools.classroom.roster import file_stem
@@ -24,7 +25,9 @@ class AnswerFile:
     def parse(self, content: bytes, file_name: str) -> Answers:
         code, answers = read_answers(content, file_name)
         if code != self._code:
-            raise InputError(f"{file_name} holds the answers to another student's or another week's exercises.")
+            raise InputError(
+                Message("{file} holds the answers to another student's or another week's exercises.", file=file_name)
+            )
         return answers
 
     def read(self) -> Answers | None:
@@ -41,4 +44,6 @@ class AnswerFile:
         try:
             return self.path.rename(unused)
         except OSError as error:
-            raise InputError(f"{self.path.name} can be neither read nor renamed: {error.strerror}.") from None
+            raise InputError(
+                Message("{file} can be neither read nor renamed: {cause}.", file=self.path.name, cause=error.strerror)
+            ) from None

@@ -4,20 +4,23 @@ import hashlib
 import json
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, ClassVar
 
-from rcwidgets.core.errors import InputError
-from rcwidgets.core.evaluation import prepared
+from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Expr, Variable
+from rcwidgets.core.messages import Amount, Listed, Message, sentences
 from rcwidgets.core.model import Model, Source
-from rcwidgets.core.numbers import with_unit
+from rcwidgets.core.typed import read_value
 from rcwidgets.core.vetting import is_number
 from rcwidgets.display.lines import Line
 from rcwidgets.display.result import Result
-from rcwidgets.tools.handcheck import TOLERANCE, Answer, Checked, check
-from rcwidgets.tools.handcheck.route import route_to
+from rcwidgets.tools.classroom import released
+from rcwidgets.tools.classroom.design_solution import way_to_answer
+from rcwidgets.tools.classroom.givens import Datum, givens
+from rcwidgets.tools.handcheck import TOLERANCE, TONE, Answer, Checked, check
 from rcwidgets.tools.studies.backwards import solve
 
 Numbers = Mapping[str, Any]
@@ -34,11 +37,23 @@ def spread(shown: float, low: float, high: float, step: float) -> tuple[float, .
     return (shown, *(value for value in values if value != shown))
 
 
+def readable(variable: Variable, text: str, near: float | None = None) -> str:
+    """The text as the hand check can read it, or else an error. A student cannot be asked what 5,000 means."""
+    try:
+        Answer.read(variable, text, near=near)
+    except InputError:
+        if ",000" not in text:
+            raise
+        return readable(variable, text.replace(",000", ".000"))
+    return text
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Exercise:
     """A tuple in `given` is a pool to draw from, whose first value the workbook shows. `keep` rejects senseless draws.
 
-    Released pools must not change: a seed has to give each student the same numbers in every release.
+    A seed has to give each student the same numbers in every release. So released pools must not change, and which
+    of their draws are sensible is read from a table, not worked out again.
     """
 
     name: str
@@ -46,7 +61,7 @@ class Exercise:
     calculator: Model = NOT_YET_ADDED
     story: str = ""
     given: Numbers = field(default_factory=dict)
-    hint: str = "Follow the steps of the calculator, in N and mm."
+    hint: str = Message("Follow the steps of the calculator, in N and mm.")
     keep: Expr | None = None
 
     marked: ClassVar[bool] = True
@@ -63,18 +78,31 @@ class Exercise:
     def shown_numbers(self) -> dict[str, Any]:
         return {name: pool[0] for name, pool in self.pools.items()}
 
+    @property
+    def full_name(self) -> str:
+        return f"{self.calculator.name}/{self.name}"
+
+    @cached_property
+    def as_released(self) -> released.Released | None:
+        return released.look_up(self.full_name, self.pools) if hasattr(self.calculator, "topic") else None
+
     def numbers_for(self, seed: str, student: str) -> dict[str, Any]:
         """Drawn by SHA-256, which no machine, library version or change to the roster affects."""
+        pools = self.pools
         for attempt in range(DRAWS):
-            numbers = {}
-            for name, pool in self.pools.items():
+            places = {}
+            for name, pool in pools.items():
                 digest = hashlib.sha256(json.dumps([seed, student, self.name, name, attempt]).encode()).digest()
-                numbers[name] = pool[int.from_bytes(digest[:8], "big") % len(pool)]
-            if self.sensible(numbers):
+                places[name] = int.from_bytes(digest[:8], "big") % len(pool)
+            numbers = {name: pools[name][place] for name, place in places.items()}
+            if self.as_released.sensible[tuple(places.values())] if self.as_released else self.sensible(numbers):
                 return numbers
         raise InputError(
-            f"No sensible numbers were found for the exercise '{self.name}': every case drawn from `given` is "
-            "impossible, gets a warning, has no single answer or is ruled out by `keep`."
+            Message(
+                "No sensible numbers were found for the exercise {name}: every case drawn from `given` is "
+                "impossible, gets a warning, has no single answer or is ruled out by `keep`.",
+                name=quoted(self.name),
+            )
         )
 
     def sensible(self, numbers: Numbers) -> bool:
@@ -88,33 +116,9 @@ class Exercise:
     def solved(self, numbers: Numbers) -> Result:
         return Result.of(self.calculator, numbers)
 
-    def data(self, numbers: Numbers) -> list[tuple[Variable, str]]:
-        """Every input that the answer depends on, defaults too, with its value in words."""
-        case = Result(prepared(self.calculator, self._inputs(numbers), masked=True).run(self.calculator.inputs, False))
-        needed = case.needed_for(self._targets) - set(self._withheld)
-        # A value that follows from a formula is for the student to work out, and one of a class is looked up.
-        listed = [name for name in case.listed_inputs if name in needed]
-        worked_out = {
-            name for name in listed if name not in case.inputs and case.model.numeric_inputs[name].set_by is None
-        }
-        worked_out -= self._assumed(numbers, worked_out)
-        plain = {name for name in listed if name in case.inputs and not case.bars(name)}
-        return [
-            (case.model.inputs[name], case.shown(name, 8) if name in plain else case.described(name))
-            for name in listed
-            if name not in worked_out
-        ]
-
-    def _assumed(self, numbers: Numbers, following: set[str]) -> set[str]:
-        """Those whose formula cites nothing, such as "all the load is long-term". No student can know them."""
-        inputs = self.calculator.numeric_inputs
-        uncited = {name for name in following if (step := inputs[name].follows) is not None and not step.reference}
-        if not uncited:
-            return set()
-        case = Result(prepared(self.calculator, self._inputs(numbers), masked=True).run(self._targets, False))
-        secret = {*self._targets, *self._withheld}
-        on_the_way = uncited.intersection(route_to(case, self._targets))
-        return {name for name in on_the_way if secret.isdisjoint(case.needed_for([name]))}
+    def data(self, numbers: Numbers) -> list[Datum]:
+        """All that the student is told."""
+        return givens(self.solved(numbers), self.targets)
 
     def question(self, numbers: Numbers) -> str:
         raise NotImplementedError
@@ -122,22 +126,26 @@ class Exercise:
     def mark(self, numbers: Numbers, answers: Mapping[str, Any], tolerance: float = TOLERANCE) -> list[Checked]:
         raise NotImplementedError
 
-    def solution(self, result: Result) -> tuple[str, list[Line]]:
-        """The answer in a sentence, and the lines that lead to it."""
-        needed = result.needed_for(self._targets)
-        answer = ", ".join(f"{asked.written} = {result.shown(asked.name)}" for asked in self.asked)
-        return f"{answer}.", [line for line in result.lines() if line.step.name in needed]
+    def sentence(self, step: Checked, reveal: bool = True) -> str:
+        """The verdict in words, with the value named by the symbol on its box."""
+        return replace(step, name=self.calculator.variable(step.name).written).sentence(reveal)
+
+    def feedback(self, numbers: Numbers, typed: Mapping[str, str]) -> list[tuple[str, str, str]]:
+        """For practice: each answer's name, a tone, and a sentence that does not give the right value away."""
+        return [
+            (step.name, TONE[step.verdict], self.sentence(step, reveal=False)) for step in self.mark(numbers, typed)
+        ]
+
+    def solution(self, result: Result, numbers: Numbers | None = None) -> tuple[str, list[Line]]:
+        """The answer in words, and the lines that lead to it. `result` is solved for `numbers`, or the shown ones."""
+        needed = result.needed_for(self.targets)
+        values = Listed(Listed([asked.written, result.shown(asked.name)], between=" = ") for asked in self.asked)
+        return Message("{values}.", values=values), [line for line in result.lines() if line.step.name in needed]
 
     @property
-    def _targets(self) -> Sequence[str]:
+    def targets(self) -> Sequence[str]:
+        """The steps that the student has to work out."""
         return [asked.name for asked in self.asked]
-
-    @property
-    def _withheld(self) -> Sequence[str]:
-        return ()
-
-    def _inputs(self, numbers: Numbers) -> Numbers:
-        return {name: value for name, value in numbers.items() if name not in self.calculator.steps}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -151,7 +159,7 @@ class Calculation(Exercise):
         return [self.calculator.formula_of(name) for name in self.ask]
 
     def question(self, numbers: Numbers) -> str:
-        return f"Find {', '.join(asked.written for asked in self.asked)}."
+        return Message("Find {symbols}.", symbols=Listed(asked.written for asked in self.asked))
 
     def mark(self, numbers: Numbers, answers: Mapping[str, Any], tolerance: float = TOLERANCE) -> list[Checked]:
         return check(self.solved(numbers), answers, tolerance).steps
@@ -170,33 +178,47 @@ class Design(Exercise):
         return [self.calculator.input_named(self.find)]
 
     @property
-    def _targets(self) -> Sequence[str]:
+    def targets(self) -> Sequence[str]:
         return [self.target]
 
-    @property
-    def _withheld(self) -> Sequence[str]:
-        return [self.find]
-
     def solved(self, numbers: Numbers) -> Result:
-        inputs = self._inputs(numbers)
+        inputs = {name: value for name, value in numbers.items() if name not in self.calculator.steps}
         answer = solve(self.calculator, self.find, self.target, numbers[self.target], inputs, self.between).value
         return Result.of(self.calculator, {**inputs, self.find: answer})
 
+    def data(self, numbers: Numbers) -> list[Datum]:
+        return givens(self.solved(numbers), self.targets, self.find)
+
     def question(self, numbers: Numbers) -> str:
         step, declared = self.calculator.step_named(self.target), self.calculator.numeric_inputs[self.find]
-        which = "the smallest whole" if declared.integer else "the"
-        goal = with_unit(numbers[self.target], step.unit, 8)
-        return f"Find {which} {declared.written} at which {step.written} reaches {goal}."
+        task = (
+            Message("Find the smallest whole {unknown} at which {target} reaches {goal}.")
+            if declared.integer
+            else Message("Find the {unknown} at which {target} reaches {goal}.")
+        )
+        goal = Amount(read_value(numbers[self.target], step.unit), step.unit, 8)
+        unknown, target = (Message("{name} ({meaning})", name=v.written, meaning=v.label) for v in (declared, step))
+        limits = ""
+        if self.between is not None:
+            low, high = (Amount(end, declared.unit) for end in declared.read(self.between))
+            limits = Message("Look between {low} and {high}.", low=low, high=high)
+        return sentences(task.filled({"unknown": unknown, "target": target, "goal": goal}), limits)
+
+    def solution(self, result: Result, numbers: Numbers | None = None) -> tuple[str, list[Line]]:
+        step = self.calculator.step_named(self.target)
+        goal = read_value((numbers or self.shown_numbers)[self.target], step.unit)
+        return way_to_answer(result, self.calculator.numeric_inputs[self.find], step, float(goal))
 
     def mark(self, numbers: Numbers, answers: Mapping[str, Any], tolerance: float = TOLERANCE) -> list[Checked]:
         declared, result = self.calculator.numeric_inputs[self.find], self.solved(numbers)
-        answer = Answer.read(declared, answers.get(self.find, ""))
+        answer = Answer.read(declared, answers.get(self.find, ""), near=result.base(self.find))
         yours = answer.value / declared.factor
         # Trial and error by hand is coarser than one pass through the formulas.
         right = yours == result[self.find] if declared.integer else answer.fits(result.base(self.find), 2 * tolerance)
         tried = result.vary(**{self.find: yours})
-        outcome = f"It gives {self.target} = {tried.shown(self.target)}."
-        remark = "" if right else " ".join(tried.impossible) or outcome
+        target = self.calculator.step_named(self.target).written
+        outcome = Message("It gives {target} = {value}.", target=target, value=tried.shown(self.target))
+        remark = "" if right else sentences(*tried.impossible) or outcome
         return [Checked(self.find, yours, result[self.find], declared.unit, "ok" if right else "wrong", (), remark)]
 
 
@@ -212,11 +234,11 @@ class Prediction(Exercise):
 
     marked: ClassVar[bool] = False
     OUTCOMES: ClassVar[dict[str, float]] = {
-        "It falls by more than a third": -1 / 3,
-        "It falls by up to a third": -0.02,
-        "It hardly changes (under 2 %)": 0.02,
-        "It rises by up to a half": 0.5,
-        "It rises by more than a half": math.inf,
+        Message("It falls by more than a third"): -1 / 3,
+        Message("It falls by up to a third"): -0.02,
+        Message("It hardly changes (under 2 %)"): 0.02,
+        Message("It rises by up to a half"): 0.5,
+        Message("It rises by more than a half"): math.inf,
     }
 
     @property
@@ -225,14 +247,23 @@ class Prediction(Exercise):
 
     def question(self, numbers: Numbers) -> str:
         declared, (watched,) = self.calculator.input_named(self.change), self.asked
-        move = f"from {self.solved(numbers).shown(self.change)} to {with_unit(self.to, declared.unit)}"
-        return f"What happens to {watched.written} when {declared.written} goes {move}?"
+        return Message(
+            "What happens to {watched} when {changed} goes from {before} to {after}?",
+            watched=watched.written,
+            changed=declared.written,
+            before=self.solved(numbers).shown(self.change),
+            after=Amount(self.to, declared.unit),
+        )
 
     def outcome(self, numbers: Numbers) -> tuple[str, str]:
         """Which of OUTCOMES is true, and the sentence with the numbers."""
         before, after = self.solved(numbers), self.solved({**numbers, self.change: self.to})
         share = (after[self.watch] - before[self.watch]) / abs(before[self.watch])
-        sentence = (
-            f"{self.asked[0].written} goes from {before.shown(self.watch)} to {after.shown(self.watch)} ({share:+.0%})."
+        sentence = Message(
+            "{watched} goes from {before} to {after} ({share:+.0%}).",
+            watched=self.asked[0].written,
+            before=before.shown(self.watch),
+            after=after.shown(self.watch),
+            share=share,
         )
         return next(text for text, upper in self.OUTCOMES.items() if share < upper), sentence

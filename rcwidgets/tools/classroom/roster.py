@@ -5,9 +5,11 @@ import json
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message
 from rcwidgets.files.tables import Column, Grid, Row, Source, cell_text
 from rcwidgets.files.tables.body import hidden_notes, left_out, slipped, table_width
 from rcwidgets.files.tables.cells import TextReader
@@ -51,6 +53,11 @@ ROSTER_COLUMNS = (
         "|№ зачётки|№ студенческого билета|Номер студенческого билета",
     ),
 )
+# Columns that only stand in where those above give nothing. They never decide a student's numbers by themselves:
+# lists that have them were read without them before, and those classes keep their draws.
+_OTHER_IDS = ("orgdefinedid", "org defined id", "uin", "username", "user name", "sis login id", "login", "логин")
+_OTHER_NAMES = ("identifier", "roster_identifier")
+MOST_KEPT_COLUMNS = 30
 _READ_TEXT = TextReader(NAME)
 _NO_PART = re.compile(r"[-–—]+|нет")
 _ORDINAL = re.compile(r"^(?:\d{1,4}[.)]?\s+|\d{1,4}[.)]|[-•*]\s+)(?=[^\W\d])")
@@ -71,11 +78,16 @@ def folded(text: str) -> str:
 
 @dataclass(frozen=True)
 class Student:
-    """`key` decides the student's numbers: the id if there is one, else the name and which bearer of it this is."""
+    """`key` decides the student's numbers: the id if there is one, else the name and which bearer of it this is.
+
+    `row` and `headings` are those of the class list, by which its own system knows the student.
+    """
 
     name: str
     id: str
     key: str
+    row: tuple[str, ...] = ()
+    headings: tuple[str, ...] = ()
 
     def code(self, workbook: str, seed: str) -> str:
         """What a submission is matched by. It starts with a letter, or a spreadsheet would take 12e345 for a number."""
@@ -100,10 +112,15 @@ def read_roster(source: Source) -> tuple[list[Student], list[str]]:
         header = plain  # such as 'Фамилия' beside 'Surname'
     rows = grid.rows[header.last + 1 :]
     if len(rows) > MOST_STUDENTS:
-        raise InputError(f"The roster has {len(rows)} rows; the limit is {MOST_STUDENTS}.")
+        raise InputError(
+            Message("The roster has {rows} rows; the limit is {limit}.", rows=len(rows), limit=MOST_STUDENTS)
+        )
     places = {heading.column.name: heading.position for heading in header.headings}
     parts = _name_parts(header)
+    headings = tuple(map(cell_text, header.row.cells))
+    other_name = next(_places_of(_OTHER_NAMES, headings), None)
     students: list[Student] = []
+    student_rows: list[Row] = []
     others: list[Row] = []
     seen: Counter[str] = Counter()
     ids: set[str] = set()
@@ -123,12 +140,14 @@ def read_roster(source: Source) -> tuple[list[Student], list[str]]:
             lone = keyed_by and sum(_text(grid, other, keyed_by.get("id")) == own_number for other in rows) == 1
             own_number = own_number if lone else ""
         identity = f"id:{folded(own_number)}" if own_number else f"name:{folded(own_name or name)}"
+        if not name and (name := _text(grid, row, other_name)) and not own_number:
+            identity = f"identifier:{folded(name)}"
         seen[identity] += 1
         if _is_no_student(row, name, number, header, parts):
             others.append(row)
             continue
         if not name:
-            raise grid.error(row.number, f"the student with id {quoted(number)} has no name.")
+            raise grid.error(row.number, Message("the student with id {id} has no name.", id=quoted(number)))
         if (
             grid.separator == ","
             and header.last >= header.first
@@ -136,19 +155,61 @@ def read_roster(source: Source) -> tuple[list[Student], list[str]]:
         ):
             raise grid.error(row.number, cause)
         if number and folded(number) in ids:
-            raise InputError(f"Row {row.number} of the roster, column id: {quoted(number)} is used twice.")
+            raise InputError(
+                Message("Row {row} of the roster, column id: {id} is used twice.", row=row.number, id=quoted(number))
+            )
         ids.add(folded(number))
         if seen[identity] == 2:
             notes.append(
-                f"{quoted(own_name)} appears more than once; keep those rows in their order, which tells them apart."
+                Message(
+                    "{name} appears more than once; keep those rows in their order, which tells them apart.",
+                    name=quoted(own_name or name),
+                )
             )
-        students.append(Student(name, number, f"{identity}#{seen[identity]}"))
+        cells = tuple(cell_text(cell_at(row, place)) for place in range(len(headings[:MOST_KEPT_COLUMNS])))
+        students.append(Student(name, number, f"{identity}#{seen[identity]}", cells, headings[:MOST_KEPT_COLUMNS]))
+        student_rows.append(row)
     if not students:
-        raise grid.error(header.row.number, "there are headings but no students under them.")
+        raise grid.error(header.row.number, Message("there are headings but no students under them."))
+
+    def column(place: int | None) -> list[str]:
+        return [_text(grid, row, place) for row in student_rows]
+
     taken = {*parts, places.get("id")}
-    if unused := [cell_text(cell) for place, cell in enumerate(header.row.cells) if place not in taken and cell != ""]:
-        notes.append(f"Columns not used: {listed(unused)}.")
+    if other_name is not None and not all(map(any, zip(*map(column, parts), strict=True))):
+        taken.add(other_name)
+        notes.append(
+            Message("Some rows have no name, so names were taken from {column}.", column=quoted(headings[other_name]))
+        )
+        if all(map(_NAME.fullmatch, column(other_name))):
+            students = [replace(one, name=name) for one, name in zip(students, column(other_name), strict=True)]
+    id_place = places.get("id")
+    if not any(student.id for student in students):
+        id_place = next((place for place in _places_of(_OTHER_IDS, headings) if _tells_apart(column(place))), None)
+        students = [replace(one, id=number) for one, number in zip(students, column(id_place), strict=True)]
+        taken.add(id_place)
+    if id_place is not None and any(student.id and not student.key.startswith("id:") for student in students):
+        notes.append(
+            Message(
+                "The ids in '{column}' are on the sheets and in the gradebook, but the names decide each student's "
+                'numbers. To let the ids decide, which gives other numbers, add --column "id={column}", or choose '
+                "that column under 'Sheet and columns' in the form.",
+                column=headings[id_place],
+            )
+        )
+    if unused := [heading for place, heading in enumerate(headings) if place not in taken and heading]:
+        notes.append(Message("Columns not used: {columns}.", columns=listed(unused)))
     return students, notes + left_out(others, "not students") + hidden_notes(grid, rows)
+
+
+def _places_of(names: Sequence[str], headings: Sequence[str]) -> Iterator[int]:
+    return (place for name in names for place, heading in enumerate(headings) if folded(heading) == name)
+
+
+def _tells_apart(ids: Sequence[str]) -> bool:
+    """Most students have one, and no two the same."""
+    filled = [folded(number) for number in ids if number.strip("#")]
+    return len(set(filled)) == len(filled) and 2 * len(filled) >= len(ids)
 
 
 def _grid(source: Source) -> tuple[Grid, Header | None]:
@@ -185,7 +246,9 @@ def _header(grid: Grid, notes: list[str]) -> Header:
         kept = {*chosen, *grid.named, "id"}
         header = replace(header, headings=[heading for heading in header.headings if heading.column.name in kept])
     if not _name_parts(header):
-        raise grid.error(header.row.number, f"there is no column of names. {naming_advice('name')}")
+        raise grid.error(
+            header.row.number, Message("there is no column of names. {advice}", advice=naming_advice("name"))
+        )
     return header
 
 
@@ -217,9 +280,18 @@ def _bare_list(grid: Grid, notes: list[str]) -> Header:
     )
     if headed or not 0 < len(places) <= 3:
         cells = listed(cell_text(cell) for cell in rows[first].cells if cell != "")
-        raise grid.error(rows[first].number, f"no column of names is recognised among {cells}. {naming_advice('name')}")
+        raise grid.error(
+            rows[first].number,
+            Message(
+                "no column of names is recognised among {cells}. {advice}", cells=cells, advice=naming_advice("name")
+            ),
+        )
     notes += title_notes(rows[:first])
-    notes.append(f"The list has no headings, so every row is a student, from {quoted(row_text(rows[first]))} on.")
+    notes.append(
+        Message(
+            "The list has no headings, so every row is a student, from {row} on.", row=quoted(row_text(rows[first]))
+        )
+    )
     headings = [Heading(p, "", column, "", "", EXACT) for p, column in zip(places, ROSTER_COLUMNS[1:], strict=False)]
     return Header(first, first - 1, Row(rows[first].number, []), headings)
 
@@ -228,7 +300,7 @@ def _text(grid: Grid, row: Row, place: int | None) -> str:
     try:
         return "" if place is None else _READ_TEXT(cell_at(row, place))
     except InputError as error:
-        raise grid.error(row.number, str(error)) from None
+        raise grid.error(row.number, error.message) from None
 
 
 def _is_no_student(row: Row, name: str, number: str, header: Header, parts: list[int]) -> bool:

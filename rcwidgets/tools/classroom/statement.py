@@ -6,9 +6,11 @@ from typing import Any, Protocol
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Variable
+from rcwidgets.core.messages import Message, as_message, worded
 from rcwidgets.display.notation import prose_html
 from rcwidgets.display.report import datum_html
-from rcwidgets.tools.classroom.exercises import Numbers
+from rcwidgets.tools.classroom.exercises import Numbers, readable
+from rcwidgets.tools.handcheck import Answer
 from rcwidgets.tools.sheets.document import Block, Heading, Paragraph, Rows, SymbolText
 
 
@@ -29,8 +31,13 @@ class Stated(Protocol):
     def question(self, numbers: Numbers) -> str: ...
 
 
+def read_answer(variable: Variable, text: str) -> Answer:
+    """Raises for an entry that marking could not read."""
+    return Answer.read(variable, readable(variable, text))
+
+
 def _as_data(variable: Variable) -> list[str]:
-    return [variable.name, variable.meaning, variable.unit, "" if variable.is_word else variable.symbol]
+    return [variable.name, worded(variable.meaning), variable.unit, "" if variable.is_word else variable.symbol]
 
 
 def _from_data(name: str, meaning: str, unit: str, symbol: str) -> Variable:
@@ -41,17 +48,17 @@ def _from_data(name: str, meaning: str, unit: str, symbol: str) -> Variable:
 
 def as_data(exercise: Stated, numbers: Numbers) -> dict[str, Any]:
     return {
-        "title": exercise.title,
-        "story": exercise.story,
-        "given": [[*_as_data(variable), value] for variable, value in exercise.data(numbers)],
-        "question": exercise.question(numbers),
+        "title": worded(exercise.title),
+        "story": worded(exercise.story),
+        "given": [[*_as_data(variable), str(value)] for variable, value in exercise.data(numbers)],
+        "question": str(exercise.question(numbers)),
         "asked": [_as_data(variable) for variable in exercise.asked],
     }
 
 
 @dataclass(frozen=True)
 class HandedOut:
-    """One student's exercise on a teacher's own calculator: its words and numbers, and no formula."""
+    """One student's exercise as it was handed out: its words and numbers, and no calculator."""
 
     title: str
     story: str
@@ -75,11 +82,16 @@ class HandedOut:
         return self.task
 
 
+def _heading(number: int, exercise: Stated) -> Message:
+    return Message("Exercise {number}. {title}", number=number, title=as_message(exercise.title))
+
+
 def statement_html(number: int, exercise: Stated, numbers: Numbers) -> str:
+    data = "; ".join(datum_html(*datum) for datum in exercise.data(numbers))
     paragraphs = (
-        f"<b>Exercise {number}. {prose_html(exercise.title)}</b>",
+        f"<b>{prose_html(_heading(number, exercise))}</b>",
         prose_html(exercise.story),
-        "Given: " + "; ".join(datum_html(*datum) for datum in exercise.data(numbers)) + ".",
+        prose_html(Message("Given: {data}.")).replace("{data}", data),
         f"<b>{prose_html(exercise.question(numbers))}</b>",
     )
     return '<div style="margin-top:16px">' + "".join(f'<p style="margin:4px 0">{p}</p>' for p in paragraphs) + "</div>"
@@ -91,8 +103,8 @@ def statement_blocks(number: int, exercise: Stated, numbers: Numbers) -> list[Bl
         for variable, value in exercise.data(numbers)
     ]
     return [
-        Heading(f"Exercise {number}. {exercise.title}"),
+        Heading(_heading(number, exercise)),
         Paragraph(exercise.story),
-        Rows(("Given", "Symbol", "Value"), data),
+        Rows((Message("Given"), Message("Symbol"), Message("Value")), data),
         Paragraph(exercise.question(numbers), strong=True),
     ]

@@ -1,10 +1,12 @@
 """Students' answers, from their saved files or from the teacher's spreadsheet. Only data is read, never code."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message
 from rcwidgets.core.number_reading import read_typed
 from rcwidgets.files import saved
 from rcwidgets.files.tables import Column, Row, Upload, cell_text
@@ -15,12 +17,16 @@ from rcwidgets.files.tables.model import Unusable, cell_at, letter, listed
 from rcwidgets.files.tables.reading import title_notes
 from rcwidgets.files.tables.sources import grid_for
 from rcwidgets.files.tables.words import NO_UNIT, converts, means_nothing, same_shape
-from rcwidgets.tools.classroom.assignment import Paper, answer_heading
 from rcwidgets.tools.classroom.exercises import Exercise
+from rcwidgets.tools.classroom.record import Paper
 from rcwidgets.tools.classroom.roster import ID, NAME, folded
 
 Answers = dict[str, dict[str, str]]  # what was typed, by exercise and step
 SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
+
+
+def answer_heading(number: int, name: str) -> str:
+    return f"{number}.{name}"
 
 
 def answers_bytes(workbook: str, name: str, code: str, answers: Answers) -> bytes:
@@ -35,7 +41,7 @@ def read_answers(content: bytes, name: str) -> tuple[str, Answers]:
         isinstance(steps, dict) and all(type(v) in (str, int, float) for v in steps.values())
         for steps in answers.values()
     ):
-        raise InputError(f"{name} is damaged: its answers are not a list of typed values.")
+        raise InputError(Message("{file} is damaged: its answers are not a list of typed values.", file=name))
     return document["code"], {key: {step: str(v) for step, v in steps.items()} for key, steps in answers.items()}
 
 
@@ -58,18 +64,26 @@ class Inbox:
             try:
                 self._read(source)
             except InputError as error:
-                self.problems.append(str(error))
+                self.problems.append(error.message)
 
     def _read(self, source: Path | Upload) -> None:
         suffix = Path(source.name).suffix.lower()
         if suffix in SPREADSHEETS:
             return self._read_spreadsheet(source)
         if suffix != ".json":
-            raise InputError(f"{source.name} is not a saved answers file or a spreadsheet, so it was not opened.")
+            raise InputError(
+                Message("{file} is not a saved answers file or a spreadsheet, so it was not opened.", file=source.name)
+            )
         content = source.content if isinstance(source, Upload) else saved.read_file(source)[0]
         code, answers = read_answers(content, source.name)
         if not any(paper.code == code for paper in self.papers):
-            raise InputError(f"{source.name} belongs to another assignment or student (code {quoted(code)}).")
+            raise InputError(
+                Message(
+                    "{file} belongs to another assignment or student (code {code}).",
+                    file=source.name,
+                    code=quoted(code),
+                )
+            )
         self.received.setdefault(code, []).append((source.name, answers))
 
     def _read_spreadsheet(self, source: Path | Upload) -> None:
@@ -95,22 +109,31 @@ class Inbox:
                 exercise, variable = asked[heading.column.name]
                 if typed := _answer(cell_at(row, heading.position), units[heading.position]):
                     answers.setdefault(exercise, {})[variable.name] = typed
-            where = f"{source.name}, row {row.number}"
+            where = Message("{file}, row {row}", file=source.name, row=row.number)
             matches = self._matching(self._who(row, header.headings))
-            if grid.separator == "," and "decimal comma" in (cause := slipped(grid, header, row, table_width(header))):
-                self.problems.append(f"{where} was not marked: {cause}")
+            if (
+                grid.separator == ","
+                and _may_be_cut(row)
+                and (cause := slipped(grid, header, row, table_width(header)))
+            ):
+                self.problems.append(Message("{where} was not marked: {cause}", where=where, cause=cause))
             elif answers and len(matches) == 1:
                 self.received.setdefault(matches[0].code, []).append((where, answers))
+            elif answers and matches:
+                self.problems.append(Message("{where} matches several students; give its code or id.", where=where))
             elif answers:
-                self.problems.append(f"{where} matches {len(matches) or 'no'} students; give its code or id.")
+                self.problems.append(Message("{where} matches no students; give its code or id.", where=where))
         read = {heading.position for heading in header.headings}
         unread = sorted({place for row in rows for place, cell in enumerate(row.cells) if cell != ""} - read)
         if unread:
-            notes.append(f"Columns not used: {listed(cell_text(cell_at(header.row, p)) or letter(p) for p in unread)}.")
+            headings = listed(cell_text(cell_at(header.row, place)) or letter(place) for place in unread)
+            notes.append(Message("Columns not used: {columns}.", columns=headings))
         if absent := [name for name in asked if name not in header.names]:
-            notes.append(f"There is no column for {listed(absent)}, so those answers count as blank.")
+            notes.append(
+                Message("There is no column for {steps}, so those answers count as blank.", steps=listed(absent))
+            )
         notes += title_notes(grid.rows[: header.first]) + hidden_notes(grid, rows)
-        self.problems += [f"{source.name}: {note}" for note in notes]
+        self.problems += [Message("{file}: {note}", file=source.name, note=note) for note in notes]
 
     @staticmethod
     def _who(row: Row, headings: Sequence[Heading]) -> dict[str, str]:
@@ -125,8 +148,13 @@ class Inbox:
         if key is None:
             return []
         same = [paper for paper in self.papers if folded(getattr(paper, key)) == folded(who[key])]
-        alike = folded(same_shape(who[key])).removesuffix(".0")  # a program may write the id 101 as 101.0
-        return same or [paper for paper in self.papers if folded(same_shape(getattr(paper, key))) == alike]
+        alike = folded(same_shape(who[key])).removesuffix(".0").lstrip("#")  # programs write 101 as 101.0 or #101
+        return same or [paper for paper in self.papers if folded(same_shape(getattr(paper, key))).lstrip("#") == alike]
+
+
+def _may_be_cut(row: Row) -> bool:
+    """Whether two neighbouring cells could be one number, cut at its decimal comma."""
+    return bool(re.search(r"(?:^|,)[-+]?\d+,\d", ",".join(map(cell_text, row.cells))))
 
 
 def _unit(heading: Heading, below: str, notes: list[str]) -> str:
@@ -135,12 +163,16 @@ def _unit(heading: Heading, below: str, notes: list[str]) -> str:
     if unit == heading.column.unit or unit.lower() in ("", *NO_UNIT):
         return ""
     if converts(unit, heading.column):
-        notes.append(f"The answers under {quoted(heading.text)} were read in {unit}.")
-    else:
-        wanted = heading.column.unit or "a plain number"
         notes.append(
-            f"The heading {quoted(heading.text)} has a unit that is not one of {wanted}. Mend it and mark again."
+            Message("The answers under {heading} were read in {unit}.", heading=quoted(heading.text), unit=unit)
         )
+    else:
+        refusal = (
+            Message("The heading {heading} has a unit that is not one of {unit}. Mend it and mark again.")
+            if heading.column.unit
+            else Message("The heading {heading} has a unit, but the answer is a plain number. Mend it and mark again.")
+        )
+        notes.append(refusal.filled({"heading": quoted(heading.text), "unit": heading.column.unit}))
     return unit
 
 

@@ -18,7 +18,9 @@ def _pool(model: Model, name: str, given: object) -> tuple[float | str, ...]:
     values: list[Any] = list(given) if isinstance(given, tuple | list | range | np.ndarray) else [given]
     values = [value.item() if isinstance(value, np.generic) else value for value in values]
     if not values or not all(isinstance(value, str) or is_number(value) for value in values):
-        raise InputError(f"give {name} one value or a list of values, as numbers or as text with a unit.")
+        raise InputError(
+            Message("give {name} one value or a list of values, as numbers or as text with a unit.", name=name)
+        )
     if name in model.inputs:
         model.inputs[name].read(values)
     return tuple(values)
@@ -32,13 +34,15 @@ def vetted(exercise: Exercise, model: Model) -> Exercise:
         for text in ("name", "title", "story", "hint"):
             check_text(getattr(exercise, text), Message("{name} must be text in quotes.", name=text))
         if exercise.calculator not in (NOT_YET_ADDED, model):
-            raise InputError(f"it is written for {exercise.calculator.name}, not for {model.name}.")
+            raise InputError(
+                Message("it is written for {other}, not for {name}.", other=exercise.calculator.name, name=model.name)
+            )
         if not isinstance(exercise.given, dict):
             raise InputError('write given={"d": [16, 20, 25], "N": 50}.')
         given = model.respelled(exercise.given)
         target = model.step_named(exercise.target).name if isinstance(exercise, Design) else None
         if target and target not in given:
-            raise InputError(f"`given` must hold the value that {target} is to reach.")
+            raise InputError(Message("`given` must hold the value that {target} is to reach.", target=target))
         pools = {
             name if name == target else model.input_named(name).name: _pool(model, name, pool)
             for name, pool in given.items()

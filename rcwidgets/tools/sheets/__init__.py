@@ -1,1 +1,1 @@
-"""Printable documents: HTML, PDF through Typst, and DOCX through Pandoc."""
+"""Printable documents: HTML with MathML, PDF through Typst, and DOCX through Pandoc."""

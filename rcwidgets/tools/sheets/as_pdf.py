@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 
 from rcwidgets.tools.sheets import pandoc
-from rcwidgets.tools.sheets.document import Block, Document, Figure, Heading, Maths, Paragraph, Verbatim, runs
+from rcwidgets.tools.sheets.document import Block, Document, Figure, Heading, Maths, Paragraph, runs
 
 PREAMBLE = """
 #set page(paper: "a4", margin: 20mm, numbering: "1 / 1")
@@ -38,8 +38,7 @@ def _block(block: Block, maths: Mapping[str, str]) -> str:
         line = " ".join(f"#fit($display({maths[stretch][1:-1]})$)" for stretch in block.stretches)
         return f"#step({_text(block.caption)}, [{line}])"
     if isinstance(block, Figure):
-        content = ",".join(map(str, block.png))
-        return f"#image(bytes(({content})), width: 100%, alt: {_literal(block.description)})"
+        return f'#image(bytes({_literal(block.svg)}), format: "svg", width: 100%, alt: {_literal(block.description)})'
     head = ", ".join(f"strong({_text(cell)})" for cell in block.headings)
     cells = ", ".join(_text(cell) for row in block.rows for cell in row)
     return f"#table(columns: {len(block.headings)}, table.header({head}), {cells})"
@@ -48,7 +47,7 @@ def _block(block: Block, maths: Mapping[str, str]) -> str:
 def pdf(document: Document) -> bytes:
     import typst
 
-    maths, title = pandoc.maths(document.formulas, "--to=typst"), Verbatim(document.title)
-    blocks = [_block(block, maths) for block in (Heading(title, 1), *document.blocks)]
-    source = "\n\n".join([f"#set document(title: {_literal(runs(title)[0][0])})", PREAMBLE, *blocks])
+    maths = pandoc.maths(document.formulas, "--to=typst")
+    blocks = [_block(block, maths) for block in (document.heading, *document.blocks)]
+    source = "\n\n".join([f"#set document(title: {_literal(runs(document.heading.text)[0][0])})", PREAMBLE, *blocks])
     return bytes(typst.compile(source.encode(), format="pdf"))

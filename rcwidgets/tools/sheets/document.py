@@ -1,9 +1,10 @@
 """A document as a list of blocks. Its text is never markup, in any format."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from rcwidgets.core.messages import worded
 from rcwidgets.display.notation import Run, prose_runs, symbol_runs
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
@@ -18,7 +19,7 @@ class SymbolText(str):
 
 
 def runs(text: str) -> list[Run]:
-    clean = _UNPRINTABLE.sub(" ", text)
+    clean = _UNPRINTABLE.sub(" ", text if isinstance(text, Verbatim | SymbolText) else worded(text))
     if isinstance(text, Verbatim):
         return [(clean, False)]
     return symbol_runs(clean) if isinstance(text, SymbolText) else prose_runs(clean)
@@ -53,7 +54,10 @@ class Rows:
 
 @dataclass(frozen=True)
 class Figure:
-    png: bytes
+    """`png` makes the picture for programs that cannot show SVG."""
+
+    svg: str
+    png: Callable[[], bytes]
     description: str
 
 
@@ -64,6 +68,10 @@ Block = Heading | Paragraph | Maths | Rows | Figure
 class Document:
     title: str
     blocks: list[Block] = field(default_factory=list)
+
+    @property
+    def heading(self) -> Heading:
+        return Heading(Verbatim(self.title), 1)
 
     @property
     def formulas(self) -> list[str]:

@@ -1,14 +1,26 @@
 """Pandoc, which ships inside the pypandoc-binary package."""
 
+import importlib.util
+import os
 import subprocess
 from collections.abc import Sequence
+from pathlib import Path
+
+from rcwidgets.core.errors import InputError
+
+
+def program() -> Path:
+    """The bundled one. Another on the machine may be newer, and write formulas that our Typst cannot read."""
+    package = importlib.util.find_spec("pypandoc")
+    name = "pandoc.exe" if os.name == "nt" else "pandoc"
+    if package and package.origin and (bundled := Path(package.origin).with_name("files") / name).is_file():
+        return bundled
+    raise InputError("A PDF or Word sheet needs the package pypandoc-binary. Install it, or save the sheet as .html.")
 
 
 def convert(text: str, *options: str, strict: bool = True) -> bytes:
     """If `strict`, a warning is an error."""
-    import pypandoc
-
-    command = [pypandoc.get_pandoc_path(), "--wrap=none", "--output=-", *["--fail-if-warnings"] * strict, *options]
+    command = [str(program()), "--wrap=none", "--output=-", *["--fail-if-warnings"] * strict, *options]
     done = subprocess.run(command, input=text.encode(), capture_output=True, check=False)
     if done.returncode:
         raise RuntimeError(f"Pandoc failed: {done.stderr.decode(errors='replace')}")

@@ -87,6 +87,7 @@ class Declared:
         self.other_methods: list[OtherMethod] = []
         self.most_cases: int | None = None
         self.diameter_of: dict[str, str] = {}  # for an area that may be given as bars, the input of their diameter
+        self.count_of: dict[str, str] = {}  # the same for their number
 
     def spelled(self, name: str) -> str:
         """The declared name for a typed one, which may have Greek or Cyrillic letters. An unknown one is unchanged."""

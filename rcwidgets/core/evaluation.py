@@ -267,6 +267,10 @@ def prepared(
     for area, diameter in model.diameter_of.items():
         if area in given and diameter not in given and area in readings and (bars := readings[area].bars):
             inputs[diameter] = chosen[diameter] = model.inputs[diameter].read(f"{bars.diameter} mm")
+    for area, count in model.count_of.items():
+        if area in given and count not in given and area in readings and (bars := readings[area].bars):
+            number = 0 if bars.spaced else sum(group.count for group in bars.groups)
+            inputs[count] = model.inputs[count].read(number)
     return Evaluation(model, inputs, masked, shown or {}, chosen, readings)
 
 

@@ -24,7 +24,7 @@ class _WhereGiven(Cases):
     gives_reason = False
 
     def __init__(self, other: Input, formula: Expr, otherwise: Constant) -> None:
-        super().__init__([other > 0], [formula, otherwise], [f"estimated from {other.name}", "the default"])
+        super().__init__([other > 0], [formula, otherwise], ["estimated from d", "the default"])
         self.other = other
 
     def governing(self, values: Values) -> Array:
@@ -39,7 +39,14 @@ class _WhereGiven(Cases):
 def declare_depths(model: Model, height: float = 600) -> Depths:
     h = model.input("h", "Overall height", height, "mm", slider=(100, 1200, 10))
     usual = maximum(h - FACE_TO_BARS, LEAST_SHARE * h)
-    d = model.input("d", "Effective depth, to the centre of the tension bars", usual, "mm", slider=(80, 1150, 5))
+    d = model.input(
+        "d",
+        "Effective depth, to the centre of the tension bars",
+        usual,
+        "mm",
+        slider=(80, 1150, 5),
+        role="effective depth",
+    )
     model.let_follow(h, _WhereGiven(d, minimum(d + FACE_TO_BARS, d / LEAST_SHARE), Constant(height, "mm")))
     model.require(d < h, "The effective depth d = {d} must be less than the height h = {h}.", d)
     return Depths(h, d)

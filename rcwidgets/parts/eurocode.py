@@ -55,8 +55,13 @@ def _f_cm(f_ck: Input) -> Expr:
 
 def declare_f_ctm(model: Model, f_ck: Input) -> Input:
     formula = cases(
-        (f_ck <= NORMAL_STRENGTH, Constant(0.3, "MPa") * f_ck.number_in("MPa") ** ratio(2, 3), "up to C50/60"),
-        otherwise=(Constant(2.12, "MPa") * ln(1 + _f_cm(f_ck) / 10), "above C50/60"),
+        (
+            f_ck <= NORMAL_STRENGTH,
+            Constant(0.3, "MPa") * f_ck.number_in("MPa") ** ratio(2, 3),
+            "up to C50/60",
+            "normal",
+        ),
+        otherwise=(Constant(2.12, "MPa") * ln(1 + _f_cm(f_ck) / 10), "above C50/60", "high"),
     )
     meaning = "Mean tensile strength of concrete"
     return model.input("f_ctm", meaning, formula, "MPa", slider=(1, 5.5, 0.1), rare=True, eq=clause("table 3.1"))

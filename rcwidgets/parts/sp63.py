@@ -1,10 +1,16 @@
 """The materials of SP 63.13330. A calculator declares the class, and then only the values that it uses.
 
-The other values of concrete follow R_b by the class table, so they also suit an R_b that was given outright.
+The other values of concrete follow R_b by the class table, and a warning says where that is only a guess.
 """
 
-from rcwidgets.core.expression import Constant, minimum
+from collections.abc import Iterable
+from functools import reduce
+from itertools import pairwise
+from operator import or_
+
+from rcwidgets.core.expression import Constant, Expr, maximum, minimum
 from rcwidgets.core.lookup import Lookup
+from rcwidgets.core.messages import Message, value_of
 from rcwidgets.core.model import Model, Source
 from rcwidgets.core.variables import Input
 from rcwidgets.parts.material_classes import CONCRETE, SP63_CONCRETE, SP63_STEEL
@@ -14,6 +20,8 @@ SP63 = Source(
     "SP 63.13330.2018, Concrete and reinforced concrete structures. General provisions (in Russian), Moscow, 2018. "
     "The standard's own text was not at hand.",
 )
+LONG_TERM = 0.9  # gamma_b1 under the long-term load alone
+SAME_STRENGTH = 0.003  # allows for a strength that was rounded in kgf/cm²
 
 
 def clause(place: str) -> str:
@@ -31,6 +39,10 @@ def declare_R_b(model: Model, default: str = "B25") -> Input:
     return R_b
 
 
+def is_one_of(R_b: Expr, strengths: Iterable[float]) -> Expr:
+    return reduce(or_, (abs(R_b / Constant(strength, "MPa") - 1) <= SAME_STRENGTH for strength in strengths))
+
+
 def _following(model: Model, R_b: Input, name: str, meaning: str, slider: tuple[float, ...], table: str) -> Input:
     rows = {row.R_b: getattr(row, name) for row in CONCRETE.values()}
     symbol = name.replace("_ser", ",ser")
@@ -38,8 +50,28 @@ def _following(model: Model, R_b: Input, name: str, meaning: str, slider: tuple[
     return model.input(name, meaning, by_class, "MPa", slider=slider, rare=True, symbol=symbol, eq=clause(table))
 
 
+def warn_if_guessed(model: Model, R_b: Input, value: Input, counts: Expr | None = None) -> None:
+    """For a `value` that follows R_b by the class table. `counts` is where the result depends on it."""
+    rows = {row.R_b: getattr(row, value.name) for row in CONCRETE.values()}
+    strength = R_b.number_in("MPa")
+    # A condition cannot hold a look-up, so this is the same broken line as a sum.
+    guess: Expr = Constant(rows[min(rows)])
+    for low, high in pairwise(rows):
+        guess += (rows[high] - rows[low]) / (high - low) * (minimum(maximum(strength, low), high) - low)
+    guessed = ~is_one_of(R_b, rows) & (abs(value.number_in("MPa") / guess - 1) < 1e-9)
+    message = Message(
+        "{name} = {value} is only a guess, because R_b = {R_b} is the strength of no class. If R_b includes a "
+        "factor such as 0.9, the guess is wrong. Choose a class, or give {name} too.",
+        name=value.name,
+        value=value_of(value.name),
+    )
+    model.warn(guessed if counts is None else guessed & counts, message, redraws=False)
+
+
 def declare_R_bt(model: Model, R_b: Input) -> Input:
-    return _following(model, R_b, "R_bt", "Design tensile strength of concrete", (0.5, 1.8, 0.01), "table 6.8")
+    R_bt = _following(model, R_b, "R_bt", "Design tensile strength of concrete", (0.5, 1.8, 0.01), "table 6.8")
+    warn_if_guessed(model, R_b, R_bt)
+    return R_bt
 
 
 def declare_R_b_ser(model: Model, R_b: Input) -> Input:
@@ -58,6 +90,14 @@ def declare_gamma_b1(model: Model) -> Input:
     """It multiplies R_b and R_bt, so it stays 1 where those are given with the factor already in them."""
     meaning = "Factor on concrete (0.9 for long-term load)"
     return model.input("gamma_b1", meaning, 1, slider=(0.7, 1, 0.05), at_most=1, rare=True)
+
+
+def remind_of_long_term(model: Model, would_fail: Expr) -> None:
+    """For a calculator that takes one load: the code also asks for a check of its long-term part."""
+    model.remark(
+        would_fail & (model.variable("gamma_b1") > LONG_TERM),
+        "The reserve is small. If nearly all of the load is long-term, check that part too, with gamma_b1 = 0.9.",
+    )
 
 
 def declare_R_s(model: Model, default: str = "A500") -> Input:

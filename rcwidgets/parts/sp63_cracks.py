@@ -62,7 +62,7 @@ def declare_stresses(
     uncracked = section.compressed_depth(mu, model.steps["alpha"])
     slips = {"the modular ratio of the uncracked section was used": uncracked}
     x = model.step("x", "Compressed depth", section.compressed_depth(mu, alpha_1), "mm", mistakes=slips)
-    z = model.step("z", "Lever arm", h_0 - x / 3, "mm")
+    z = model.step("z", "Lever arm", h_0 - x / 3, "mm", role="lever arm")
     whole = {"the whole moment was used, not its long-term part": M / (A_s * z)}
     return Stresses(
         mu,

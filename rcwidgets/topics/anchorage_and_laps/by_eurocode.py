@@ -1,6 +1,6 @@
 """Anchorage and laps of ribbed bars by EN 1992-1-1, 8.4 and 8.7."""
 
-from rcwidgets.declare import Constant, Expr, cases, maximum, minimum, sqrt
+from rcwidgets.declare import Constant, Expr, cases, maximum, minimum, pi, sqrt
 from rcwidgets.parts import eurocode
 from rcwidgets.parts.eurocode import clause
 from rcwidgets.topics.anchorage_and_laps import lengths, topic
@@ -18,14 +18,26 @@ phi = lengths.declare_diameter(bar, "phi")
 f_ck = eurocode.declare_f_ck(bar)
 f_yk = eurocode.declare_f_yk(bar)
 action = lengths.declare_action(bar)
-bond = bar.choice("bond", "Bond conditions", ["good", "poor"])
-end = bar.choice("end", "End of the bar", ["straight", "bent"])
+bond = bar.choice("bond", "Bond conditions", ["good", "poor"], role="bars")
+end = bar.choice("end", "End of the bar", ["straight", "bent"], role="bars")
 c_d = bar.input("c_d", "Cover, or half the clear gap if that is less", 30, "mm", slider=(10, 120, 1))
 k_A = lengths.declare_share_used(bar)
 rho_1 = lengths.declare_share_lapped(bar)
-links = bar.input("k_links", "Confinement by links (K·λ)", 0, slider=(0, 0.3, 0.01), rare=True)
-welded = bar.choice("welded", "Welded cross bar in the anchorage", ["no", "yes"], rare=True)
-p = bar.input("p", "Pressure across the bar", 0, "MPa", slider=(0, 10, 0.5), rare=True)
+links = bar.input(
+    "k_links", "Confinement of the anchorage by links (K·λ)", 0, slider=(0, 0.3, 0.01), rare=True, role="bars"
+)
+K = bar.input(
+    "K",
+    "0.1 for a bar in a link's corner, 0.05 along its side",
+    0.1,
+    slider=(0.05, 0.1, 0.05),
+    at_most=0.1,
+    rare=True,
+    role="bars",
+)
+member = bar.choice("member", "The bar lies in a", ["beam", "slab"], rare=True, role="bars")
+welded = bar.choice("welded", "Welded cross bar in the anchorage", ["no", "yes"], rare=True, role="bars")
+p = bar.input("p", "Pressure across the bar", 0, "MPa", slider=(0, 10, 0.5), rare=True, role="load")
 gamma_c = eurocode.declare_gamma_c(bar)
 alpha_ct = bar.input(
     "alpha_ct", "Factor for long-term effects on tension", 1, slider=(0.8, 1, 0.05), at_most=1, rare=True
@@ -65,12 +77,20 @@ f_bd = bar.step(
     2.25 * eta_1 * eta_2 * f_ctd,
     "MPa",
     eq=clause("(8.2)"),
+    note="for single ribbed bars without prestress, under static load",
     key=True,
     mistakes={"the factor for poor bond was left out": 2.25 * eta_2 * f_ctd},
 )
 f_yd = eurocode.declare_f_yd(bar, f_yk).f_yd
 sigma_sd = bar.input(
-    "sigma_sd", "Design stress in the bar", k_A * f_yd, "MPa", slider=(50, 520, 5), rare=True, eq=clause("8.4.3")
+    "sigma_sd",
+    "Design stress in the bar",
+    k_A * f_yd,
+    "MPa",
+    slider=(50, 520, 5),
+    rare=True,
+    eq=clause("8.4.3"),
+    role="load",
 )
 bar.warn(sigma_sd > 1.001 * f_yd, "sigma_sd = {sigma_sd} is above the design yield strength, {f_yd}.")
 l_b_rqd = bar.step(
@@ -165,7 +185,39 @@ l_0_min = bar.step(
     eq=clause("(8.11)"),
     symbol="l_0,min",
 )
-lapped = alpha_1 * alpha_235 * alpha_6 * l_b_rqd
+# For a lap, lambda counts only the links beyond A_s sigma_sd / f_yd, and not those beyond 0.25 A_s in a beam.
+fewer = cases(
+    (links <= 0, 0, "no links are counted"),
+    (member.is_("beam"), maximum(links - K * (sigma_sd / f_yd - 0.25), 0), "beam"),
+    otherwise=(maximum(links - K * sigma_sd / f_yd, 0), "slab"),
+)
+k_lap = bar.input(
+    "k_lap",
+    "Confinement of the lap by the same links (K·λ)",
+    fewer,
+    slider=(0, 0.3, 0.01),
+    at_least=0,
+    rare=True,
+    eq=clause("8.7.3"),
+    role="bars",
+)
+alpha_3_lap = bar.step(
+    "alpha_3_lap",
+    "Factor for links, in a lap",
+    cases((compressed, 1, "compression"), otherwise=(maximum(1 - k_lap, 0.7), "tension")),
+    eq=clause("8.7.3"),
+    symbol="alpha_3,lap",
+    mistakes={"the factor of the anchorage was used": alpha_3},
+)
+together = maximum(alpha_2 * alpha_3_lap * alpha_5, 0.7)
+alpha_235_lap = bar.step(
+    "alpha_235_lap",
+    "Cover, links and pressure together, in a lap",
+    together,
+    eq=clause("(8.5)"),
+    symbol="alpha_235,lap",
+)
+lapped = alpha_1 * alpha_235_lap * alpha_6 * l_b_rqd
 l_0 = bar.step(
     "l_0",
     "Design lap length",
@@ -173,14 +225,35 @@ l_0 = bar.step(
     "mm",
     eq=clause("(8.10)"),
     key=True,
-    mistakes={"the least length was forgotten": lapped, "the factor alpha_6 was left out": lapped / alpha_6},
+    mistakes={
+        "the least length was forgotten": lapped,
+        "the factor alpha_6 was left out": lapped / alpha_6,
+        "the links were counted as in an anchorage": alpha_1 * alpha_235 * alpha_6 * l_b_rqd,
+    },
 )
+bar.step(
+    "A_st",
+    "Links needed across each lap, all legs",
+    pi * phi**2 / 4,
+    "mm²",
+    eq=clause("8.7.4.1"),
+    when=((phi >= Constant(20, "mm")) & (rho_1 >= Constant(25, "%")), "the links that are there anyway suffice"),
+    note="half of them in each outer third of the lap",
+)
+note = "bars in several rows may have only half of them lapped at one place"
+bar.step("l_stagger", "Least distance along the bars to the next lap", 0.3 * l_0, "mm", eq=clause("8.7.2"), note=note)
 lengths.check_provided(bar, l_bd, l_0)
+bar.warn(
+    c_d < phi / 2,
+    "c_d = {c_d} is too small for a bar of {phi}: the cover and the clear gap must each be one diameter or more.",
+    redraws=False,
+)
 bar.warn(phi > LARGE_BAR, "A bar of {phi} is a large bar. It needs extra links, and should not usually be lapped.")
 bar.warn(
     compressed & end.is_("bent"), "A bend does not help a bar in compression. Provide the length as a straight one."
 )
 
+bar.answer("A bar of {phi} needs {l_bd} of anchorage, and {l_0} in a lap.")
 bar.preset("Bottom bar of a beam", phi=20, c_d=30, bond="good", action="tension")
 bar.preset("Top bar of a deep beam", phi=20, c_d=30, bond="poor", action="tension")
 bar.preset("Starter bar of a column", phi=25, concrete="C30/37", action="compression", rho_1=100)

@@ -76,6 +76,7 @@ l_an = bar.step(
     maximum(alpha_1 * l_0_an * k_A, l_an_min),
     "mm",
     eq=clause("(10.3)"),
+    note="for single bars without prestress; hooks, cross bars and plates, which shorten it, are not counted",
     key=True,
     mistakes={
         "the least length was forgotten": alpha_1 * l_0_an * k_A,
@@ -113,8 +114,12 @@ l_l = bar.step(
         "the factor for an anchorage was used": alpha_1 * l_0_an * k_A,
     },
 )
+bar.step("l_zone", "Laps within this length count as at one place", 1.3 * l_l, "mm", eq=clause("10.3.30"))
+meaning = "Force that links must carry across each lap"
+bar.step("N_links", meaning, 0.5 * k_A * R_s * A_s, "kN", eq=clause("10.3.30"), when=(~compressed, "compression"))
 lengths.check_provided(bar, l_an, l_l)
 bar.warn(plain & ~compressed, "A plain bar in tension must end in a hook or a loop. A straight end is not allowed.")
 
+bar.answer("A bar of {d_s} needs {l_an} of anchorage, and {l_l} in a lap.")
 bar.preset("Bottom bar of a beam", d_s=20, concrete="B25", steel="A500", action="tension")
 bar.preset("Starter bar of a column", d_s=25, concrete="B30", action="compression", rho_1=100)

@@ -6,19 +6,27 @@ ROUNDED_TO = Constant(10, "mm")
 
 
 def declare_diameter(bar: Calculator, name: str) -> Input:
-    return bar.input(name, "Bar diameter", 20, "mm", slider=(6, 40, 1), at_most=50, keep_unit=True)
+    return bar.input(name, "Bar diameter", 20, "mm", slider=(6, 40, 1), at_most=50, keep_unit=True, role="diameter")
 
 
 def declare_action(bar: Calculator) -> Choice:
-    return bar.choice("action", "Force in the bar", ["tension", "compression"])
+    return bar.choice("action", "Force in the bar", ["tension", "compression"], role="load")
 
 
 def declare_share_used(bar: Calculator) -> Input:
-    return bar.input("k_A", "Steel needed over steel provided", 1, slider=(0.1, 1, 0.01), at_most=1)
+    return bar.input("k_A", "Steel needed over steel provided", 1, slider=(0.1, 1, 0.01), at_most=1, role="share")
 
 
 def declare_share_lapped(bar: Calculator) -> Input:
-    return bar.input("rho_1", "Share of the bars lapped at one place", 50, "%", slider=(10, 100, 5), at_most=100)
+    return bar.input(
+        "rho_1",
+        "Share of the bars lapped at one place",
+        50,
+        "%",
+        slider=(10, 100, 5),
+        at_most=100,
+        role=("share", "bars"),
+    )
 
 
 def check_provided(bar: Calculator, anchorage: Step, lap: Step) -> None:

@@ -1,12 +1,12 @@
 """Bending by the rectangular block of EN 1992-1-1: first the steel that is needed, then the strength of the section."""
 
-from rcwidgets.declare import Constant, Expr, Root, cases, maximum, minimum, sqrt
+from rcwidgets.declare import Constant, Expr, Root, cases, ceil, maximum, minimum, sqrt
 from rcwidgets.parts import eurocode
-from rcwidgets.parts.bars import declare_bars
+from rcwidgets.parts.bars import Room, declare_bars, declare_E_s, suggest_bars
 from rcwidgets.parts.depths import declare_depths
 from rcwidgets.parts.eurocode import NORMAL_STRENGTH, clause
 from rcwidgets.topics.beam_bending import layouts, topic
-from rcwidgets.topics.beam_bending.layouts import Force, Section
+from rcwidgets.topics.beam_bending.layouts import AREA_NOTCH, Force, Section
 
 THINNEST_ZONE = 1e-9  # as a share of d; the strains have no value at x = 0
 
@@ -14,13 +14,15 @@ beam = topic.calculator("ec2-bending", "A beam in bending, by Eurocode 2", euroc
 M = layouts.declare_moment(beam)
 f_ck = eurocode.declare_f_ck(beam)
 f_yk = eurocode.declare_f_yk(beam)
-E_s = layouts.declare_E_s(beam)
+E_s = declare_E_s(beam)
 b = layouts.declare_width(beam)
 h, d = declare_depths(beam)
 flange = layouts.declare_flange(beam, b, d)
 h_f, b_f = flange
 A_sc = layouts.declare_compression_bars(beam)
-d_2 = beam.input("d_2", "Depth of the compression bars", minimum(h - d, d / 4), "mm", slider=(15, 120, 5), rare=True)
+d_2 = beam.input(
+    "d_2", "Depth of the compression bars", minimum(h - d, d / 4), "mm", slider=(15, 120, 5), rare=True, role="cover"
+)
 beam.require(d_2 < d, "The compression bars, at d_2 = {d_2}, must lie above the tension bars, at {d}.", d_2)
 f_cd = eurocode.declare_f_cd(beam, f_ck).f_cd
 f_yd = eurocode.declare_f_yd(beam, f_yk).f_yd
@@ -55,6 +57,7 @@ xi_lim = beam.input(
     slider=(0.25, 0.6, 0.01),
     rare=True,
     eq=clause("5.6.3"),
+    role="share",
 )
 beam.require(xi_lim <= xi_y, "xi_lim = {xi_lim} is too large: the bars yield only up to x/d = {xi_y}.", xi_lim)
 
@@ -166,6 +169,7 @@ z = beam.step(
     "mm",
     eq=clause("6.1"),
     mistakes={"x was used in place of the block's depth": d - x_req / 2},
+    role="lever arm",
 )
 # Their 1.134 is twice 0.85/1.5.
 by_the_factor_K = d * (0.5 + sqrt(0.25 - M / (f_ck * b * d**2) / 1.134))
@@ -207,6 +211,7 @@ A_s_req = beam.step(
                 block_force(x_req) + overhang_force(x_req) + A_sc_req * sigma_sc_req < 0,
                 Constant(0, "mm²"),
                 "the bars near the compressed face are stretched, and suffice",
+                "stretched",
             ),
         ),
     ),
@@ -246,7 +251,32 @@ A_s_max = beam.step(
     symbol="A_s,max",
 )
 widest = minimum(2 * h, Constant(250, "mm"))
-A_s = declare_bars(beam, maximum(A_s_req, A_s_min), b, h - d, widest, clause("8.2")).A_s
+A_s_lim = beam.step(
+    "A_s_lim",
+    "Most tension steel that keeps the beam ductile",
+    section.by_layout(
+        lambda case: case.plus_forces(strength * case.width * lam * x_lim) / f_yd,
+        lam * x_lim <= h_f,
+        (no_bars, Force(A_sc * sigma_sc_lim, d - d_2)),
+    ),
+    "mm²",
+    eq=clause("5.6.3"),
+    symbol="A_s,lim",
+)
+most = minimum(A_s_lim, A_s_max)
+chosen = declare_bars(beam, maximum(A_s_req, A_s_min), most, Room(b, h - d, widest), clause("8.2"))
+A_s = chosen.A_s
+helped = (chosen.area > A_s_lim) & (d_2 < x_lim)
+A_sc_use = beam.step(
+    "A_sc_use",
+    "Compression steel that the chosen bars need",
+    AREA_NOTCH * ceil((A_sc + (chosen.area - A_s_lim) * f_yd / top_stress(x_lim)) / AREA_NOTCH),
+    "mm²",
+    when=(helped, "the beam is ductile as it is, or compression bars cannot help"),
+    symbol="A_sc,use",
+)
+allowed = chosen._replace(fit=chosen.fit & (A_sc <= A_s_max))
+suggest_bars(beam, allowed, most, helped & (maximum(chosen.area, A_sc_use) <= A_s_max))
 
 # The strength of the section
 
@@ -288,7 +318,7 @@ x = beam.step(
     key=True,
     mistakes={"all bars were taken to yield": x_y, "this is the depth of the block": lam * x_y},
 )
-xi = beam.step("xi", "Relative depth of the neutral axis", x / d, eq=clause("5.6.3"))
+xi = beam.step("xi", "Relative depth of the neutral axis", x / d, eq=clause("5.6.3"), role="share")
 sigma_s = beam.step(
     "sigma_s",
     "Stress in the tension bars",
@@ -332,6 +362,7 @@ beam.verify(
 beam.verify("u_min", "Least steel", A_s_min <= A_s, eq=clause("9.2.1.1"), advice="Use at least {A_s_min}.")
 beam.verify("u_max", "Most steel", maximum(A_s, A_sc) <= A_s_max, eq=clause("9.2.1.1"), advice="Use a larger section.")
 
+layouts.declare_answer(beam)
 beam.preset("A floor beam", concrete="C25/30", b=300, h=600, d=550, M=200)
 beam.preset("A T-beam", concrete="C25/30", b=250, h=400, d=372, b_f=2611, h_f=180, M=89.3)
 beam.preset("Compression bars", concrete="C25/30", b=300, h=600, d=530, d_2=50, A_s="6Ø25", A_sc="3Ø20", M=520)

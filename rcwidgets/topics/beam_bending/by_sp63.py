@@ -1,11 +1,13 @@
 """Bending by the limit forces of SP 63.13330: first the steel that is needed, then the strength of the section."""
 
-from rcwidgets.declare import Constant, cases, maximum, minimum, sqrt
+from rcwidgets.declare import Constant, cases, ceil, maximum, minimum, sqrt
 from rcwidgets.parts import sp63
-from rcwidgets.parts.bars import declare_bars
+from rcwidgets.parts.bars import Room, declare_bars, declare_E_s, suggest_bars
 from rcwidgets.parts.sp63 import clause
 from rcwidgets.topics.beam_bending import layouts, topic
-from rcwidgets.topics.beam_bending.layouts import Force, Section
+from rcwidgets.topics.beam_bending.layouts import AREA_NOTCH, Force, Section
+
+FULLY_STRESSED = "the value with the compression bars at R_sc, which they do not reach under so thin a block"
 
 beam = topic.calculator("sp63-bending", "A beam in bending, by SP 63", sp63.SP63)
 M = layouts.declare_moment(beam)
@@ -13,19 +15,37 @@ R_b = sp63.declare_R_b(beam)
 gamma_b1 = sp63.declare_gamma_b1(beam)
 R_s = sp63.declare_R_s(beam)
 R_sc = sp63.declare_R_sc(beam, R_s)
-E_s = layouts.declare_E_s(beam)
-eps_b2 = beam.input("eps_b2", "Strain at which concrete crushes", 0.0035, slider=(0.0028, 0.0035, 0.0001), rare=True)
+E_s = declare_E_s(beam)
+eps_b2 = beam.input(
+    "eps_b2", "Strain at which concrete crushes", 0.0035, slider=(0.0028, 0.0035, 0.0001), rare=True, role="material"
+)
 b = layouts.declare_width(beam)
 h = beam.input("h", "Overall height", 600, "mm", slider=(100, 1200, 10))
-a = beam.input("a", "Distance from the tension face to the bars' centre", 50, "mm", slider=(15, 120, 5))
+a = beam.input("a", "Distance from the tension face to the bars' centre", 50, "mm", slider=(15, 120, 5), role="cover")
 beam.require(a < h, "The bars lie outside the section: a = {a} must be less than h = {h}.", a)
-h_0 = beam.step("h_0", "Effective depth", h - a, "mm", eq=clause("8.1.9"), mistakes={"the full height was used": h})
+h_0 = beam.step(
+    "h_0",
+    "Effective depth",
+    h - a,
+    "mm",
+    eq=clause("8.1.9"),
+    mistakes={"the full height was used": h},
+    role="effective depth",
+)
 flange = layouts.declare_flange(beam, b, h_0)
 h_f, b_f = flange
 A_sc = layouts.declare_compression_bars(beam)
-a_c = beam.input("a_c", "Depth of the compression bars", minimum(a, h_0 / 3), "mm", slider=(0, 120, 5), rare=True)
+a_c = beam.input(
+    "a_c", "Depth of the compression bars", minimum(a, h_0 / 3), "mm", slider=(0, 120, 5), rare=True, role="cover"
+)
 beam.require(a_c < h_0, "The compression bars, at a_c = {a_c}, must lie above the tension bars, at {h_0}.", a_c)
 beam.require((A_sc <= 0) | (a_c > 0), "The compression bars need a cover: a_c must be above zero.", a_c)
+beam.warn(
+    (h_f > 0) & (h_f < 0.1 * h) & (b_f > b + 12 * h_f),
+    "A flange thinner than a tenth of the height counts for at most 6 h_f on each side of the web, unless cross ribs "
+    "stiffen it. Check b_f = {b_f}.",
+    redraws=False,
+)
 
 strength = gamma_b1 * R_b
 section = Section(b, flange, h_0, strength)
@@ -40,6 +60,7 @@ xi_R = beam.step(
     0.8 / (1 + eps_s_el / eps_b2),
     eq=clause("(8.1)"),
     mistakes={"the factor 0.8 was left out": 1 / (1 + eps_s_el / eps_b2)},
+    role="share",
 )
 alpha_R = beam.step("alpha_R", "Largest relative moment", xi_R * (1 - xi_R / 2), eq=clause("8.1.9"))
 
@@ -79,6 +100,7 @@ xi_req = beam.step(
     ),
     eq=clause("8.1.9"),
     mistakes={"the 2 under the root was left out": 1 - sqrt(1 - alpha_m)},
+    role="share",
 )
 A_sc_req = beam.step(
     "A_sc_req",
@@ -86,13 +108,43 @@ A_sc_req = beam.step(
     section.by_layout(
         lambda case: case.less_moments(M - alpha_R * strength * case.width * h_0**2) / (R_sc * (h_0 - a_c)),
         flange_suffices,
-        special=((~too_large, A_sc, "no extra bars are needed"),),
+        special=((~too_large, A_sc, "no extra bars are needed", "given"),),
     ),
     "mm²",
     eq=clause("8.1.9"),
     symbol="A_sc,req",
     key=True,
 )
+with_bars = (A_sc_req > 0, "there are no compression bars")
+A_s_pair = beam.step(
+    "A_s_pair",
+    "Tension steel, with moments about the compression bars",
+    M / (R_s * (h_0 - a_c)),
+    "mm²",
+    eq=clause("8.1.13"),
+    when=with_bars,
+    symbol="A_s,pair",
+)
+in_flange_0 = (M <= strength * b_f * h_f * (h_0 - h_f / 2)) | (xi_R * h_0 <= h_f)
+alpha_0 = beam.step(
+    "alpha_0",
+    "Relative moment without the compression bars",
+    section.by_layout(lambda case: case.less_moments(M) / (strength * case.width * h_0**2), in_flange_0),
+    eq=clause("8.1.9"),
+    when=with_bars,
+)
+A_s_0 = beam.step(
+    "A_s_0",
+    "Tension steel without the compression bars",
+    section.by_layout(
+        lambda case: case.plus_forces(strength * case.width * (1 - sqrt(1 - 2 * alpha_0)) * h_0) / R_s, in_flange_0
+    ),
+    "mm²",
+    eq=clause("8.1.9"),
+    when=((A_sc_req > 0) & (alpha_0 <= alpha_R), "there are no compression bars, or they are needed"),
+)
+balancing = (section.force(xi_req * h_0) + R_sc * A_sc_req) / R_s
+thin_block = (alpha_m < 0) | (balancing < A_s_pair)
 A_s_req = beam.step(
     "A_s_req",
     "Tension steel needed",
@@ -100,7 +152,10 @@ A_s_req = beam.step(
         lambda case: case.plus_forces(strength * case.width * xi_req * h_0) / R_s,
         flange_suffices,
         (A_sc_req <= 0, Force(R_sc * A_sc_req, h_0 - a_c)),
-        special=((alpha_m < 0, M / (R_s * (h_0 - a_c)), "the compression bars alone suffice"),),
+        special=(
+            ((alpha_0 <= alpha_R) & (A_s_0 < A_s_pair), A_s_0, "the compression bars lie too deep to help", "without"),
+            (thin_block, M / (R_s * (h_0 - a_c)), "a thin block: moments about the compression bars", "pair"),
+        ),
     ),
     "mm²",
     eq=clause("8.1.9"),
@@ -111,6 +166,7 @@ A_s_req = beam.step(
         "the lever arm was taken as h_0 − x, not h_0 − x/2": M / (R_s * h_0 * (1 - xi_req)),
     },
 )
+beam.other_method(A_s_req, balancing, FULLY_STRESSED)
 beam.verdict(
     ~too_large,
     "",
@@ -119,7 +175,25 @@ beam.verdict(
 )
 A_s_min = beam.step("A_s_min", "Least tension steel", 0.001 * b * h_0, "mm²", eq=clause("10.3.6"), symbol="A_s,min")
 widest = minimum(maximum(1.5 * h, Constant(200, "mm")), Constant(400, "mm"))
-A_s = declare_bars(beam, maximum(A_s_req, A_s_min), b, a, widest, clause("10.3.5")).A_s
+A_s_lim = beam.step(
+    "A_s_lim",
+    "Most tension steel that still yields",
+    section.by_layout(lambda case: case.plus_forces(strength * case.width * xi_R * h_0) / R_s, xi_R * h_0 <= h_f, bars),
+    "mm²",
+    eq=clause("8.1.12"),
+    symbol="A_s,lim",
+)
+chosen = declare_bars(beam, maximum(A_s_req, A_s_min), A_s_lim, Room(b, a, widest), clause("10.3.5"))
+A_s = chosen.A_s
+A_sc_use = beam.step(
+    "A_sc_use",
+    "Compression steel that the chosen bars need",
+    AREA_NOTCH * ceil((A_sc + (chosen.area - A_s_lim) * R_s / R_sc) / AREA_NOTCH),
+    "mm²",
+    when=(chosen.area > A_s_lim, "the chosen bars yield as it is"),
+    symbol="A_sc,use",
+)
+suggest_bars(beam, chosen, A_s_lim, (a_c > 0) & (chosen.area + A_sc_use <= 0.1 * b * h))
 
 # The strength of the section
 
@@ -148,7 +222,14 @@ x = beam.step(
         "the factor gamma_b1 was left out": (R_s * A_s - R_sc * A_sc) / (R_b * b),
     },
 )
-xi = beam.step("xi", "Relative depth of the block", x / h_0, eq=clause("8.1.8"), mistakes={"x was divided by h": x / h})
+xi = beam.step(
+    "xi",
+    "Relative depth of the block",
+    x / h_0,
+    eq=clause("8.1.8"),
+    mistakes={"x was divided by h": x / h},
+    role="share",
+)
 x_u = beam.step(
     "x_u",
     "Depth of the block that may be counted",
@@ -157,16 +238,29 @@ x_u = beam.step(
     eq=clause("8.1.12"),
     mistakes={"the limit on the depth of the block was forgotten": x},
 )
+has_bars = (A_sc > 0, "there are no compression bars")
 x_0 = beam.step(
     "x_0",
     "Depth of the block without the compression bars",
-    cases((h_f <= 0, R_s * A_s / (strength * b), "rectangle"), otherwise=(R_s * A_s / (strength * b_f), "T-beam")),
+    section.by_layout(
+        lambda case: minimum(case.less_forces(R_s * A_s) / (strength * case.width), xi_R * h_0),
+        R_s * A_s <= flange_force,
+    ),
     "mm",
     eq=clause("8.1.13"),
-    when=((A_sc > 0) & (x < a_c), "there are no compression bars below the block"),
+    when=has_bars,
 )
-# Below this depth the compression bars shorten the lever arm, and the section is stronger without them.
-bars_hinder = (x_0 + maximum(x, 0) < 2 * a_c) & (x_0 <= xi_R * h_0) & ((h_f <= 0) | (x_0 <= h_f))
+M_0 = beam.step(
+    "M_0",
+    "Moment of resistance without the compression bars",
+    section.by_layout(lambda case: case.plus_moments(strength * case.width * x_0 * (h_0 - x_0 / 2)), x_0 <= h_f),
+    "kN·m",
+    eq=clause("8.1.13"),
+    when=has_bars,
+)
+# Under a block thinner than 2 a_c the bars cannot reach R_sc, and (8.4) would fall as more of them are added.
+pair = R_s * A_s * (h_0 - a_c)
+at_R_sc = section.moment(x_u) + R_sc * A_sc * (h_0 - a_c)
 M_u = beam.step(
     "M_u",
     "Moment of resistance",
@@ -175,8 +269,8 @@ M_u = beam.step(
         x_u <= h_f,
         bars,
         special=(
-            (bars_hinder, R_s * A_s * (h_0 - x_0 / 2), "the compression bars lie too deep to help"),
-            (x < 0, R_s * A_s * (h_0 - a_c), "the compression bars alone balance the tension bars"),
+            (M_0 > pair, M_0, "the compression bars lie too deep to help", "without"),
+            ((x < 0) | (at_R_sc > pair), pair, "a thin block: moments about the compression bars", "pair"),
         ),
     ),
     "kN·m",
@@ -190,6 +284,7 @@ M_u = beam.step(
         "the moment of the compression bars or of the flange was left out": strength * b * x_u * (h_0 - x_u / 2),
     },
 )
+beam.other_method(M_u, at_R_sc, FULLY_STRESSED)
 beam.verify(
     "utilisation", "Bending", M <= M_u, eq=clause("(8.3)"), key=True, advice="Add bars, or make the beam deeper."
 )
@@ -202,8 +297,15 @@ beam.verify(
     advice="The extra tension steel adds nothing. Add compression bars, or make the beam deeper.",
 )
 beam.verify("u_min", "Least steel", A_s_min <= A_s, eq=clause("10.3.6"), advice="Use at least {A_s_min}.")
+weaker = (h_0 - x_u / (2 * sp63.LONG_TERM)) / (h_0 - x_u / 2)
+sp63.remind_of_long_term(beam, (M <= M_u) & (xi <= xi_R) & ((M > weaker * M_u) | (xi > sp63.LONG_TERM * xi_R)))
+beam.remark(
+    (A_sc > 0) & (gamma_b1 < 1) & (R_sc < R_s),
+    "R_sc = {R_sc} is the value for a short-term load. Under a long-term load the bars may take up to {R_s}.",
+)
 beam.warn(A_s + A_sc > 0.1 * b * h, "The bars take up more than a tenth of b·h. Such a beam cannot be cast.")
 
+layouts.declare_answer(beam)
 beam.preset("A floor beam", concrete="B25", steel="A500", b=300, h=600, a=50, M=200)
 beam.preset("A T-beam", concrete="B15", steel="A400", b=200, h=600, a=60, b_f=400, h_f=100, M=240)
 beam.preset("Compression bars", concrete="B20", b=300, h=700, a=70, a_c=35, A_s="6Ø25", A_sc="3Ø16", M=580)

@@ -9,10 +9,16 @@ from functools import reduce
 from operator import add, sub
 from typing import NamedTuple
 
-from rcwidgets.declare import Calculator, Cases, Expr, Input
+from rcwidgets.declare import Calculator, Cases, Constant, Expr, Input, minimum
 
-Branch = tuple[Expr, Expr, str]
-WITH_BARS = ", with compression bars"
+Branch = tuple[Expr, Expr, str, str]  # its condition, formula, label and key
+# By key: the label of each shape, without compression bars and with them.
+SHAPES = {
+    "rectangle": ("rectangle", "rectangle, with compression bars"),
+    "flange": ("block within the flange", "block within the flange, with compression bars"),
+    "web": ("block reaches the web", "block reaches the web, with compression bars"),
+}
+AREA_NOTCH = Constant(10, "mm²")  # a suggested area is rounded up to this
 
 
 class Force(NamedTuple):
@@ -54,6 +60,18 @@ class Section:
     depth: Expr
     strength: Expr
 
+    def force(self, block: Expr) -> Expr:
+        """Of a block of this depth, in any layout."""
+        h_f, b_f = self.flange
+        return self.strength * (self.b * block + (b_f - self.b) * minimum(block, h_f))
+
+    def moment(self, block: Expr) -> Expr:
+        """Of that force, about the tension bars."""
+        h_f, b_f = self.flange
+        upper = minimum(block, h_f)
+        web = self.b * block * (self.depth - block / 2)
+        return self.strength * (web + (b_f - self.b) * upper * (self.depth - upper / 2))
+
     def by_layout(
         self,
         formula: Callable[[Layout], Expr],
@@ -69,24 +87,26 @@ class Section:
         overhangs = Force(self.strength * (b_f - self.b) * h_f, self.depth - h_f / 2)
         shapes = (
             (h_f <= 0, "rectangle", self.b, ()),
-            (in_flange, "block within the flange", b_f, ()),
-            (h_f > 0, "block reaches the web", self.b, (overhangs,)),
+            (in_flange, "flange", b_f, ()),
+            (h_f > 0, "web", self.b, (overhangs,)),
         )
-        plain = [(applies, formula(Layout(width, others)), label) for applies, label, width, others in shapes]
+        plain = [
+            (applies, formula(Layout(width, others)), SHAPES[key][0], key) for applies, key, width, others in shapes
+        ]
         branches = [*special, *plain]
         if bars:
             no_bars, force = bars
-            branches = [(applies & no_bars, line, label) for applies, line, label in plain] + list(special)
-            for applies, label, width, others in shapes:
-                branches.append((applies, formula(Layout(width, (*others, force))), label + WITH_BARS))
-        conditions, formulas, labels = zip(*branches, strict=True)
-        whole = Cases(conditions[:-1], formulas, labels)
+            branches = [(applies & no_bars, line, label, key) for applies, line, label, key in plain] + list(special)
+            for applies, key, width, others in shapes:
+                branches.append((applies, formula(Layout(width, (*others, force))), SHAPES[key][1], f"{key}, doubly"))
+        conditions, formulas, labels, keys = zip(*branches, strict=True)
+        whole = Cases(conditions[:-1], formulas, labels, keys)
         whole.gives_reason = False
         return whole
 
 
 def declare_moment(beam: Calculator) -> Input:
-    return beam.input("M", "Design bending moment", 200, "kN·m", slider=(0, 1000, 5))
+    return beam.input("M", "Design bending moment", 200, "kN·m", slider=(0, 1000, 5), role="load")
 
 
 def declare_width(beam: Calculator) -> Input:
@@ -99,6 +119,11 @@ def declare_flange(beam: Calculator, b: Input, depth: Expr) -> Flange:
     beam.require((h_f <= 0) | (b_f >= b), "The flange, b_f = {b_f}, cannot be narrower than the web, b = {b}.", b_f)
     beam.require(h_f < depth, "The flange, h_f = {h_f}, must end above the tension bars.", h_f)
     beam.warn((h_f <= 0) & (b_f > b), "b_f = {b_f} is not used, because h_f is 0. Give h_f to have a flange.")
+    beam.remark(
+        h_f > 0,
+        "The flange counts only where it is compressed, and b_f must be its effective width. Over a support, "
+        "where the slab is in tension, set h_f = 0.",
+    )
     return Flange(h_f, b_f)
 
 
@@ -106,5 +131,8 @@ def declare_compression_bars(beam: Calculator) -> Input:
     return beam.input("A_sc", "Compression bars (0 for none)", 0, "mm²", slider=(0, 3000, 10))
 
 
-def declare_E_s(beam: Calculator) -> Input:
-    return beam.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True)
+def declare_answer(beam: Calculator) -> None:
+    chosen = beam.steps["b_bars"].when
+    assert chosen is not None
+    beam.answer("{n_bars}Ø{d_bar:mm} carry the moment: {utilisation:%} used.", when=chosen[0])
+    beam.answer("Bars of {A_s:bars} carry the moment: {utilisation:%} used.")

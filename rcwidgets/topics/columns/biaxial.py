@@ -2,17 +2,28 @@
 
 from functools import partial
 
-from rcwidgets.declare import Constant, Expr, Given, Solver, Step, cases, maximum, minimum, pi, sin, sqrt
+from rcwidgets.declare import Constant, Expr, Given, Message, Solver, Step, cases, maximum, minimum, pi, sin, sqrt
 from rcwidgets.parts import eurocode, sp63
+from rcwidgets.parts.bars import declare_E_s
 from rcwidgets.topics.columns import sections, topic
-from rcwidgets.topics.columns.magnifier import MOST_SLENDER, Bending, Magnifier, accidental, declare_E_s, declare_eta
+from rcwidgets.topics.columns.magnifier import (
+    FAR_TOO_MUCH,
+    MOST_SLENDER,
+    Bending,
+    Magnifier,
+    accidental,
+    declare_eta,
+    declare_least_ratio,
+)
+
+BUCKLES = "the column buckles, which counts as 10 or more"
 
 column = topic.calculator("biaxial-column", "A column bent in two planes")
 rare = partial(column.input, rare=True)
-N = column.input("N", "Axial force, compression +", 1500, "kN", slider=(-1500, 8000, 50), signed=True)
-M_x = column.input("M_x", "Moment that bends h, top compressed +", 300, "kN·m", slider=(-700, 700, 5))
-M_y = column.input("M_y", "Moment that bends b, right compressed +", 150, "kN·m", slider=(-700, 700, 5))
-shape = column.choice("shape", "Shape of the section", ["rectangle", "circle"])
+N = column.input("N", "Axial force, compression +", 1500, "kN", slider=(-1500, 8000, 50), signed=True, role="load")
+M_x = column.input("M_x", "Moment that bends h, top compressed +", 300, "kN·m", slider=(-700, 700, 5), role="load")
+M_y = column.input("M_y", "Moment that bends b, right compressed +", 150, "kN·m", slider=(-700, 700, 5), role="load")
+shape = column.choice("shape", "Shape of the section", ["rectangle", "circle"], role="size")
 is_round = shape.is_("circle")
 
 
@@ -23,15 +34,17 @@ def by_shape(rectangle: Expr | float, circle: Expr | float) -> Expr:
 h = column.input("h", "Depth, or diameter of a circle", 600, "mm", slider=(200, 1200, 10))
 b = column.input("b", "Width of a rectangle", by_shape(Constant(400, "mm"), h), "mm", slider=(200, 1200, 10))
 count = partial(column.input, slider=(2, 8, 1), integer=True, at_least=2, at_most=40)
-n_b = count("n_b", "Bars along the width, with the corners", 3)
-n_h = count("n_h", "Bars along the depth, with the corners", 3)
-d = column.input("d", "Bar diameter", 25, "mm", slider=(10, 40, 1), keep_unit=True)
+n_b = count("n_b", "Bars along the width, with the corners", 3, role="bars")
+n_h = count("n_h", "Bars along the depth, with the corners", 3, role="bars")
+d = column.input("d", "Bar diameter", 25, "mm", slider=(10, 40, 1), keep_unit=True, role="diameter")
 l_0 = column.input("l_0", "Effective length; 0 for a short column", 0, "mm", slider=(0, 14000, 100))
 R_b = sp63.declare_R_b(column, "B35")
 R_s = sp63.declare_R_s(column, "A400 (2012)")
 a = rare("a", "Distance from a face to its bars' centre", 50, "mm", slider=(25, 90, 5))
 round_the_edge = 2 * (n_b + n_h) - 4
-n = rare("n", "Bars in all; give it for a circle", round_the_edge, slider=(4, 28, 1), integer=True, at_most=160)
+n = rare(
+    "n", "Bars in all; give it for a circle", round_the_edge, slider=(4, 28, 1), integer=True, at_most=160, role="bars"
+)
 R_sc = rare("R_sc", "Strength of steel in compression", R_s, "MPa", slider=(210, 520, 5))
 E_s = declare_E_s(column)
 E_b = sp63.declare_E_b(column, R_b)
@@ -107,7 +120,10 @@ def _plane(
     meaning = f"Size of M_{axis}, with any deflection"
     column.warn(
         slender & (length > MOST_SLENDER * sqrt(I_b / A)),
-        f"The length{words} is over {MOST_SLENDER} radii of gyration, the limit for a column in a building.",
+        Message(
+            "The length for {moment} is over 120 radii of gyration, the limit for a column in a building.",
+            moment=f"M_{axis}",
+        ),
     )
     return column.step(f"M_d{axis}", meaning, design, "kN·m", when=(~buckles, "the column buckles")), grown, buckles
 
@@ -128,17 +144,53 @@ exact = Solver(
     sections.along_the_moment,
     *LAYOUT,
     *LOAD,
+    minimum(N_l, abs(N)),
     equation="equilibrium with N, and a moment in the direction of the load, with one material at its limit strain",
 )
 M_u = step("M_u", "Ultimate moment at this N, along the load", exact["M_u"], "kN·m", key=True)
+rated = carried & (M_d <= FAR_TOO_MUCH * M_u)
 used = cases(
-    (~within, u_N, "the force alone is too large"),
-    (buckles_x, N / about_x.N_cr, "it buckles under M_x"),
-    (buckles_y, N / about_y.N_cr, "it buckles under M_y"),
-    otherwise=(M_d / M_u, "bending"),
+    (stands & (M_d <= 0), u_N, "no moment"),
+    (rated & (M_d / M_u >= u_N), M_d / M_u, "bending"),
+    (rated, u_N, "the force alone governs"),
+    (buckles_x & buckles_y, FAR_TOO_MUCH * maximum(N / about_x.N_cr, N / about_y.N_cr, u_N), BUCKLES, "buckles"),
+    (buckles_x, FAR_TOO_MUCH * maximum(N / about_x.N_cr, u_N), BUCKLES, "buckles under M_x"),
+    (buckles_y, FAR_TOO_MUCH * maximum(N / about_y.N_cr, u_N), BUCKLES, "buckles under M_y"),
+    otherwise=(FAR_TOO_MUCH * maximum(1, u_N), "almost no moment is resisted, which counts as 10 or more"),
 )
-utilisation = column.step("utilisation", "Design moment over the ultimate moment", used, key=True)
-column.verdict(carried & (utilisation <= 1), "The section carries the load: {M_d} against {M_u}.", "")
+used.gives_reason = False
+scope = "for the whole load on one column; its links are not checked"
+utilisation = column.step("utilisation", "Demand over resistance", used, key=True, note=scope)
+
+lasts = carried & (N > 0) & (N_l > 0)
+N_max_l = column.step(
+    "N_max_l",
+    "Capacity in pure compression, long-term",
+    sp63.LONG_TERM * R_b * (A - A_s) + minimum(R_sc, 0.0035 * E_s) * A_s,
+    "kN",
+    when=(lasts, "there is no long-term compression, or N is not carried"),
+)
+holds_long = lasts & (N_l < N_max_l * (1 - 1e-7))
+meaning = "Ultimate moment at N_l, with 0.9 R_b"
+M_ul = column.step("M_ul", meaning, exact["M_ul"], "kN·m", when=(holds_long, "N_l is zero, or is not carried"))
+# The eccentricity grows no less under the whole load than under its long-term part, so this moment is safe.
+lasting_moment = ((M > 0) & (M_d * M_l > M * M_ul)) | (M_d * N_l > N * M_ul)
+fails_long = lasts & (~holds_long | lasting_moment)
+column.warn(
+    fails_long & (utilisation <= 1),
+    "The section carries the whole load, but perhaps not its long-term part N_l = {N_l}, for which SP 63 counts only "
+    "0.9 R_b. Check that part by itself, with R_b reduced.",
+    redraws=False,
+)
+
+longest = by_shape(maximum(l_0 / h, l_0y / b), maximum(l_0, l_0y) / h * (2 / sqrt(3)))
+mu_min = declare_least_ratio(
+    column, column.step("lambda_h", "Length over depth, or as for a rectangle", longest), all_round=True
+)
+A_s_min = column.step("A_s_min", "Least steel", mu_min * A, "mm²", eq=sp63.clause("10.3.6"), symbol="A_s,min")
+column.verify("u_min", "Least steel", A_s_min <= A_s, eq=sp63.clause("10.3.6"), advice="Use at least {A_s_min}.")
+sound = carried & (utilisation <= 1) & (A_s >= A_s_min) & ~fails_long
+column.verdict(sound, "The section carries the load: {M_d} against {M_u}.", "")
 column.verdict(~carried | (utilisation <= 1), "", "Not enough capacity: the moment is {M_d}, against {M_u}.")
 column.verdict(within, "", "Not enough capacity: N = {N} is not between {N_min} and {N_max}.")
 column.warn(~within, "There is no ultimate moment: N must lie between {N_min} and {N_max}.")
@@ -181,12 +233,30 @@ by_code = carried & (N < N_max_code)
 M_u_code = column.step(
     "M_u_code", "Ultimate moment, at the limits of SP 63", stricter["M_u"], "kN·m", when=(by_code, "N is not carried")
 )
-WHY = "SP 63 counts at most 400 MPa in compressed bars, and lowers the limit strain of a wholly compressed section."
-column.warn(carried & ~by_code, f"{WHY} The section then carries only {{N_max_code}}, not N = {{N}}.")
+column.warn(
+    carried & ~by_code,
+    "SP 63 counts at most 400 MPa in compressed bars, and lowers the limit strain of a wholly compressed section. "
+    "The section then carries only {N_max_code}, not N = {N}.",
+)
 column.warn(
     by_code & ((M_u_code < 0.95 * M_u) | ((M_u_code < M_d) & (M_d <= M_u))),
-    f"{WHY} The ultimate moment is then {{M_u_code}}, not {{M_u}}.",
+    "SP 63 counts at most 400 MPa in compressed bars, and lowers the limit strain of a wholly compressed section. "
+    "The ultimate moment is then {M_u_code}, not {M_u}.",
 )
+M_ax, M_ay = (N * maximum(side / 30, Constant(10, "mm")) for side in (h, b))
+short_x, short_y = (N > 0) & (l_0 <= 0), (N > 0) & (l_0y <= 0)
+lacks_x, lacks_y = short_x & (abs(M_x) < M_ax), short_y & (abs(M_y) < M_ay)
+# Beside a large moment in one plane, the accidental one in the other is worth a word only where it could matter.
+matters = (
+    (lacks_x & (M_ax > 0.1 * M_ux)) | (lacks_y & (M_ay > 0.1 * M_uy)) | ((lacks_x | lacks_y) & (utilisation > 0.9))
+)
+column.warn(
+    (is_round & short_x & (M < M_ax)) | (~is_round & ((lacks_x & lacks_y) | matters)),
+    "No accidental eccentricity was taken, because no length is given. The codes ask for at least 1/30 of the side, "
+    "and 10 mm by SP 63 or 20 mm by Eurocode 2. Give the length l_0 to have it counted.",
+    redraws=False,
+)
+sp63.warn_if_guessed(column, R_b, E_b, (N > 0) & (l_0 + l_0y > 0))
 column.warn(is_round & (abs(b - h) > 1e-9 * h), "The diameter of the circle is h = {h}. The width b = {b} is not used.")
 column.warn(is_round & (n < 6), "A circular column should have at least 6 bars, and this one has {n}.")
 column.warn(A_s > 0.1 * A, "The bars, {A_s}, fill over a tenth of the section.")
@@ -197,6 +267,7 @@ column.warn(
     (l_0 > 0) & (l_0 < h), "l_0 = {l_0} is less than the depth of the section. Check its unit: lengths are in mm."
 )
 
+column.answer("The section carries N = {N} with {M_d}: {utilisation:%} used.")
 ROUND: dict[str, Given] = {"shape": "circle", "h": 400, "a": 35, "n": 6, "d": 25, "concrete": "B25", "l_0": 4000}
 KRAKOVSKY: dict[str, Given] = ROUND | {"N": 600, "M_x": 140, "M_y": 0, "N_l": 400, "M_l": 100}
 column.preset("Corner column", N=1500)

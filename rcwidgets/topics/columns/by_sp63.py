@@ -1,14 +1,117 @@
 """A rectangular column with equal bars at two faces, by the limit forces of SP 63.13330."""
 
-from rcwidgets.declare import Constant, cases, maximum, minimum, sqrt
+from typing import Any, NamedTuple
+
+from rcwidgets.declare import Calculator, Constant, Expr, Input, Step, cases, maximum, minimum, sqrt
 from rcwidgets.parts import sp63
-from rcwidgets.parts.sp63 import clause
+from rcwidgets.parts.bars import declare_E_s
+from rcwidgets.parts.material_classes import CONCRETE
+from rcwidgets.parts.sp63 import LONG_TERM, clause
 from rcwidgets.topics.columns import topic
-from rcwidgets.topics.columns.magnifier import MOST_SLENDER, Bending, accidental, declare_E_s, declare_eta
+from rcwidgets.topics.columns.magnifier import (
+    FAR_TOO_MUCH,
+    MOST_SLENDER,
+    PLAIN_CONCRETE,
+    Bending,
+    accidental,
+    declare_eta,
+    declare_least_ratio,
+)
+
+NO_LONG_TERM = "there is no long-term force"
+
+
+class Load(NamedTuple):
+    """The whole load or its long-term part. `end` ends the names of its steps, and `words` their meanings."""
+
+    N: Input
+    e_0: Step
+    eta: Step
+    N_cr: Step
+    gamma_b1: Expr
+    end: str = ""
+    words: str = ""
+
+
+def _declare_strength(column: Calculator, load: Load, name: str, meaning: str) -> Step:
+    """The section under one load, down to its utilisation `name`."""
+    b, h, a, A_s, R_b, R_s, R_sc, gamma_b2 = column.variables("b h a A_s R_b R_s R_sc gamma_b2")
+    h_0, y_s, xi_R = column.variables("h_0 y_s xi_R")
+    N, e_0, eta, N_cr, gamma_b1, end, words = load
+    mark = f"_{end}" if end else ""
+
+    def step(name: str, meaning: str, formula: Expr, unit: str, when: tuple[Expr, str] | None, **more: Any) -> Step:
+        if end:
+            when = (when[0] & (N > 0), when[1]) if when else (N > 0, NO_LONG_TERM)
+        return column.step(name, meaning, formula, unit, when=when, role="long-term" if end else (), **more)
+
+    stands = N < N_cr
+    reinforced = (A_s > 0, "there are no bars, or no such load" if end else "there are no bars")
+    strength = gamma_b1 * R_b
+    yielding = (N + R_s * A_s - R_sc * A_s) / (strength * b)
+    elastic = (N + R_s * A_s * (1 + xi_R) / (1 - xi_R) - R_sc * A_s) / (
+        strength * b + 2 * R_s * A_s / (h_0 * (1 - xi_R))
+    )
+    x = step(
+        f"x{mark}",
+        f"Depth of the stress block{words}",
+        cases(
+            (yielding <= xi_R * h_0, yielding, "the far bars yield"), otherwise=(elastic, "the far bars do not yield")
+        ),
+        "mm",
+        reinforced,
+        eq=clause("8.1.14"),
+        mistakes={"the far bars were taken to yield": yielding},
+    )
+    squash = cases(
+        (A_s > 0, strength * b * h + 2 * R_sc * A_s, "with bars"),
+        otherwise=(gamma_b2 * strength * b * h, "plain concrete"),
+    )
+    N_max = step(f"N_max{mark}", f"Capacity in pure compression{words}", squash, "kN", None)
+    e = step(
+        f"e{mark}",
+        f"Distance from the force to the far bars{words}",
+        e_0 * eta + y_s,
+        "mm",
+        (
+            stands & (A_s > 0),
+            "the column buckles, or has no bars or no such load" if end else "the column buckles, or has no bars",
+        ),
+        eq=clause("8.1.14"),
+        mistakes={
+            "the deflection was left out": e_0 + y_s,
+            "the distance was taken to the far face, not to its bars": e_0 * eta + h / 2,
+            "the distance was taken to the centre, not to the far bars": e_0 * eta,
+        },
+    )
+    x_u = step(f"x_u{end}", f"Depth of the block that counts{words}", minimum(x, h), "mm", reinforced)
+    resisting = strength * b * x_u * (h_0 - x_u / 2) + R_sc * A_s * (h_0 - a)
+    M_su = step(f"M_su{end}", f"Resisting moment about the far bars{words}", resisting, "kN·m", reinforced)
+    plain = stands & (A_s <= 0) & (2 * e_0 * eta < h)
+    N_u = step(
+        f"N_u{end}",
+        f"Capacity of plain concrete{words}",
+        gamma_b2 * strength * b * (h - 2 * e_0 * eta),
+        "kN",
+        (plain, "there are bars, or no force acts inside the section"),
+        eq=clause("7.1.9"),
+        mistakes={"the factor 0.9 for plain concrete was left out": strength * b * (h - 2 * e_0 * eta)},
+    )
+    bent = stands & (A_s > 0) & (N * e <= FAR_TOO_MUCH * M_su)
+    used = cases(
+        (plain & (N <= FAR_TOO_MUCH * N_u), N / N_u, "plain concrete"),
+        (bent & (e * N_max < M_su), N / N_max, "the force alone governs"),
+        (bent, N * e / M_su, "with bars"),
+        (~stands, FAR_TOO_MUCH * maximum(N / N_cr, N / N_max), "the column buckles, which counts as 10 or more"),
+        otherwise=(FAR_TOO_MUCH * maximum(1, N / N_max), "almost nothing is resisted, which counts as 10 or more"),
+    )
+    used.gives_reason = False
+    return step(name, meaning, used, "", None)
+
 
 column = topic.calculator("sp63-column", "A slender column by SP 63", source=sp63.SP63)
-N = column.input("N", "Axial force, compression +", 1200, "kN", slider=(50, 6000, 10))
-M = column.input("M", "Moment on the undeflected column", 120, "kN·m", slider=(0, 600, 5))
+N = column.input("N", "Axial force, compression +", 1200, "kN", slider=(50, 6000, 10), role="load")
+M = column.input("M", "Moment on the undeflected column", 120, "kN·m", slider=(0, 600, 5), role="load")
 l_0 = column.input("l_0", "Effective length", 6000, "mm", slider=(1000, 14000, 100))
 b = column.input("b", "Width", 400, "mm", slider=(200, 1000, 10))
 h = column.input("h", "Depth, in the plane of the moment", 400, "mm", slider=(150, 1000, 10))
@@ -18,11 +121,30 @@ R_b = sp63.declare_R_b(column)
 R_s = sp63.declare_R_s(column)
 N_l = column.input("N_l", "Long-term part of the force", N, "kN", slider=(0, 6000, 10))
 M_l = column.input("M_l", "Long-term part of the moment", M * N_l / N, "kN·m", slider=(-300, 600, 5))
-structure = column.choice("structure", "The structure is statically", ["indeterminate", "determinate"], rare=True)
+structure = column.choice(
+    "structure", "The structure is statically", ["indeterminate", "determinate"], rare=True, role="other"
+)
 length = column.input("l", "Length between the supports", l_0, "mm", slider=(1000, 14000, 100), rare=True)
 gamma_b1 = sp63.declare_gamma_b1(column)
+reduced = sp63.is_one_of(R_b, (PLAIN_CONCRETE * row.R_b for row in CONCRETE.values()))
+for_plain = cases(
+    (A_s > 0, 1, "with bars"),
+    (reduced, 1, "R_b is 0.9 times that of a class, so it holds the factor"),
+    otherwise=(PLAIN_CONCRETE, "plain concrete"),
+)
+for_plain.gives_reason = False
+gamma_b2 = column.input(
+    "gamma_b2", "Factor on plain concrete", for_plain, slider=(0.7, 1, 0.05), at_most=1, rare=True, eq=clause("6.1.12")
+)
+column.warn(
+    (A_s <= 0) & reduced & (gamma_b2 > PLAIN_CONCRETE),
+    "R_b = {R_b} is 0.9 times the strength of a class, so the factor 0.9 for plain concrete is taken to be in it "
+    "already. If that 0.9 stands for something else, give gamma_b2 = 0.9.",
+    redraws=False,
+)
 R_sc = sp63.declare_R_sc(column, R_s)
 E_b = sp63.declare_E_b(column, R_b)
+sp63.warn_if_guessed(column, R_b, E_b)
 E_s = declare_E_s(column)
 column.require(2 * a < h, "a = {a} must be less than half of h = {h}.", a)
 column.require(2 * A_s < b * h, "The bars, {A_s} at each face, do not fit in a section {b} by {h}.", A_s)
@@ -53,62 +175,52 @@ M_d = column.step(
 )
 
 reinforced = (A_s > 0, "there are no bars")
-strength = gamma_b1 * R_b
-xi_R = column.step("xi_R", "Largest relative block with yielding bars", 0.8 / (1 + R_s / E_s / 0.0035), when=reinforced)
-yielding = (N + R_s * A_s - R_sc * A_s) / (strength * b)
-elastic = (N + R_s * A_s * (1 + xi_R) / (1 - xi_R) - R_sc * A_s) / (strength * b + 2 * R_s * A_s / (h_0 * (1 - xi_R)))
-x = column.step(
-    "x",
-    "Depth of the stress block",
-    cases((yielding <= xi_R * h_0, yielding, "the far bars yield"), otherwise=(elastic, "the far bars do not yield")),
-    "mm",
-    eq=clause("8.1.14"),
-    when=reinforced,
-    mistakes={"the far bars were taken to yield": yielding},
+column.step("xi_R", "Largest relative block with yielding bars", 0.8 / (1 + R_s / E_s / 0.0035), when=reinforced)
+u_sh = _declare_strength(column, Load(N, e_0, eta, N_cr, gamma_b1), "u_sh", "Utilisation under the whole load")
+
+# The long-term load by itself
+lasts = (N_l > 0, NO_LONG_TERM)
+meaning = "Factor on concrete, long-term"
+gamma_l = column.step("gamma_b1l", meaning, minimum(gamma_b1, LONG_TERM), eq=clause("6.1.12"), when=lasts)
+first = cases(
+    (structure.is_("indeterminate"), maximum(abs(M_l) / N_l, e_a), "indeterminate"),
+    otherwise=(abs(M_l) / N_l + e_a, "determinate"),
 )
-N_max = column.step("N_max", "Capacity in pure compression", strength * b * h + 2 * R_sc * A_s, "kN")
-checked = (stands & (A_s > 0), "the column buckles, or has no bars")
-e = column.step(
-    "e",
-    "Distance from the force to the far bars",
-    e_0 * eta + y_s,
-    "mm",
-    eq=clause("8.1.14"),
-    when=checked,
-    mistakes={
-        "the deflection was left out": e_0 + y_s,
-        "the distance was taken to the far face, not to its bars": e_0 * eta + h / 2,
-        "the distance was taken to the centre, not to the far bars": e_0 * eta,
-    },
-)
-x_u = column.step("x_u", "Depth of the block that counts", minimum(x, h), "mm", when=reinforced)
-resisting = strength * b * x_u * (h_0 - x_u / 2) + R_sc * A_s * (h_0 - a)
-M_su = column.step("M_su", "Resisting moment about the far bars", resisting, "kN·m", when=reinforced)
-plain = stands & (A_s <= 0) & (2 * e_0 * eta < h)
-N_u = column.step(
-    "N_u",
-    "Capacity of plain concrete",
-    strength * b * (h - 2 * e_0 * eta),
-    "kN",
-    eq=clause("7.1.9"),
-    when=(plain, "there are bars, or the force is outside the section"),
-)
-used = cases(
-    (~stands, N / N_cr, "the column buckles"),
-    (plain, N / N_u, "plain concrete"),
-    (A_s <= 0, 2 * e_0 * eta / h, "the force is outside the plain section"),
-    (N > N_max, maximum(N * e / M_su, N / N_max), "the force alone is too large"),
-    otherwise=(N * e / M_su, "with bars"),
-)
-utilisation = column.step("utilisation", "Demand over resistance", used, key=True)
-column.verdict(stands & (utilisation <= 1), "The column is strong enough: its utilisation is {utilisation}.", "")
-column.verdict(
-    ~stands | (utilisation <= 1), "", "Not enough capacity: the utilisation is {utilisation}. Add bars or depth."
+e_0l = column.step("e_0l", "First eccentricity, long-term", first, "mm", eq=clause("8.1.7"), when=lasts)
+plane = Bending(l_0, h, e_0l, I_b, I_s, "l", ", long-term")
+N_crl, eta_l = declare_eta(column, plane, N_l, 2, (E_b, E_s), lasts, warns=False)
+load = Load(N_l, e_0l, eta_l, N_crl, gamma_l, "l", ", long-term")
+u_lt = _declare_strength(column, load, "u_lt", "Utilisation under the long-term load")
+utilisation = column.step(
+    "utilisation",
+    "Demand over resistance",
+    cases((N_l > 0, maximum(u_sh, u_lt), "both loads"), otherwise=(u_sh, "no long-term force")),
+    key=True,
+    note="for one column, in the plane of its moment; its links are not checked",
+    mistakes={"the long-term load was not checked by itself": u_sh},
 )
 
+# Least steel, and the limits of the method
+mu_min = declare_least_ratio(column, column.step("lambda_h", "Length over depth", l_0 / h))
+A_s_min = column.step(
+    "A_s_min", "Least steel at each face", mu_min * b * h_0, "mm²", eq=clause("10.3.6"), symbol="A_s,min"
+)
+advice = "Use at least {A_s_min} at each face."
+column.verify("u_min", "Least steel", A_s_min <= A_s, eq=clause("10.3.6"), when=reinforced, advice=advice)
+too_little = (A_s > 0) & (A_s < A_s_min)
+column.verdict(~too_little & (utilisation <= 1), "The column is strong enough: its utilisation is {utilisation}.", "")
+column.verdict(
+    ~stands | (N_l >= N_crl) | (utilisation <= 1),
+    "",
+    "Not enough capacity: the utilisation is {utilisation}. Add bars or depth.",
+)
+column.remark(
+    l_0 * sqrt(12) / h <= 14,
+    "The column is so short that the code lets you ignore its deflection. It is counted here, which is safe.",
+)
 column.warn(
     l_0 * sqrt(12) / minimum(b, h) > MOST_SLENDER,
-    f"l_0 = {{l_0}} is over {MOST_SLENDER} radii of gyration, the limit for a column in a building.",
+    "l_0 = {l_0} is over 120 radii of gyration, the limit for a column in a building.",
 )
 column.warn(
     (b < h) & (l_0 * sqrt(12) / b > 14),
@@ -116,7 +228,10 @@ column.warn(
 )
 column.warn(N_l > N, "The long-term part N_l = {N_l} is larger than the whole force N = {N}.")
 column.warn(2 * A_s > 0.1 * b * h, "The bars, {A_s} at each face, fill over a tenth of the section.")
-column.warn((A_s > 0) & (A_s < 0.001 * b * h_0), "A_s = {A_s} is below the least steel, 0.1 % of b·h_0.")
+column.warn(
+    too_little, "A_s = {A_s} is below the least steel, so the code counts the column as plain concrete.", redraws=False
+)
+x = column.variable("x")
 column.warn(
     (A_s > 0) & (x < 2 * a) & (x < h_0 / 2),
     "The block, x = {x}, is shallow, so the near bars may not reach R_sc. Compare with biaxial-column.",
@@ -127,7 +242,12 @@ column.warn(
 )
 column.warn(a < Constant(10, "mm"), "a = {a} leaves the bars no cover. Check its unit.")
 
-WALL = {"b": 1000, "h": 150, "A_s": 0, "concrete": "B15", "gamma_b1": 0.9, "l_0": 2700, "N": 700, "M": 0, "phi_l": 1.93}
+column.answer(
+    "The column carries its load: {utilisation:%} used, under the long-term part.",
+    when=column.variable("u_lt") > column.variable("u_sh"),
+)
+column.answer("The column carries its load: {utilisation:%} used.")
+WALL = {"b": 1000, "h": 150, "A_s": 0, "concrete": "B15", "l_0": 2700, "N": 700, "N_l": 650, "M": 0}
 column.preset("Column of a frame", N=1200)
 column.preset("Tall column of a hall", N=900, M=150, l_0=11000, b=500, h=500, N_l=600)
 column.preset("Plain wall (manual to SP 63, example 1)", **WALL)

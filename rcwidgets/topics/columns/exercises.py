@@ -75,7 +75,8 @@ topic.exercise(
         title="Is the edge column strong enough? (SP 63)",
         calculator=sp63.column,
         story="An edge column of a statically indeterminate frame is to get one more storey. "
-        "Find how its moment grows, and check its section.",
+        "Find how its moment grows under the whole load, and check its section. The utilisation is the larger of "
+        "two: under the whole load, and under the long-term load by itself.",
         given={
             "concrete": ("B25", "B30"),
             "steel": "A400",
@@ -90,7 +91,8 @@ topic.exercise(
             "M_l": (50, 40, 60),
         },
         ask=["eta", "x", "e", "M_su", "utilisation"],
-        hint="First try the block for yielding bars. If it is deeper than xi_R·h_0, use the other formula.",
+        hint="First try the block for yielding bars. If it is deeper than xi_R·h_0, use the other formula. "
+        "For the long-term load, take phi_l = 2 and 0.9 R_b.",
     )
 )
 topic.exercise(

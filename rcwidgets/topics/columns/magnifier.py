@@ -1,13 +1,17 @@
-"""The factor eta of SP 63.13330, which two calculators declare."""
+"""What the columns share: the factor eta and the least steel of SP 63.13330, and the end of the utilisation's scale."""
 
 from functools import partial
 from typing import NamedTuple
 
-from rcwidgets.declare import Calculator, Constant, Expr, Input, Step, maximum, minimum, pi
+from rcwidgets.declare import Calculator, Constant, Expr, Input, Message, Step, maximum, minimum, pi, value_of
 from rcwidgets.parts.sp63 import clause
 
 MOST_SLENDER = 120  # l_0/i of a column in a building
 LARGEST_ETA = 2.5
+PLAIN_CONCRETE = 0.9  # gamma_b2
+# A ratio of moments grows without bound as a column buckles or is crushed, and then has no value. So that it never
+# falls as the load grows, it is held at this value, and from there on it grows in step with the force.
+FAR_TOO_MUCH = 10
 
 
 class Bending(NamedTuple):
@@ -27,10 +31,6 @@ class Magnifier(NamedTuple):
     eta: Step
 
 
-def declare_E_s(column: Calculator) -> Input:
-    return column.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True)
-
-
 def accidental(length: Expr, depth: Expr) -> Expr:
     return maximum(length / 600, depth / 30, Constant(10, "mm"))
 
@@ -38,10 +38,11 @@ def accidental(length: Expr, depth: Expr) -> Expr:
 def declare_eta(
     column: Calculator,
     plane: Bending,
-    N: Expr,
-    phi_l: Expr,
+    N: Input,
+    phi_l: Expr | float,
     moduli: tuple[Expr, Expr],
     when: tuple[Expr, str] | None = None,
+    warns: bool = True,
 ) -> Magnifier:
     E_b, E_s = moduli
     end, words = plane.suffix, plane.words
@@ -66,13 +67,29 @@ def declare_eta(
     stands, buckles = N < N_cr, N >= N_cr
     if when:
         stands, buckles = when[0] & stands, when[0] & buckles
-    why = f"{when[1]}, or it buckles" if when else "the column buckles"
+    why = "the column buckles, or this does not apply" if when else "the column buckles"
     eta = step(f"eta{mark}", f"Growth of the moment{words}", 1 / (1 - N / N_cr), when=(stands, why), key=not end)
-    failure = f"Not enough capacity: N = {{N}} reaches the critical force {{{N_cr.name}}}, so the column buckles."
-    column.verdict(~buckles, "", failure)
-    column.warn(buckles, f"The column buckles{words}, so its moment has no value. Make it thicker or shorter.")
-    column.warn(
-        stands & (eta > LARGEST_ETA),
-        f"{eta.name} = {{{eta.name}}} is above {LARGEST_ETA}: the column is close to buckling. Make it thicker.",
+    failure = Message(
+        "Not enough capacity: {force} = {value} reaches the critical force {critical}, so the column buckles.",
+        force=N.name,
+        value=value_of(N.name),
+        critical=value_of(N_cr.name),
     )
+    column.verdict(~buckles, "", failure)
+    if warns:
+        no_value = Message("The column buckles, so {eta} has no value. Make it thicker or shorter.", eta=eta.name)
+        column.warn(buckles, no_value)
+        close = Message(
+            "{eta} = {value} is above {most}: the column is close to buckling. Make it thicker.",
+            eta=eta.name,
+            value=value_of(eta.name),
+            most=LARGEST_ETA,
+        )
+        column.warn(stands & (eta > LARGEST_ETA), close)
     return Magnifier(N_cr, eta)
+
+
+def declare_least_ratio(column: Calculator, slenderness: Step, all_round: bool = False) -> Step:
+    """By l_0/h. Bars all round the section need twice the ratio of one face, of the whole area."""
+    rows: dict[float, float] = {5: 0.2, 25: 0.5} if all_round else {5: 0.1, 25: 0.25}
+    return column.lookup("mu_min", "Least steel ratio", slenderness, rows, "%", hold_ends=True, eq=clause("10.3.6"))

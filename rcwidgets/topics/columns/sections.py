@@ -11,6 +11,7 @@ from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic, parabol
 from rcwidgets.mechanics.limit_planes import WhollyCompressed
 from rcwidgets.mechanics.outline import Outline, PlacedBars, box, circle
 from rcwidgets.mechanics.section import Bars, Section, rectangle
+from rcwidgets.parts.sp63 import LONG_TERM
 
 BATCH = 400  # cases at a time, which bounds the memory of a large study
 EPS_B0 = 0.002
@@ -80,9 +81,19 @@ def direction(M_x: Array, M_y: Array, sense_x: Array, sense_y: Array) -> Array:
 
 
 @in_batches
-def along_the_moment(section: Outline, N: Array, *moments: Array) -> Answers:
+def _along(section: Outline, N: Array, *moments: Array) -> Answers:
     state = outline_capacity.capacity(section, N, direction(*moments))
     return {"M_u": np.maximum(state.M, 0), "residual": state.residual}
+
+
+def along_the_moment(*columns: Array) -> Answers:
+    """The columns are a `Layout`, N, the moments and N_l. Both loads go through the solver together, to save time."""
+    fields = len(Layout._fields)
+    layout, (N, *moments, N_l) = Layout(*columns[:fields]), columns[fields:]
+    whole, lasting = (*layout, N, *moments), (*layout._replace(R_b=LONG_TERM * layout.R_b), N_l, *moments)
+    both = _along(*map(np.concatenate, zip(whole, lasting, strict=True)))
+    M_u, M_ul = both["M_u"].reshape(2, -1)
+    return {"M_u": M_u, "M_ul": M_ul, "residual": np.fmax(*both["residual"].reshape(2, -1))}
 
 
 @in_batches

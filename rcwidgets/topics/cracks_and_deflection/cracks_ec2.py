@@ -8,19 +8,34 @@ from rcwidgets.topics.cracks_and_deflection.ec2_section import declare_cracked, 
 width = topic.calculator("ec2-crack-width", "Crack width in bending, by Eurocode 2", EC2)
 section = declare_section(width)
 M, duration, M_max, b, h, d, A_s, _, _, _, f_ctm, E_cm, f_yk, E_s = section
-phi = width.input("phi", "Diameter of the ribbed tension bars", 20, "mm", slider=(6, 40, 1), keep_unit=True)
+phi = width.input(
+    "phi", "Diameter of the ribbed tension bars", 20, "mm", slider=(6, 40, 1), keep_unit=True, role="diameter"
+)
 width.diameter_of["A_s"] = "phi"
 one_row = maximum(h - d - phi / 2, Constant(10, "mm"))
 cover = width.input("cover", "Cover to the tension bars", one_row, "mm", slider=(10, 80, 1), symbol="c")
 bar = pi * phi**2 / 4
-spacing = width.input("spacing", "Spacing of the bars", b * bar / A_s, "mm", slider=(40, 400, 5), rare=True, symbol="s")
-w_max = width.input("w_max", "Crack width allowed", 0.3, "mm", slider=(0.1, 0.4, 0.05), rare=True, keep_unit=True)
+spacing = width.input(
+    "spacing", "Spacing of the bars", b * bar / A_s, "mm", slider=(40, 400, 5), rare=True, symbol="s", role="bars"
+)
+w_max = width.input(
+    "w_max", "Crack width allowed", 0.3, "mm", slider=(0.1, 0.4, 0.05), rare=True, keep_unit=True, role="other"
+)
 creep = width.input(
-    "creep", "Creep coefficient, for the stresses", 0, slider=(0, 4, 0.1), at_least=0, rare=True, symbol="phi_t"
+    "creep",
+    "Creep coefficient, for the stresses",
+    0,
+    slider=(0, 4, 0.1),
+    at_least=0,
+    rare=True,
+    symbol="phi_t",
+    role="material",
 )
 k_3 = width.input("k_3", "National factor on the cover", 3.4, slider=(0, 4, 0.1), at_least=0, rare=True)
 k_4 = width.input("k_4", "National factor on the bars", 0.425, slider=(0.3, 0.5, 0.005), rare=True)
-alpha_e = width.input("alpha_e", "Modular ratio", E_s / E_cm, slider=(4, 25, 0.1), rare=True, eq=clause("7.3.4"))
+alpha_e = width.input(
+    "alpha_e", "Modular ratio", E_s / E_cm, slider=(4, 25, 0.1), rare=True, eq=clause("7.3.4"), role="material"
+)
 width.warn(
     cover + phi / 2 > h - d + Constant(5, "mm"),
     "Bars of {phi} with a cover of {cover} do not fit below d = {d} in a depth of {h}. Check these four.",
@@ -94,7 +109,6 @@ width.verify(
     "u_stress", "Steel stress", sigma_s <= 0.8 * f_yk, eq=clause("7.2"), when=(cracked, "no cracks"), advice="Add bars."
 )
 width.verify("utilisation", "Crack width", w_k <= w_max, key=True, advice="Add steel, or use more and thinner bars.")
-width.verdict(cracked, "", "The moment {M_max} is below the cracking moment {M_cr}: no cracks.")
 width.warn(
     cracked
     & (A_s > 1.5 * bar)
@@ -105,6 +119,10 @@ width.warn(
     "The bars are taken as evenly spread, {spacing} apart. If the outer ones lie in the corners, they are more than "
     "5 (c + φ/2) apart, and the cracks between them are wider. Give the true spacing.",
 )
+width.answer(
+    "The cracks are {w_k} wide, and {w_max} is allowed.", when=width.variable("M_max") > width.variable("M_cr")
+)
+width.answer("The section does not crack: the moment is below {M_cr}.")
 width.preset(
     "European Concrete Platform's beam",
     M=300,

@@ -13,10 +13,17 @@ E_s = section.E_s
 d_s = cracks.input("d_s", "Diameter of the tension bars", 20, "mm", slider=(6, 40, 1), keep_unit=True)
 cracks.diameter_of["A_s"] = "d_s"
 a_lim_l = cracks.input(
-    "a_lim_l", "Long-term width allowed", 0.3, "mm", slider=(0.1, 0.4, 0.05), rare=True, keep_unit=True
+    "a_lim_l", "Long-term width allowed", 0.3, "mm", slider=(0.1, 0.4, 0.05), rare=True, keep_unit=True, role="other"
 )
 a_lim = cracks.input(
-    "a_lim", "Width allowed under all loads", 0.4, "mm", slider=(0.1, 0.5, 0.05), rare=True, keep_unit=True
+    "a_lim",
+    "Width allowed under all loads",
+    0.4,
+    "mm",
+    slider=(0.1, 0.5, 0.05),
+    rare=True,
+    keep_unit=True,
+    role="other",
 )
 cracks.require(d_s < 2 * section.a, "Bars of d_s = {d_s} would stick out of the concrete at a = {a}.", d_s)
 
@@ -54,6 +61,7 @@ a_crc_l = cracks.step(
     note="φ_1 = 1.4 allows for the load's duration",
     keep_unit=True,
     mistakes={"the factor 1.4 for a long-term load was left out": opening(phi_2 * psi_sl, sigma_sl, E_s, l_s)},
+    role="long-term",
 )
 a_crc_2 = _part("a_crc_2", "Short-term width under all loads", phi_2 * psi_s, sigma_s)
 a_crc_3 = _part("a_crc_3", "Short-term width under the long-term load", phi_2 * psi_sl, sigma_sl)
@@ -78,4 +86,9 @@ cracks.warn(
     cracked & (sigma_s > R_s_ser),
     "The bars yield: σ_s = {sigma_s} is above {R_s_ser}. These formulas need elastic steel, so the cracks are wider.",
 )
+cracks.answer(
+    "The cracks are {a_crc_l} wide in the long term, and {a_crc} under all loads: {utilisation:%} of what is allowed.",
+    when=cracks.variable("M") > cracks.variable("M_crc"),
+)
+cracks.answer("The section does not crack: the moment is below {M_crc}.")
 cracks.preset("The manual's foundation slab", M=50, b=1150, h=300, a=42, A_s="6Ø14", d_s=14, concrete="B15", gamma=1.75)

@@ -4,7 +4,7 @@ from rcwidgets.declare import Constant, cases, minimum, sqrt
 from rcwidgets.parts.eurocode import EC2, clause, declare_f_ck
 from rcwidgets.topics.cracks_and_deflection import topic
 from rcwidgets.topics.cracks_and_deflection.ec2_section import declare_cracked, declare_section
-from rcwidgets.topics.cracks_and_deflection.spans import declare_span
+from rcwidgets.topics.cracks_and_deflection.spans import LIMIT_DEPENDS, declare_span
 
 SYSTEMS = {"simple span": 1.0, "end span": 1.3, "inner span": 1.5, "flat slab": 1.2, "cantilever": 0.4}
 DEEPEN = "Deepen the section: that helps most."
@@ -14,7 +14,13 @@ section = declare_section(deflection)
 M, duration, M_max, b, h, d, A_s, A_sc, d_2, f_ck, f_ctm, E_cm, f_yk, E_s = section
 L, S, is_cantilever = declare_span(deflection, h)
 creep = deflection.input(
-    "creep", "Creep coefficient, under long-term load", 2, slider=(0, 5, 0.1), at_least=0, symbol="phi_t"
+    "creep",
+    "Creep coefficient, under long-term load",
+    2,
+    slider=(0, 5, 0.1),
+    at_least=0,
+    symbol="phi_t",
+    role="material",
 )
 eps_cs = deflection.input(
     "eps_cs",
@@ -24,8 +30,11 @@ eps_cs = deflection.input(
     at_least=0,
     at_most=0.002,
     rare=True,
+    role="material",
 )
-n_lim = deflection.input("n_lim", "Span over the deflection allowed", 250, slider=(120, 500, 10), rare=True)
+n_lim = deflection.input(
+    "n_lim", "Span over the deflection allowed", 250, slider=(120, 500, 10), rare=True, role="other"
+)
 
 E_c_eff = deflection.step(
     "E_c_eff",
@@ -35,6 +44,7 @@ E_c_eff = deflection.step(
     eq=clause("(7.20)"),
     symbol="E_c,eff",
     mistakes={"creep was left out": E_cm, "the 1 was left out of 1 + φ": E_cm / creep},
+    note="the default creep and shrinkage are only illustrative; give those of your concrete",
 )
 short_term = {"the short-term modulus was used": E_s / E_cm}
 alpha = deflection.step("alpha_e", "Modular ratio", E_s / E_c_eff, mistakes=short_term)
@@ -45,7 +55,14 @@ I_I = deflection.step("I_I", "Second moment of area, uncracked", whole, "mm⁴")
 # A member cracks when it is first loaded, so the bars' share, which grows with creep, is left out of this moment.
 plain = f_ctm * b * h**2 / 6
 M_cr = deflection.input(
-    "M_cr", "Cracking moment of the concrete alone", plain, "kN·m", slider=(1, 200, 0.5), rare=True, eq=clause("7.1")
+    "M_cr",
+    "Cracking moment of the concrete alone",
+    plain,
+    "kN·m",
+    slider=(1, 200, 0.5),
+    rare=True,
+    eq=clause("7.1"),
+    role="other",
 )
 x, I_II, _ = declare_cracked(deflection, section, alpha, M_cr)
 beta = deflection.step(
@@ -95,28 +112,37 @@ f = deflection.step(
     keep_unit=True,
     mistakes={"shrinkage was left out": S * L**2 * kappa_M},
 )
-f_max = deflection.step("f_max", "Deflection allowed", L / n_lim, "mm", eq=clause("7.4.1"), keep_unit=True)
+f_max = deflection.step(
+    "f_max", "Deflection allowed", L / n_lim, "mm", eq=clause("7.4.1"), keep_unit=True, note=LIMIT_DEPENDS
+)
 deflection.verify("utilisation", "Deflection", abs(f) <= f_max, key=True, advice=DEEPEN)
-deflection.verdict(cracked, "", "The moment {M_max} is below the cracking moment {M_cr}: no cracks.")
 deflection.warn(
     duration.is_("long") & (M * x / I_II > 0.45 * f_ck) & cracked,
     "The concrete's lasting stress, {sigma_c}, is above 0.45 f_ck. It creeps more than a usual coefficient says.",
 )
+deflection.answer("The deflection is {f}, and {f_max} is allowed.")
 deflection.preset("Slab strip (illustrative)", M=28, b=1000, h=200, d=169, A_s="Ø12@150", L=5000)
 
 slender = topic.calculator("ec2-span-depth", "Span over depth, by Eurocode 2", EC2)
 span = slender.input("L", "Span, or length of the cantilever", 6000, "mm", slider=(1000, 12000, 100))
-depth = slender.input("d", "Effective depth", 450, "mm", slider=(90, 1000, 5))
-system = slender.choice("system", "Structural system", SYSTEMS)
+depth = slender.input("d", "Effective depth", 450, "mm", slider=(90, 1000, 5), role="effective depth")
+system = slender.choice("system", "Structural system", SYSTEMS, role="size")
 rho = slender.input(
-    "rho", "Tension steel that strength needs, over b d", 0.009, slider=(0.002, 0.025, 0.0001), at_most=0.08
+    "rho",
+    "Tension steel that strength needs, over b d",
+    0.009,
+    slider=(0.002, 0.025, 0.0001),
+    at_most=0.08,
+    role="bars",
 )
 rho_c = slender.input(
-    "rho_c", "Compression steel needed, over b d", 0, slider=(0, 0.01, 0.0001), at_least=0, symbol="rho'"
+    "rho_c", "Compression steel needed, over b d", 0, slider=(0, 0.01, 0.0001), at_least=0, symbol="rho'", role="bars"
 )
 f_ck = declare_f_ck(slender, "C30/37")
-sigma_s = slender.input("sigma_s", "Steel stress in service", 310, "MPa", slider=(150, 400, 1))
-flange = slender.choice("flange", "Flange over three times as wide as the web", ["no", "yes"])
+sigma_s = slender.input(
+    "sigma_s", "Steel stress in service", 310, "MPa", slider=(150, 400, 1), role=("load", "service")
+)
+flange = slender.choice("flange", "Flange over three times as wide as the web", ["no", "yes"], role="size")
 partitions = slender.choice("partitions", "Carries brittle partitions", ["no", "yes"])
 K = slender.input(
     "K", "Factor for the system", system.pick(SYSTEMS), slider=(0.4, 1.5, 0.1), rare=True, eq=clause("table 7.4N")
@@ -164,4 +190,5 @@ slender.warn(
     "Calculate the deflection.",
 )
 slender.warn(rho_c > rho / 2, "With so much compression steel, {rho_c}, the formula overrates the limit.")
+slender.answer("The member is deep enough: from d = {d_min} on, its deflection needs no calculation.")
 slender.preset("JRC's slab", system="end span", concrete="C25/30", rho=0.0044, sigma_s=241, L=6000, d=180)

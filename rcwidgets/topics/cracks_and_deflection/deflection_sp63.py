@@ -6,7 +6,7 @@ from rcwidgets.parts.sp63 import SP63, clause
 from rcwidgets.parts.sp63_cracks import SHORT_TERM_STRAIN
 from rcwidgets.topics.cracks_and_deflection import topic
 from rcwidgets.topics.cracks_and_deflection.sp63_section import declare_member
-from rcwidgets.topics.cracks_and_deflection.spans import declare_span
+from rcwidgets.topics.cracks_and_deflection.spans import LIMIT_DEPENDS, declare_span
 
 # By the air's humidity: the long-term reduced strain (table 6.10), and the creep of B10 to B60 (table 6.12).
 STRAIN = {"40 to 75 %": 0.0028, "above 75 %": 0.0024, "below 40 %": 0.0034}
@@ -22,8 +22,8 @@ member = declare_member(sag)
 M, M_l, section, R_b, R_b_ser, E_b, R_s_ser, y_t, M_crc, cracked = member
 b, h, a, h_0, A_s, E_s = section
 L, S, is_cantilever = declare_span(sag, h)
-humidity = sag.choice("humidity", "Humidity of the air", STRAIN)
-n_lim = sag.input("n_lim", "Span over the deflection allowed", 200, slider=(120, 500, 10), rare=True)
+humidity = sag.choice("humidity", "Humidity of the air", STRAIN, role="material")
+n_lim = sag.input("n_lim", "Span over the deflection allowed", 200, slider=(120, 500, 10), rare=True, role="other")
 
 
 def _creep_in(name: str, air: str) -> Step:
@@ -97,10 +97,11 @@ at_once = cases((cracked, S * L**2 * kappa_1, "cracked"), otherwise=(S * L**2 * 
 sag.step("f_sh", "Deflection when first loaded", at_once, "mm", key=True, keep_unit=True)
 f = sag.step("f", "Deflection in the end", S * L**2 * kappa, "mm", eq=clause("8.2.21"), key=True, keep_unit=True)
 allowed = cases((is_cantilever, 2 * L / n_lim, "cantilever"), otherwise=(L / n_lim, "span"))
-f_ult = sag.step("f_ult", "Deflection allowed", allowed, "mm", eq="SP 20.13330", keep_unit=True)
+f_ult = sag.step("f_ult", "Deflection allowed", allowed, "mm", eq="SP 20.13330", keep_unit=True, note=LIMIT_DEPENDS)
 sag.verify("utilisation", "Deflection", f <= f_ult, key=True, advice="Deepen the section: that helps most.")
 sag.warn(
     cracked & (M > R_s_ser * A_s * 0.9 * h_0),
     "Under M = {M} the bars are at or near yield. These formulas need elastic steel, so the deflection is larger.",
 )
+sag.answer("The deflection is {f} in the end, and {f_ult} is allowed.")
 sag.preset("The manual's floor slab", M=25.5, b=1000, h=200, a=27, A_s=769, concrete="B15", M_crc=13.51, L=5600)

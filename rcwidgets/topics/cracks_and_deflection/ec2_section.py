@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from rcwidgets.declare import Calculator, Choice, Constant, Expr, Input, Step, minimum, sqrt
+from rcwidgets.parts.bars import declare_E_s
 from rcwidgets.parts.depths import declare_depths
 from rcwidgets.parts.eurocode import declare_E_cm, declare_f_ck, declare_f_ctm, declare_f_yk
 
@@ -31,16 +32,35 @@ class Cracked(NamedTuple):
 
 
 def declare_section(model: Calculator) -> Section:
-    M = model.input("M", "Service moment, without load factors", 110, "kN·m", slider=(0, 500, 1), at_least=0)
-    duration = model.choice("duration", "Duration of the load", ["short", "long"], "long")
-    M_max = model.input("M_max", "Largest service moment so far", M, "kN·m", slider=(0, 700, 1), at_least=0, rare=True)
+    M = model.input(
+        "M",
+        "Service moment, without load factors",
+        110,
+        "kN·m",
+        slider=(0, 500, 1),
+        at_least=0,
+        role=("load", "service"),
+    )
+    duration = model.choice("duration", "Duration of the load", ["short", "long"], "long", role="load")
+    M_max = model.input(
+        "M_max",
+        "Largest service moment so far",
+        M,
+        "kN·m",
+        slider=(0, 700, 1),
+        at_least=0,
+        rare=True,
+        role=("load", "service"),
+    )
     b = model.input("b", "Width (1000 mm for a slab)", 300, "mm", slider=(150, 1200, 10))
     h, d = declare_depths(model, 500)
     A_s = model.input("A_s", "Tension bars", "4Ø20", "mm²", slider=(100, 6000, 10))
     A_sc = model.input("A_sc", "Compression bars", 0, "mm²", slider=(0, 3000, 10), at_least=0, rare=True, symbol="A'_s")
     mirrored = minimum(h - d, Constant(60, "mm"))  # the tension bars may lie in several rows; these seldom do
     model.require(2 * d > h, "At d = {d}, the tension bars lie in the compressed half of the depth h = {h}.", d)
-    d_2 = model.input("d_2", "Depth of the compression bars", mirrored, "mm", slider=(15, 100, 1), rare=True)
+    d_2 = model.input(
+        "d_2", "Depth of the compression bars", mirrored, "mm", slider=(15, 100, 1), rare=True, role="cover"
+    )
     model.require(d_2 < d, "The compression bars, at d_2 = {d_2}, must lie above the tension bars, at d = {d}.", d_2)
     model.require(A_s + A_sc < b * h / 4, "Bars of {A_s} and {A_sc} do not fit in a section of {b} by {h}.", A_s)
     model.require(M_max >= M, "The largest moment so far, M_max = {M_max}, cannot be less than M = {M}.", M_max)
@@ -48,7 +68,7 @@ def declare_section(model: Calculator) -> Section:
     f_ctm = declare_f_ctm(model, f_ck)
     E_cm = declare_E_cm(model, f_ck)
     f_yk = declare_f_yk(model)
-    E_s = model.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True)
+    E_s = declare_E_s(model)
     model.warn(E_cm < Constant(3000, "MPa"), "E_cm = {E_cm} is far too low for concrete. Check its unit.")
     return Section(M, duration, M_max, b, h, d, A_s, A_sc, d_2, f_ck, f_ctm, E_cm, f_yk, E_s)
 
@@ -58,7 +78,9 @@ def declare_cracked(model: Calculator, section: Section, alpha: Expr, M_cr: Expr
     M, b, d, A_s, A_sc, d_2 = section.M, section.b, section.d, section.A_s, section.A_sc, section.d_2
     A_e = model.step("A_e", "Bars as an equal area of concrete", alpha * (A_s + A_sc), "mm²")
     depth = (sqrt(A_e**2 + 2 * b * alpha * (A_s * d + A_sc * d_2)) - A_e) / b
-    x = model.step("x", "Compressed depth at a crack", depth, "mm")
+    x = model.step(
+        "x", "Compressed depth at a crack", depth, "mm", note="for a rectangle without axial force or prestress"
+    )
     second_moment = b * x**3 / 3 + alpha * (A_s * (d - x) ** 2 + A_sc * (x - d_2) ** 2)
     I_II = model.step("I_II", "Second moment of area, cracked", second_moment, "mm⁴")
     sigma_s = model.step(
@@ -71,6 +93,7 @@ def declare_cracked(model: Calculator, section: Section, alpha: Expr, M_cr: Expr
     )
     sigma_c = model.step("sigma_c", "Concrete stress at a crack", M * x / I_II, "MPa")
     cracked = section.M_max > M_cr
+    model.remark(~cracked, "The moment {M_max} is below the cracking moment {M_cr}: no cracks.")
     model.warn(
         cracked & (sigma_s > section.f_yk),
         "The bars yield: σ_s = {sigma_s} is above f_yk = {f_yk}. These formulas need elastic steel, so the true "

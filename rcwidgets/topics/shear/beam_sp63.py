@@ -1,15 +1,27 @@
 """A beam's inclined sections under shear, by SP 63.13330."""
 
 from rcwidgets.declare import Constant, Expr, cases, maximum, minimum, sqrt
-from rcwidgets.parts.sp63 import SP63, clause, declare_gamma_b1, declare_R_b, declare_R_bt, declare_R_sw
+from rcwidgets.parts.sp63 import (
+    LONG_TERM,
+    SP63,
+    clause,
+    declare_gamma_b1,
+    declare_R_b,
+    declare_R_bt,
+    declare_R_sw,
+    remind_of_long_term,
+)
 from rcwidgets.topics.shear import topic
 from rcwidgets.topics.shear.stirrups import suggest_stirrups
 
 INCLINED = clause("8.1.33")
+ADVICE = "Provide stirrups with {q_sw_req}, no more than {s_max} apart."
 
 beam = topic.calculator("sp63-shear", "Shear in a beam, by SP 63", SP63)
-Q = beam.input("Q", "Shear force at the support", 200, "kN", slider=(0, 800, 5), at_least=0)
-q = beam.input("q", "Uniform load that is sure to be on the beam", 0, "kN/m", slider=(0, 150, 1), at_least=0)
+Q = beam.input("Q", "Shear force at the support", 200, "kN", slider=(0, 800, 5), at_least=0, role="load")
+q = beam.input(
+    "q", "Uniform load that is sure to be on the beam", 0, "kN/m", slider=(0, 150, 1), at_least=0, role="load"
+)
 b = beam.input("b", "Width of the web", 250, "mm", slider=(80, 1000, 10))
 h_0 = beam.input("h_0", "Effective depth", 450, "mm", slider=(100, 1200, 5))
 A_sw = beam.input("A_sw", "All legs of one stirrup (0: none)", "2Ø10", "mm²", slider=(0, 600, 1), at_least=0)
@@ -18,7 +30,9 @@ R_b = declare_R_b(beam)
 R_bt = declare_R_bt(beam, R_b)
 gamma_b1 = declare_gamma_b1(beam)
 R_sw = declare_R_sw(beam)
-a = beam.input("a", "Distance to the first point load (0: none)", 0, "mm", slider=(0, 4000, 50), at_least=0, rare=True)
+a = beam.input(
+    "a", "Distance to the first point load (0: none)", 0, "mm", slider=(0, 4000, 50), at_least=0, rare=True, role="size"
+)
 k_c = beam.input(
     "k_c", "Shortest inclined section, over h_0", 0.6, slider=(0.6, 1, 0.1), at_least=0.6, at_most=1, rare=True
 )
@@ -51,8 +65,6 @@ q_sw = beam.step(
 q_sw_min = beam.step(
     "q_sw_min", "Least q_sw that counts", 0.25 * gamma_b1 * R_bt * b, "N/mm", eq=INCLINED, symbol="q_sw,min"
 )
-counted = cases((q_sw >= q_sw_min, q_sw, "the stirrups count"), otherwise=(0, "too few stirrups to count"))
-q_w = beam.step("q_w", "Part of q_sw that is counted", counted, "N/mm", eq=INCLINED)
 M_b = beam.step(
     "M_b",
     "Concrete's share of shear, times c",
@@ -62,15 +74,66 @@ M_b = beam.step(
     mistakes={"the older code's factor 2 was used for 1.5": 2 * gamma_b1 * R_bt * b * h_0**2},
 )
 
+# Between 0.6 h_0 and 3 h_0, M_b / c stays within the code's limits on Q_b. The stirrups' share stops growing at
+# 2 h_0, so the reserve of strength has one minimum on each side of that length.
+longest = cases((a > 0, minimum(a, 3 * h_0), "a point load"), otherwise=(3 * h_0, "no point load"))
+c_max = beam.step("c_max", "Longest inclined section", longest, "mm", eq=INCLINED)
+flat = cases(
+    (q > 0, minimum(maximum(sqrt(M_b / q), 2 * h_0), c_max), "uniform load"), otherwise=(c_max, "no uniform load")
+)
+c_2 = beam.step("c_2", "Worst length from 2 h_0 on", flat, "mm", eq=INCLINED)
+
+# The stirrups needed
+loaded = (Q > 0, "there is no shear force")
+hardest = minimum(maximum(2 * M_b / Q, k_c * h_0), 2 * h_0, c_max)
+c_q = beam.step("c_q", "Steep section that needs the most stirrups", hardest, "mm", when=loaded)
+lacking = maximum(
+    (Q - q * c_q - M_b / c_q) / (0.75 * c_q), (Q - q * c_2 - M_b / c_2) / (0.75 * minimum(c_2, 2 * h_0)), 0
+)
+q_sw_0 = beam.step(
+    "q_sw_0",
+    "q_sw that strength alone needs",
+    cases((Q > 0, lacking, "loaded"), otherwise=(0, "no shear force")),
+    "N/mm",
+    symbol="q_sw,0",
+)
+needed = (q_sw_0 > 0) | (Q > 2.5 * gamma_b1 * R_bt * b * h_0)
+q_sw_req = beam.step(
+    "q_sw_req",
+    "Stirrup force needed per unit length",
+    cases((needed, maximum(q_sw_0, q_sw_min), "stirrups are needed"), otherwise=(0, "the concrete is enough")),
+    "N/mm",
+    eq=INCLINED,
+    key=True,
+    symbol="q_sw,req",
+)
+beam.step("A_sw_req", "Area of one stirrup needed at this spacing", q_sw_req * s / R_sw, "mm²", symbol="A_sw,req")
+widest = cases(
+    (needed, minimum(gamma_b1 * R_bt * b * h_0**2 / Q, 0.5 * h_0, Constant(300, "mm")), "stirrups are needed"),
+    otherwise=(minimum(0.75 * h_0, Constant(500, "mm")), "the concrete is enough"),
+)
+s_max = beam.step("s_max", "Largest spacing allowed", widest, "mm", eq=clause("8.1.33 and 10.3.13"))
+
+# The worst section
+counted = cases(
+    (q_sw < q_sw_min, 0, "too few stirrups to count", "too few"),
+    (s > s_max, 0, "stirrups too far apart to count", "too far apart"),
+    otherwise=(q_sw, "the stirrups count", "counted"),
+)
+q_w = beam.step(
+    "q_w",
+    "Part of q_sw that is counted",
+    counted,
+    "N/mm",
+    eq=INCLINED,
+    mistakes={"stirrups that are too few or too far apart were counted": q_sw},
+)
+
 
 def _utilisation_at(length: Expr, crossed: Expr) -> Expr:
     return maximum(Q - q * length, 0) / (M_b / length + 0.75 * q_w * crossed)
 
 
-# Between 0.6 h_0 and 3 h_0, M_b / c stays within the code's limits on Q_b. The stirrups' share stops growing at
-# 2 h_0, so the reserve of strength has one minimum on each side of that length.
-longest = cases((a > 0, minimum(a, 3 * h_0), "a point load"), otherwise=(3 * h_0, "no point load"))
-c_max = beam.step("c_max", "Longest inclined section", longest, "mm", eq=INCLINED)
 has_minimum = (0.75 * q_w + q > 0, "no stirrups and no uniform load")
 c_free = beam.step(
     "c_free",
@@ -85,10 +148,6 @@ steep = cases(
     otherwise=(minimum(2 * h_0, c_max), has_minimum[1]),
 )
 c_1 = beam.step("c_1", "Worst length up to 2 h_0", steep, "mm", eq=INCLINED)
-flat = cases(
-    (q > 0, minimum(maximum(sqrt(M_b / q), 2 * h_0), c_max), "uniform load"), otherwise=(c_max, "no uniform load")
-)
-c_2 = beam.step("c_2", "Worst length from 2 h_0 on", flat, "mm", eq=INCLINED)
 u_1 = beam.step("u_1", "Utilisation of the steep section", _utilisation_at(c_1, c_1))
 u_2 = beam.step("u_2", "Utilisation of the flat section", _utilisation_at(c_2, minimum(c_2, 2 * h_0)))
 worst = cases((u_1 >= u_2, c_1, "the steep section governs"), otherwise=(c_2, "the flat section governs"))
@@ -122,50 +181,17 @@ Q_c = beam.step(
     mistakes={"the load on the section was not subtracted": Q},
 )
 
-# The stirrups needed
-loaded = (Q > 0, "there is no shear force")
-hardest = minimum(maximum(2 * M_b / Q, k_c * h_0), 2 * h_0, c_max)
-c_q = beam.step("c_q", "Steep section that needs the most stirrups", hardest, "mm", when=loaded)
-lacking = maximum(
-    (Q - q * c_q - M_b / c_q) / (0.75 * c_q), (Q - q * c_2 - M_b / c_2) / (0.75 * minimum(c_2, 2 * h_0)), 0
-)
-q_sw_0 = beam.step(
-    "q_sw_0",
-    "q_sw that strength alone needs",
-    cases((Q > 0, lacking, "loaded"), otherwise=(0, "no shear force")),
-    "N/mm",
-    symbol="q_sw,0",
-)
-needed = (q_sw_0 > 0) | (Q > 2.5 * gamma_b1 * R_bt * b * h_0)
-q_sw_req = beam.step(
-    "q_sw_req",
-    "Stirrup force needed per unit length",
-    cases((needed, maximum(q_sw_0, q_sw_min), "stirrups are needed"), otherwise=(0, "the concrete is enough")),
-    "N/mm",
-    eq=INCLINED,
-    key=True,
-    symbol="q_sw,req",
-)
-beam.step("A_sw_req", "Area of one stirrup needed at this spacing", q_sw_req * s / R_sw, "mm²", symbol="A_sw,req")
-widest = cases(
-    (needed, minimum(gamma_b1 * R_bt * b * h_0**2 / Q, 0.5 * h_0, Constant(300, "mm")), "stirrups are needed"),
-    otherwise=(minimum(0.75 * h_0, Constant(500, "mm")), "the concrete is enough"),
-)
-s_max = beam.step("s_max", "Largest spacing allowed", widest, "mm", eq=clause("8.1.33 and 10.3.13"))
-
 u_strut = beam.verify(
     "u_strut", "Crushing of the web", Q <= Q_strut, eq=clause("8.1.32"), advice="Enlarge the web: stirrups cannot help."
 )
-u_Q = beam.verify(
-    "u_Q", "The worst inclined section", Q_c <= Q_b + Q_sw, eq=INCLINED, advice="Provide stirrups with {q_sw_req}."
-)
+u_Q = beam.verify("u_Q", "The worst inclined section", Q_c <= Q_b + Q_sw, eq=INCLINED, advice=ADVICE)
 beam.verify(
     "u_support",
     "Concrete alone, at the support",
     Q <= 2.5 * gamma_b1 * R_bt * b * h_0,
     eq=INCLINED,
     when=(q_w <= 0, "the stirrups count"),
-    advice="Provide stirrups with {q_sw_req}.",
+    advice=ADVICE,
 )
 beam.verify(
     "u_min",
@@ -182,10 +208,18 @@ overall = cases(
     (q_w > 0, maximum(u_Q, u_strut), "with stirrups"),
     otherwise=(maximum(u_Q, u_strut, Q / (2.5 * gamma_b1 * R_bt * b * h_0)), "concrete alone"),
 )
-beam.step("utilisation", "Utilisation of the strength in shear", overall, key=True)
+scope = "an axial force, torsion and the moment on an inclined section are not checked"
+utilisation = beam.step("utilisation", "Utilisation of the strength in shear", overall, key=True, note=scope)
+weaker = (Q_c > LONG_TERM * Q_b + Q_sw) | (u_strut > LONG_TERM)
+remind_of_long_term(beam, (utilisation <= 1) & weaker)
 suggest_stirrups(beam, q_sw_req / R_sw, s, s_max, 2, needed & (Q <= Q_strut))
-beam.verdict(
-    ~needed & (A_sw <= 0), "The concrete is enough. A beam deeper than 150 mm still needs stirrups, every {s_max}.", ""
+beam.remark(
+    ~needed & (A_sw <= 0), "The concrete is enough. A beam deeper than 150 mm still needs stirrups, every {s_max}."
+)
+beam.warn(
+    (q_sw >= q_sw_min) & (s > s_max),
+    "The stirrups are left out, because s = {s} is above {s_max}: a crack can pass between two of them.",
+    redraws=False,
 )
 beam.warn(
     needed & (A_sw > 0) & (q_sw < q_sw_min),
@@ -197,5 +231,7 @@ beam.warn(
     "With q = {q}, the shear force falls to zero within 2 h_0 of the support. So short a span is a deep beam, which "
     "this method does not cover.",
 )
+beam.answer("Stirrups of {A_sw:bars} every {s} carry the shear: {utilisation:%} used.", when=beam.variable("q_w") > 0)
+beam.answer("The concrete alone carries the shear: {utilisation:%} used.")
 beam.preset("Krakovsky's beam", Q=137.5, q=50, b=200, h_0=360, R_b=10.35, R_bt=0.81, A_sw="2Ø8", s=125)
 beam.preset("Slab strip without stirrups (illustrative)", Q=90, q=30, b=1000, h_0=170, A_sw=0)

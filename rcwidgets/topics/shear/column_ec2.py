@@ -4,19 +4,25 @@ from rcwidgets.declare import Constant, cases, ceil, maximum, minimum, pi, sqrt
 from rcwidgets.parts.eurocode import EC2, clause, declare_f_cd, declare_f_ck, declare_f_yd, declare_f_yk
 from rcwidgets.topics.shear import topic
 from rcwidgets.topics.shear.ec2_concrete import MPA, declare_concrete_shear, declare_nu
-from rcwidgets.topics.shear.stirrups import leg_diameter
+from rcwidgets.topics.shear.stirrups import THICKEST_LEG, leg_diameter
 
 slab = topic.calculator("ec2-punching", "Punching at an inner column, by Eurocode 2", EC2)
-V = slab.input("V", "Design force from the column", 500, "kN", slider=(0, 2500, 10), at_least=0, symbol="V_Ed")
+V = slab.input(
+    "V", "Design force from the column", 500, "kN", slider=(0, 2500, 10), at_least=0, symbol="V_Ed", role="load"
+)
 beta = slab.input("beta", "Factor for the column's moment", 1.15, slider=(1, 1.6, 0.05), at_least=1, at_most=5)
-shape = slab.choice("shape", "Shape of the column", ["rectangle", "circle"], rare=True)
+shape = slab.choice("shape", "Shape of the column", ["rectangle", "circle"], rare=True, role="size")
 c_1 = slab.input("c_1", "First side of the column, or its diameter", 400, "mm", slider=(200, 1200, 10))
 c_2 = slab.input("c_2", "Second side of the column", c_1, "mm", slider=(200, 1200, 10))
-d = slab.input("d", "Effective depth, mean of both directions", 210, "mm", slider=(100, 600, 2))
-rho_l = slab.input("rho_l", "Ratio of top steel, √(ρ_x ρ_y)", 0.01, slider=(0, 0.025, 0.0005), at_least=0, at_most=0.08)
+d = slab.input("d", "Effective depth, mean of both directions", 210, "mm", slider=(100, 600, 2), role="effective depth")
+rho_l = slab.input(
+    "rho_l", "Ratio of top steel, √(ρ_x ρ_y)", 0.01, slider=(0, 0.025, 0.0005), at_least=0, at_most=0.08, role="bars"
+)
 f_ck = declare_f_ck(slab)
 A_sw = slab.input("A_sw", "Legs in one ring round the column (0: none)", 0, "mm²", slider=(0, 3000, 10), at_least=0)
-s_r = slab.input("s_r", "Spacing of the rings", 0.75 * d, "mm", slider=(50, 450, 5), rare=True, eq=clause("9.4.3"))
+s_r = slab.input(
+    "s_r", "Spacing of the rings", 0.75 * d, "mm", slider=(50, 450, 5), rare=True, eq=clause("9.4.3"), role="bars"
+)
 f_yk = declare_f_yk(slab)
 k_max = slab.input("k_max", "Factor for crushing at the column", 0.4, slider=(0.4, 0.5, 0.05), at_most=0.5, rare=True)
 gamma_c, _, f_cd = declare_f_cd(slab, f_ck)
@@ -97,9 +103,14 @@ unaided = beta * V / (v_Rd_c * d)
 u_out = slab.step("u_out", "Perimeter where concrete is enough", unaided, "mm", eq=clause("(6.54)"), when=lacking)
 reach = maximum((u_out - u_0) / (2 * pi) - 1.5 * d, 0.5 * d + s_r)  # two rings at least, the first at 0.5 d
 l_out = slab.step("l_out", "Column face to the last ring, at least", reach, "mm", eq=clause("6.4.5"), when=lacking)
-around = ceil(maximum(u_1 / (1.5 * d), (u_0 + 2 * pi * l_out) / (2 * d)))
+around = ceil(maximum(u_1 / (1.5 * d), (u_0 + 2 * pi * l_out) / (2 * d), A_sw_req / THICKEST_LEG))
 n_use = slab.step("n_use", "Suggested legs in each ring", around, eq=clause("9.4.3"), when=lacking)
-thinnest = 0.08 * sqrt(f_ck.number_in("MPa")) * MPA / f_yk * s_r * 2 * d / 1.5
+per_length = 0.08 * sqrt(f_ck.number_in("MPa")) * MPA / f_yk * s_r
+thinnest = per_length * 2 * d / 1.5
+meaning = "Least area of legs in each ring"
+A_sw_min = slab.step(
+    "A_sw_min", meaning, per_length * u_1 / 1.5, "mm²", eq=clause("(9.11)"), when=reinforced, symbol="A_sw,min"
+)
 A_leg = slab.step(
     "A_leg", "Least area of one leg, with legs 2 d apart", thinnest, "mm²", eq=clause("(9.11)"), when=lacking
 )
@@ -111,13 +122,26 @@ v_Rd = slab.step("v_Rd", "Resistance on the control perimeter", best, "MPa")
 u_face = slab.verify(
     "u_face", "Crushing at the column", v_Ed_0 <= v_Rd_max, advice="Thicken the slab or the column: legs cannot help."
 )
-u_v = slab.verify("u_v", "Punching", v_Ed <= v_Rd, advice="Provide {A_sw_req} in each ring, or thicken the slab.")
+u_v = slab.verify(
+    "u_v",
+    "Punching",
+    v_Ed <= v_Rd,
+    advice="Provide {A_sw_req} in each ring, and never less than {A_sw_min}, or thicken the slab.",
+)
 slab.verify(
     "u_s", "Spacing of the rings", s_r <= 0.75 * d, eq=clause("9.4.3"), when=reinforced, advice="Put the rings closer."
 )
-slab.step("utilisation", "Utilisation of the strength in punching", maximum(u_v, u_face), key=True)
+scope = "for an inner column with no opening near it; edge columns and footings need other rules"
+slab.step("utilisation", "Utilisation of the strength in punching", maximum(u_v, u_face), key=True, note=scope)
+thin = d < Constant(150, "mm")
+slab.remark(needed & thin, "No reinforcement is suggested: it needs a slab at least 200 mm thick.")
+slab.warn(
+    needed & (A_sw > 0) & (A_sw < A_sw_min),
+    "The legs of one ring, {A_sw}, are less than the least area, {A_sw_min}.",
+    redraws=False,
+)
 slab.verdict(
-    needed & (v_Ed_0 <= v_Rd_max) & (s_r <= 0.75 * d),
+    needed & ~thin & (v_Ed_0 <= v_Rd_max) & (s_r <= 0.75 * d),
     "Reinforcement that suffices: rings of {n_use} legs of {d_use}, every {s_r}, out to {l_out} from the column.",
     "",
 )
@@ -127,11 +151,17 @@ slab.warn(
     "let reinforcement add so much. A thicker slab is safer.",
 )
 slab.warn(
-    (A_sw > 0) & (d < Constant(150, "mm")),
+    (A_sw > 0) & thin,
     "A slab with shear reinforcement must be at least 200 mm thick, and d = {d} suggests a thinner one.",
 )
 slab.warn(
     shape.is_("rectangle") & (maximum(c_1, c_2) > 4 * minimum(c_1, c_2)),
     "A support of {c_1} by {c_2} is a wall. The shear gathers at its ends, so the whole perimeter overrates it.",
 )
+slab.answer(
+    "With rings of {A_sw:bars} out to {l_out} from the column, the slab holds: {utilisation:%} used.",
+    when=slab.variable("v_Ed") > slab.variable("v_Rd_c"),
+)
+slab.answer("The slab holds without shear reinforcement: {utilisation:%} used.", when=slab.variable("A_sw") <= 0)
+slab.answer("The slab holds: {utilisation:%} used.")
 slab.preset("JRC's flat slab", V=705, c_1=500, c_2=500, d=164, rho_l=0.0083, A_sw=830)

@@ -1,16 +1,25 @@
 """Punching at an inner column, by SP 63.13330."""
 
-from rcwidgets.declare import cases, maximum, minimum
-from rcwidgets.parts.sp63 import SP63, clause, declare_gamma_b1, declare_R_b, declare_R_bt, declare_R_sw
+from rcwidgets.declare import Constant, cases, floor, maximum, minimum
+from rcwidgets.parts.sp63 import (
+    LONG_TERM,
+    SP63,
+    clause,
+    declare_gamma_b1,
+    declare_R_b,
+    declare_R_bt,
+    declare_R_sw,
+    remind_of_long_term,
+)
 from rcwidgets.topics.shear import topic
-from rcwidgets.topics.shear.stirrups import leg_diameter
+from rcwidgets.topics.shear.stirrups import THICKEST_LEG, leg_diameter
 
 PLAIN, REINFORCED, MOMENTS = clause("8.1.47"), clause("8.1.48"), clause("8.1.49")
 
 plate = topic.calculator("sp63-punching", "Punching at an inner column, by SP 63", SP63)
-F = plate.input("F", "Design force from the column", 500, "kN", slider=(0, 2500, 10), at_least=0)
-M_1 = plate.input("M_1", "Half the columns' moment, along c_1", 0, "kN·m", slider=(0, 150, 1), signed=True)
-M_2 = plate.input("M_2", "Half the columns' moment, along c_2", 0, "kN·m", slider=(0, 150, 1), signed=True)
+F = plate.input("F", "Design force from the column", 500, "kN", slider=(0, 2500, 10), at_least=0, role="load")
+M_1 = plate.input("M_1", "Half the columns' moment, along c_1", 0, "kN·m", slider=(0, 150, 1), signed=True, role="load")
+M_2 = plate.input("M_2", "Half the columns' moment, along c_2", 0, "kN·m", slider=(0, 150, 1), signed=True, role="load")
 c_1 = plate.input("c_1", "First side of the column", 400, "mm", slider=(200, 1200, 10))
 c_2 = plate.input("c_2", "Second side of the column", c_1, "mm", slider=(200, 1200, 10))
 h_0 = plate.input("h_0", "Effective depth, mean of both directions", 210, "mm", slider=(100, 600, 2))
@@ -57,7 +66,8 @@ F_sw = plate.step(
     symbol="F_sw,ult",
     mistakes={"the factor 0.8 was left out": q_sw * u, "the legs were given more than the concrete": 0.8 * q_sw * u},
 )
-F_ult = plate.step("F_ult", "Resistance to punching", F_b + F_sw, "kN", eq=REINFORCED, key=True)
+scope = "for an inner column with no opening near it; edge columns and footings need other rules"
+F_ult = plate.step("F_ult", "Resistance to punching", F_b + F_sw, "kN", eq=REINFORCED, key=True, note=scope)
 
 # With legs spread evenly along the contour, M_ult = F_ult W / u. So F / F_ult + M / M_ult is F_eq / F_ult.
 bent = (abs(M_1) + abs(M_2) > 0, "no moment")
@@ -82,17 +92,34 @@ outer = (F_eq / F_b - 1) * u / 8
 plate.step(
     "l_out", "Column face to the last legs, at least", maximum(outer, 1.5 * h_0), "mm", eq=REINFORCED, when=helped
 )
-diameter = leg_diameter(q_sw_req * s_w / R_sw / 2)
-plate.step("d_use", "Suggested diameter, with two rows of legs", diameter, "mm", when=helped, keep_unit=True)
+spaced = (legs[0] | helped[0], legs[1])
 s_max = plate.step(
-    "s_max", "Largest spacing along the contour", minimum(L_1, L_2) / 4, "mm", eq=clause("10.3.17"), when=legs
+    "s_max", "Largest spacing along the contour", minimum(L_1, L_2) / 4, "mm", eq=clause("10.3.17"), when=spaced
 )
+rows = minimum(h_0 / 3, Constant(300, "mm"))
+plate.step("s_rows", "Largest spacing of the rows", rows, "mm", eq=clause("10.3.17"), when=spaced)
+notch = Constant(5, "mm")
+widest = minimum(s_w, s_max, 2 * THICKEST_LEG * R_sw / q_sw_req)
+s_use = plate.step(
+    "s_use", "Suggested spacing along the contour", notch * maximum(floor(widest / notch), 1), "mm", when=helped
+)
+diameter = leg_diameter(q_sw_req * s_use / R_sw / 2)
+plate.step("d_use", "Suggested diameter, with two rows of legs", diameter, "mm", when=helped, keep_unit=True)
 plate.verify("u_s", "Spacing of the legs", s_w <= s_max, when=legs, advice="Put the legs closer.")
 plate.verify("utilisation", "Punching", F_eq <= F_ult, eq=REINFORCED, key=True, advice="Add legs, or thicken the slab.")
 plate.verdict(
-    helped[0], "Legs that suffice: {d_use} every {s_w}, two rows at the contour, and more rows out to {l_out}.", ""
+    helped[0],
+    "Legs that suffice: {d_use} every {s_use}, two rows at the contour, and more rows out to {l_out}, "
+    "no more than {s_rows} apart.",
+    "",
 )
 plate.verdict(F_eq <= 2 * F_b, "", "Legs can at most double the concrete's {F_b}. Thicken the slab or the column.")
+remind_of_long_term(plate, (F_eq <= F_ult) & (F_eq > LONG_TERM * F_b + minimum(F_sw, LONG_TERM * F_b)))
+plate.warn(
+    legs[0] & (R_sw > Constant(300, "MPa")),
+    "R_sw = {R_sw} is above 300 MPa, the most that the code allows for stirrups.",
+    redraws=False,
+)
 plate.warn((A_sw > 0) & (F_sw <= 0), "The legs are left out, because they carry less than a quarter of {F_b}.")
 plate.warn(
     bent[0] & (F_M > 0.5 * F),
@@ -103,4 +130,10 @@ plate.warn(
     maximum(c_1, c_2) > 4 * minimum(c_1, c_2),
     "A support of {c_1} by {c_2} is a wall. The shear gathers at its ends, so the whole contour overrates it.",
 )
+plate.answer(
+    "With legs out to {l_out} from the column, the slab holds: {utilisation:%} used.",
+    when=plate.variable("F_eq") > plate.variable("F_b"),
+)
+plate.answer("The slab holds without shear reinforcement: {utilisation:%} used.", when=plate.variable("A_sw") <= 0)
+plate.answer("The slab holds: {utilisation:%} used.")
 plate.preset("Flat slab with legs (illustrative)", F=700, M_1=30, A_sw="2Ø6", s_w=60)

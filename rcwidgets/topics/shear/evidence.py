@@ -8,7 +8,7 @@ from rcwidgets.topics.shear.column_ec2 import slab
 ROUNDED = (0.005, "the book rounds its steps")
 KRAKOVSKY = "Krakovsky, V.В.1.1, as quoted"
 # Stirrups of 133.6 N/mm, the figure that the example arrives at.
-INCLINED = {"b": 200, "h_0": 360, "R_b": 10.35, "R_bt": 0.81, "Q": 137.5, "q": 50, "A_sw": 133.6, "s": 170, "R_sw": 170}
+INCLINED = {"b": 200, "h_0": 360, "R_b": 10.35, "R_bt": 0.81, "Q": 137.5, "q": 50, "A_sw": 133.6, "s": 150, "R_sw": 150}
 JRC_BEAM = {"b": 250, "d": 372, "A_sl": 565, "f_ck": 25, "V": 115.52, "cot_theta": 2.5}
 ECP_BEAM = {"b": 150, "d": 550, "z": 500, "A_sw": 226, "s": 150, "f_yk": 450, "cot_theta": 1.29}
 JRC_SLAB = {"c_1": 500, "c_2": 500, "d": 164, "rho_l": 0.0083, "f_ck": 25, "V": 705, "beta": 1.15}

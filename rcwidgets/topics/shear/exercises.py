@@ -39,7 +39,8 @@ topic.exercise(
         },
         keep=(beam_sp63.q_w > 0) & (beam_sp63.u_1 > 1.02 * beam_sp63.u_2),
         ask=["q_sw", "M_b", "c", "Q_b", "Q_sw", "utilisation"],
-        hint="Try the steep section and the flat one. Count the stirrups over no more than 2 h_0.",
+        hint="Stirrups count only if they are close enough, and over no more than 2 h_0. "
+        "Try the steep section and the flat one.",
     )
 )
 topic.exercise(

@@ -15,9 +15,16 @@ def suggest_stirrups(
 ) -> None:
     """The given spacing is kept if it is allowed. `useful` is where stirrups can make the member strong enough."""
     notch = Constant(10, "mm")
-    useful = useful & (minimum(s, s_max) >= Constant(50, "mm"))
+    closest = Constant(50, "mm")
+    model.remark(
+        useful & (s_max < closest),
+        "No stirrups are suggested: at {s_max} they would be too close to cast. Make the section larger.",
+    )
+    useful = useful & (s_max >= closest)
     when = (useful, "no stirrups are suggested")
-    s_use = model.step("s_use", "Suggested spacing", notch * floor(minimum(s, s_max) / notch), "mm", when=when)
+    s_use = model.step(
+        "s_use", "Suggested spacing", notch * floor(minimum(maximum(s, closest), s_max) / notch), "mm", when=when
+    )
     legs = maximum(least_legs, ceil(per_length * s_use / THICKEST_LEG))
     n_use = model.step("n_use", "Suggested number of legs", legs, when=when)
     diameter = leg_diameter(per_length * s_use / n_use)

@@ -8,7 +8,7 @@ import numpy as np
 
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.messages import Message
-from rcwidgets.plotting.chart import NAMED_COLOURS
+from rcwidgets.plotting.chart import NAMED_COLOURS, SERIES_COLOURS
 
 INK, PAPER, GRID = NAMED_COLOURS["ink"], "#ffffff", "#e6e6e6"
 SHADES = 48  # the steps of a colour map
@@ -23,6 +23,8 @@ _ON_DARK = {
     NAMED_COLOURS["compression"]: "#4db1ea",
     NAMED_COLOURS["tension"]: "#f58a3c",
     NAMED_COLOURS["limit"]: "#ff7078",
+    SERIES_COLOURS[2]: "#2fc79b",
+    SERIES_COLOURS[3]: "#d98cbd",
 }
 # Nine even samples of Matplotlib's maps of these names, so that drawing a panel does not need Matplotlib.
 _MAPS = {

@@ -158,6 +158,7 @@ def draw_mark(axes: Axes, frame: Frame, mark: Mark, order: float) -> Artist:
         return axes.plot(x.ravel(), y.ravel(), linestyle=style["dashes"], **pen)[0]
     if mark.kind == "points":
         pen |= {"marker": style["marker"], "markersize": mark.marker_size, "markeredgewidth": mark.weight}
+        pen["clip_on"] = not frame.box.holds(frame.across(mark.x), frame.down(mark.y)).all()
         face = "none" if style.get("hollow") else colour
         return axes.plot(x.ravel(), y.ravel(), linestyle="", markerfacecolor=face, **pen)[0]
     if mark.kind == "hline":

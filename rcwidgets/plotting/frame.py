@@ -16,6 +16,7 @@ from rcwidgets.plotting.scales import Scale, Tick
 
 TICK, TICK_ROOM, GAP, EDGE, BAR_GAP, BAR_WIDTH = 4, 6, 3, 6, 8, 11  # in pixels
 NUMBER_ROOM = 28  # kept for the numbers beside an axis, so that the plot stands still while they change
+CROWDED_SIZE = 10.0  # of the words in a sketch that has less than half of its width
 Ticks = list[tuple[Tick, Words]]
 
 
@@ -51,7 +52,9 @@ class Frame:
         self.y_ticks = [] if chart.is_sketch else self._upright_ticks(self.y, lean=1)
         self.z_ticks = self._upright_ticks(self.z, lean=0) if chart.z else []
         self.x_label = Words(self.x.label).fitted(width - EDGE)
-        self.y_label, self.z_label = (Words(s.label, rotation=90).fitted(height - 30) for s in (self.y, self.z))
+        self.y_label, self.z_label = (
+            Words(scale.label, rotation=90).fitted(max(height - self.above - 12, 100)) for scale in (self.y, self.z)
+        )
         self._left, self._right, self.below = float(EDGE), float(EDGE), float(EDGE)
         if chart.z:
             self._right = BAR_GAP + BAR_WIDTH + TICK_ROOM + _largest(self.z_ticks, 0) + self.z_label.extent[0] + 3 * GAP
@@ -118,7 +121,8 @@ class Frame:
     def words_of(self, mark: Mark) -> Words:
         """The words of a text or of a rule. In a chart that is squeezed they are a little smaller."""
         size = mark.style["size"] * POINT if "size" in mark.style else FONT_SIZE
-        size = round(max(size * min(self.squeeze**0.5, 1), min(size, LEAST_SIZE)), 1)
+        least = CROWDED_SIZE if self.chart.is_sketch and self.squeeze < 0.5 else LEAST_SIZE
+        size = round(max(size * min(self.squeeze**0.5, 1), min(size, least)), 1)
         lean = (1 - side_of(mark.style.get("where", "right"))[0]) / 2
         words = Words(worded(mark.style["text"]), size, rotation=mark.style.get("rotation", 0), lean=lean)
         return words if words.rotation else words.wrapped(self.box.width - EDGE)
@@ -140,8 +144,13 @@ class Frame:
         if self.chart.z:
             placed += [(w, (bar.right + TICK_ROOM, bar.at(0, tick.share)[1]), (0, 0.5)) for tick, w in self.z_ticks]
             placed.append((self.z_label, (bar.right + TICK_ROOM + _largest(self.z_ticks, 0) + GAP, level), (0, 0.5)))
-        room = self.column.shrunk(1)
-        return [Label(words, words.box(at, anchor).moved_into(room)) for words, at, anchor in placed if words.text]
+        whole, title = self.column.shrunk(1), self.title.extent[1] + 3
+        under = Box(whole.left, whole.top + title, whole.width, whole.height - title)
+        return [
+            Label(words, words.box(at, anchor).moved_into(under if words.rotation else whole))
+            for words, at, anchor in placed
+            if words.text
+        ]
 
     def _upright_ticks(self, scale: Scale, lean: float) -> Ticks:
         ticks = [(tick, Words(tick.text, SMALL_SIZE, lean=lean)) for tick in scale.ticks(self._intervals)]

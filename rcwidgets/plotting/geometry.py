@@ -2,6 +2,11 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import NDArray
+
+from rcwidgets.core.arrays import Floats
+
 Place = tuple[float, float]
 POINT = 100 / 72  # in pixels
 
@@ -25,8 +30,9 @@ class Box:
         """The place at these shares of the width, from the left, and of the height, from the bottom."""
         return self.left + across * self.width, self.bottom - up * self.height
 
-    def holds(self, x: float, y: float) -> bool:
-        return self.left - 0.01 <= x <= self.right + 0.01 and self.top - 0.01 <= y <= self.bottom + 0.01
+    def holds(self, x: float | Floats, y: float | Floats) -> NDArray[np.bool_]:
+        middle, level = self.at(0.5, 0.5)
+        return (np.abs(x - middle) <= self.width / 2 + 0.01) & (np.abs(y - level) <= self.height / 2 + 0.01)
 
     def overlap(self, other: "Box") -> float:
         """The area that the two share."""

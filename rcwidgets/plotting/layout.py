@@ -11,7 +11,7 @@ from rcwidgets.plotting.limits import Span, steady_limits
 from rcwidgets.plotting.scales import Scale
 
 PHONE = 360  # the width that a still picture is laid out for a second time, in pixels
-NARROWEST, STRIP_HEIGHT, STACKED_HEIGHT, BETWEEN_ROWS = 240, 230, 280, 8
+NARROWEST, STRIP_HEIGHT, STACKED_HEIGHT, BETWEEN_ROWS = 200, 230, 280, 8
 SQUEEZE = 0.68  # charts that would get less of their width go one under another
 
 Memory = dict[tuple[int, int, Axis, str], Span]  # the limits of each axis

@@ -56,15 +56,24 @@ def _through(points: NDArray[np.int64]) -> str:
     if len(points) > MANY:
         moved = np.diff(points // 5, axis=0).any(axis=1)
         points = points[np.r_[True, moved[:-1], True]]
-    steps = " ".join(map(str, (points[1:] - points[:-1]).ravel().tolist())).replace(" -", "-")
-    return f"M{points[0, 0]} {points[0, 1]}l{steps}"
+    return f"M{points[0, 0]} {points[0, 1]}l{_written((points[1:] - points[:-1]).ravel().tolist())}"
+
+
+def _written(numbers: list[int]) -> str:
+    return " ".join(map(str, numbers)).replace(" -", "-")
 
 
 def curve(x: Floats, y: Floats) -> str:
     """NaN makes a gap."""
-    points = np.column_stack([x.ravel(), y.ravel()])
-    gaps = [-1, *np.flatnonzero(~np.isfinite(points).all(axis=1)).tolist(), len(points)]
-    return "".join(_through(_whole(points[start + 1 : end])) for start, end in pairwise(gaps) if end - start > 2)
+    places = np.column_stack([x.ravel(), y.ravel()])
+    known = np.isfinite(places).all(axis=1)
+    points = _whole(np.where(known[:, None], places, 0))
+    if known.all():
+        return _through(points) if len(points) > 1 else ""
+    starts, steps = points.tolist(), np.diff(points, axis=0).ravel().tolist()
+    gaps = pairwise([-1, *np.flatnonzero(~known).tolist(), len(points)])
+    stretches = ((starts[gap + 1], steps[2 * gap + 2 : 2 * end - 2]) for gap, end in gaps if end - gap > 2)
+    return "".join(f"M{a} {b}l{_written(rest)}" for (a, b), rest in stretches)
 
 
 def outlines(x: Floats, y: Floats) -> list[str]:
@@ -74,7 +83,7 @@ def outlines(x: Floats, y: Floats) -> list[str]:
     points = _whole(np.where(known[..., None], rows, 0))
     if known.all() and 1 < rows.shape[1] <= MANY:
         points[:, 1:] = np.diff(points, axis=1)
-        return [f"M{a} {b}l{' '.join(map(str, rest))}z" for a, b, *rest in points.reshape(len(rows), -1).tolist()]
+        return [f"M{a} {b}l{_written(rest)}z" for a, b, *rest in points.reshape(len(rows), -1).tolist()]
     return [_through(row[kept]) + "z" if kept.sum() > 1 else "" for row, kept in zip(points, known, strict=True)]
 
 
@@ -95,10 +104,20 @@ def rectangle(box: Box) -> str:
     return f"M{fine(box.left)} {fine(box.top)}H{fine(box.right)}V{fine(box.bottom)}H{fine(box.left)}z"
 
 
-def markers(x: Floats, y: Floats, marker: str, radius: float) -> str:
+def _spots(x: Floats, y: Floats, radius: float) -> NDArray[np.int64]:
     points = _whole(np.column_stack([x, y]))
-    if len(points) > MANY:
-        points = points[np.sort(np.unique(points // fine(max(radius / 2, 1)), axis=0, return_index=True)[1])]
+    if len(points) <= MANY:
+        return points
+    return points[np.sort(np.unique(points // fine(max(radius / 2, 1)), axis=0, return_index=True)[1])]
+
+
+def dots(x: Floats, y: Floats, radius: float) -> str:
+    """Strokes so short that their round ends make dots."""
+    return "".join(f"M{a} {b}h1" for a, b in _spots(x, y, radius).tolist())
+
+
+def markers(x: Floats, y: Floats, marker: str, radius: float) -> str:
+    points = _spots(x, y, radius)
     if marker not in _MARKERS:
         r = fine(radius / 2 if marker == "." else radius)
         return "".join(f"M{a - r} {b}a{r} {r} 0 1 0 {2 * r} 0a{r} {r} 0 1 0 {-2 * r} 0z" for a, b in points.tolist())

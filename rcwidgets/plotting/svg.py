@@ -1,12 +1,14 @@
 """A laid-out picture as SVG."""
 
 import html
+from itertools import groupby
 
 import numpy as np
 
 from rcwidgets.plotting import paths
 from rcwidgets.plotting.colours import GRID, INK, PAPER, SHADES
 from rcwidgets.plotting.frame import TICK, Frame
+from rcwidgets.plotting.geometry import Box
 from rcwidgets.plotting.labels import notes_of
 from rcwidgets.plotting.layout import Layout
 from rcwidgets.plotting.lettering import FONT_SIZE, FONTS, printable
@@ -34,24 +36,24 @@ def svg_of(layout: Layout, description: str, themed: bool) -> str:
 def _chart(brush: Brush, frame: Frame) -> str:
     chart = frame.chart
     # A map keeps its colours on a dark page, and so must what is drawn on it.
-    on_map = Brush(brush.themed and (chart.is_sketch or not any(mark.kind == "field" for mark in chart.marks)))
-    marks = [draw_mark(on_map, frame, mark, mark_data(frame, mark) if brush.themed else "") for mark in chart.marks]
+    on_map = Brush(brush.themed and not any(mark.kind == "field" for mark in chart.marks))
+    parts = ["" if chart.is_sketch else _axes(brush, frame)]
+    for whole, marks in groupby(chart.marks, lambda mark: mark.kind == "points"):  # a point on the edge is not cut
+        drawn = "".join(draw_mark(on_map, frame, m, mark_data(frame, m) if brush.themed else "") for m in marks)
+        margin = 4 if chart.is_sketch else 1
+        parts.append(drawn if whole or not drawn else _clipped(drawn, frame.box.shrunk(-margin, -margin)))
     entries = frame.legend.entries(frame.column, frame.legend_top)
-    parts = [
-        "" if chart.is_sketch else _axes(brush, frame),
-        _clipped("".join(marks), frame),
+    parts += [
         _colour_bar(brush, frame) if chart.z else "",
         *(draw_sample(brush, entry.mark, entry.sample) for entry in entries),
         brush.labels([*frame.dressing(), *(entry.label for entry in entries)]),
-        on_map.labels([note.label for note in notes_of(frame)]),
+        (brush if chart.is_sketch else on_map).labels([note.label for note in notes_of(frame)]),
     ]
     return f"<g{chart_data(frame) if brush.themed else ''}>{''.join(parts)}</g>"
 
 
-def _clipped(marks: str, frame: Frame) -> str:
-    """An inner <svg> cuts off what runs out of the plot. Its margin keeps a line or a point on the edge whole."""
-    has_map = any(mark.kind == "field" for mark in frame.chart.marks)
-    box = frame.box.shrunk(-4, -4) if frame.chart.is_sketch or not has_map else frame.box
+def _clipped(marks: str, box: Box) -> str:
+    """An inner <svg> cuts off what runs out of the box."""
     x, y, width, height = (fine(side) for side in (box.left, box.top, box.width, box.height))
     return f'<svg x="{x}" y="{y}" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">{marks}</svg>'
 

@@ -31,9 +31,7 @@ def draw_mark(brush: Brush, frame: Frame, mark: Mark, more: str = "") -> str:
     if mark.kind == "line":
         return _line(brush, mark, x, y, more)
     if mark.kind == "points":
-        seen = (np.abs(x - box.at(0.5, 0)[0]) < box.width / 2 + 3) & (
-            np.abs(y - box.at(0, 0.5)[1]) < box.height / 2 + 3
-        )
+        seen = box.holds(x, y)
         return _points(brush, mark, x[seen], y[seen], more)
     if mark.kind == "arrow":
         return _arrow(brush, mark, complex(x[0], y[0]), complex(x[1], y[1]))
@@ -80,6 +78,9 @@ def _line(brush: Brush, mark: Mark, x: Floats, y: Floats, more: str = "") -> str
 
 def _points(brush: Brush, mark: Mark, x: Floats, y: Floats, more: str = "") -> str:
     colour = on_paper(mark.style["colour"])
+    if mark.style["marker"] == "o" and not mark.style.get("hollow"):  # the shortest way to write a cloud of dots
+        width, more = (mark.marker_size + mark.weight) * POINT, f' stroke-linecap="round"{more}'
+        return brush.path(paths.dots(x, y, width / 2), "none", colour, width, _opacity(mark) + more)
     shape = paths.markers(x, y, mark.style["marker"], mark.marker_size * POINT / 2)
     fill = "none" if mark.style.get("hollow") else colour
     return brush.path(shape, fill, colour, mark.weight * POINT, _opacity(mark) + more)

@@ -3,6 +3,9 @@ from rcwidgets.topics.beam_bending import by_eurocode as ec2
 from rcwidgets.topics.beam_bending import by_sp63 as sp63
 from rcwidgets.topics.beam_bending import topic
 
+xi, xi_R, M, M_f, alpha_m, alpha_R = sp63.beam.variables("xi xi_R M M_f alpha_m alpha_R")
+M_ec2, M_lim = ec2.beam.variables("M M_lim")
+
 topic.exercise(
     Calculation(
         name="old-floor",
@@ -18,7 +21,7 @@ topic.exercise(
             "a": (45, 40, 50),
             "A_s": ("3Ø22", "3Ø20", "2Ø25", "3Ø25", "2Ø28", "3Ø18"),
         },
-        keep=sp63.xi < 0.9 * sp63.xi_R,
+        keep=xi < 0.9 * xi_R,
         ask=["h_0", "xi_R", "x", "M_u"],
         hint="Work in N and mm, and divide the moment by a million to get kN·m. Check that x/h_0 is below xi_R.",
     )
@@ -37,7 +40,7 @@ topic.exercise(
             "d": spread(500, 480, 510, 5),
             "M": spread(240, 140, 320, 10),
         },
-        keep=ec2.M < 0.95 * ec2.M_lim,
+        keep=M_ec2 < 0.95 * M_lim,
         ask=["f_cd", "mu", "x_req", "z", "A_s_req", "A_s_min"],
         hint="Use the design strengths for the needed steel, but f_yk for the least steel.",
     )
@@ -59,7 +62,7 @@ topic.exercise(
             "b_f": spread(500, 400, 600, 50),
             "M": spread(300, 200, 440, 20),
         },
-        keep=(sp63.M > 1.1 * sp63.M_f) & (sp63.alpha_m < 0.9 * sp63.alpha_R),
+        keep=(M > 1.1 * M_f) & (alpha_m < 0.9 * alpha_R),
         ask=["M_f", "alpha_m", "xi_req", "A_s_req"],
         hint="If M exceeds M_f, take the moment of the two overhangs away from M. The web carries the rest.",
     )
@@ -79,7 +82,7 @@ topic.exercise(
             "d_2": (50, 45, 55),
             "M": spread(350, 280, 480, 10),
         },
-        keep=(ec2.M > 1.2 * ec2.M_lim) & (ec2.M < 1.5 * ec2.M_lim),
+        keep=(M_ec2 > 1.2 * M_lim) & (M_ec2 < 1.5 * M_lim),
         ask=["x_lim", "M_lim", "A_sc_req", "A_s_req"],
         hint="Hold the neutral axis at its limit. A pair of forces in the top and bottom bars carries the rest of M.",
     )

@@ -5,8 +5,8 @@ from functools import partial
 from rcwidgets.declare import Constant, Expr, Given, Message, Solver, Step, cases, maximum, minimum, pi, sin, sqrt
 from rcwidgets.parts import eurocode, sp63
 from rcwidgets.parts.bars import declare_E_s
-from rcwidgets.topics.columns import sections, topic
-from rcwidgets.topics.columns.magnifier import (
+from rcwidgets.parts.sections import column_solvers
+from rcwidgets.parts.sections.column_rules import (
     FAR_TOO_MUCH,
     MOST_SLENDER,
     Bending,
@@ -15,6 +15,7 @@ from rcwidgets.topics.columns.magnifier import (
     declare_eta,
     declare_least_ratio,
 )
+from rcwidgets.topics.columns import topic
 
 BUCKLES = "the column buckles, which counts as 10 or more"
 
@@ -141,7 +142,7 @@ within = u_N < 1 - 1e-7
 carried = stands & within
 step = partial(column.step, when=(carried, "N is beyond the section's range, or the column buckles"))
 exact = Solver(
-    sections.along_the_moment,
+    column_solvers.along_the_moment,
     *LAYOUT,
     *LOAD,
     minimum(N_l, abs(N)),
@@ -195,7 +196,7 @@ column.verdict(~carried | (utilisation <= 1), "", "Not enough capacity: the mome
 column.verdict(within, "", "Not enough capacity: N = {N} is not between {N_min} and {N_max}.")
 column.warn(~within, "There is no ultimate moment: N must lie between {N_min} and {N_max}.")
 
-single = Solver(sections.in_each_plane, *LAYOUT, N, equation="the same, with the neutral axis along x or along y")
+single = Solver(column_solvers.in_each_plane, *LAYOUT, N, equation="the same, with the neutral axis along x or along y")
 M_ux = step("M_ux", "Ultimate M_x alone, at this N", single["x"], "kN·m")
 M_uy = step("M_uy", "Ultimate M_y alone, at this N", single["y"], "kN·m")
 RULE = eurocode.clause("(5.39)")
@@ -214,17 +215,21 @@ u_EC2 = step("u_EC2", "Eurocode's sum, which must not pass 1", (M_dx / M_ux) ** 
 
 step = partial(column.step, when=(carried & (N >= 0.1 * N_max), "N is under a tenth of N_max, or is not carried"))
 eccentric = Solver(
-    sections.at_each_eccentricity, *LAYOUT, M_dx / N, M_dy / N, equation="failure under a force at one eccentricity"
+    column_solvers.at_each_eccentricity,
+    *LAYOUT,
+    M_dx / N,
+    M_dy / N,
+    equation="failure under a force at one eccentricity",
 )
 N_x = step("N_x", "Capacity at the eccentricity of M_x alone", eccentric["x"], "kN")
 N_y = step("N_y", "Capacity at the eccentricity of M_y alone", eccentric["y"], "kN")
 N_B = step("N_B", "Capacity by Bresler's rule", 1 / (1 / N_x + 1 / N_y - 1 / N_max), "kN", eq="Bresler, 1960")
 
 CODE_R_SC = minimum(R_sc, Constant(400, "MPa"))
-code_squash = R_b * (A - A_s) + minimum(R_sc, Constant(400, "MPa"), sections.EPS_B0 * E_s) * A_s
+code_squash = R_b * (A - A_s) + minimum(R_sc, Constant(400, "MPa"), column_solvers.EPS_B0 * E_s) * A_s
 N_max_code = column.step("N_max_code", "Pure compression, at the limits of SP 63", code_squash, "kN")
 stricter = Solver(
-    sections.at_the_codes_limits,
+    column_solvers.at_the_codes_limits,
     *(CODE_R_SC if value is R_sc else value for value in LAYOUT),
     *LOAD,
     equation="the same as for M_u, with at most 400 MPa in compressed bars, and a limit strain that falls to 0.002",
@@ -267,7 +272,7 @@ column.warn(
     (l_0 > 0) & (l_0 < h), "l_0 = {l_0} is less than the depth of the section. Check its unit: lengths are in mm."
 )
 
-column.answer("The section carries N = {N} with {M_d}: {utilisation:%} used.")
+column.answer("Under the whole load, N = {N} with {M_d}, the section is {utilisation:%} used.")
 ROUND: dict[str, Given] = {"shape": "circle", "h": 400, "a": 35, "n": 6, "d": 25, "concrete": "B25", "l_0": 4000}
 KRAKOVSKY: dict[str, Given] = ROUND | {"N": 600, "M_x": 140, "M_y": 0, "N_l": 400, "M_l": 100}
 column.preset("Corner column", N=1500)

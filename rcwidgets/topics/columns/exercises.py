@@ -3,6 +3,9 @@ from rcwidgets.topics.columns import biaxial, by_phi, topic
 from rcwidgets.topics.columns import by_eurocode as ec2
 from rcwidgets.topics.columns import by_sp63 as sp63
 
+A_sh, A, A_lt, A_s_req = by_phi.column.variables("A_sh A A_lt A_s_req")
+lam, lambda_lim = ec2.column.variables("lam lambda_lim")
+
 topic.exercise(
     Calculation(
         name="hall-column",
@@ -40,7 +43,7 @@ topic.exercise(
             "N": spread(2700, 2500, 3200, 50),
             "N_l": spread(2300, 2000, 2500, 50),
         },
-        keep=(by_phi.A_sh > 0.004 * by_phi.A) & (by_phi.A_lt > 0.004 * by_phi.A) & (by_phi.A_s_req < 0.03 * by_phi.A),
+        keep=(A_sh > 0.004 * A) & (A_lt > 0.004 * A) & (A_s_req < 0.03 * A),
         ask=["lambda_h", "phi_sh", "phi_lt", "A_sh", "A_lt"],
         hint="Read each factor between two rows of its table. Compressed bars count for 400 MPa at most.",
     )
@@ -64,7 +67,7 @@ topic.exercise(
             "M_02": spread(80, 60, 100, 10),
             "M_01": (40, 30, 50),
         },
-        keep=ec2.lam > 1.1 * ec2.lambda_lim,
+        keep=lam > 1.1 * lambda_lim,
         ask=["lam", "lambda_lim", "K_r", "K_phi", "e_2", "M_Ed"],
         hint="Count the bars at both faces in omega. Add the imperfection l_0/400 to the deflection.",
     )

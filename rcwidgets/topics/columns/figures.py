@@ -5,7 +5,8 @@ import numpy as np
 from rcwidgets.declare import Axis, Chart, Floats, Picture, Result, draw_outline
 from rcwidgets.mechanics import outline_capacity
 from rcwidgets.mechanics.outline import Outline
-from rcwidgets.topics.columns import biaxial, by_eurocode, by_phi, by_sp63, evidence, sections, topic
+from rcwidgets.parts.sections import column_solvers
+from rcwidgets.topics.columns import biaxial, by_eurocode, by_phi, by_sp63, evidence, topic
 
 FORCE = Axis("Axial force N", "kN")
 MOMENT = Axis("Moment", "kN·m", limits=(0, None))
@@ -63,7 +64,9 @@ def _phi(result: Result) -> Picture:
     lengths = np.linspace(2, 19.999, 73) * min(result["b"], result["h"])
     longer = result.vary(l_0=lengths)
     factors = picture.chart(
-        "The factor from the table", by_phi.lambda_h, Axis("Buckling factor φ", limits=(0.6, 1), zero=False)
+        "The factor from the table",
+        by_phi.column.variable("lambda_h"),
+        Axis("Buckling factor φ", limits=(0.6, 1), zero=False),
     )
     forces = picture.chart("Capacity (lines) and load (rings)", LENGTH, FORCE)
     for factor, capacity, load, label in ("phi_sh", "N_u", "N", "whole load"), ("phi_lt", "N_ul", "N_l", "long-term"):
@@ -74,8 +77,8 @@ def _phi(result: Result) -> Picture:
     return picture
 
 
-def _layout(result: Result) -> sections.Layout:
-    return sections.Layout(*(np.atleast_1d(result[name]) for name in sections.Layout._fields))
+def _layout(result: Result) -> column_solvers.Layout:
+    return column_solvers.Layout(*(np.atleast_1d(result[name]) for name in column_solvers.Layout._fields))
 
 
 def _mirrored(M_x: Floats, M_y: Floats) -> tuple[Floats, Floats]:
@@ -89,7 +92,7 @@ def _bresler(section: Outline, N: float, N_max: float) -> tuple[Floats, Floats]:
     """Pairs of N_x and N_y that make the rule give N, and the moments of N at their eccentricities."""
     shares = np.linspace([1, 0], [0, 1], 25).T[:, :, None]
     forces = 1 / (1 / N_max + shares * (1 / N - 1 / N_max))
-    moments = outline_capacity.at_angle(section, forces, sections.BOTH_PLANES[:, None]).M * N / forces / 1e6
+    moments = outline_capacity.at_angle(section, forces, column_solvers.BOTH_PLANES[:, None]).M * N / forces / 1e6
     return moments[0, :, 0], moments[1, :, 0]
 
 
@@ -119,7 +122,7 @@ def _biaxial(result: Result) -> Picture:
     chart = picture.chart("Moments carried at this N", Axis("Moment M_x", "kN·m"), Axis("Moment M_y", "kN·m"))
     plane = None
     if not result.skipped("M_u"):
-        aim = sections.direction(*(np.array(result[name]) for name in ("M_dx", "M_dy", "M_x", "M_y")))
+        aim = column_solvers.direction(*(np.array(result[name]) for name in ("M_dx", "M_dy", "M_x", "M_y")))
         state = outline_capacity.capacity(section, result.base("N"), aim)
         plane = (state.eps_0.item(), state.kappa.item(), state.angle.item())
         load = result["M_d"] * np.array([np.cos(aim), np.sin(aim)])

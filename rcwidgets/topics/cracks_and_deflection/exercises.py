@@ -1,6 +1,8 @@
 from rcwidgets.declare import Calculation, Design, Prediction, spread
 from rcwidgets.topics.cracks_and_deflection import cracks_ec2, cracks_sp63, deflection_ec2, deflection_sp63, topic
 
+M, M_crc = deflection_sp63.sag.variables("M M_crc")
+
 topic.exercise(
     Calculation(
         name="car-park-beam",
@@ -73,7 +75,7 @@ topic.exercise(
             "A_s": ("Ø12@125", "Ø14@150", "Ø12@100"),
             "concrete": ("B20", "B25"),
         },
-        keep=deflection_sp63.M > 1.3 * deflection_sp63.M_crc,
+        keep=M > 1.3 * M_crc,
         ask=["M_crc", "psi_sl", "x_3", "kappa_3", "f"],
         hint="When all the load is long-term, the first two curvatures cancel. Only the third is left.",
     )

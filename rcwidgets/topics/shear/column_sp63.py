@@ -1,135 +1,13 @@
 """Punching at an inner column, by SP 63.13330."""
 
-from rcwidgets.declare import Constant, cases, floor, maximum, minimum
+from rcwidgets.parts.sections import sp63_punching
 from rcwidgets.parts.sp63 import (
-    LONG_TERM,
     SP63,
-    clause,
-    declare_gamma_b1,
-    declare_R_b,
-    declare_R_bt,
-    declare_R_sw,
-    remind_of_long_term,
 )
 from rcwidgets.topics.shear import topic
-from rcwidgets.topics.shear.stirrups import THICKEST_LEG, leg_diameter
-
-PLAIN, REINFORCED, MOMENTS = clause("8.1.47"), clause("8.1.48"), clause("8.1.49")
 
 plate = topic.calculator("sp63-punching", "Punching at an inner column, by SP 63", SP63)
-F = plate.input("F", "Design force from the column", 500, "kN", slider=(0, 2500, 10), at_least=0, role="load")
-M_1 = plate.input("M_1", "Half the columns' moment, along c_1", 0, "kN·m", slider=(0, 150, 1), signed=True, role="load")
-M_2 = plate.input("M_2", "Half the columns' moment, along c_2", 0, "kN·m", slider=(0, 150, 1), signed=True, role="load")
-c_1 = plate.input("c_1", "First side of the column", 400, "mm", slider=(200, 1200, 10))
-c_2 = plate.input("c_2", "Second side of the column", c_1, "mm", slider=(200, 1200, 10))
-h_0 = plate.input("h_0", "Effective depth, mean of both directions", 210, "mm", slider=(100, 600, 2))
-R_b = declare_R_b(plate)
-R_bt = declare_R_bt(plate, R_b)
-gamma_b1 = declare_gamma_b1(plate)
-A_sw = plate.input("A_sw", "Legs within h_0 / 2 of the contour, per spacing", 0, "mm²", slider=(0, 400, 1), at_least=0)
-s_w = plate.input("s_w", "Spacing of the legs along the contour", 60, "mm", slider=(40, 300, 5))
-R_sw = declare_R_sw(plate)
-plate.require(R_bt < R_b, "The tensile strength R_bt = {R_bt} must be below the compressive strength {R_b}.", R_bt)
-
-L_1 = plate.step("L_1", "First side of the contour", c_1 + h_0, "mm", eq=clause("8.1.46"))
-L_2 = plate.step("L_2", "Second side of the contour", c_2 + h_0, "mm", eq=clause("8.1.46"))
-u = plate.step(
-    "u",
-    "Contour, h_0 / 2 from the column",
-    2 * (L_1 + L_2),
-    "mm",
-    eq=PLAIN,
-    key=True,
-    mistakes={"the contour was drawn at h_0, not h_0 / 2": 2 * (c_1 + c_2 + 4 * h_0)},
-)
-F_b = plate.step(
-    "F_b",
-    "Force that the concrete carries",
-    gamma_b1 * R_bt * u * h_0,
-    "kN",
-    eq=PLAIN,
-    key=True,
-    symbol="F_b,ult",
-    mistakes={"the compressive strength was used for the tensile one": gamma_b1 * R_b * u * h_0},
-)
-legs = (A_sw > 0, "no shear reinforcement")
-q_sw = plate.step("q_sw", "Force in the legs per length of contour", R_sw * A_sw / s_w, "N/mm", eq=REINFORCED)
-F_sw = plate.step(
-    "F_sw",
-    "Force that the legs carry",
-    cases(
-        (0.8 * q_sw * u >= 0.25 * F_b, minimum(0.8 * q_sw * u, F_b), "the legs count"),
-        otherwise=(0, "too few legs to count"),
-    ),
-    "kN",
-    eq=REINFORCED,
-    symbol="F_sw,ult",
-    mistakes={"the factor 0.8 was left out": q_sw * u, "the legs were given more than the concrete": 0.8 * q_sw * u},
-)
-scope = "for an inner column with no opening near it; edge columns and footings need other rules"
-F_ult = plate.step("F_ult", "Resistance to punching", F_b + F_sw, "kN", eq=REINFORCED, key=True, note=scope)
-
-# With legs spread evenly along the contour, M_ult = F_ult W / u. So F / F_ult + M / M_ult is F_eq / F_ult.
-bent = (abs(M_1) + abs(M_2) > 0, "no moment")
-W_1 = plate.step("W_1", "Modulus of the contour, along c_1", L_1 * (L_1 / 3 + L_2), "mm²", eq=MOMENTS, when=bent)
-W_2 = plate.step("W_2", "Modulus of the contour, along c_2", L_2 * (L_2 / 3 + L_1), "mm²", eq=MOMENTS, when=bent)
-F_M = plate.step("F_M", "Force that equals the moments", (abs(M_1) / W_1 + abs(M_2) / W_2) * u, "kN", when=bent)
-together = cases((bent[0], F + minimum(F_M, 0.5 * F), "with moments"), otherwise=(F, "no moment"))
-F_eq = plate.step("F_eq", "Force with the moments' share added", together, "kN", eq=MOMENTS)
-
-needed = F_eq > F_b
-helped = (needed & (F_eq <= 2 * F_b), "the concrete is enough, or no legs can help")
-q_sw_req = plate.step(
-    "q_sw_req",
-    "q_sw needed",
-    maximum(F_eq - F_b, 0.25 * F_b) / (0.8 * u),
-    "N/mm",
-    eq=REINFORCED,
-    when=helped,
-    symbol="q_sw,req",
-)
-outer = (F_eq / F_b - 1) * u / 8
-plate.step(
-    "l_out", "Column face to the last legs, at least", maximum(outer, 1.5 * h_0), "mm", eq=REINFORCED, when=helped
-)
-spaced = (legs[0] | helped[0], legs[1])
-s_max = plate.step(
-    "s_max", "Largest spacing along the contour", minimum(L_1, L_2) / 4, "mm", eq=clause("10.3.17"), when=spaced
-)
-rows = minimum(h_0 / 3, Constant(300, "mm"))
-plate.step("s_rows", "Largest spacing of the rows", rows, "mm", eq=clause("10.3.17"), when=spaced)
-notch = Constant(5, "mm")
-widest = minimum(s_w, s_max, 2 * THICKEST_LEG * R_sw / q_sw_req)
-s_use = plate.step(
-    "s_use", "Suggested spacing along the contour", notch * maximum(floor(widest / notch), 1), "mm", when=helped
-)
-diameter = leg_diameter(q_sw_req * s_use / R_sw / 2)
-plate.step("d_use", "Suggested diameter, with two rows of legs", diameter, "mm", when=helped, keep_unit=True)
-plate.verify("u_s", "Spacing of the legs", s_w <= s_max, when=legs, advice="Put the legs closer.")
-plate.verify("utilisation", "Punching", F_eq <= F_ult, eq=REINFORCED, key=True, advice="Add legs, or thicken the slab.")
-plate.verdict(
-    helped[0],
-    "Legs that suffice: {d_use} every {s_use}, two rows at the contour, and more rows out to {l_out}, "
-    "no more than {s_rows} apart.",
-    "",
-)
-plate.verdict(F_eq <= 2 * F_b, "", "Legs can at most double the concrete's {F_b}. Thicken the slab or the column.")
-remind_of_long_term(plate, (F_eq <= F_ult) & (F_eq > LONG_TERM * F_b + minimum(F_sw, LONG_TERM * F_b)))
-plate.warn(
-    legs[0] & (R_sw > Constant(300, "MPa")),
-    "R_sw = {R_sw} is above 300 MPa, the most that the code allows for stirrups.",
-    redraws=False,
-)
-plate.warn((A_sw > 0) & (F_sw <= 0), "The legs are left out, because they carry less than a quarter of {F_b}.")
-plate.warn(
-    bent[0] & (F_M > 0.5 * F),
-    "The moments equal a force of {F_M}, but the code counts no more than half of F = {F}. Its older edition counted "
-    "all of it, which is safer.",
-)
-plate.warn(
-    maximum(c_1, c_2) > 4 * minimum(c_1, c_2),
-    "A support of {c_1} by {c_2} is a wall. The shear gathers at its ends, so the whole contour overrates it.",
-)
+sp63_punching.declare(plate)
 plate.answer(
     "With legs out to {l_out} from the column, the slab holds: {utilisation:%} used.",
     when=plate.variable("F_eq") > plate.variable("F_b"),

@@ -1,6 +1,11 @@
 from rcwidgets.declare import Calculation, Design, Prediction, spread
 from rcwidgets.topics.shear import beam_ec2, beam_sp63, column_ec2, column_sp63, topic
 
+V, V_Rd_c = beam_ec2.truss.variables("V V_Rd_c")
+q_w, u_1, u_2 = beam_sp63.beam.variables("q_w u_1 u_2")
+v_Ed, v_Rd_c, u_face = column_ec2.slab.variables("v_Ed v_Rd_c u_face")
+F_eq, F_b = column_sp63.plate.variables("F_eq F_b")
+
 topic.exercise(
     Calculation(
         name="floor-beam",
@@ -17,7 +22,7 @@ topic.exercise(
             "concrete": ("C30/37", "C25/30", "C35/45"),
             "cot_theta": (2.0, 2.5, 1.5),
         },
-        keep=beam_ec2.needed,
+        keep=V > V_Rd_c,
         ask=["k", "V_Rd_c", "V_Rd_s", "V_Rd_max", "utilisation"],
         hint="Work in N and mm. The concrete's resistance is not added to that of the stirrups.",
     )
@@ -37,7 +42,7 @@ topic.exercise(
             "s": (125, 100, 150),
             "concrete": ("B25", "B20", "B30"),
         },
-        keep=(beam_sp63.q_w > 0) & (beam_sp63.u_1 > 1.02 * beam_sp63.u_2),
+        keep=(q_w > 0) & (u_1 > 1.02 * u_2),
         ask=["q_sw", "M_b", "c", "Q_b", "Q_sw", "utilisation"],
         hint="Stirrups count only if they are close enough, and over no more than 2 h_0. "
         "Try the steep section and the flat one.",
@@ -74,7 +79,7 @@ topic.exercise(
             "rho_l": (0.009, 0.007, 0.011),
             "concrete": ("C30/37", "C25/30", "C35/45"),
         },
-        keep=column_ec2.needed & (column_ec2.u_face < 1),
+        keep=(v_Ed > v_Rd_c) & (u_face < 1),
         ask=["u_1", "v_Ed", "v_Rd_c", "A_sw_req"],
         hint="The perimeter has round corners. With legs, the concrete keeps only 75 % of its resistance.",
     )
@@ -94,7 +99,7 @@ topic.exercise(
             "s_w": (60, 50, 70),
             "concrete": ("B25", "B20", "B30"),
         },
-        keep=column_sp63.needed,
+        keep=F_eq > F_b,
         ask=["u", "F_b", "F_sw", "utilisation"],
         hint="The legs count from a quarter of the concrete's share, and never for more than the concrete.",
     )

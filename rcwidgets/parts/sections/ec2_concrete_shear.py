@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-from rcwidgets.declare import Calculator, Constant, Expr, Input, Step, cbrt, minimum, sqrt
+from rcwidgets.core.expression import Constant, Expr, cbrt, minimum, sqrt
+from rcwidgets.core.model import Model
+from rcwidgets.core.variables import Input, Step
 from rcwidgets.parts.eurocode import clause
 
 MPA = Constant(1, "MPa")
@@ -13,7 +15,7 @@ class ConcreteShear(NamedTuple):
     v_min: Step
 
 
-def declare_concrete_shear(model: Calculator, d: Input, rho_l: Expr, f_ck: Input, gamma_c: Input) -> ConcreteShear:
+def declare_concrete_shear(model: Model, d: Input, rho_l: Expr, f_ck: Input, gamma_c: Input) -> ConcreteShear:
     C_Rd_c = model.input(
         "C_Rd_c",
         "Factor fitted to shear tests",
@@ -46,7 +48,7 @@ def declare_concrete_shear(model: Calculator, d: Input, rho_l: Expr, f_ck: Input
     )
 
 
-def declare_nu(model: Calculator, f_ck: Input) -> Input:
+def declare_nu(model: Model, f_ck: Input) -> Input:
     formula = 0.6 * (1 - f_ck / Constant(250, "MPa"))
     meaning = "Strength factor for cracked concrete"
     return model.input("nu", meaning, formula, slider=(0.3, 0.75, 0.01), at_most=1, rare=True, eq=clause("(6.6N)"))

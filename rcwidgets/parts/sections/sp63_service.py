@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-from rcwidgets.declare import Calculator, Expr, Input, Step
+from rcwidgets.core.expression import Expr
+from rcwidgets.core.model import Model
+from rcwidgets.core.variables import Input, Step
 from rcwidgets.parts.bars import declare_E_s
 from rcwidgets.parts.material_classes import SP63_STEEL
 from rcwidgets.parts.sp63 import clause, declare_E_b, declare_R_b, declare_R_b_ser, declare_R_bt_ser, warn_if_guessed
@@ -23,7 +25,7 @@ class Member(NamedTuple):
     cracked: Expr
 
 
-def declare_member(model: Calculator) -> Member:
+def declare_member(model: Model) -> Member:
     M = model.input(
         "M",
         "Service moment, without load factors",

@@ -3,7 +3,10 @@
 from functools import partial
 from typing import NamedTuple
 
-from rcwidgets.declare import Calculator, Constant, Expr, Input, Message, Step, maximum, minimum, pi, value_of
+from rcwidgets.core.expression import Constant, Expr, maximum, minimum, pi
+from rcwidgets.core.messages import Message, value_of
+from rcwidgets.core.model import Model
+from rcwidgets.core.variables import Input, Step
 from rcwidgets.parts.sp63 import clause
 
 MOST_SLENDER = 120  # l_0/i of a column in a building
@@ -36,7 +39,7 @@ def accidental(length: Expr, depth: Expr) -> Expr:
 
 
 def declare_eta(
-    column: Calculator,
+    column: Model,
     plane: Bending,
     N: Input,
     phi_l: Expr | float,
@@ -89,7 +92,7 @@ def declare_eta(
     return Magnifier(N_cr, eta)
 
 
-def declare_least_ratio(column: Calculator, slenderness: Step, all_round: bool = False) -> Step:
+def declare_least_ratio(column: Model, slenderness: Step, all_round: bool = False) -> Step:
     """By l_0/h. Bars all round the section need twice the ratio of one face, of the whole area."""
     rows: dict[float, float] = {5: 0.2, 25: 0.5} if all_round else {5: 0.1, 25: 0.25}
     return column.lookup("mu_min", "Least steel ratio", slenderness, rows, "%", hold_ends=True, eq=clause("10.3.6"))

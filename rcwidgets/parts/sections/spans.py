@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-from rcwidgets.declare import Calculator, Expr, Input, Step, ratio
+from rcwidgets.core.expression import Expr, ratio
+from rcwidgets.core.model import Model
+from rcwidgets.core.variables import Input, Step
 
 SHAPES = {
     "span, uniform load": ratio(5, 48),
@@ -19,7 +21,7 @@ class Span(NamedTuple):
     is_cantilever: Expr
 
 
-def declare_span(model: Calculator, h: Expr) -> Span:
+def declare_span(model: Model, h: Expr) -> Span:
     L = model.input("L", "Span, or length of the cantilever", 6000, "mm", slider=(1000, 12000, 100))
     scheme = model.choice("scheme", "Supports and load", SHAPES, role="load")
     is_cantilever = scheme.is_("cantilever, uniform load", "cantilever, load at the end")

@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-from rcwidgets.declare import Calculator, Choice, Constant, Expr, Input, Step, minimum, sqrt
+from rcwidgets.core.expression import Constant, Expr, minimum, sqrt
+from rcwidgets.core.model import Model
+from rcwidgets.core.variables import Choice, Input, Step
 from rcwidgets.parts.bars import declare_E_s
 from rcwidgets.parts.depths import declare_depths
 from rcwidgets.parts.eurocode import declare_E_cm, declare_f_ck, declare_f_ctm, declare_f_yk
@@ -31,7 +33,7 @@ class Cracked(NamedTuple):
     sigma_s: Step
 
 
-def declare_section(model: Calculator) -> Section:
+def declare_section(model: Model) -> Section:
     M = model.input(
         "M",
         "Service moment, without load factors",
@@ -73,7 +75,7 @@ def declare_section(model: Calculator) -> Section:
     return Section(M, duration, M_max, b, h, d, A_s, A_sc, d_2, f_ck, f_ctm, E_cm, f_yk, E_s)
 
 
-def declare_cracked(model: Calculator, section: Section, alpha: Expr, M_cr: Expr, key: bool = False) -> Cracked:
+def declare_cracked(model: Model, section: Section, alpha: Expr, M_cr: Expr, key: bool = False) -> Cracked:
     """The elastic section with no concrete in tension. `alpha` is the modular ratio."""
     M, b, d, A_s, A_sc, d_2 = section.M, section.b, section.d, section.A_s, section.A_sc, section.d_2
     A_e = model.step("A_e", "Bars as an equal area of concrete", alpha * (A_s + A_sc), "mm²")

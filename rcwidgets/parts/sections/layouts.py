@@ -9,7 +9,9 @@ from functools import reduce
 from operator import add, sub
 from typing import NamedTuple
 
-from rcwidgets.declare import Calculator, Cases, Constant, Expr, Input, minimum
+from rcwidgets.core.expression import Cases, Constant, Expr, minimum
+from rcwidgets.core.model import Model
+from rcwidgets.core.variables import Input
 
 Branch = tuple[Expr, Expr, str, str]  # its condition, formula, label and key
 # By key: the label of each shape, without compression bars and with them.
@@ -18,6 +20,8 @@ SHAPES = {
     "flange": ("block within the flange", "block within the flange, with compression bars"),
     "web": ("block reaches the web", "block reaches the web, with compression bars"),
 }
+NO_FLANGE = "there is no flange"
+NO_TOP_BARS = "there are no compression bars"
 AREA_NOTCH = Constant(10, "mm²")  # a suggested area is rounded up to this
 
 
@@ -105,15 +109,15 @@ class Section:
         return whole
 
 
-def declare_moment(beam: Calculator) -> Input:
+def declare_moment(beam: Model) -> Input:
     return beam.input("M", "Design bending moment", 200, "kN·m", slider=(0, 1000, 5), role="load")
 
 
-def declare_width(beam: Calculator) -> Input:
+def declare_width(beam: Model) -> Input:
     return beam.input("b", "Width (of the web, in a T-beam)", 300, "mm", slider=(100, 1000, 10))
 
 
-def declare_flange(beam: Calculator, b: Input, depth: Expr) -> Flange:
+def declare_flange(beam: Model, b: Input, depth: Expr) -> Flange:
     h_f = beam.input("h_f", "Depth of the compressed flange (0 for none)", 0, "mm", slider=(0, 250, 10))
     b_f = beam.input("b_f", "Effective width of the flange", b, "mm", slider=(100, 3000, 10), at_least=0)
     beam.require((h_f <= 0) | (b_f >= b), "The flange, b_f = {b_f}, cannot be narrower than the web, b = {b}.", b_f)
@@ -127,12 +131,5 @@ def declare_flange(beam: Calculator, b: Input, depth: Expr) -> Flange:
     return Flange(h_f, b_f)
 
 
-def declare_compression_bars(beam: Calculator) -> Input:
+def declare_compression_bars(beam: Model) -> Input:
     return beam.input("A_sc", "Compression bars (0 for none)", 0, "mm²", slider=(0, 3000, 10))
-
-
-def declare_answer(beam: Calculator) -> None:
-    chosen = beam.steps["b_bars"].when
-    assert chosen is not None
-    beam.answer("{n_bars}Ø{d_bar:mm} carry the moment: {utilisation:%} used.", when=chosen[0])
-    beam.answer("Bars of {A_s:bars} carry the moment: {utilisation:%} used.")

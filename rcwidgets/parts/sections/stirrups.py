@@ -1,6 +1,7 @@
 """Stirrups that give a needed area: their spacing, legs and diameter."""
 
-from rcwidgets.declare import Calculator, Constant, Expr, ceil, floor, maximum, minimum, pi, sqrt
+from rcwidgets.core.expression import Constant, Expr, ceil, floor, maximum, minimum, pi, sqrt
+from rcwidgets.core.model import Model
 
 THICKEST_LEG = Constant(201, "mm²")  # a 16 mm bar
 
@@ -11,7 +12,7 @@ def leg_diameter(area: Expr) -> Expr:
 
 
 def suggest_stirrups(
-    model: Calculator, per_length: Expr, s: Expr, s_max: Expr, least_legs: Expr | int, useful: Expr
+    model: Model, per_length: Expr, s: Expr, s_max: Expr, least_legs: Expr | int, useful: Expr
 ) -> None:
     """The given spacing is kept if it is allowed. `useful` is where stirrups can make the member strong enough."""
     notch = Constant(10, "mm")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcwidgets.declare import Array
+from rcwidgets.core.arrays import Array
 from rcwidgets.mechanics import outline_capacity, section_capacity
 from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic, parabola_rectangle
 from rcwidgets.mechanics.limit_planes import WhollyCompressed

@@ -1,23 +1,25 @@
 """What both codes share: the use of the bar, and the check of the lengths on the drawing."""
 
-from rcwidgets.declare import Calculator, Choice, Constant, Input, Step, ceil
+from rcwidgets.core.expression import Constant, ceil
+from rcwidgets.core.model import Model
+from rcwidgets.core.variables import Choice, Input, Step
 
 ROUNDED_TO = Constant(10, "mm")
 
 
-def declare_diameter(bar: Calculator, name: str) -> Input:
+def declare_diameter(bar: Model, name: str) -> Input:
     return bar.input(name, "Bar diameter", 20, "mm", slider=(6, 40, 1), at_most=50, keep_unit=True, role="diameter")
 
 
-def declare_action(bar: Calculator) -> Choice:
+def declare_action(bar: Model) -> Choice:
     return bar.choice("action", "Force in the bar", ["tension", "compression"], role="load")
 
 
-def declare_share_used(bar: Calculator) -> Input:
+def declare_share_used(bar: Model) -> Input:
     return bar.input("k_A", "Steel needed over steel provided", 1, slider=(0.1, 1, 0.01), at_most=1, role="share")
 
 
-def declare_share_lapped(bar: Calculator) -> Input:
+def declare_share_lapped(bar: Model) -> Input:
     return bar.input(
         "rho_1",
         "Share of the bars lapped at one place",
@@ -29,7 +31,7 @@ def declare_share_lapped(bar: Calculator) -> Input:
     )
 
 
-def check_provided(bar: Calculator, anchorage: Step, lap: Step) -> None:
+def check_provided(bar: Model, anchorage: Step, lap: Step) -> None:
     """A length that is not given is the needed one, rounded up."""
     for name, what, needed, advice in (
         ("an", "Anchorage", anchorage, "Lengthen the bar, or use more bars of a smaller diameter."),

@@ -4,6 +4,7 @@ from rcwidgets.api.calculator import Calculator
 from rcwidgets.api.topic import Topic
 from rcwidgets.core.arrays import Array, Floats, Mask
 from rcwidgets.core.bar_notation import read_bars
+from rcwidgets.core.composing import Part, highest_of
 from rcwidgets.core.errors import ConvergenceError, InputError, quoted, unknown
 from rcwidgets.core.expression import (
     Cases,

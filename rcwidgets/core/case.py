@@ -129,6 +129,8 @@ class Case:
     def skipped(self, name: str) -> str:
         """Why a step does not apply to this single case, or '' if it does."""
         step = self.model.variable(name)
+        if why := next((why for applies, why in step.only_when if not self.where(applies)), ""):
+            return as_message(why)
         if not isinstance(step, Step) or not step.when or self.where(step.when[0]):
             return ""
         if isinstance(step, Check) and (not step.applies or self.where(step.applies[0])):

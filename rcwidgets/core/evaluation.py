@@ -15,7 +15,7 @@ from rcwidgets.core.messages import Amount, Listed, Message, as_message, sentenc
 from rcwidgets.core.numbers import SHOWN_DIGITS, with_unit
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.typed import Reading, read_in
-from rcwidgets.core.variables import Input, Step
+from rcwidgets.core.variables import Input, Regime, Step
 
 Flag = tuple[str, Mask]  # a message with {name} in it, and the cases that it is about
 Quoted = Mapping[str, tuple[Array, str]]  # further values for a message, in N, mm and s, with the unit to show
@@ -63,7 +63,7 @@ class Evaluation:
                 elif item.name not in self.inputs and (needed is None or item.name in needed):
                     self._take(item)
                     if item.name in numeric:
-                        self._admit(numeric[item.name], self.values[item.name] / item.factor)
+                        self._admit(numeric[item.name], self.values[item.name] / item.factor, item.when)
         return self
 
     def _needed(self, only: Iterable[str] | None, guarded: bool) -> set[str]:
@@ -79,8 +79,10 @@ class Evaluation:
     def shown_in(self, shown: units.ShownUnits) -> "Evaluation":
         return replace(self, shown=shown)
 
-    def _admit(self, declared: Input, value: Array) -> None:
+    def _admit(self, declared: Input, value: Array, when: Regime | None = None) -> None:
         allowed = declared.allows(value)
+        if when:
+            allowed = allowed | ~when[0].evaluate(self.values)
         if not allowed.all():
             message = Message(
                 "{name} ({meaning}) is {value}; it must be {allowed}.",

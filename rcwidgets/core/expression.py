@@ -182,6 +182,10 @@ class Variable(Expr):
     sign_is_tested = False
     is_word = False
     roles: tuple[str, ...] = ()  # as declared
+    # For one that was copied from a part: what it is there, the parts from the outermost in, and where they apply.
+    original: Variable | None = None
+    within: tuple[Any, ...] = ()
+    only_when: tuple[tuple[Expr, str], ...] = ()
 
     def __init__(self, name: str, meaning: str, unit: str, symbol: str = "", keep_unit: bool = False) -> None:
         self.name, self.meaning, self.unit, self.keep_unit = name, meaning, unit, keep_unit

@@ -1,9 +1,9 @@
 """Declaring a calculation: its inputs, then its steps, with the checks between them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TypeVar
 
-from rcwidgets.core import units, vetting
+from rcwidgets.core import vetting
+from rcwidgets.core.composing import Part
 from rcwidgets.core.declared import Caution, Headline, Preset, Requirement, Source, Verdict
 from rcwidgets.core.dimensions import COMPARISONS, check_condition, check_formula
 from rcwidgets.core.errors import InputError, quoted
@@ -12,13 +12,12 @@ from rcwidgets.core.expression import Expr, Op, Operand, Values, Variable, as_ex
 from rcwidgets.core.lookup import Lookup
 from rcwidgets.core.messages import Listed, Message, value_of
 from rcwidgets.core.printing import TextPrinter
-from rcwidgets.core.reruns import in_working_order, needs, this_run
+from rcwidgets.core.reruns import Named, in_working_order, replace_in, this_run
 from rcwidgets.core.routes import Routed
 from rcwidgets.core.typed import read_in
 from rcwidgets.core.variables import Check, Choice, ClassChoice, Input, Regime, Step
 
 __all__ = ["Model", "Preset", "Requirement", "Source"]
-Named = TypeVar("Named", bound=Input | Choice | Step)
 Role = str | Sequence[str]
 
 
@@ -34,6 +33,7 @@ class Model(Routed):
     def __init__(self, name: str, title: str, source: Source) -> None:
         super().__init__(name, title, source)
         self._runs: dict[object, object] = {}
+        self.parts: dict[str, Part] = {}
 
     def input(
         self,
@@ -282,6 +282,49 @@ class Model(Routed):
         kept = [preset for preset in self.presets if (preset.label, preset.group) != (label, group)]
         self.presets = [*kept, Preset(label, group, given)]
 
+    def use(
+        self,
+        other: "Model",
+        tag: str,
+        title: str,
+        bind: Mapping[str, object],
+        *,
+        offer: Sequence[str] = (),
+        only: Sequence[str] = (),
+        when: Regime | None = None,
+        subscript: str | None = None,
+    ) -> Part:
+        """Use another calculator as a part. Its step `M_u` becomes our `M_u_<tag>`, and its checks become ours.
+
+        `bind` gives its inputs (or steps) our formulas, choices or fixed values. The other inputs keep their defaults,
+        but those in `offer` become inputs here. `only` keeps just these steps and checks, and what they need.
+        `subscript` is added to its symbols in place of the tag.
+        """
+        with vetting.declaring(Message("In the part {name}: {error}", name=quoted(tag))):
+            vetting.check_part(self, other, tag, title, bind)
+            part = Part(self, other, tag, title, tag if subscript is None else subscript, self._regime(when))
+            part.copy(bind, *(names.split() if isinstance(names, str) else names for names in (offer, only)))
+            gone = self.parts.get(tag)
+            if gone is not None and self._runs[gone] == this_run():
+                raise InputError("this tag is used twice. Give each part a tag of its own.")
+            if gone is not None:
+                self.sequence = [item for item in self.sequence if isinstance(item, Step) or item not in gone.sequence]
+                self.cautions = [caution for caution in self.cautions if caution not in gone.cautions]
+                self.verdicts = [verdict for verdict in self.verdicts if verdict not in gone.verdicts]
+            start = len(self.sequence)
+            for variable in part.variables:
+                self._add(variable, variable.roles)
+        if gone is None:
+            self.sequence[start:] = part.sequence
+        else:
+            self.sequence = in_working_order([*self.sequence, *(r for r in part.sequence if not isinstance(r, Step))])
+        self.cautions += part.cautions
+        self.verdicts += part.verdicts
+        self.most_cases = min(filter(None, (self.most_cases, other.most_cases)), default=None)
+        self.parts[tag] = part
+        self._runs |= dict.fromkeys([part, *part.sequence, *part.cautions, *part.verdicts], this_run())
+        return part
+
     def let_follow(self, declared: Input, formula: Expr) -> None:
         """Make an input that is already declared follow a class that is declared after it."""
         step = Step(declared.name, declared.meaning, formula, declared.unit, symbol=declared.symbol)
@@ -343,7 +386,7 @@ class Model(Routed):
         for step in work:
             step.roles = new.roles
         if old is not None:
-            new = self._replace(old, new, work)
+            new = replace_in(self, old, new, work)
         else:
             self.sequence += work
         if isinstance(new, Step):
@@ -356,32 +399,3 @@ class Model(Routed):
             }
         self._runs[name] = run
         return new
-
-    def _replace(self, old: Input | Choice | Step, new: Named, work: list[Step]) -> Named:
-        """Formulas that use the old variable go on with the new one, if it is of the same kind. If not, they go."""
-        places = [i for i, item in enumerate(self.sequence) if isinstance(item, Step) and item.name == old.name]
-        start = places[0] if places else len(self.sequence)
-        sequence = in_working_order([*self.sequence[:start], *work, *self.sequence[start + 1 :]])
-        alike = type(old) is type(new) and units.dimension(old.unit) == units.dimension(new.unit)
-        if alike and getattr(old, "classes", None) == getattr(new, "classes", None) and _options(old) == _options(new):
-            vars(old).update(vars(new))
-            self.sequence = [old if item is new else item for item in sequence]  # type: ignore[misc]
-            return old  # type: ignore[return-value]
-        gone = {old.name}
-        self.sequence = []
-        for item in sequence:
-            if gone.isdisjoint(needs(item)):
-                self.sequence.append(item)
-            elif isinstance(item, Step):
-                gone.add(item.name)
-        self.inputs = {name: item for name, item in self.inputs.items() if name not in gone}
-        self.steps = {name: step for name, step in self.steps.items() if name not in gone}
-        self.cautions = [caution for caution in self.cautions if gone.isdisjoint(caution.applies.names())]
-        self.verdicts = [verdict for verdict in self.verdicts if gone.isdisjoint(verdict.holds.names())]
-        self.headlines = [h for h in self.headlines if h.applies is None or gone.isdisjoint(h.applies.names())]
-        self.presets = [preset for preset in self.presets if gone.isdisjoint(preset.values)]
-        return new
-
-
-def _options(variable: Variable) -> tuple[str, ...]:
-    return variable.options if isinstance(variable, Choice) else ()

@@ -3,11 +3,16 @@
 import inspect
 import sys
 from collections.abc import Sequence
+from typing import TypeVar
 
-from rcwidgets.core.declared import Requirement
+from rcwidgets.core import units
+from rcwidgets.core.declared import Declared, Requirement
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import Message
-from rcwidgets.core.variables import Step
+from rcwidgets.core.variables import Choice, Input, Step
+
+Named = TypeVar("Named", bound=Input | Choice | Step)
 
 
 def this_run() -> object:
@@ -43,3 +48,33 @@ def in_working_order(sequence: Sequence[Step | Requirement]) -> list[Step | Requ
     for item in sequence:
         place(item, (item.name,) if isinstance(item, Step) else ())
     return list(ordered)
+
+
+def replace_in(model: Declared, old: Input | Choice | Step, new: Named, work: list[Step]) -> Named:
+    """Formulas that use the old variable go on with the new one, if it is of the same kind. If not, they go."""
+    places = [i for i, item in enumerate(model.sequence) if isinstance(item, Step) and item.name == old.name]
+    start = places[0] if places else len(model.sequence)
+    sequence = in_working_order([*model.sequence[:start], *work, *model.sequence[start + 1 :]])
+    alike = type(old) is type(new) and units.dimension(old.unit) == units.dimension(new.unit)
+    if alike and getattr(old, "classes", None) == getattr(new, "classes", None) and _options(old) == _options(new):
+        vars(old).update(vars(new))
+        model.sequence = [old if item is new else item for item in sequence]  # type: ignore[misc]
+        return old  # type: ignore[return-value]
+    gone = {old.name}
+    model.sequence = []
+    for item in sequence:
+        if gone.isdisjoint(needs(item)):
+            model.sequence.append(item)
+        elif isinstance(item, Step):
+            gone.add(item.name)
+    model.inputs = {name: item for name, item in model.inputs.items() if name not in gone}
+    model.steps = {name: step for name, step in model.steps.items() if name not in gone}
+    model.cautions = [caution for caution in model.cautions if gone.isdisjoint(caution.applies.names())]
+    model.verdicts = [verdict for verdict in model.verdicts if gone.isdisjoint(verdict.holds.names())]
+    model.headlines = [h for h in model.headlines if h.applies is None or gone.isdisjoint(h.applies.names())]
+    model.presets = [preset for preset in model.presets if gone.isdisjoint(preset.values)]
+    return new
+
+
+def _options(variable: Variable) -> tuple[str, ...]:
+    return variable.options if isinstance(variable, Choice) else ()

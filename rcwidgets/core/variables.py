@@ -242,7 +242,7 @@ class ClassChoice(Choice):
 
 class ClassValue(Cases):
     def __init__(self, of: ClassChoice, name: str) -> None:
-        self.of = of
+        self.of, self.column = of, name
         constants = []
         for option, row in of.classes.items():
             if name not in row:

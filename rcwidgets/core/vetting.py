@@ -3,7 +3,7 @@
 import keyword
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from numbers import Real
 
@@ -117,3 +117,13 @@ def check_message(model: Declared, message: str, *also: str) -> None:
                     name=quoted(name),
                 )
             )
+
+
+def check_part(whole: Declared, other: object, tag: object, title: object, bind: object) -> None:
+    if not isinstance(other, Declared) or other is whole:
+        raise InputError('a part is another calculator, such as rc.calculator("sp63-bending").')
+    if not isinstance(tag, str) or not re.fullmatch(r"[^\W_]\w{0,19}", tag):
+        raise InputError('the tag must be a short text with no spaces or signs, such as "1" or "slab".')
+    check_text(title, Message("the title must be text in quotes."))
+    if not isinstance(bind, Mapping):
+        raise InputError('write what its inputs are bound to as {"M": moment, "b": 300}.')

@@ -55,6 +55,8 @@ def roles_of(variable: Variable) -> frozenset[str]:
     """The declared roles. Where none is declared, those that the name, the unit and the formula's build suggest."""
     if variable.roles or variable.is_word:
         return frozenset(variable.roles)
+    if variable.original is not None:
+        return roles_of(variable.original)
     return _inferred(variable, getattr(variable, "formula", None))
 
 

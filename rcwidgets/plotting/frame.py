@@ -52,9 +52,8 @@ class Frame:
         self.y_ticks = [] if chart.is_sketch else self._upright_ticks(self.y, lean=1)
         self.z_ticks = self._upright_ticks(self.z, lean=0) if chart.z else []
         self.x_label = Words(self.x.label).fitted(width - EDGE)
-        self.y_label, self.z_label = (
-            Words(scale.label, rotation=90).fitted(max(height - self.above - 12, 100)) for scale in (self.y, self.z)
-        )
+        upright = max(height - self.above - self.legend.height - self.x_label.extent[1] - EDGE, 170)
+        self.y_label, self.z_label = (Words(scale.label, rotation=90).fitted(upright) for scale in (self.y, self.z))
         self._left, self._right, self.below = float(EDGE), float(EDGE), float(EDGE)
         if chart.z:
             self._right = BAR_GAP + BAR_WIDTH + TICK_ROOM + _largest(self.z_ticks, 0) + self.z_label.extent[0] + 3 * GAP
@@ -62,13 +61,18 @@ class Frame:
             self._left = TICK_ROOM + max(_largest(self.y_ticks, 0), NUMBER_ROOM) + self.y_label.extent[0] + 3 * GAP
             self._right = max(self._right, 16)
             self.x_ticks = self._level_ticks(width - self._left - self._right)
-            self.below = TICK_ROOM + _largest(self.x_ticks, 1) + self.x_label.extent[1] + 2 * GAP + 2
+            self.below = self._numbers_below + self.x_label.extent[1] + GAP + 2
         self.below += self.legend.height
 
     @property
     def least_plot_height(self) -> float:
-        """What the names along the y axis need."""
-        return (len(self.y_ticks) + 0.2) * _largest(self.y_ticks, 1) if self.chart.y.ticks else 0
+        """What the words along the upright axes need."""
+        names = (len(self.y_ticks) + 0.2) * _largest(self.y_ticks, 1) if self.chart.y.ticks else 0
+        return max(names, max(self.y_label.extent[1], self.z_label.extent[1]) - self._numbers_below - EDGE)
+
+    @property
+    def _numbers_below(self) -> float:
+        return TICK_ROOM + _largest(self.x_ticks, 1) + GAP
 
     @property
     def is_even(self) -> bool:
@@ -138,14 +142,19 @@ class Frame:
                 placed.append((words, (box.at(tick.share, 0)[0], box.bottom + TICK_ROOM), (0.5, 1)))
             placed += [(w, (box.left - TICK_ROOM, box.at(0, tick.share)[1]), (1, 0.5)) for tick, w in self.y_ticks]
             placed += [
-                (self.x_label, (middle, box.bottom + TICK_ROOM + _largest(self.x_ticks, 1) + GAP), (0.5, 1)),
+                (self.x_label, (middle, box.bottom + self._numbers_below), (0.5, 1)),
                 (self.y_label, (box.left - TICK_ROOM - _largest(self.y_ticks, 0) - GAP, level), (1, 0.5)),
             ]
         if self.chart.z:
             placed += [(w, (bar.right + TICK_ROOM, bar.at(0, tick.share)[1]), (0, 0.5)) for tick, w in self.z_ticks]
             placed.append((self.z_label, (bar.right + TICK_ROOM + _largest(self.z_ticks, 0) + GAP, level), (0, 0.5)))
         whole, title = self.column.shrunk(1), self.title.extent[1] + 3
-        under = Box(whole.left, whole.top + title, whole.width, whole.height - title)
+        under = Box(
+            whole.left,
+            whole.top + title,
+            whole.width,
+            min(box.bottom + self._numbers_below, whole.bottom) - whole.top - title,
+        )
         return [
             Label(words, words.box(at, anchor).moved_into(under if words.rotation else whole))
             for words, at, anchor in placed
@@ -210,7 +219,7 @@ class Frame:
         pixels = largest
         for (_, length, _), (at, before, after) in zip(ways, extents, strict=True):
             apart, spare = at[:, None] - at, length - (after[:, None] - before)
-            pixels = min(pixels, (spare[apart > 0] / apart[apart > 0]).min())
+            pixels = min(pixels, (spare[apart > 1e-100] / apart[apart > 1e-100]).min())
         pixels = max(pixels, 0.7 * largest)
         scales = []
         for (scale, length, _), (at, before, after) in zip(ways, extents, strict=True):

@@ -27,8 +27,8 @@ def steady_limits(axis: Axis, data: list[Floats], scale: float, before: Span | N
         values = np.append(values, 0.0)
     low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
     low, high = low if fixed[0] is None else fixed[0], high if fixed[1] is None else fixed[1]
-    if high - low <= 1e-9 * abs(low):
-        room = abs(low) / 10 or 1.0
+    if high - low <= 1e-9 * abs(low) + 1e-100:
+        room = abs(low) / 10 if abs(low) > 1e-100 else 1.0
         low, high = (high - room, high) if fixed[0] is None and fixed[1] is not None else (low, low + room)
     if not tight:
         low, high = _roomy(low, high, fixed, before, axis.log)

@@ -1,8 +1,10 @@
 """Sets rcwidgets up in .venv beside this file, and starts it.
 
-python run.py            opens the workbooks in JupyterLab
-python run.py test       runs the tests
-python run.py app        or any other rcwidgets command
+python run.py             opens the workbooks in JupyterLab
+python run.py test        runs the tests
+python run.py app         or any other rcwidgets command
+
+CONTRIBUTING.md explains the commands for contributors: quick, new-topic, refresh, pages, draws and lock.
 """
 
 import hashlib
@@ -14,6 +16,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
+LOCK = ROOT / "requirements.lock"
+AUTHORING = ("new-topic", "refresh", "pages", "draws")
+OLDEST_PYTHON = "3.11"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
@@ -41,7 +46,7 @@ def call(doing: str, command: list, failure: str) -> None:
 
 def set_up(with_tests: bool) -> None:
     """A stamp records what was installed, so a second start installs nothing."""
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + LOCK.read_bytes() + os.fsencode(ROOT)).hexdigest()
     stamps = [VENV / "installed-test", VENV / "installed"][: 1 if with_tests else 2]
     if PYTHON.exists() and any(stamp.exists() and stamp.read_text() == wanted for stamp in stamps):
         return
@@ -49,17 +54,35 @@ def set_up(with_tests: bool) -> None:
     advice = "The virtual environment could not be made (on Debian and Ubuntu, install python3-venv)."
     make = [sys.executable, "-m", "venv", *([] if PYTHON.exists() else ["--clear"]), VENV]
     call("Making a virtual environment", make, advice)
-    install = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--editable"]
+    install = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--constraint", LOCK]
+    failure = "The installation failed; pip says why above."
+    # Left to itself, pip would build rcwidgets with the newest tools of the day.
+    call("Installing the build tools", [*install, "hatchling", "editables"], failure)
     project = f"{ROOT}[test]" if with_tests else ROOT
-    call("Installing the packages", [*install, project], "The installation failed; pip says why above.")
+    call("Installing the packages", [*install, "--no-build-isolation", "--editable", project], failure)
     stamps[-1].write_text(wanted)
+
+
+def renew_lock(options: list) -> None:
+    """For every system and every Python at once. `--upgrade-package NAME` renews one package, and no option all."""
+    resolve = [PYTHON, "-m", "uv", "--directory", ROOT, "pip", "compile", "pyproject.toml", "--extra=test"]
+    plain = ["--universal", f"--python-version={OLDEST_PYTHON}", "--no-header", "--no-annotate"]
+    failure = "No set of versions was found; uv says why above."
+    call("Renewing the lock", [*resolve, *plain, "--output-file", LOCK, *(options or ["--upgrade"])], failure)
+    say("Run `python run.py test` before you commit requirements.lock.")
 
 
 def main(arguments: list) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this file is what an older Python meets first)
         sys.exit(f"rcwidgets needs Python 3.11 or later, and this is {sys.version.split()[0]}. See python.org.")
-    testing = arguments[:1] == ["test"]
-    set_up(testing)
+    if arguments[:1] == ["lock"]:
+        if not any(VENV.glob("*/uv*")):  # a lock that no longer fits pyproject.toml cannot be installed
+            set_up(with_tests=True)
+        renew_lock(arguments[1:])
+        return 0
+    testing = arguments[:1] in (["test"], ["quick"])
+    authoring = bool(arguments) and arguments[0] in AUTHORING
+    set_up(testing or authoring)
     # As activating the environment would, so that kernels and commands come from it.
     os.environ["PATH"] = f"{PYTHON.parent}{os.pathsep}{os.environ.get('PATH', '')}"
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
@@ -68,7 +91,11 @@ def main(arguments: list) -> int:
         os.environ.setdefault("OMP_NUM_THREADS", "1")  # the tests already run on every core
         # In the order of collection the long browser tests start early, and the short workbooks fill the end.
         parallel = ["-n", "auto", "--maxprocesses=4", "--dist=loadfile", "--no-loadscope-reorder"]
-        command = ["pytest", "--nbval", "--nbval-current-env", *parallel, *arguments[1:]]
+        chosen = ["--nbval", "--nbval-current-env"] if arguments[0] == "test" else ["@tests/quick.txt"]
+        command = ["pytest", *chosen, *parallel, *arguments[1:]]
+    elif authoring:
+        os.chdir(ROOT)
+        command = [f"rcwidgets.authoring.{arguments[0].replace('-', '_')}", *arguments[1:]]
     else:
         named = arguments and not arguments[0].startswith("-") or arguments[:1] in (["-h"], ["--help"])
         command = ["rcwidgets", *([] if named else ["lab"]), *arguments]

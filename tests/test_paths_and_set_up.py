@@ -3,10 +3,13 @@
 import errno
 import importlib.util
 import os
+import re
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 import rcwidgets as rc
 from rcwidgets import launch
@@ -71,3 +74,19 @@ def test_set_up_shows_short_progress_and_the_log_only_on_failure(capfd):
         run.call("Installing", [sys.executable, "-c", "print('the cause'); raise SystemExit(1)"], "It failed.")
     out, err = capfd.readouterr()
     assert out == "" and "the cause" in err
+
+
+def test_the_lock_holds_only_names_versions_and_markers_and_fits_the_project():
+    root = Path(__file__).parents[1]
+    lines = (root / "requirements.lock").read_text(encoding="utf-8").splitlines()
+    assert [line for line in lines if not re.fullmatch(r"[\w.-]+==[\w.]+( ; [\w .'=!<>()]+)?", line)] == []
+    locked = [Requirement(line) for line in lines]
+    project = tomllib.loads((root / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    for wanted in map(Requirement, [*project["dependencies"], *project["optional-dependencies"]["test"]]):
+        versions = [str(pin.specifier).removeprefix("==") for pin in locked if pin.name == wanted.name]
+        assert versions and all(map(wanted.specifier.contains, versions)), f"{wanted}: run `python run.py lock`"
+
+
+def test_the_list_of_quick_tests_is_current():
+    root = Path(__file__).parents[1]
+    assert [name for name in (root / "tests" / "quick.txt").read_text().split() if not (root / name).exists()] == []

@@ -83,6 +83,7 @@ def test_workbooks_use_only_the_public_interface():
 def test_conda_gets_the_same_dependencies():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
+    conda = [name.replace("_", "-") for name in conda]
     assert {*conda, *pip["pip"]} == {*project["dependencies"], f"python{project['requires-python']}", "pip", "-e ."}
 
 

@@ -15,7 +15,7 @@ figure {margin: 1em 0} svg {max-width: 100%; height: auto} sub {line-height: 0} 
 .step p {margin: .5em 0 0} .step .maths {margin: 0 0 0 1.2em; overflow-x: auto}
 math {display: inline-block; display: inline math; max-width: 100%; margin: 4px 0; math-style: normal;
   font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", "DejaVu Math TeX Gyre", math}
-.step, figure, tr {break-inside: avoid} h1, h2 {break-after: avoid}
+.step, figure, table, tr {break-inside: avoid} h1, h2 {break-after: avoid}
 @page {size: A4; margin: 20mm; @bottom-center {content: counter(page) " / " counter(pages); font-size: 9pt}}
 @media print {
   body {font-size: 10.5pt; max-width: none; margin: 0; padding: 0; print-color-adjust: exact}

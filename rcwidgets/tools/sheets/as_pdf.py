@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from rcwidgets.tools.sheets import pandoc
 from rcwidgets.tools.sheets.document import Block, Document, Figure, Heading, Maths, Paragraph, runs
 
+MOST_UNBROKEN_ROWS = 10
 PREAMBLE = """
 #set page(paper: "a4", margin: 20mm, numbering: "1 / 1")
 #set text(size: 10.5pt)
@@ -41,7 +42,8 @@ def _block(block: Block, maths: Mapping[str, str]) -> str:
         return f'#image(bytes({_literal(block.svg)}), format: "svg", width: 100%, alt: {_literal(block.description)})'
     head = ", ".join(f"strong({_text(cell)})" for cell in block.headings)
     cells = ", ".join(_text(cell) for row in block.rows for cell in row)
-    return f"#table(columns: {len(block.headings)}, table.header({head}), {cells})"
+    table = f"table(columns: {len(block.headings)}, table.header({head}), {cells})"
+    return f"#{table}" if len(block.rows) > MOST_UNBROKEN_ROWS else f"#block(breakable: false, {table})"
 
 
 def pdf(document: Document) -> bytes:

@@ -8,6 +8,7 @@ from common import report
 
 ALL = [
     "slider",
+    "pictures",
     "app_mode",
     "arrays",
     "code_arrays",

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from rcwidgets.core.variables import Input
@@ -49,11 +50,16 @@ class Canvas:
         )
         values = {}
         for follows, scale, now, place, step in ways:
-            if follows and isinstance(given := inputs.get(follows[0]), Input) and (step or place is not None):
-                value = _stepped(given, follows, scale, now, step) if step else follows[1](place / scale.factor)
-                if math.isfinite(value):
-                    values[given.name] = _on_the_slider(given, value, follows[1](now))
-        return values
+            if not follows or not isinstance(given := inputs.get(follows[0]), Input):
+                continue
+            with suppress(ArithmeticError, ValueError):  # the author's function has no value at this place
+                if step:
+                    values[given.name] = _on_the_slider(
+                        given, _stepped(given, follows, scale, now, step), follows[1](now)
+                    )
+                elif place is not None:
+                    values[given.name] = _on_the_slider(given, follows[1](place / scale.factor), follows[1](now))
+        return {name: value for name, value in values.items() if math.isfinite(value)}
 
 
 def _stepped(given: Input, follows: Follows, scale: Scale, now: float, step: float) -> float:

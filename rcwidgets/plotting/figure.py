@@ -1,8 +1,7 @@
 """A laid-out picture as an ordinary Matplotlib figure: real axes, with the data in the shown units."""
 
 import io
-from collections.abc import Sequence
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -66,8 +65,8 @@ def _written(words: Words) -> str:
     )
 
 
-def _font(words: Words) -> dict[str, Any]:
-    return {"fontsize": words.size * FONT_SCALE, "fontweight": "bold" if words.bold else "normal", "color": INK}
+def _font(words: Words, colour: str = INK) -> dict[str, Any]:
+    return {"fontsize": words.size * FONT_SCALE, "fontweight": "bold" if words.bold else "normal", "color": colour}
 
 
 def _shares(layout: Layout, box: Box) -> tuple[float, float, float, float]:
@@ -100,7 +99,7 @@ def _chart(figure: Figure, layout: Layout, frame: Frame) -> None:
             axis.label.set_position(((x - box.left) / box.width, (box.bottom - y) / box.height))
     if chart.title:
         x, y = dressing[id(frame.title)].at(0.5, 0)
-        place = {"x": (x - box.left) / box.width, "y": (box.bottom - y + 3) / box.height}
+        place: dict[str, Any] = {"x": (x - box.left) / box.width, "y": (box.bottom - y + 3) / box.height}
         axes.set_title(_written(frame.title), pad=0, **place, **_font(frame.title))
     if chart.z:
         colours = next(mark.style["colours"] for mark in chart.marks if "z" in mark.style)
@@ -146,7 +145,7 @@ def _dress(axis: Axis, scale: Scale, ticks: Ticks, label: Words) -> None:
 
 
 def _norm(scale: Scale) -> Normalize:
-    return (LogNorm if scale.axis.log else Normalize)(*sorted(scale.limits))
+    return (LogNorm if scale.axis.log else Normalize)(min(scale.limits), max(scale.limits))
 
 
 def draw_mark(axes: Axes, frame: Frame, mark: Mark, order: float) -> Artist:
@@ -177,8 +176,7 @@ def draw_mark(axes: Axes, frame: Frame, mark: Mark, order: float) -> Artist:
         return Patch()
     look: dict[str, Any] = {"edgecolor": on_paper(style.get("edge", "ink")), "linewidth": mark.weight}
     look |= {"facecolor": to_rgba(colour, style.get("opacity")), "hatch": style.get("hatch"), "zorder": order}
-    outlines = np.stack(np.atleast_2d(x, y), -1) if x.size else []
-    shapes = PolyCollection(cast(Sequence[Any], outlines), **look)
+    shapes = PolyCollection(list(np.stack(np.atleast_2d(x, y), -1)) if x.size else [], **look)
     if "z" in style:
         shapes.set(array=style["z"] * frame.z.factor, cmap=style["colours"], norm=_norm(frame.z))
     axes.add_collection(shapes, autolim=False)
@@ -203,5 +201,5 @@ def _note(axes: Axes, frame: Frame, note: Note) -> None:
         rotation=words.rotation,
         bbox={"facecolor": "white", "alpha": 0.75, "edgecolor": "none", "pad": 0.5} if label.halo else None,
         zorder=4,
-        **_font(words) | {"color": label.colour},
+        **_font(words, label.colour),
     )

@@ -54,7 +54,7 @@ def _whole(places: ArrayLike) -> NDArray[np.int64]:
 
 def _through(points: NDArray[np.int64]) -> str:
     if len(points) > MANY:
-        moved = np.diff(points // 5, axis=0).any(axis=1)
+        moved = np.abs(np.diff(points // 5, axis=0)).sum(axis=1) > 0
         points = points[np.r_[True, moved[:-1], True]]
     return f"M{points[0, 0]} {points[0, 1]}l{_written((points[1:] - points[:-1]).ravel().tolist())}"
 
@@ -66,7 +66,7 @@ def _written(numbers: list[int]) -> str:
 def curve(x: Floats, y: Floats) -> str:
     """NaN makes a gap."""
     places = np.column_stack([x.ravel(), y.ravel()])
-    known = np.isfinite(places).all(axis=1)
+    known = np.isfinite(x + y).ravel()
     points = _whole(np.where(known[:, None], places, 0))
     if known.all():
         return _through(points) if len(points) > 1 else ""
@@ -79,7 +79,7 @@ def curve(x: Floats, y: Floats) -> str:
 def outlines(x: Floats, y: Floats) -> list[str]:
     """A closed path for each row."""
     rows = np.stack(np.atleast_2d(x, y), -1)
-    known = np.isfinite(rows).all(axis=2)
+    known = np.isfinite(rows.sum(axis=2))
     points = _whole(np.where(known[..., None], rows, 0))
     if known.all() and 1 < rows.shape[1] <= MANY:
         points[:, 1:] = np.diff(points, axis=1)

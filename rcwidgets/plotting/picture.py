@@ -1,4 +1,4 @@
-"""A figure as plain data: charts side by side, each a list of marks. Building one does not import Matplotlib.
+"""A figure as plain data: charts side by side, each a list of marks. Only its PNG, PDF and Figure need Matplotlib.
 
 Give values in the units that the axes declare; the unit switch is applied when the picture is drawn.
 In any text, a symbol such as f_ctm or sigma_s gets its subscript.

@@ -60,7 +60,7 @@ def _numbered(limits: Span, log: bool, most: int) -> list[tuple[float, str]]:
     """A log axis has whole decades over a wide range, and 1-2-5 over a narrow one."""
     low, high = sorted(np.log10(limits)) if log else (0, 0)
     if high - low < 0.7:
-        values = _round_values(*sorted(limits), most)
+        values = _round_values(min(limits), max(limits), most)
     else:
         powers = np.arange(math.floor(low), math.ceil(high) + 1, math.ceil((high - low) / most))
         leads = (1, 2, 5) if high - low < max(most / 2.4, 1.3) else (1, 3) if high - low < 2 else (1,)

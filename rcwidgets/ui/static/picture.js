@@ -54,7 +54,10 @@ function inPlot({ box: [left, top, width, height] }, { x, y }, margin = 1) {
   return x >= left - margin && x <= left + width + margin && y >= top - margin && y <= top + height + margin;
 }
 
-/** A value read from a drawn line has no more digits than a pixel can tell. @param {Axis} axis @param {number} share @param {number} length */
+/**
+ * A value read from a drawn line has no more digits than a pixel can tell.
+ * @param {Axis} axis @param {number} share @param {number} length
+ */
 function asDrawn(axis, share, length) {
   const value = valueAt(axis, share);
   const digit = 10 ** Math.floor(Math.log10(Math.abs(valueAt(axis, share + FINE / length) - value)) + 0.3);
@@ -82,6 +85,7 @@ function numbers(text) {
 
 /** @param {Chart} chart @param {Element} path @param {Place} pointer @returns {Reading | null} */
 function readCurve(chart, path, pointer) {
+  /** @type {(Place & {away: number}) | null} */
   let best = null;
   for (const stretch of (path.getAttribute("d") ?? "").split("M")) {
     const steps = (stretch.match(/-?\d+/g) ?? []).map(Number);
@@ -183,7 +187,7 @@ export function mountPicture(host, { onDrag, onWidth } = {}) {
   tip.setAttribute("role", "status");
   sheet.append(...host.querySelectorAll(":scope > svg"));
   host.append(stage);
-  host.style.overflowX = "auto";
+  host.style.overflow = "auto hidden";
   /** @type {Map<string, HTMLElement>} */
   const grips = new Map();
   /** @type {HTMLElement | null} */
@@ -202,12 +206,13 @@ export function mountPicture(host, { onDrag, onWidth } = {}) {
   /** @param {HTMLElement} thing @param {Place} place */
   function put(thing, { x, y }) {
     const { width, height } = picture()?.viewBox.baseVal ?? { width: 1, height: 1 };
-    thing.style.left = `${(100 * x) / width}%`;
-    thing.style.top = `${(100 * y) / height}%`;
+    thing.style.left = `${100 * Math.min(Math.max(x / width, 0), 1)}%`;
+    thing.style.top = `${100 * Math.min(Math.max(y / height, 0), 1)}%`;
   }
 
   function hideReading() {
-    ring.style.display = tip.style.display = "none";
+    tip.style.display = "none";
+    if (!held) ring.style.display = "none";
   }
 
   /** @param {PointerEvent} event */
@@ -244,18 +249,24 @@ export function mountPicture(host, { onDrag, onWidth } = {}) {
       if (event.pointerId !== start.pointerId) return;
       if (!last && Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) < 3) return;
       const now = locate(event);
-      const shares = sharesAt(chart, { x: handle.at[0] + now.x - from.x, y: handle.at[1] + now.y - from.y });
+      const x = handle.at[0] + (handle.across ? now.x - from.x : 0);
+      const y = handle.at[1] + (handle.up ? now.y - from.y : 0);
+      // The ring answers at once, also where the picture waits for a long calculation.
+      ring.style.display = "block";
+      put(ring, { x, y });
+      const shares = sharesAt(chart, { x, y });
       last = { x: valueAt(chart.x, shares.x), y: valueAt(chart.y, shares.y) };
       onDrag?.({ ...which, ...last, done: false });
     };
     const end = () => {
       ended.abort();
       held = null;
+      hideReading();
       if (last) onDrag?.({ ...which, ...last, done: true });
       placeGrips();
     };
-    held = grip;
     hideReading();
+    held = grip;
     start.preventDefault();
     grip.focus({ preventScroll: true });
     grip.setPointerCapture(start.pointerId);
@@ -308,7 +319,6 @@ export function mountPicture(host, { onDrag, onWidth } = {}) {
   sheet.addEventListener("pointercancel", hideReading);
   // A finger leaves as it is lifted, and only then can its read-out be seen.
   sheet.addEventListener("pointerleave", (event) => event.pointerType === "touch" || hideReading());
-  host.style.overflowY = "hidden";
 
   let width = 0;
   const watcher = new ResizeObserver(() => {

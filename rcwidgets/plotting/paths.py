@@ -53,9 +53,6 @@ def _whole(places: ArrayLike) -> NDArray[np.int64]:
 
 
 def _through(points: NDArray[np.int64]) -> str:
-    if len(points) > MANY:
-        moved = np.abs(np.diff(points // 5, axis=0)).sum(axis=1) > 0
-        points = points[np.r_[True, moved[:-1], True]]
     return f"M{points[0, 0]} {points[0, 1]}l{_written((points[1:] - points[:-1]).ravel().tolist())}"
 
 
@@ -68,6 +65,10 @@ def curve(x: Floats, y: Floats) -> str:
     places = np.column_stack([x.ravel(), y.ravel()])
     known = np.isfinite(x + y).ravel()
     points = _whole(np.where(known[:, None], places, 0))
+    if len(points) > MANY:
+        moved = np.abs(np.diff(points // 5, axis=0)).sum(axis=1) > 0
+        kept = np.r_[True, moved[:-1] | moved[1:], True]
+        points, known = points[kept], known[kept]
     if known.all():
         return _through(points) if len(points) > 1 else ""
     starts, steps = points.tolist(), np.diff(points, axis=0).ravel().tolist()
@@ -81,7 +82,7 @@ def outlines(x: Floats, y: Floats) -> list[str]:
     rows = np.stack(np.atleast_2d(x, y), -1)
     known = np.isfinite(rows.sum(axis=2))
     points = _whole(np.where(known[..., None], rows, 0))
-    if known.all() and 1 < rows.shape[1] <= MANY:
+    if known.all() and rows.shape[1] > 1:
         points[:, 1:] = np.diff(points, axis=1)
         return [f"M{a} {b}l{_written(rest)}z" for a, b, *rest in points.reshape(len(rows), -1).tolist()]
     return [_through(row[kept]) + "z" if kept.sum() > 1 else "" for row, kept in zip(points, known, strict=True)]
@@ -108,7 +109,8 @@ def _spots(x: Floats, y: Floats, radius: float) -> NDArray[np.int64]:
     points = _whole(np.column_stack([x, y]))
     if len(points) <= MANY:
         return points
-    return points[np.sort(np.unique(points // fine(max(radius / 2, 1)), axis=0, return_index=True)[1])]
+    spots = points // fine(max(radius / 2, 1)) @ [1 << 32, 1]
+    return points[np.sort(np.unique(spots, return_index=True)[1])]
 
 
 def dots(x: Floats, y: Floats, radius: float) -> str:

@@ -11,8 +11,9 @@ from rcwidgets.plotting.lettering import runs_of
 from rcwidgets.plotting.paths import fine
 from rcwidgets.plotting.scales import Scale
 from rcwidgets.plotting.svg_elements import data
+from rcwidgets.plotting.svg_marks import evenly
 
-MOST_POINTS, MOST_CELLS = 500, 33  # that are read out; cells along each side of a map
+MOST_POINTS, MOST_CELLS = 500, 41  # that are read out; cells along each side of a map
 
 
 def chart_data(frame: Frame) -> str:
@@ -33,10 +34,10 @@ def mark_data(frame: Frame, mark: Mark) -> str:
     x, y = mark.style.get("tips", (mark.x, mark.y))
     x, y, name = x * frame.x.factor, y * frame.y.factor, _runs(worded(mark.label))
     if mark.kind == "field":
-        rows, columns = (np.linspace(0, len(at) - 1, min(len(at), MOST_CELLS)).round().astype(int) for at in (y, x))
+        rows, columns = (evenly(len(at), MOST_CELLS) for at in (y, x))
         z = mark.style["z"][np.ix_(rows, columns)] * frame.z.factor
         return data("map", {"x": _numbers(x[columns]), "y": _numbers(y[rows]), "z": _numbers(z)})
-    if frame.chart.is_sketch:
+    if frame.chart.is_sketch or (frame.chart.z and mark.kind == "points"):  # on a map they would hide its value
         return ""
     if (mark.kind == "points" or "tips" in mark.style) and x.size <= MOST_POINTS:
         return data("points", {"name": name, "x": _numbers(x), "y": _numbers(y)})

@@ -36,14 +36,18 @@ def svg_of(layout: Layout, description: str, themed: bool) -> str:
 def _chart(brush: Brush, frame: Frame) -> str:
     chart = frame.chart
     # A map keeps its colours on a dark page, and so must what is drawn on it.
-    on_map = Brush(brush.themed and not any(mark.kind == "field" for mark in chart.marks))
-    parts = ["" if chart.is_sketch else _axes(brush, frame)]
+    has_map = any(mark.kind == "field" for mark in chart.marks)
+    on_map = Brush(brush.themed and not has_map)
+    grid, axes = ("", "") if chart.is_sketch else _axes(brush, frame)
+    covered = has_map or any("tips" in mark.style for mark in chart.marks)  # a map or bars would hide the axes
+    parts = [grid, "" if covered else axes]
     for whole, marks in groupby(chart.marks, lambda mark: mark.kind == "points"):  # a point on the edge is not cut
         drawn = "".join(draw_mark(on_map, frame, m, mark_data(frame, m) if brush.themed else "") for m in marks)
         margin = 4 if chart.is_sketch else 1
         parts.append(drawn if whole or not drawn else _clipped(drawn, frame.box.shrunk(-margin, -margin)))
     entries = frame.legend.entries(frame.column, frame.legend_top)
     parts += [
+        axes if covered else "",
         _colour_bar(brush, frame) if chart.z else "",
         *(draw_sample(brush, entry.mark, entry.sample) for entry in entries),
         brush.labels([*frame.dressing(), *(entry.label for entry in entries)]),
@@ -58,7 +62,8 @@ def _clipped(marks: str, box: Box) -> str:
     return f'<svg x="{x}" y="{y}" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">{marks}</svg>'
 
 
-def _axes(brush: Brush, frame: Frame) -> str:
+def _axes(brush: Brush, frame: Frame) -> tuple[str, str]:
+    """The grid, and the axes with their ticks."""
     box, chart = frame.box, frame.chart
     across = [box.at(tick.share, 0)[0] for tick, _ in frame.x_ticks]
     down = [box.at(0, tick.share)[1] for tick, _ in frame.y_ticks]
@@ -72,7 +77,7 @@ def _axes(brush: Brush, frame: Frame) -> str:
         *((x, box.bottom, x, box.bottom + TICK) for x in across),
         *((box.left, y, box.left - TICK, y) for y in down),
     )
-    return brush.path(grid, stroke=GRID) + brush.path(lines, stroke=INK)
+    return brush.path(grid, stroke=GRID), brush.path(lines, stroke=INK)
 
 
 def _colour_bar(brush: Brush, frame: Frame) -> str:

@@ -14,6 +14,7 @@ from rcwidgets.plotting.geometry import POINT, Box
 from rcwidgets.plotting.paths import fine
 from rcwidgets.plotting.svg_elements import Brush
 
+MOST_CELLS = 200  # along each side of a map
 # In line widths, as Matplotlib has them.
 _DASHES: dict[str, tuple[float, ...]] = {"--": (3.7, 1.6), "-.": (6.4, 1.6, 1, 1.6), ":": (1, 1.65)}
 _DASHES |= {"dashed": _DASHES["--"], "dashdot": _DASHES["-."], "dotted": _DASHES[":"]}
@@ -22,7 +23,7 @@ _DASHES |= {"dashed": _DASHES["--"], "dashdot": _DASHES["-."], "dotted": _DASHES
 def draw_mark(brush: Brush, frame: Frame, mark: Mark, more: str = "") -> str:
     """All but its words. `more` has attributes for the mark's path."""
     x, y, box = frame.across(mark.x), frame.down(mark.y), frame.box
-    if mark.kind == "text" or not x.size + y.size:
+    if mark.kind == "text" or (mark.kind not in ("hline", "vline") and not x.size * y.size):
         return ""
     if mark.kind == "hline":
         return _line(brush, mark, np.array([box.left, box.right]), np.repeat(y[0], 2))
@@ -36,7 +37,9 @@ def draw_mark(brush: Brush, frame: Frame, mark: Mark, more: str = "") -> str:
     if mark.kind == "arrow":
         return _arrow(brush, mark, complex(x[0], y[0]), complex(x[1], y[1]))
     if mark.kind == "field":
-        cells = paths.cells(frame.across(cell_edges(mark.x)), frame.down(cell_edges(mark.y)), _shade(frame, mark))
+        rows, columns = (evenly(len(at), MOST_CELLS) for at in (mark.y, mark.x))
+        edges = frame.across(cell_edges(mark.x[columns])), frame.down(cell_edges(mark.y[rows]))
+        cells = paths.cells(*edges, _shade(frame, mark)[np.ix_(rows, columns)])
         return f"<g{more}>{shaded(cells, mark.style['colours'])}</g>"
     if "z" in mark.style:
         return _surface(mark, paths.outlines(x, y), _shade(frame, mark).tolist())
@@ -59,6 +62,11 @@ def shaded(cells: dict[int, str], colours: str) -> str:
     # A thin edge of the same colour closes the seams between cells.
     colour, brush = shades(colours), Brush(themed=False)
     return "".join(brush.path(shape, colour[shade], colour[shade], 0.8) for shade, shape in cells.items())
+
+
+def evenly(count: int, most: int) -> NDArray[np.int64]:
+    """The places of at most so many among `count`, with the first and the last."""
+    return np.linspace(0, count - 1, min(count, most)).round().astype(np.int64)
 
 
 def cell_edges(centres: Floats) -> Floats:

@@ -150,6 +150,13 @@ def test_missing_and_wild_values_still_give_a_picture(values, log):
         assert set(path.get("d")) <= set("MLlHhVvaz -0123456789")
 
 
+def test_a_million_values_make_a_small_picture():
+    picture, many = Picture(), np.linspace(0, 1, 1000**2)
+    picture.chart("", Axis(), Axis()).line(many, np.where(abs(many - 0.5) < 0.1, np.nan, many**2))
+    picture.chart("", Axis(), Axis()).field(many[::1000], many[::1000], many.reshape(1000, -1), Axis())
+    assert len(picture.svg(themed=True)) < 60_000
+
+
 @pytest.mark.parametrize("colour", sorted({*SERIES_COLOURS, *NAMED_COLOURS.values()} - {NAMED_COLOURS["concrete"]}))
 def test_lines_stand_out_on_a_dark_page(colour):
     def luminance(written):  # WCAG 2.2, which asks for a contrast of 4.5 for text

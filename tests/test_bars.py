@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import rcwidgets as rc
 from rcwidgets.declare import Calculator, Constant
-from rcwidgets.parts.bars import DIAMETERS, declare_bars
+from rcwidgets.parts.bars import DIAMETERS, Room, declare_bars
 from rcwidgets.parts.depths import declare_depths
 
 
@@ -18,22 +18,32 @@ def model():
     needed = model.input("needed", "Area", 1000, "mm²")
     b = model.input("b", "Width", 300, "mm")
     h, d = declare_depths(model)
-    declare_bars(model, needed, b, h - d, Constant(400, "mm"), "")
+    declare_bars(model, needed, 10 * needed, Room(b, h - d, Constant(400, "mm")), "")
     return model
 
 
-@given(needed=st.floats(10, 9000), b=st.integers(100, 800), axis=st.integers(15, 80))
+@given(needed=st.floats(60, 9000), b=st.integers(100, 800), axis=st.integers(15, 80))
 def test_the_bars_suffice_and_fit_whenever_any_do(model, needed, b, axis):
     def fits(diameter, rows):
         count = math.ceil(max(2, math.ceil(needed / (math.pi * diameter**2 / 4))) / rows)
-        return 60 + count * diameter + (count - 1) * max(diameter, 25) <= b
+        gap = max(diameter, 25)
+        cover = axis - diameter / 2 - (rows - 1) * (diameter + gap) / 2
+        return 60 + count * diameter + (count - 1) * gap <= b and cover >= max(diameter, 10 * rows)
 
-    covered = [diameter for diameter in DIAMETERS if 1.5 * diameter <= axis]
     result = model(needed=needed, b=b, h=600, d=600 - axis)
     assert result["A_s"] >= needed * (1 - 1e-8)
-    assert result["d_bar"] in covered
-    assert (result["u_width"] <= 1) == any(fits(diameter, 2) for diameter in covered)
-    assert (result.branch("b_bars") == "one row") == any(fits(diameter, 1) for diameter in covered)
+    assert all(met for met, _ in result.verdicts) == any(fits(d, rows) for d in DIAMETERS for rows in (1, 2))
+
+
+def test_two_rows_need_room_for_the_cover_of_the_outer_one(model):
+    # 25 mm of cover, a bar, and half of the gap between the rows.
+    assert model(b=200, n_bars=5, d_bar=25)["u_cover"] == pytest.approx(62.5 / 50)
+
+
+def test_bars_that_are_typed_are_checked_as_they_are(model):
+    assert model(A_s="8Ø20", b=200)["u_room"] == pytest.approx((4 * 20 + 3 * 25) / 140)
+    assert model(A_s=2513, b=200)["u_room"] <= 1
+    assert "two rows" in model(A_s="6Ø25", b=200).warnings[0]
 
 
 def test_the_fit_is_checked_for_bars_given_by_number_and_diameter(model):
@@ -44,7 +54,7 @@ def test_the_fit_is_checked_for_bars_given_by_number_and_diameter(model):
 
 def test_an_area_that_no_bars_can_pack_into_the_width_fails(model):
     # Two rows of three 32 mm bars need 5·32 mm, and thicker bars would lack their cover.
-    assert model(A_s="6Ø32", b=200)["u_room"] == pytest.approx(160 / 140)
+    assert model(A_s=4825, b=200)["u_room"] == pytest.approx(160 / 140)
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,7 @@ def test_eurocode_agrees_with_blueprints(inputs):
     alpha_6 = formula_8_10.SubForm8Dot10Alpha6(result["rho_1"])
     least_lap = formula_8_11.Form8Dot11MinimumDesignLapLength(alpha_6, basic, phi)
     lap = formula_8_10.Form8Dot10DesignLapLength(
-        result["alpha_1"], result["alpha_235"], 1, 1, alpha_6, basic, least_lap
+        result["alpha_1"], result["alpha_235_lap"], 1, 1, alpha_6, basic, least_lap
     )
     assert (result["l_bd"], result["l_0"]) == pytest.approx((anchorage, lap), rel=1e-4)
 
@@ -120,6 +120,14 @@ def test_each_input_moves_the_lengths_the_way_that_it_must(bar, lengths, longer,
             assert all(never_falls(sign * np.asarray(moved[length])) for length in lengths), name
 
     holds()
+
+
+@pytest.mark.parametrize(("member", "least"), [("beam", 0.25), ("slab", 0)])
+@pytest.mark.parametrize("k_A", [1, 0.6])
+def test_a_lap_counts_only_the_links_beyond_the_force_in_the_bar(member, least, k_A):
+    # Links of 1.25 times the bar's area, with K = 0.1. 8.7.3(1) subtracts A_s·σ_sd/f_yd from them.
+    result = ec2(phi=20, c_d=20, k_links=0.1 * (1.25 - least), member=member, k_A=k_A)
+    assert result["l_0"] == pytest.approx((1 - 0.1 * (1.25 - k_A)) * 2**0.5 * 807 * k_A, rel=1e-3)
 
 
 def test_a_short_length_fails_its_check():

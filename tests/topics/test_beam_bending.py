@@ -117,7 +117,7 @@ def test_the_needed_steel_carries_exactly_the_moment(beam, resistance):
         assume(result["A_s_req"] > 0)
         built = possible(beam, inputs | {"A_s": result["A_s_req"], "A_sc": result["A_sc_req"]})
         assert built[resistance] >= result["M"] * (1 - 1e-6)
-        assert built[resistance] <= result["M"] * (1 + 1e-6) or "too deep" in built.branch(resistance)
+        assert built[resistance] <= result["M"] * (1 + 1e-6)
         assert built.skipped("u_xi") or built["u_xi"] <= 1 + 1e-6
 
     holds()
@@ -137,13 +137,48 @@ def test_more_material_never_weakens_a_beam(beam, resistance):
     holds()
 
 
-@given(cases(sp63, h_f=0, A_sc=0))
-def test_compression_bars_never_make_a_beam_weaker_than_it_is_without(inputs):
-    # More of them may lower the moment a little: once the block is thinner than a_c, they shorten the lever arm.
-    plain = possible(sp63, inputs)
-    moments = along(plain.vary(A_s=plain["A_s"]), "A_sc")["M_u"]
-    assume(plain["a_c"] < plain["xi_R"] * plain["h_0"])
-    assert np.nanmin(moments) >= plain["M_u"] * (1 - 1e-9)
+def by_sp63(b, h, a, a_c, b_f, h_f, A_s, A_sc):
+    """B25 and A500, by strips of 0.01 mm. The concrete's lever arm is never better than that of compression bars."""
+    h_0, deepest = h - a, 0.8 / (1 + 435 / 700) * (h - a)
+    depths = np.arange(0.005, deepest, 0.01)
+    strips = 14.5 * 0.01 * np.where(depths < h_f, b_f, b)
+
+    def with_bars(area):
+        block = np.cumsum(strips) <= 435 * A_s - 400 * area
+        return strips[block] @ (h_0 - depths[block]) + 400 * area * (h_0 - a_c)
+
+    return max(with_bars(0), min(with_bars(A_sc), 435 * A_s * (h_0 - a_c))) / 1e6
+
+
+def test_sp63_agrees_with_strips_in_every_regime():
+    names = ("b", "h", "a", "a_c", "b_f", "h_f", "A_s", "A_sc")
+    random = np.random.default_rng(63)
+    beams = random.uniform((150, 300, 40, 25, 500, 40, 300, 0), (500, 800, 80, 70, 900, 150, 6000, 2500), (300, 8))
+    beams[::2, 5] = beams[::3, 7] = 0
+    result = sp63(**dict(zip(names, beams.T, strict=True)))
+    assert result["M_u"] == pytest.approx([by_sp63(*beam) for beam in beams], rel=1e-3)
+    assert len(set(result.branch_key("M_u"))) == 8
+
+
+def test_a_block_that_leaves_the_flange_does_not_bring_back_bars_that_lie_too_deep():
+    result = sp63(M=250, b=350, b_f=700, h=530, a=70, h_f=60, A_sc=1550, A_s=[1400, 1410])
+    # The flange is full at 1400 mm². The further 4350 N act just below it, 400 mm from the bars.
+    assert result["M_u"] == pytest.approx([0.609 * 430, 0.609 * 430 + 0.00435 * 400], rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("beam", "inputs", "said"),
+    [
+        (sp63, {"b": 250, "h": 400, "M": 160}, "7 bars of 16 mm"),
+        (ec2, {"b": 300, "h": 750, "M": 640}, "No standard bars pass every check as the section stands"),
+        (sp63, {"b": 200, "M": 380}, "No standard bars give the needed area"),
+    ],
+)
+def test_bars_are_suggested_only_if_they_pass(beam, inputs, said):
+    result = beam(**inputs)
+    assert any(said in text for _, text in result.said_in_words)
+    suggested = any(tone == "good" for tone, _ in result.said_in_words)
+    assert suggested == all(outcome.met for outcome in result.outcomes)
 
 
 @BOTH

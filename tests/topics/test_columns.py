@@ -17,7 +17,7 @@ quick = settings(max_examples=12, deadline=None, derandomize=True)
 def test_the_moments_that_concreteproperties_and_a_grid_of_fibres_agree_on():
     result = biaxial(**EIGHT, N=[500, 1500, 3000], M_x=[200, -200, 100], M_y=[100, 100, -100])
     np.testing.assert_allclose(result["M_u"], [374.6, 439.6, 364.5], atol=0.05)
-    np.testing.assert_allclose(result["utilisation"], np.hypot([200, 200, 100], 100) / result["M_u"])
+    np.testing.assert_allclose(result["utilisation"], [223.6 / 374.6, 223.6 / 439.6, 3000 / 5978], rtol=1e-3)
 
 
 def by_fibres(inside, bars, area, N, M_x, M_y, R_b, R_s):
@@ -96,13 +96,12 @@ def test_a_load_that_is_not_carried_says_so(inputs):
     result = biaxial(**inputs)
     assert result["utilisation"] > 1
     assert "Not enough capacity" in repr(result)
-    assert result.warnings
+    assert any("buckles" in warning or "N must lie between" in warning for warning in result.warnings)
 
 
-@pytest.mark.parametrize("N, M", [(900, 150), (2200, 60)])
-def test_sp63_against_its_formulas_written_apart(N, M):
-    A_s, e_0 = 1500, 1000 * M / N
-    phi_l = 1 + (40 + 0.6 * N * 0.2) / (M + N * 0.2)
+def by_sp63(N, M, phi_l, R_b):
+    """The utilisation of 400 by 500 mm with 1500 mm² a face, 7 m long."""
+    A_s, e_0 = 1500, max(1000 * M / N, 500 / 30)
     D = 0.15 / (phi_l * (0.3 + max(e_0 / 500, 0.15))) * 30000 * 400 * 500**3 / 12 + 0.7 * 2e5 * 2 * A_s * 200**2
     eta = 1 / (1 - 1e3 * N * 7000**2 / (np.pi**2 * D))
     xi_R = 0.8 / (1 + 435 / 700)
@@ -110,9 +109,75 @@ def test_sp63_against_its_formulas_written_apart(N, M):
     def stress(x):
         return 435 * min(1, 2 * (1 - x / 450) / (1 - xi_R) - 1)
 
-    x = brentq(lambda x: 14.5 * 400 * x + (400 - stress(x)) * A_s - 1e3 * N, 0, 500)
-    expected = 1e3 * N * (e_0 * eta + 200) / (14.5 * 400 * x * (450 - x / 2) + 400 * A_s * 400)
-    assert sp63(N=N, M=M, N_l=0.6 * N, M_l=40, h=500, A_s=A_s, l_0=7000)["utilisation"] == pytest.approx(expected)
+    x = brentq(lambda x: R_b * 400 * x + (400 - stress(x)) * A_s - 1e3 * N, 0, 500)
+    return 1e3 * N * (e_0 * eta + 200) / (R_b * 400 * x * (450 - x / 2) + 400 * A_s * 400)
+
+
+@pytest.mark.parametrize(
+    "N, M, N_l, M_l", [(900, 150, 540, 40), (2200, 60, 1320, 40), (2600, 60, 2550, -60), (2600, 0, 2600, 0)]
+)
+def test_sp63_against_its_formulas_written_apart(N, M, N_l, M_l):
+    whole = by_sp63(N, M, 1 + (M_l + N_l * 0.2) / (M + N * 0.2), 14.5)
+    lasting = by_sp63(N_l, abs(M_l), 2, 0.9 * 14.5)
+    result = sp63(N=N, M=M, N_l=N_l, M_l=M_l, h=500, A_s=1500, l_0=7000)
+    assert [result["u_sh"], result["u_lt"], result["utilisation"]] == pytest.approx(
+        [whole, lasting, max(whole, lasting)]
+    )
+
+
+def test_the_long_term_load_can_fail_a_column_that_carries_the_whole_load():
+    result = sp63(N=2900, M=60, l_0=3000)
+    assert result["u_sh"] < 1 < result["utilisation"] == pytest.approx(1.016, abs=5e-4)
+    assert result.answer[0] == "bad"
+    assert sp63(N=2900, M=60, l_0=3000, gamma_b1=0.9)["utilisation"] == pytest.approx(result["utilisation"])
+    assert "long-term part" in biaxial(N=5000, M_x=160, M_y=80).warnings[0]
+    assert not biaxial(N=5000, M_x=160, M_y=80, N_l=3000).warnings
+
+
+def test_plain_concrete_takes_its_factor_once():
+    wall = {"b": 1000, "h": 150, "A_s": 0, "l_0": 2700, "N": 700, "N_l": 650, "M": 0}
+    assert sp63(**wall, concrete="B15")["N_u"] == pytest.approx(872.6, rel=3e-4)
+    assert sp63(**wall, concrete="B15", gamma_b1=0.9)["N_u"] == pytest.approx(0.9 * 872.6, rel=3e-4)
+    assert "in it already" in sp63(**wall, R_b=7.65, E_b=24000).warnings[0]
+    assert axial(A_s_tot=0, l_0=4000)["N_u"] == pytest.approx(0.9 * 0.9 * 14.5 * 160)
+
+
+@pytest.mark.parametrize("l_0, percent", [(1200, 0.1), (2000, 0.1), (6000, 0.175), (8000, 0.2125)])
+def test_the_least_steel_grows_with_the_slenderness(l_0, percent):
+    assert sp63(l_0=l_0)["A_s_min"] == pytest.approx(percent * 4 * 350)
+    assert axial(l_0=l_0)["A_s_min"] == pytest.approx(2 * percent * 4 * 400)
+    assert biaxial(h=400, l_0=l_0)["A_s_min"] == pytest.approx(2 * percent * 4 * 400)
+    assert sp63(l_0=12000)["mu_min"] == pytest.approx(0.25)
+
+
+def test_too_little_steel_is_no_pass():
+    result = sp63(N=1000, M=20, l_0=8000, A_s="2Ø10")
+    assert result["utilisation"] < 1
+    assert not any(met for met, _ in result.verdicts)
+
+
+def test_B60_has_its_own_row_of_phi():
+    lengths = 400 * np.array([6, 10, 12.5, 15, 20])
+    assert axial(concrete="B60", l_0=lengths)["phi_lt"] == pytest.approx([0.91, 0.89, 0.845, 0.8, 0.65])
+    assert axial(concrete="B55", l_0=lengths)["phi_lt"] == pytest.approx([0.92, 0.9, 0.865, 0.83, 0.7])
+
+
+def test_eurocodes_factors_follow_the_moments():
+    column = {"b": 600, "h": 450, "a": 49, "f_ck": 40, "A_s": "3Ø12", "N": 2263, "l_0": 4222.6, "phi_ef": 1.1}
+    assert ec2(**column, M_02=147.7, alpha_cc=0.85)["e_2"] == pytest.approx(36.7, abs=0.05)
+    assert ec2(M_02=100, M_01=[100, 50, -100])["c"].tolist() == [8, 10, 10]
+    assert "almost constant" in ec2(M_02=100, M_01=95).warnings[0]
+    # The imperfection gives 1200 kN · 15 mm = 18 kN·m.
+    assert ec2(l_0=6000, M_02=[10, 100], M_01=[-10, -100])["C"] == pytest.approx([0.7, 1.7 + 82 / 118])
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [{"N": 5800, "M_x": 0, "M_y": 0}, {"N": 4500, "M_x": 200, "M_y": 0}, {"shape": "circle", "M_x": 5, "M_y": 5}],
+)
+def test_a_short_column_says_that_it_took_no_accidental_eccentricity(inputs):
+    assert any("No accidental" in warning for warning in biaxial(**inputs).warnings)
+    assert not any("No accidental" in warning for warning in biaxial(**inputs, l_0=3000).warnings)
 
 
 def test_eurocode_against_its_formulas_written_apart():

@@ -102,6 +102,14 @@ def test_an_uncracked_section_says_so_and_an_earlier_load_can_crack_it():
     assert width(M=30, M_max=60)["w_k"] > 0
 
 
+@pytest.mark.parametrize("calculator", [width, cracks, deflection, sag], ids=NAMES[:4])
+def test_no_cracks_is_a_statement(calculator):
+    result = calculator(M=15)
+    assert [(tone, text[-10:]) for tone, text in result.said_in_words] == [("info", "no cracks.")]
+    assert result.answer[0] == "good"
+    assert "close to the cracking moment" in calculator(M=28).warnings[0]
+
+
 def test_the_long_term_deflection_by_layers():
     bars, E = {450: 1200, 50: 400}, ec2.Ecm(38) / 3
     zeta, curvatures = 1 - 0.5 * (ec2.fctm(30) * 300 * 500**2 / 6 / 110e6) ** 2, np.zeros(2)

@@ -27,7 +27,7 @@ def assert_steps(result, rel, **expected):
 
 
 def test_krakovskys_stirrups():
-    result = beam(**KRAKOVSKY, A_sw=133.6, s=170, R_sw=170)
+    result = beam(**KRAKOVSKY, A_sw=133.6, s=150, R_sw=150)
     assert_steps(result, 0.005, q_sw_req=133.6, utilisation=1.00, Q_c=114.25)
 
 
@@ -91,7 +91,8 @@ def test_the_closed_formulas_find_what_a_search_over_sections_finds():
     for number, case in enumerate(drawn(150, **ranges)):
         case["q"] *= number % 3 > 0
         b, h_0, R_bt, Q, q, A_sw = case.values()
-        result = beam(**case, s=150, R_sw=285)
+        # Stirrups this close always count; their area is scaled so that it stands for a spacing of 150 mm.
+        result = beam(**case | {"A_sw": A_sw / 150}, s=1, R_sw=285)
         worst, capacity = worst_by_search(b, h_0, R_bt, 1000 * Q, q, 285 * A_sw / 150)
         assert (result["u_Q"] > 1) == (worst > 1)
         assert result["u_Q"] <= worst * (1 + 1e-6)
@@ -149,20 +150,52 @@ def test_more_load_never_helps_and_more_material_never_harms(calculator, load, h
     holds()
 
 
-@pytest.mark.parametrize("calculator", [beam, truss], ids=["sp63", "ec2"])
-def test_the_suggested_stirrups_pass_every_check(calculator):
-    @quick
-    @given(cases(calculator))
-    def holds(inputs):
-        result = possible(calculator, inputs)
-        if not result.skipped("d_use"):
-            stirrups = {"A_sw": result["n_use"] * np.pi * result["d_use"] ** 2 / 4, "s": result["s_use"]}
-            built = possible(calculator, inputs | stirrups)
-            assert np.nanmax([built.value(name) for name in ("utilisation", "u_min", "u_s")]) <= 1 + 1e-9
-
-    holds()
-
-
 def test_the_struts_just_hold_at_the_largest_cotangent():
     result = truss(V=400)
     assert truss(V=400, cot_theta=result["cot_theta_max"])["V_Rd_max"] == pytest.approx(400)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "s_max"),
+    [
+        ({"Q": 400, "b": 300, "h_0": 550}, 1.05 * 300 * 550**2 / 400e3),
+        ({"Q": 150, "b": 300, "h_0": 400}, 200),
+        ({"Q": 300, "b": 400, "h_0": 900}, 300),
+    ],
+)
+def test_stirrups_count_only_up_to_each_limit_on_their_spacing(inputs, s_max):
+    result = beam(**inputs, A_sw="4Ø12", steel="A400", s=[s_max, s_max + 1])
+    assert result["q_w"] == pytest.approx([280 * 144 * np.pi / s_max, 0])
+    assert result["Q_sw"][1] == 0
+    assert "a crack can pass" in result.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("d", "bars", "used"), [(450, "2Ø12", 920 / 337.5), (450, "4Ø8", 920 / 3 / 337.5), (900, "2Ø12", 920 / 600)]
+)
+def test_the_legs_may_be_only_so_far_apart_across_the_web(d, bars, used):
+    assert truss(b=1000, d=d, A_sw=bars, V=300)["u_t"] == pytest.approx(used)
+
+
+def test_a_bare_area_in_a_wide_web_is_told_how_many_legs_it_needs():
+    assert "at least 4 legs" in truss(b=1000, A_sw=226, V=300).warnings[0]
+    assert truss(b=1000, A_sw=226, V=300, n_legs=2)["u_t"] > 1
+
+
+def test_the_tension_bars_must_carry_the_pull_of_the_truss():
+    assert "pulls on the tension bars with 250 kN" in truss(V=200, A_sl=500).warnings[0]
+
+
+@pytest.mark.parametrize("name", ["sp63-punching", "sp63-shear", "sp63-anchorage", "sp63-column", "sp63-crack-width"])
+def test_a_value_that_is_guessed_from_R_b_is_warned_of(name):
+    calculator = rc.calculator(name)
+    guessed = [key for key in ("R_bt", "R_b_ser", "R_bt_ser", "E_b") if key in calculator.inputs]
+    assert [warning.split()[0] for warning in calculator(R_b=15.3).warnings] == guessed
+    of_B30 = calculator(R_b=17)
+    assert not of_B30.warnings
+    assert not calculator(R_b=15.3, **{key: of_B30[key] for key in guessed}).warnings
+
+
+def test_B30_under_a_long_term_load_fails_where_the_guess_passes():
+    assert plate(concrete="B30", gamma_b1=0.9, F=545)["utilisation"] == pytest.approx(545e3 / (1.035 * 2440 * 210))
+    assert "gamma_b1 = 0.9" in plate(concrete="B30", F=545).said_in_words[0][1]

@@ -200,8 +200,7 @@ def _declare_needs(truss: Model) -> None:
     truss.warn(
         needed & (A_sw > 0) & (F_td > A_sl * f_yd),
         "The truss pulls on the tension bars with {F_td}, which is more than A_sl = {A_sl} can carry. "
-        "Anchor more bars, "
-        "or lower cot θ.",
+        "Anchor more bars, or lower cot θ.",
         redraws=False,
     )
     suggest_stirrups(truss, a_sw_req, s, s_max, n_min, (V <= V_Rd_max) & (needed | (A_sw > 0)))

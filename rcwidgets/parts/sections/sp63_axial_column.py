@@ -130,8 +130,7 @@ def _declare_checks(column: Model) -> None:
     column.warn(
         A_s_tot < A_s_min,
         "A_s_tot = {A_s_tot} is below the least steel, so the code counts the column as plain concrete. "
-        "Check that with "
-        "sp63-column and A_s = 0.",
+        "Check that with sp63-column and A_s = 0.",
         redraws=False,
     )
     column.warn(maximum(A_s_tot, A_s_req) > 0.1 * A, "The bars would fill over a tenth of the section. Make it larger.")

@@ -144,8 +144,7 @@ def _declare_legs(plate: Model) -> None:
     plate.warn(
         F_M > 0.5 * F,
         "The moments equal a force of {F_M}, but the code counts no more than half of F = {F}. "
-        "Its older edition counted "
-        "all of it, which is safer.",
+        "Its older edition counted all of it, which is safer.",
     )
     plate.warn(
         maximum(c_1, c_2) > 4 * minimum(c_1, c_2),

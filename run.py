@@ -44,6 +44,14 @@ def call(doing: str, command: list, failure: str) -> None:
             sys.exit(f"{failure} Run this again once that is mended; nothing else needs cleaning up.")
 
 
+def requirements(with_tests: bool) -> list:
+    import tomllib
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    more = project["optional-dependencies"]["test"] if with_tests else ["hatchling", "editables"]
+    return [*project["dependencies"], *more]
+
+
 def set_up(with_tests: bool) -> None:
     """A stamp records what was installed, so a second start installs nothing."""
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + LOCK.read_bytes() + os.fsencode(ROOT)).hexdigest()
@@ -56,10 +64,9 @@ def set_up(with_tests: bool) -> None:
     call("Making a virtual environment", make, advice)
     install = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--constraint", LOCK]
     failure = "The installation failed; pip says why above."
+    call("Installing the packages", [*install, *requirements(with_tests)], failure)
     # Left to itself, pip would build rcwidgets with the newest tools of the day.
-    call("Installing the build tools", [*install, "hatchling", "editables"], failure)
-    project = f"{ROOT}[test]" if with_tests else ROOT
-    call("Installing the packages", [*install, "--no-build-isolation", "--editable", project], failure)
+    call("Installing rcwidgets", [*install, "--no-deps", "--no-build-isolation", "--editable", ROOT], failure)
     stamps[-1].write_text(wanted)
 
 

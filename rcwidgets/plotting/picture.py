@@ -15,7 +15,7 @@ from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import Listed, Message, as_message, sentences
 from rcwidgets.display.unit_systems import UNIT_SYSTEMS
 from rcwidgets.plotting.chart import NAMED_COLOURS, SERIES_COLOURS, Axis, Chart, Limits
-from rcwidgets.plotting.stills import PNG, SVG, as_image
+from rcwidgets.plotting.stills import PNG, SVG, as_image, packed
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -96,11 +96,11 @@ class Picture:
         from rcwidgets.plotting.layout import PHONE
 
         data = {SVG: as_image(self.svg(system, themed=True)), "text/plain": repr(self)}
-        metadata: dict[str, dict[str, object]] = {SVG: {"narrow": self.svg(system, PHONE, themed=True)}}
+        metadata: dict[str, dict[str, object]] = {SVG: {"narrow": packed(self.svg(system, PHONE, themed=True))}}
         if not os.environ.get("RCWIDGETS_NO_PNG") and find_spec("matplotlib"):
             from rcwidgets.plotting.figure import with_few_colours
 
-            data[PNG] = base64.b64encode(with_few_colours(self.png(system))).decode()
+            data[PNG] = base64.b64encode(with_few_colours(self.png(system, 1))).decode()
             metadata[PNG] = {"width": self.width, "alt": repr(self)}
         return data, metadata
 

@@ -1,6 +1,8 @@
 """A picture that a notebook has saved, as HTML: one layout for a wide page and one for a phone."""
 
+import base64
 import html
+import zlib
 from collections.abc import Mapping
 from typing import Any
 
@@ -17,9 +19,15 @@ def as_image(svg: str) -> str:
     return svg.replace(' style="', f' style="{OWN_SCHEME}', 1)
 
 
+def packed(svg: str) -> str:
+    """The layout for a phone is compressed, to keep the notebook small."""
+    return base64.b64encode(zlib.compress(svg.encode(), 9)).decode()
+
+
 def still_html(data: Mapping[str, Any], metadata: Mapping[str, Any]) -> str:
     """Empty if the output holds no picture. An image that is not ours is shown as it is."""
     if narrow := metadata.get(SVG, {}).get("narrow"):
+        narrow = zlib.decompress(base64.b64decode(narrow)).decode()
         wide = "".join(data[SVG]).replace(OWN_SCHEME, "", 1)
         return (
             f'{STYLE}<div class="rc-still"><div class="rc-wide">{wide}</div><div class="rc-narrow">{narrow}</div></div>'

@@ -83,7 +83,8 @@ def direction(M_x: Array, M_y: Array, sense_x: Array, sense_y: Array) -> Array:
 @in_batches
 def _along(section: Outline, N: Array, *moments: Array) -> Answers:
     state = outline_capacity.capacity(section, N, direction(*moments))
-    return {"M_u": np.maximum(state.M, 0), "residual": state.residual}
+    plane = {"eps_0": state.eps_0, "kappa": state.kappa, "angle": state.angle}
+    return plane | {"M_u": np.maximum(state.M, 0), "residual": state.residual}
 
 
 def along_the_moment(*columns: Array) -> Answers:
@@ -92,8 +93,9 @@ def along_the_moment(*columns: Array) -> Answers:
     layout, (N, *moments, N_l) = Layout(*columns[:fields]), columns[fields:]
     whole, lasting = (*layout, N, *moments), (*layout._replace(R_b=LONG_TERM * layout.R_b), N_l, *moments)
     both = _along(*map(np.concatenate, zip(whole, lasting, strict=True)))
-    M_u, M_ul = both["M_u"].reshape(2, -1)
-    return {"M_u": M_u, "M_ul": M_ul, "residual": np.fmax(*both["residual"].reshape(2, -1))}
+    halves = {name: values.reshape(2, -1) for name, values in both.items()}
+    answers = {name: values[0] for name, values in halves.items()}
+    return answers | {"M_ul": halves["M_u"][1], "residual": np.fmax(*halves["residual"])}
 
 
 @in_batches

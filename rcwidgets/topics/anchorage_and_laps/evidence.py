@@ -21,8 +21,8 @@ CASES: list[tuple[dict[str, float | str], int]] = [
 def published_lengths() -> list[dict[str, object]]:
     return [
         {
-            "Force": case["action"],
-            "Bond": case["bond"],
+            "Force": bar(**case).shown("action"),
+            "Bond": bar(**case).shown("bond"),
             "Diameter [mm]": case["phi"],
             "Book [mm]": length,
             "Calculator [mm]": round(bar(**case)["l_bd"]),

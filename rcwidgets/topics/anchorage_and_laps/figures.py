@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Picture, Result
+from rcwidgets.declare import Axis, Message, Picture, Result
 from rcwidgets.topics.anchorage_and_laps import by_eurocode, by_sp63, topic
 
 DIAMETER = Axis("Bar diameter", "mm", keep_unit=True)
@@ -20,12 +20,14 @@ def _draw(result: Result, diameter: str, stress: float, anchorage: str, lap: str
     chart.band(along[:2], 0, [0, stress])
     chart.vline(provided, "provided")
     chart.here(needed, stress, "needed")
+    chart.handle(provided, stress / 2, across="l_an_prov", label="Length provided")
 
     chart = picture.chart("Length against diameter", DIAMETER, LENGTH)
     sizes = result.vary(anchorage, lap, **{diameter: DIAMETERS})
     for name, label in ((anchorage, "anchorage"), (lap, "lap")):
         chart.line(DIAMETERS, sizes[name], label)
         chart.points(result[diameter], result[name])
+    chart.handle(result[diameter], needed, across=diameter, label="Bar diameter")
     return picture
 
 
@@ -69,7 +71,7 @@ def two_codes() -> Picture:
     for title, sp_step, ec_step in (("Anchorage", "l_an", "l_bd"), ("Lap, half of the bars", "l_l", "l_0")):
         chart = picture.chart(title, DIAMETER, Axis("Length", "mm", limits=(0, 2800)))
         chart.line(sizes, by_sp[sp_step], "SP 63")
-        for bond in ("good", "poor"):
+        for bond, label in (("good", Message("Eurocode 2, good bond")), ("poor", Message("Eurocode 2, poor bond"))):
             by_ec = by_eurocode.bar(phi=sizes, concrete="C25/30", c_d=30, bond=bond)
-            chart.line(sizes, by_ec[ec_step], f"Eurocode 2, {bond} bond")
+            chart.line(sizes, by_ec[ec_step], label)
     return picture

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from rcwidgets.api import catalogue
-from rcwidgets.declare import Floats, Given
+from rcwidgets.declare import Floats, Given, Listed, Message, Picture, as_message, calculator_named
 from rcwidgets.topics.beam_bending import by_eurocode, by_sp63, topic
+from rcwidgets.topics.beam_bending.figures import MOMENT, STEEL
 
 KRAKOVSKY = "Krakovsky's manual, example IV.Б.4.1, as quoted"
 JRC = "JRC worked examples (2014), 3.2.1, as quoted"
@@ -14,7 +14,7 @@ AS_QUOTED = (0.005, "the book rounds its intermediate values.")
 def by_three_methods(areas: Floats) -> dict[str, Floats]:
     """One beam, 300 by 600 mm. Both concretes have a cube strength of 30 MPa."""
     beam: dict[str, Given] = {"b": 300, "h": 600, "A_s": areas}
-    solver = catalogue.calculator("section-capacity")
+    solver = calculator_named("section-capacity")
     return {
         "SP 63, B30 and A500": by_sp63.beam(**beam, a=50, concrete="B30", steel="A500")["M_u"],
         "Eurocode 2, C25/30 and B500": by_eurocode.beam(**beam, d=550, concrete="C25/30", steel="B500")["M_Rd"],
@@ -22,11 +22,23 @@ def by_three_methods(areas: Floats) -> dict[str, Floats]:
     }
 
 
+@topic.figure
+def two_codes() -> Picture:
+    picture = Picture("The strength of one beam by both codes and by the section solver, as steel is added.")
+    chart = picture.chart("", STEEL, MOMENT)
+    areas = np.linspace(100, 5000, 99)
+    for label, moments in by_three_methods(areas).items():
+        chart.line(areas, moments, label)
+    return picture
+
+
 @topic.table
 def three_methods() -> dict[str, Floats]:
     areas = np.array([500.0, 1500, 2500, 3500, 5000])
     moments = by_three_methods(areas)
-    return {"Tension steel [mm²]": areas} | {f"{label} [kN·m]": values.round() for label, values in moments.items()}
+    return {"Tension steel [mm²]": areas} | {
+        Message("{method} [kN·m]", method=as_message(label)): values.round() for label, values in moments.items()
+    }
 
 
 @topic.table
@@ -34,7 +46,7 @@ def published_examples() -> list[dict[str, object]]:
     return [
         {
             "Example": row["place"].removesuffix(", as quoted"),
-            "Result": f"{row['what']}, {row['unit']}",
+            "Result": Listed([as_message(row["what"]), row["unit"]]),
             "Book": row["printed"],
             "Calculator": round(row["recomputed"] or 0, 1),
         }

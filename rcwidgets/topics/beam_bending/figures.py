@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Picture, Result, format_number, read_bars
-from rcwidgets.topics.beam_bending import by_eurocode, by_sp63, evidence, topic
+from rcwidgets.declare import Axis, Chart, Listed, Message, Picture, Result, format_number, read_bars
+from rcwidgets.topics.beam_bending import by_eurocode, by_sp63, topic
 
 STEEL = Axis("Tension steel A_s", "mm²")
 MOMENT = Axis("Moment of resistance", "kN·m")
@@ -68,10 +68,12 @@ def _section(picture: Picture, result: Result, drawn: Drawn) -> None:
     view.rectangle(-half, h - block, b, block - in_flange, colour="compression", opacity=0.3, edge="none")
     level = h - drawn.depth
     view.text(0, 0, _draw_bars(view, result, "A_s", level), "below")
-    above = [f"flange {result.shown('b_f')} wide"] if h_f else []
+    above: list[str] = [Message("flange {width} wide", width=result.shown("b_f"))] if h_f else []
     if result["A_sc"]:
         above.append(_draw_bars(view, result, "A_sc", h - drawn.top_bars))
-    view.text(0, h, "; ".join(above), "above")
+    view.text(0, h, Listed(above, between="; "), "above")
+    view.handle(half, under / 2, across=("b", lambda x: 2 * x), label="Width")
+    view.handle(-wing, h, up="h", label="Height")
 
     view.line([start, start], [0, h], colour="ink", dashes="-", weight=1)
     view.rectangle(start, h - block, 0.25 * size, block, colour="compression", opacity=0.3, edge="none")
@@ -95,12 +97,14 @@ def _strength_against_steel(picture: Picture, result: Result, resistance: str, l
     chart.line(areas, np.where(beyond, along[resistance], np.nan), "too much steel")
     chart.hline(result["M"], "M")
     chart.here(result["A_s"], result[resistance])
+    chart.handle(result["A_s"], result[resistance], across="A_s", label="Tension steel")
+    chart.handle(0.1 * areas[-1], result["M"], up="M", label="Moment")
 
 
 @by_sp63.beam.drawing
 def draw_sp63(result: Result) -> Picture:
     picture = Picture("The section with its bars and stress block, and its strength as tension steel is added.")
-    block = result["x_u"] if result.skipped("x_0") or "too deep" not in result.branch("M_u") else result["x_0"]
+    block = result["x_0" if result.branch_key("M_u") == "without" else "x_u"]
     pull = "R_s·A_s" if result["xi"] <= result["xi_R"] else "below R_s·A_s"
     _section(picture, result, Drawn(result["h_0"], result["a_c"], block, "R_b", "x", pull))
     _strength_against_steel(picture, result, "M_u", "xi_R")
@@ -144,14 +148,4 @@ def sketch() -> Picture:
     view.dimension((1520, 60), (1520, 515), "lever arm z", "right")
     for across, title in ((150, "Section"), (750, "Strains"), (1400, "Forces")):
         view.text(across, 620, title, "above")
-    return picture
-
-
-@topic.figure
-def two_codes() -> Picture:
-    picture = Picture("The strength of one beam by both codes and by the section solver, as steel is added.")
-    chart = picture.chart("", STEEL, MOMENT)
-    areas = np.linspace(100, 5000, 99)
-    for label, moments in evidence.by_three_methods(areas).items():
-        chart.line(areas, moments, label)
     return picture

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from rcwidgets.declare import Floats
+from rcwidgets.declare import Axis, Floats, Listed, Message, Picture, as_message
 from rcwidgets.topics.columns import biaxial, by_eurocode, by_phi, by_sp63, topic
+from rcwidgets.topics.columns.figures import LENGTH
 
 PHI = "Manual to SP 63.13330.2018, example 26, as quoted"
 WALL = "Manual to SP 63, example 1, as quoted"
@@ -19,12 +20,22 @@ def by_both_codes(lengths: Floats) -> dict[str, Floats]:
     return {"SP 63, B30": sp63["M_d"], "Eurocode 2, C25/30": eurocode["M_Ed"]}
 
 
+@topic.figure
+def two_codes() -> Picture:
+    picture = Picture("The design moment of one column by both codes, against its length.", width=620)
+    chart = picture.chart("400 × 400 mm, N = 1200 kN, end moments 120 kN·m", LENGTH, Axis("Design moment", "kN·m"))
+    lengths = np.linspace(1000, 10000, 181)
+    for label, moments in by_both_codes(lengths).items():
+        chart.line(lengths, moments, label)
+    return picture
+
+
 @topic.table
 def published_examples() -> list[dict[str, object]]:
     return [
         {
             "Example": row["place"].removesuffix(", as quoted"),
-            "Result": ", ".join(filter(None, (row["what"], row["unit"]))),
+            "Result": Listed(filter(None, (as_message(row["what"]), row["unit"]))),
             "Book": row["printed"],
             "Calculator": float(f"{row['recomputed']:.4g}"),
         }
@@ -39,13 +50,14 @@ def circular_column() -> dict[str, object]:
     turns = np.radians(np.arange(0, 31, 5))
     turned = biaxial.KRAKOVSKY | {"M_x": 140 * np.cos(turns), "M_y": 140 * np.sin(turns), "d": np.array([[25], [22]])}
     result = biaxial.column(**turned)
+    passes, fails = Message("passes"), Message("fails")
     return {
         "Bars": ["6Ø25", "6Ø22"],
         "Design moment [kN·m]": result["M_d"][:, 0].round(1),
         "Least ultimate moment [kN·m]": result["M_u"].min(axis=1).round(1),
         "Greatest ultimate moment [kN·m]": result["M_u"].max(axis=1).round(1),
-        "Calculator": np.where(result["utilisation"].max(axis=1) <= 1, "passes", "fails"),
-        "Book": ["passes", "fails"],
+        "Calculator": [passes if used <= 1 else fails for used in result["utilisation"].max(axis=1)],
+        "Book": [passes, fails],
     }
 
 
@@ -58,8 +70,10 @@ for what, printed, unit, step in (
     ours = by_phi.column.recomputed(step, **by_phi.EXAMPLE_26)
     topic.printed(PHI, what, printed, unit, ours, within=AS_QUOTED if step == "A_sh" else None)
 
-topic.printed(WALL, "Growth of the moment", "1.797", "", by_sp63.column.recomputed("eta", **by_sp63.WALL))
-topic.printed(WALL, "Capacity of the plain wall", "872.6", "kN", by_sp63.column.recomputed("N_u", **by_sp63.WALL))
+# The book rounds the factor for creep, 1 + 650/700, to 1.93.
+_WALL = by_sp63.WALL | {"phi_l": 1.93}
+topic.printed(WALL, "Growth of the moment", "1.797", "", by_sp63.column.recomputed("eta", **_WALL))
+topic.printed(WALL, "Capacity of the plain wall", "872.6", "kN", by_sp63.column.recomputed("N_u", **_WALL))
 
 _JRC = by_eurocode.JRC | {"A": 0.7, "B": 1.1, "C": 0.7}
 topic.printed(JRC, "Effective length", "3.1", "m", lambda: by_eurocode.column(**_JRC)["l_0"] / 1000)

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Floats, Picture, Result, draw_outline
+from rcwidgets.declare import Axis, Chart, Floats, Message, Picture, Result, draw_outline
 from rcwidgets.mechanics import outline_capacity
 from rcwidgets.mechanics.outline import Outline
 from rcwidgets.parts.sections import column_solvers
-from rcwidgets.topics.columns import biaxial, by_eurocode, by_phi, by_sp63, evidence, topic
+from rcwidgets.topics.columns import biaxial, by_eurocode, by_phi, by_sp63, topic
 
 FORCE = Axis("Axial force N", "kN")
 MOMENT = Axis("Moment", "kN·m", limits=(0, None))
@@ -15,26 +15,30 @@ LENGTHS = np.linspace(1000, 14000, 53)
 QUADRANTS = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]])
 
 
-def _load_path(picture: Picture, result: Result, resisted: tuple[Floats, Floats], first: float, moment: str) -> None:
+def _load_path(
+    picture: Picture, result: Result, resisted: tuple[Floats, Floats], first: float, applied: str, moment: str
+) -> None:
     """The section's N–M diagram, and the moment as the load grows in proportion."""
     chart = picture.chart("The growing load, and the section's limit", MOMENT, FORCE)
     chart.line(*resisted, "limit of the section")
     shares = np.linspace(0.02, 1, 30)
     loads = [name for name in ("N", "M", "N_l", "M_l", "M_02", "M_01") if name in result.model.inputs]
-    path = result.vary(**{name: shares * result[name] for name in loads})
+    path = result.vary(moment, **{name: shares * result[name] for name in loads})
     chart.line([0, first], [0, result["N"]], "without deflection")
     shown = path[moment] < 2 * max(np.nanmax(resisted[0]), first)
     chart.line(np.where(shown, path[moment], np.nan), shares * result["N"], "with deflection", dashes="-")
     if shown[-1]:
         chart.here(result[moment], result["N"])
+    chart.handle(result[applied], result["N"], across=applied, up="N", label="Load")
     along = Axis("Effective length l_0", "mm", limits=(0, max(14500, 1.05 * result["l_0"])))
     growth = picture.chart("The moment grows with the length", along, Axis("Design moment", "kN·m"), 0.8)
-    moments = result.vary(l_0=LENGTHS)[moment]
+    moments = result.vary(moment, l_0=LENGTHS)[moment]
     growth.line(
         LENGTHS, np.where(moments < 5 * np.nanmin(moments, initial=np.inf), moments, np.nan), series=2, dashes="-"
     )
     if not result.skipped(moment):
         growth.here(result["l_0"], result[moment])
+        growth.handle(result["l_0"], result[moment], across="l_0", label="Length")
 
 
 @by_sp63.column.drawing
@@ -42,10 +46,10 @@ def _sp63(result: Result) -> Picture:
     picture = Picture("The N–M diagram of the section with the path of the load, and the moment against the length.")
     forces = np.linspace(0.001, 1, 60) * result["N_max"]
     if result["A_s"] > 0:
-        moments = result.vary(N=forces)["M_su"] - forces * result["y_s"] / 1000
+        moments = result.vary("M_su", N=forces)["M_su"] - forces * result["y_s"] / 1000
     else:
         moments = forces * result["h"] / 2000 * (1 - forces / result["N_max"])
-    _load_path(picture, result, (np.maximum(moments, 0), forces), result["N"] * result["e_0"] / 1000, "M_d")
+    _load_path(picture, result, (np.maximum(moments, 0), forces), result["N"] * result["e_0"] / 1000, "M", "M_d")
     return picture
 
 
@@ -54,7 +58,7 @@ def _eurocode(result: Result) -> Picture:
     picture = Picture("The N–M diagram of the section with the path of the load, and the moment against the length.")
     forces = np.linspace(0.001, 0.9999, 50) * result["N_max"]
     first = max(result["M_02"] + result["N"] * result["e_i"] / 1000, result["N"] * result["e_min"] / 1000)
-    _load_path(picture, result, (result.vary(N=forces)["M_Rd"], forces), first, "M_Ed")
+    _load_path(picture, result, (result.vary("M_Rd", N=forces)["M_Rd"], forces), first, "M_02", "M_Ed")
     return picture
 
 
@@ -74,6 +78,7 @@ def _phi(result: Result) -> Picture:
         factors.here(result["lambda_h"], result[factor])
         forces.line(lengths, longer[capacity], label)
         forces.points(result["l_0"], result[load], marker="o", size=10, hollow=True)
+    forces.handle(result["l_0"], result["N"], across="l_0", up="N", label="Length and load")
     return picture
 
 
@@ -90,14 +95,15 @@ def _mirrored(M_x: Floats, M_y: Floats) -> tuple[Floats, Floats]:
 
 def _bresler(section: Outline, N: float, N_max: float) -> tuple[Floats, Floats]:
     """Pairs of N_x and N_y that make the rule give N, and the moments of N at their eccentricities."""
-    shares = np.linspace([1, 0], [0, 1], 25).T[:, :, None]
+    shares = np.linspace([1, 0], [0, 1], 13).T[:, :, None]
     forces = 1 / (1 / N_max + shares * (1 / N - 1 / N_max))
     moments = outline_capacity.at_angle(section, forces, column_solvers.BOTH_PLANES[:, None]).M * N / forces / 1e6
     return moments[0, :, 0], moments[1, :, 0]
 
 
 def _contours(chart: Chart, result: Result, section: Outline, quarter: bool = False) -> None:
-    turns = np.linspace(0, np.pi / 2 if quarter else 2 * np.pi, 97)[:, None]
+    points = 49 if result["shape"] == "circle" else 97  # a circle has many edges, and its contour has no corners
+    turns = np.linspace(0, np.pi / 2 if quarter else 2 * np.pi, points)[:, None]
     exact = outline_capacity.at_angle(section, result.base("N"), turns)
     chart.line(exact.M_x[:, 0] / 1e6, exact.M_y[:, 0] / 1e6, "exact")
     if result.skipped("M_ux"):
@@ -119,18 +125,25 @@ def _biaxial(result: Result) -> Picture:
     section = layout.outline()
     reach = 0.62 * max(result["h"], 0 if layout.is_round else result["b"])
     view = picture.sketch("At failure: compressed zone and neutral axis", 0.8, (-reach, reach), (-1.15 * reach, reach))
-    chart = picture.chart("Moments carried at this N", Axis("Moment M_x", "kN·m"), Axis("Moment M_y", "kN·m"))
+    chart = picture.chart(
+        "Moments carried at this N", Axis("Moment M_x", "kN·m"), Axis("Moment M_y", "kN·m"), to_scale=True
+    )
+    chart.handle(result["M_x"], result["M_y"], across="M_x", up="M_y", label="Load")
     plane = None
     if not result.skipped("M_u"):
         aim = column_solvers.direction(*(np.array(result[name]) for name in ("M_dx", "M_dy", "M_x", "M_y")))
-        state = outline_capacity.capacity(section, result.base("N"), aim)
-        plane = (state.eps_0.item(), state.kappa.item(), state.angle.item())
-        load = result["M_d"] * np.array([np.cos(aim), np.sin(aim)])
-        chart.line([0, state.M_x.item() / 1e6], [0, state.M_y.item() / 1e6], colour="grey", dashes=":")
+        state = biaxial.exact.run(result.values)
+        plane = (float(state["eps_0"]), float(state["kappa"]), float(state["angle"]))
+        load, limit = (result[name] * np.array([np.cos(aim), np.sin(aim)]) for name in ("M_d", "M_u"))
+        chart.line([0, limit[0]], [0, limit[1]], colour="grey", dashes=":")
         chart.here(load[0], load[1], "load")
         angles = np.degrees([float(aim), plane[2]])
         angles = np.abs((angles + 90) % 180 - 90)
-        words = f"The moment is turned by {angles[0]:.0f}°, the axis by {angles[1]:.0f}°.\nOrange bars are in tension."
+        words = Message(
+            "The moment is turned by {moment:.0f}°, the axis by {axis:.0f}°.\nOrange bars are in tension.",
+            moment=angles[0],
+            axis=angles[1],
+        )
         view.text(0, -1.02 * reach, words)
     else:
         view.text(0, -1.02 * reach, "The column cannot carry this N.")
@@ -138,6 +151,9 @@ def _biaxial(result: Result) -> Picture:
     x, y, _ = layout.bar_places()
     corners = np.c_[section.edges[0], section.edges[1]]
     draw_outline(view, [corners], np.c_[x, y, np.full(x.shape, result["d"])], plane)
+    view.handle(0, result["h"] / 2, up=("h", lambda y: 2 * y), label="Depth")
+    if not layout.is_round:
+        view.handle(result["b"] / 2, 0, across=("b", lambda x: 2 * x), label="Width")
     return picture
 
 
@@ -173,22 +189,12 @@ def sketch() -> Picture:
 
 
 @topic.figure
-def two_codes() -> Picture:
-    picture = Picture("The design moment of one column by both codes, against its length.", width=620)
-    chart = picture.chart("400 × 400 mm, N = 1200 kN, end moments 120 kN·m", LENGTH, Axis("Design moment", "kN·m"))
-    lengths = np.linspace(1000, 10000, 181)
-    for label, moments in evidence.by_both_codes(lengths).items():
-        chart.line(lengths, moments, label)
-    return picture
-
-
-@topic.figure
 def approximations() -> Picture:
     picture = Picture("The exact contour of one section beside the two rules, at three axial forces.", 330, 1000)
     for N in (700, 2000, 4500):
         result = biaxial.column(N=N)
         axes = Axis("Moment M_x", "kN·m", (0, 600)), Axis("Moment M_y", "kN·m", (0, 400))
-        _contours(picture.chart(f"N = {N} kN", *axes), result, _layout(result).outline(), quarter=True)
+        _contours(picture.chart(Message("N = {N} kN", N=N), *axes), result, _layout(result).outline(), quarter=True)
     return picture
 
 
@@ -198,6 +204,6 @@ def both_moments() -> Picture:
     chart = picture.chart("400 × 600 mm, 8Ø25, N = 1500 kN", Axis("Moment M_y", "kN·m"), Axis("Utilisation"))
     moments = np.linspace(0, 350, 36)
     for M_x in (0, 300, 500):
-        chart.line(moments, biaxial.column(M_x=M_x, M_y=moments)["utilisation"], f"M_x = {M_x} kN·m")
+        chart.line(moments, biaxial.column(M_x=M_x, M_y=moments)["utilisation"], Message("M_x = {M_x} kN·m", M_x=M_x))
     chart.hline(1, "failure", colour="limit")
     return picture

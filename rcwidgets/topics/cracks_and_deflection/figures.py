@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Floats, Picture, Result
+from rcwidgets.declare import Axis, Chart, Floats, Message, Picture, Result
 from rcwidgets.topics.cracks_and_deflection import topic
 from rcwidgets.topics.cracks_and_deflection.cracks_ec2 import width
 from rcwidgets.topics.cracks_and_deflection.cracks_sp63 import cracks
@@ -33,6 +33,7 @@ def _cracked_section(picture: Picture, result: Result, d: float, diameter: float
     view.text(0, h - x / 2, "x", "left", colour="compression")
     view.text(b, h - x / 2, "compressed", "right", colour="compression")
     view.text(b, held / 2, "stretched with\nthe bars", "right", colour="tension")
+    view.handle(b, h, across="b", up="h", label="Size of the section")
 
 
 def _mark_first_crack(chart: Chart, cracking: float, allowed: float) -> None:
@@ -44,12 +45,13 @@ def _mark_first_crack(chart: Chart, cracking: float, allowed: float) -> None:
 def _both_durations(chart: Chart, result: Result, step: str, limit: str) -> None:
     moments = _moments(result["M"], result["M_cr"])
     earlier = result["M_max"] if result["M_max"] > result["M"] else 0
-    for duration in ("long", "short"):
+    for duration, label in (("long", Message("long-term load")), ("short", Message("short-term load"))):
         along = result.vary(step, M=moments, M_max=np.maximum(moments, earlier), duration=duration)
-        chart.line(moments, along[step], f"{duration}-term load")
+        chart.line(moments, along[step], label)
     chart.line(moments, result[limit], "allowed", colour="limit", dashes=":")
     _mark_first_crack(chart, result["M_cr"], result[limit])
     chart.here(result["M"], result[step])
+    chart.handle(result["M"], result[step], across="M", label="Moment")
 
 
 def _in_proportion(chart: Chart, result: Result, steps: dict[str, str], limit: str) -> None:
@@ -59,7 +61,8 @@ def _in_proportion(chart: Chart, result: Result, steps: dict[str, str], limit: s
     for step, label in steps.items():
         chart.line(moments, along[step], label)
         chart.here(result["M"], result[step])
-    allowed = "allowed" if limit == "f_ult" else "allowed long-term"
+    chart.handle(result["M"], max(result[step] for step in steps), across="M", label="Moment")
+    allowed = Message("allowed" if limit == "f_ult" else "allowed long-term")
     chart.line(moments, result[limit], allowed, colour="limit", dashes=":")
     _mark_first_crack(chart, result["M_crc"], result[limit])
 
@@ -105,6 +108,14 @@ def draw_limit(result: Result) -> Picture:
     rho = np.linspace(0.002, max(0.025, result["rho"]), 80)
     chart.line(100 * rho, result.vary("lambda_max", rho=rho)["lambda_max"], "limit", fit=False)
     chart.here(100 * result["rho"], actual)
+    depth = result["d"]
+    chart.handle(
+        100 * result["rho"],
+        actual,
+        across=("rho", lambda x: x / 100),
+        up=("L", lambda y: y * depth),
+        label="Steel and span",
+    )
     return picture
 
 

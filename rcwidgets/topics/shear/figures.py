@@ -66,6 +66,10 @@ def draw_sections(result: Result) -> Picture:
     chart.line(c, np.maximum(result["Q"] - result["q"] * c / 1000, 0), "shear force")
     chart.line(c, concrete, "concrete alone")
     chart.here(result["c"], result["Q_b"] + result["Q_sw"])
+    relief = result["q"] * c[0] / 1000
+    chart.handle(c[0], max(result["Q"] - relief, 0), up=("Q", lambda y: y + relief), label="Shear force")
+    if spacing is not None:
+        view.handle(spacing / h_0, 0.93, across=("s", lambda x: x * h_0), label="Spacing of the stirrups")
     return picture
 
 
@@ -80,11 +84,12 @@ def draw_truss(result: Result) -> Picture:
     angles = Axis("cot θ (flatter struts to the right)", zero=False)
     chart = picture.chart("Resistance against the angle", angles, SHEAR, width=1.2)
     cot_theta = np.linspace(1, 2.5, 31)
-    along = result.vary(cot_theta=cot_theta)
+    along = result.vary("V_Rd", cot_theta=cot_theta)
     for name, label in (("V_Rd_s", "stirrups yield"), ("V_Rd_max", "struts crush"), ("V_Rd_c", "without stirrups")):
         chart.line(cot_theta, along[name], label)
     chart.hline(result["V"], "shear force", colour="limit")
     chart.here(result["cot_theta"], result["V_Rd"])
+    chart.handle(result["cot_theta"], result["V"], across="cot_theta", up="V", label="Angle and shear force")
     return picture
 
 
@@ -121,6 +126,7 @@ def draw_perimeters(result: Result) -> Picture:
     if outer > 2.6 * d:
         _around(view, sides, radius + outer, "u_out", "compression")
     view.dimension((sides[0] / 2 + radius, 0), (sides[0] / 2 + radius + 2 * d, 0), "2d")
+    view.handle(result["c_1"] / 2, 0, across=("c_1", lambda x: 2 * x), label="Size of the column")
     chart = picture.chart("Stress round the column", Axis("Distance from the column", "mm"), Axis("Stress", "MPa"), 1.3)
     distance = np.linspace(0, 1.1 * max(outer, 3 * d), 60)
     chart.line(distance, result["v_Ed_0"] * result["u_0"] / (result["u_0"] + 2 * np.pi * distance), "shear stress")
@@ -128,6 +134,8 @@ def draw_perimeters(result: Result) -> Picture:
     chart.line([0, 0.3 * d], result["v_Rd_max"], "crushing at the column", weight=3)
     chart.here(2 * d, result["v_Rd"])
     chart.vline(2 * d, "u_1")
+    force_per_stress = result["u_1"] * d / result["beta"] / 1000
+    chart.handle(2 * d, result["v_Ed"], up=("V", lambda y: y * force_per_stress), label="Force from the column")
     return picture
 
 
@@ -140,12 +148,14 @@ def draw_contour(result: Result) -> Picture:
     view.text(0, 0, "column")
     _box(view, result["L_1"], result["L_2"], "contour u", "limit")
     _box(view, c_1 + 2 * h_0, c_2 + 2 * h_0, "edge of the cone", "grey")
+    view.handle(c_1 / 2, c_2 / 2, across=("c_1", lambda x: 2 * x), up=("c_2", lambda y: 2 * y), label="Column")
     chart = picture.chart("What legs can add", Axis("Area of legs per spacing A_sw", "mm²"), FORCE, width=1.3)
     doubling = result.base("F_b") * result["s_w"] / (0.8 * result["u"] * result["R_sw"])
     areas = np.r_[np.array([0, 0.2499, 0.25, 1]) * doubling, max(1.3 * doubling, result["A_sw"])]
     chart.line(areas, result.vary("F_ult", A_sw=areas)["F_ult"], "resistance", weight=2.4)
     chart.line(areas, result["F_eq"], "force, with moments", colour="limit", dashes=":")
     chart.here(result["A_sw"], result["F_ult"])
+    chart.handle(result["A_sw"], result["F_ult"], across="A_sw", label="Area of legs")
     return picture
 
 

@@ -1,6 +1,7 @@
 """Declaring a calculator of your own. The reference page lists the public names; the rest serve our own topics."""
 
 from rcwidgets.api.calculator import Calculator
+from rcwidgets.api.catalogue import calculator as calculator_named
 from rcwidgets.api.topic import Topic
 from rcwidgets.core.arrays import Array, Floats, Mask
 from rcwidgets.core.bar_notation import read_bars

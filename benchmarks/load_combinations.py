@@ -13,11 +13,10 @@ from functools import partial
 
 from scipy.optimize import brentq
 
-from rcwidgets.topics.load_combinations.combinations import Combinations
-from rcwidgets.topics.load_combinations.combine import combine
-from rcwidgets.topics.load_combinations.criteria import Member
-from rcwidgets.topics.load_combinations.rules import LoadCase
-from rcwidgets.topics.load_combinations.stations import combine_all
+from rcwidgets.mechanics.combinations.search import Combinations
+from rcwidgets.topics.load_combinations.analyses import search
+from rcwidgets.mechanics.combinations.criteria import Member
+from rcwidgets.mechanics.combinations.rules import LoadCase
 
 TEMPORARY, SAMPLE = 20, 20_000
 b, h, a, R_b, R_s, E_b, E_s = 400, 600, 40, 19.5, 350, 34_500, 200_000
@@ -95,7 +94,7 @@ def whole_export(rules: str) -> list[tuple[str, str, str, str, str]]:
     options = {"rules": rules, "l_0": "5000", "forces": "unfactored"}
     options["types"] = "D:permanent; " + "; ".join(f"Q{i}:{'long' if i < 3 else 'short'}" for i in range(8))
     options["psi_0"] = "; ".join(f"Q{i}:0.7" for i in range(8))
-    quarter, whole = (best_time(partial(combine_all, export(size), options), 1) for size in (250, 1000))
+    quarter, whole = (best_time(partial(search.every_station, export(size), options), 1) for size in (250, 1000))
     return [
         (f"1,000 stations in two planes, 8 temporary cases ({rules})", f"{whole:.1f} s", "", "", "60 s"),
         ("The same, over the time of 250 stations", f"{whole / quarter:.1f}×", "", "", "about 4×"),
@@ -114,9 +113,9 @@ def measure() -> list[tuple[str, str, str, str, str]]:
     )
     for rules, target in (("unit", "1 s, 1 GB"), ("sp-20", "1 GB")):
         options = {"l_0": "7000", "rules": rules}
-        seconds = best_time(lambda options=options: combine(table, options), 2)  # type: ignore[misc]
+        seconds = best_time(lambda options=options: search.on(table, options), 2)  # type: ignore[misc]
         tracemalloc.start()
-        total = combine(table, options)["combinations"]
+        total = search.on(table, options)["combinations"]
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         what = f"Whole report with cracks, {total:,} combinations ({rules})"

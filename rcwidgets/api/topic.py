@@ -22,6 +22,7 @@ from rcwidgets.tools.ledger import ABOUT, Cause, Entry, Recomputed, Row
 if TYPE_CHECKING:
     from rcwidgets.files.tables import Column
     from rcwidgets.tools.analysis import Analysis
+    from rcwidgets.tools.combining.search import CombinationSearch
     from rcwidgets.tools.classroom.assignment import Assignment
     from rcwidgets.tools.classroom.exercises import Exercise
 
@@ -108,6 +109,15 @@ class Topic:
         from rcwidgets.tools.analysis import Analysis
 
         return self._enter(self.analyses, name, Analysis(name, title, self.source, columns, example))
+
+    def combination_search(
+        self, name: str, title: str, column: Calculator, example: Callable[[], Any]
+    ) -> CombinationSearch:
+        """The analysis of a table of load cases, for a column that this calculator designs."""
+        from rcwidgets.tools.combining.search import CombinationSearch
+
+        self.analyses[name] = search = CombinationSearch(name, title, column, example)
+        return search
 
     def figure(self, make: Maker) -> Maker:
         """Decorates a function that returns a Picture; `def test_data` becomes `book.figure("test-data")`."""

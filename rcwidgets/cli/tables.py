@@ -86,11 +86,10 @@ def _rows(findings: "Findings") -> dict[str, object]:
     JSON,
 )
 def combine(given: Namespace) -> None:
-    from rcwidgets.topics.load_combinations.combine import combine
-    from rcwidgets.topics.load_combinations.stations import combine_all
+    from rcwidgets.topics.load_combinations.analyses import search
 
     _check_target(given)
-    findings = (combine_all if given.all else combine)(given.file, _options(given))
+    findings = (search.every_station if given.all else search.on)(given.file, _options(given))
     _save(findings, given)
     if given.all:  # the whole table is too wide for a terminal
         brief = findings.table.filter(regex=r"^(element|section|status|utilisation|A_s(_y)? .*|combination)$")

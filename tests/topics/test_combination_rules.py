@@ -12,10 +12,9 @@ from rcwidgets.cli import main
 from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic
 from rcwidgets.mechanics.outline import Outline, PlacedBars, box
 from rcwidgets.mechanics.outline_capacity import utilisation
-from rcwidgets.topics.load_combinations.combine import combine
-from rcwidgets.topics.load_combinations.criteria import Cracks, Member
-from rcwidgets.topics.load_combinations.stations import combine_all
-from rcwidgets.topics.load_combinations.two_planes import utilisations
+from rcwidgets.topics.load_combinations.analyses import search
+from rcwidgets.mechanics.combinations.criteria import Cracks, Member
+from rcwidgets.mechanics.combinations.two_planes import utilisations
 
 SECTION = {"b": 300, "h": 500, "a": 50, "R_b": 20, "R_s": 350}
 EUROCODE = SECTION | {"rules": "en-1990", "forces": "unfactored"}
@@ -86,7 +85,7 @@ def section(A_s, A_s_y):
 def test_against_plain_enumeration(seed, rules):
     table, l_0 = random_table(seed), [0, 4500][seed % 2]
     options = EUROCODE if rules == "en-1990" else SECTION | {"gamma_f_min": "A:0.8; B:0.8"}
-    found, factors = combine(table, options | {"l_0": l_0}), factors_by_wording(table, rules)
+    found, factors = search.on(table, options | {"l_0": l_0}), factors_by_wording(table, rules)
     N, M_x, k_x, A_s = one_plane(table, factors, "M", 300, 500, l_0)
     _, M_y, k_y, A_s_y = one_plane(table, factors, "M_other", 500, 300, l_0)
     assert (found["combinations"], found["A_s"], found["A_s_y"]) == pytest.approx((len(factors), A_s, A_s_y))
@@ -118,11 +117,11 @@ def test_no_load_in_a_box_is_worse_than_its_corners(seed):
 
 def test_expression_6_10_by_hand():
     table = "case,type,N,M,ψ0,psi_2,reversible\nG,permanent,400,20,,,\nQ,long,0,40,0.7,0.3,\nW,short,0,-100,0.6,0,yes"
-    found = combine(table, EUROCODE)
+    found = search.on(table, EUROCODE)
     assert found["cases"] == {"G": 1, "Q": 1.05, "W": -1.5} and "G + 1.05 × Q − 1.5 × W" in repr(found)
     assert found["A_s"] == pytest.approx((212e6 - 400e3 * (250 - 400e3 / 12000)) / (350 * 400))
     assert found["combinations"] == 2 * (1 + 1 + 2 + 2 * 2)
-    light = combine(table.replace("400,20", "40,20"), EUROCODE)
+    light = search.on(table.replace("400,20", "40,20"), EUROCODE)
     forces = np.array([[40e3], [32e6]] * 2)  # G + 0.3·Q, all of it long-term
     width = Cracks(Member(300, 500, 50, 20, 350), light["A_s"], 20, 25.5).width(forces, forces, [False])[0]
     assert width > 0.01
@@ -131,38 +130,38 @@ def test_expression_6_10_by_hand():
 
 def test_factors_that_are_given_or_missing():
     table = "case,type,gamma_f,N,M\nG,permanent,1.2,0,100\nQ,short,,0,100\nW,short,1,0,10"
-    found = combine(table, EUROCODE)
+    found = search.on(table, EUROCODE)
     assert found["cases"] == {"G": 1.2, "Q": 1.5, "W": 1} and "No psi_0 is given for 'Q', 'W'" in repr(found)
-    as_designed = combine(table, EUROCODE | {"forces": "design", "psi_0": "W:0,5"})
+    as_designed = search.on(table, EUROCODE | {"forces": "design", "psi_0": "W:0,5"})
     assert as_designed["M"] == pytest.approx(210) and "set forces=unfactored" in repr(as_designed)
 
 
 def test_a_relieving_permanent_case():
     table = "case,type,gamma_f,gamma_f_min,N,M\nG,permanent,1.1,0.9,550,0\nW,short,1.4,,0,250"
-    found = combine(table, SECTION | {"rules": "sp-20"})
+    found = search.on(table, SECTION | {"rules": "sp-20"})
     assert (found["N"], found["combinations"]) == pytest.approx((450, 4))
 
 
 def test_max_of_one_moment_meets_min_of_the_other():
     head = "Frame,Station,OutputCase,StepType,P,M3,M2\n,m,,,KN,KN-m,KN-m\n1,0,D,,-600,60,-30\n"
     types = SECTION | {"types": "D:permanent; E:special"}
-    found = combine(head + "1,0,E,Max,0,150,60\n1,0,E,Min,0,-150,-60", types)
+    found = search.on(head + "1,0,E,Max,0,150,60\n1,0,E,Min,0,-150,-60", types)
     assert (found["two_planes"]["M"], found["two_planes"]["M_y"], found["combinations"]) == (210, -90, 3)
     assert found["utilisation"] > 1 and found.notices[2][0] == "bad"
 
 
 def test_too_many_for_two_planes_says_what_to_group():
     table = "case,type,N,M,M_other\n" + "".join(f"c{i},short,{10 + i},{i % 7},1\n" for i in range(22))
-    found = combine(table, SECTION)
+    found = search.on(table, SECTION)
     assert found["utilisation"] is None and found["A_s_y"] == 0
     assert "not checked" in repr(found) and "in no group: 'c0'" in repr(found)
 
 
 def test_given_steel_is_checked():
     table = "case,type,N,M,M_other\nG,permanent,900,200,70"
-    found = combine(table, SECTION | {"A_s_given": 1500, "A_s_y_given": 800})
+    found = search.on(table, SECTION | {"A_s_given": 1500, "A_s_y_given": 800})
     assert found["utilisation"] == pytest.approx(utilisation(section(1500, 800), 9e5, 2e8, 7e7))
-    thin = combine(table, SECTION | {"l_0": 11000, "A_s_given": 10, "A_s_y_given": 10})
+    thin = search.on(table, SECTION | {"l_0": 11000, "A_s_given": 10, "A_s_y_given": 10})
     assert thin["utilisation"] is None and "the column buckles" in repr(thin)
 
 
@@ -177,7 +176,7 @@ def test_given_steel_is_checked():
 )
 def test_refusals(options, message):
     with pytest.raises(rc.InputError, match=message):
-        combine(random_table(0), options)
+        search.on(random_table(0), options)
 
 
 EXPORT = """Frame,Station,OutputCase,P,M2,M3
@@ -212,16 +211,16 @@ def test_a_whole_export_goes_on_past_bad_elements(tmp_path, capsys):
     assert all(cause in note for cause, note in zip(causes, saved["note"], strict=False))
     assert saved["utilisation"][4:].is_monotonic_decreasing and "no row for 'W'" in rows[-1]["note"]
     for row in rows[4:6]:
-        alone = combine("\n".join(EXPORT.splitlines()[:6]), ALL | {"section": row["section"]})
+        alone = search.on("\n".join(EXPORT.splitlines()[:6]), ALL | {"section": row["section"]})
         names = ("A_s", "A_s_y", "utilisation")
         assert [row[name] for name in names] == pytest.approx([alone[name] for name in names])
     assert main([*words, "--out", str(tmp_path / "forces.csv")]) == 2
 
 
 def test_a_whole_export_is_narrowed_or_refused():
-    assert [row["element"] for row in combine_all(EXPORT, ALL | {"element": "*1; C5"})["stations"]] == [
+    assert [row["element"] for row in search.every_station(EXPORT, ALL | {"element": "*1; C5"})["stations"]] == [
         *["C1"] * 2,
         "C5",
     ]
     with pytest.raises(rc.InputError, match="no type is given"):
-        combine_all(EXPORT, SECTION)
+        search.every_station(EXPORT, SECTION)

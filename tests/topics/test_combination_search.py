@@ -8,10 +8,11 @@ import pytest
 
 import rcwidgets as rc
 from rcwidgets.files.tables import Upload
-from rcwidgets.topics.load_combinations.combinations import Combinations
-from rcwidgets.topics.load_combinations.combine import combine, shortcuts, widest_cracks
-from rcwidgets.topics.load_combinations.criteria import Cracks, Member
-from rcwidgets.topics.load_combinations.rules import LoadCase
+from rcwidgets.mechanics.combinations.search import Combinations
+from rcwidgets.topics.load_combinations.analyses import search
+from rcwidgets.tools.combining.governing import shortcuts, widest_cracks
+from rcwidgets.mechanics.combinations.criteria import Cracks, Member
+from rcwidgets.mechanics.combinations.rules import LoadCase
 
 column = rc.calculator("column-design")
 SECTION = {"b": "300", "h": "500", "a": "50", "R_b": "20", "R_s": "350"}
@@ -121,7 +122,7 @@ def test_no_point_in_a_box_exceeds_its_bound(l_0):
 
 
 def test_a_table_by_hand():
-    values = json.loads(json.dumps(combine(TABLE, SECTION).values))
+    values = json.loads(json.dumps(search.on(TABLE, SECTION).values))
     assert [values[name] for name in ("A_s", "N", "M", "combinations")] == pytest.approx([1000, 600, 260, 6])
     assert values["cases"] == values["cracks"]["all loads"]["cases"] == {"dead": 1, "left": 1}
     with_goods = (280e6 - 1.1e6 * (250 - 1.1e6 / 12000)) / 140000
@@ -130,7 +131,7 @@ def test_a_table_by_hand():
 
 def test_the_edge_stress_rule_misses_krakovskys_second_combination():
     table = "case,type,N,M\nsecond,permanent,200,219\nrest,long,800,81"
-    shortfalls = combine(table, {"R_b": 17.55, "R_s": 365})["shortfalls"]
+    shortfalls = search.on(table, {"R_b": 17.55, "R_s": 365})["shortfalls"]
     assert 1 / (1 - shortfalls["Edge stresses (2)"]) == pytest.approx(2.2, rel=0.035)
     assert shortfalls["Extremes of N and M (1)"] == 0
     assert list(shortfalls) == ["Largest moment", "Extremes of N and M (1)", "Edge stresses (2)"]
@@ -138,20 +139,20 @@ def test_the_edge_stress_rule_misses_krakovskys_second_combination():
 
 def test_a_russian_table_in_tonnes():
     text = "Загружение;Тип;N, тс;M, тс·м\nвес;Постоянная;10,5;2\nснег;кратковременная;1;20\n"
-    found = combine(Upload("к.csv", text.encode("cp1251")), {})
+    found = search.on(Upload("к.csv", text.encode("cp1251")), {})
     assert (found["N"], list(found["cases"])) == (pytest.approx(11.5 * 9.80665), ["вес", "снег"])
 
 
 def test_sap2000_etabs_and_scad():
-    found = combine(SAP, SECTION | SAP_OPTIONS)
+    found = search.on(SAP, SECTION | SAP_OPTIONS)
     assert (found["N"], found["A_s"]) == pytest.approx((600, 1000))
     assert "sign of N was reversed" in repr(found) and "'ENV'" in repr(found)
-    weak = combine(SAP.replace("KN", "Tonf"), SAP_OPTIONS | {"moment": "M2/Mz"})
+    weak = search.on(SAP.replace("KN", "Tonf"), SAP_OPTIONS | {"moment": "M2/Mz"})
     assert (weak["N"], weak["M"]) == pytest.approx((650 * 9.80665, 3 * 9.80665))
     etabs = "Story,Column,Output Case,Station,P,M3\n,,,m,kN,kN-m\nStory1,C1,Dead,0,-500,200\nStory2,C1,Dead,0,-9,9\n"
     options = {"element": "story1/C1", "types": {"Dead": "permanent::1.2"}, "forces": "unfactored"}
-    assert combine(etabs, options)["N"] == pytest.approx(600)
-    found = combine(Upload("усилия.csv", SCAD.encode("cp1251")), {"section": 1, "types": "1:permanent; 2:short"})
+    assert search.on(etabs, options)["N"] == pytest.approx(600)
+    found = search.on(Upload("усилия.csv", SCAD.encode("cp1251")), {"section": 1, "types": "1:permanent; 2:short"})
     assert (found["N"], found["M"]) == pytest.approx((60 * 9.80665, 26.5 * 9.80665))
 
 
@@ -174,7 +175,7 @@ def test_sap2000_etabs_and_scad():
 )
 def test_refusals_name_the_cause(table, options, message):
     with pytest.raises(rc.InputError, match=message):
-        combine(table, options)
+        search.on(table, options)
 
 
 def test_the_form_takes_an_export_and_then_an_edit():

@@ -14,7 +14,7 @@ from sheets import book
 import rcwidgets as rc
 from rcwidgets.cli import main
 from rcwidgets.files.tables import Upload
-from rcwidgets.topics.load_combinations.combine import combine
+from rcwidgets.topics.load_combinations.analyses import search
 
 INPUTS = Path(__file__).parents[1] / "data" / "inputs"
 SECTION = {"b": 400, "h": 600, "a": 40, "R_b": 17.55, "R_s": 365}
@@ -44,33 +44,33 @@ BOTH = {"types": "D:permanent; W:short"}
     ],
 )
 def test_force_tables(name, note):
-    found = combine(INPUTS / name, SECTION)
+    found = search.on(INPUTS / name, SECTION)
     assert (found["A_s"], found["combinations"]) == (STEEL, 12) and note in repr(found)
 
 
 @pytest.mark.parametrize("none", ["-", "0", "нет"])
 def test_no_group_is_not_a_group(none):
     table = (INPUTS / "tables" / "loads-dash-group.csv").read_text().replace(",-,", f",{none},")
-    assert combine(table, SECTION)["combinations"] == 2**3 * 3
+    assert search.on(table, SECTION)["combinations"] == 2**3 * 3
 
 
 def test_groups_that_look_alike_are_one():
     table = "case,type,group,N,M\ng,permanent,,600,60\na,short,Ветер X,-40,230\nb,short,ветер х,40,230"
-    assert combine(table, SECTION)["A_s"] == STEEL
+    assert search.on(table, SECTION)["A_s"] == STEEL
 
 
 def test_an_etabs_workbook():
     options = SECTION | {"element": "Story1/C1", "types": f"{TYPES}; Quake:special"}
-    found = combine(ETABS, options | {"section": 0})
+    found = search.on(ETABS, options | {"section": 0})
     assert found["A_s"] == STEEL and "Every pairing" in repr(found) and "Element Forces - Columns" in repr(found)
-    assert combine(ETABS, options | {"section": 1.45})["M"] == 12 + 46
-    assert combine(ETABS, SECTION | {"element": "D1", "types": TYPES})["N"] in (300, 400)
+    assert search.on(ETABS, options | {"section": 1.45})["M"] == 12 + 46
+    assert search.on(ETABS, SECTION | {"element": "D1", "types": TYPES})["N"] in (300, 400)
     with pytest.raises(rc.InputError, match="no section '1'"):
-        combine(ETABS, options | {"section": 1})
+        search.on(ETABS, options | {"section": 1})
 
 
 def test_the_other_moment_is_designed_for():
-    found = combine(ETABS, SECTION | {"element": "Story1/C2", "types": TYPES})
+    found = search.on(ETABS, SECTION | {"element": "Story1/C2", "types": TYPES})
     by_hand = (180e6 - 300e3 * (400 - 300e3 / (17.55 * 600)) / 2) / (365 * 320)
     assert (found["A_s"], found["A_s_y"]) == (0, pytest.approx(by_hand, rel=1e-3))
     assert found.notices[1][0] == "warning" and "1064 mm²" in found.notices[1][1]
@@ -90,7 +90,7 @@ def test_the_other_moment_is_designed_for():
     ],
 )
 def test_cases_with_several_rows(rows):
-    assert combine(CSI + rows, SECTION | BOTH)["A_s"] == STEEL
+    assert search.on(CSI + rows, SECTION | BOTH)["A_s"] == STEEL
 
 
 S2K = """File C:\\model.s2k was saved on 1/1/26 at 10:00:00
@@ -143,11 +143,11 @@ ETABS_ROWS = [line.split(",") for line in OLD_ETABS.splitlines()]
     ],
 )
 def test_other_exports(source, options):
-    assert combine(source, SECTION | options)["A_s"] == STEEL
+    assert search.on(source, SECTION | options)["A_s"] == STEEL
 
 
 def test_types_do_not_override_the_table_in_silence():
-    assert "replaces the table's type of 'snow'" in repr(combine(INPUTS / "cases.csv", {"types": "snow:long"}))
+    assert "replaces the table's type of 'snow'" in repr(search.on(INPUTS / "cases.csv", {"types": "snow:long"}))
 
 
 @pytest.mark.parametrize("name", ["ties-two-row-headings.xlsx", "ties-greek-headings.xlsx"])

@@ -15,7 +15,7 @@ M_l = beam.input("M_l", "Long-term part of the moment", 50, "kN·m", slider=(0, 
 gamma_f = beam.input("gamma_f", "Load factor", 1.15, slider=(1, 1.5, 0.05), at_most=3)
 b = beam.input("b", "Width", 300, "mm", slider=(150, 600, 10))
 h = beam.input("h", "Depth", 600, "mm", slider=(250, 1000, 10))
-n = beam.input("n", "Number of ribbed bars", 2, slider=(1, 8), integer=True)
+n = beam.input("n", "Number of ribbed bars", 2, slider=(1, 8), integer=True, role="bars")
 d = beam.input("d", "Bar diameter", 22, "mm", slider=(10, 40, 1), keep_unit=True)
 a = beam.input("a", "Face to centre of bars", 40, "mm", slider=(25, 80, 1))
 R_b = beam.input("R_b", "Design strength of concrete", 8.5, "MPa", slider=(5, 35, 0.05), rare=True)
@@ -86,7 +86,8 @@ old = (1.6 - 15 * minimum(mu, 0.02)) * (sigma_sl / E_s) * l_snip
 a_snip_l = _width("a_snip_l", "Long-term width, SNiP formula", old, SNIP, "a_SNiP,l")
 _width("a_snip", "Width, all loads, SNiP formula", a_snip_l + (sigma_s - sigma_sl) / E_s * l_snip, SNIP, "a_SNiP")
 
-beam.verdict(M_crc >= M_n, "The unfactored moment {M_n} is below the cracking moment {M_crc}: no cracks.", "")
+beam.remark(M_crc >= M_n, "The unfactored moment {M_n} is below the cracking moment {M_crc}: no cracks.")
+beam.answer("The crack is {a_crc_l} wide under long-term load, and {a_crc} under all loads.", when=M_crc < M_n)
 beam.verdict(a_crc_l <= a_lim_l, "", "The long-term crack of {a_crc_l} is over the limit of {a_lim_l}.")
 beam.verdict(a_crc <= a_lim, "", "The crack of {a_crc} under all loads is over the limit of {a_lim}.")
 beam.warn(

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array, Mask
-from rcwidgets.core.model import Model
-from rcwidgets.core.variables import Input
+from rcwidgets.declare import Array, Mask
+from rcwidgets.parts.equal_faces import declare_member
 from rcwidgets.declare import Constant, Expr, Solver, Source, cases, maximum, minimum, pi, sqrt
 from rcwidgets.mechanics.section_capacity import ultimate
 from rcwidgets.mechanics.stress_block import BlockSection
@@ -16,37 +15,6 @@ from rcwidgets.topics.load_combinations import topic
 
 SP = "SP 63.13330"
 CODE = Source(SP, f"{SP}, Concrete and reinforced concrete structures; examples from {topic.source.full}")
-
-
-class MemberInputs(NamedTuple):
-    b: Input
-    h: Input
-    a: Input
-    R_b: Input
-    R_s: Input
-    l_0: Input
-    E_b: Input
-    E_s: Input
-    mu_max: Input
-
-
-def declare_member(model: Model) -> MemberInputs:
-    """The inputs that one design and the search over combinations share."""
-    member = MemberInputs(
-        model.input("b", "Width", 400, "mm", slider=(200, 1000, 10)),
-        model.input("h", "Depth, in the plane of M", 600, "mm", slider=(200, 1200, 10)),
-        model.input("a", "Face to centre of bars", 40, "mm", slider=(25, 80, 1)),
-        model.input("R_b", "Design strength of concrete", 19.5, "MPa", slider=(5, 35, 0.05)),
-        model.input("R_s", "Design strength of steel", 350, "MPa", slider=(200, 450, 5)),
-        model.input("l_0", "Effective length (0: a short column)", 0, "mm", slider=(0, 18000, 100), at_least=0),
-        model.input("E_b", "Modulus of concrete", 34500, "MPa", slider=(19000, 40000, 500), rare=True),
-        model.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True),
-        model.input(
-            "mu_max", "Most steel allowed, both faces", 0.05, slider=(0.02, 0.1, 0.005), at_most=0.2, rare=True
-        ),
-    )
-    model.require(3 * member.a <= member.h, "a = {a} must be at most a third of the depth h = {h}.", member.a)
-    return member
 
 
 def _settled_steel(
@@ -81,7 +49,7 @@ column = topic.calculator("column-design", "Steel for a column with equal faces"
 N = column.input("N", "Force, compression positive", 1000, "kN", slider=(-1000, 7000, 10), signed=True)
 M = column.input("M", "Moment, of either sign", 400, "kN·m", slider=(-900, 900, 5), signed=True)
 b, h, a, R_b, R_s, l_0, E_b, E_s, mu_max = declare_member(column)
-k_l = column.input("k_l", "Long-term share of the load", 1, slider=(0, 1, 0.05), at_least=0, at_most=1)
+k_l = column.input("k_l", "Long-term share of the load", 1, slider=(0, 1, 0.05), at_least=0, at_most=1, role="share")
 warn_of_unusual_materials(column)
 h_0 = column.step("h_0", "Effective depth", h - a, "mm")
 z_s = column.step("z_s", "Distance between the bars", h - 2 * a, "mm", mistakes={"a was taken off only once": h - a})
@@ -163,11 +131,12 @@ column.step("sigma_top", "Elastic stress at the top", N / (b * h) + M / (b * h**
 column.step("sigma_bot", "Elastic stress at the bottom", N / (b * h) - M / (b * h**2 / 6), "MPa", eq="2")
 A_use = column.step("A_use", "Steel to provide per face", maximum(A_s, A_s_min), "mm²")
 
-column.verdict(N <= 0, "Bending or tension: the bars carry everything.", "")
-column.verdict((N > 0) & large, "Large eccentricity: the far bars yield in tension.", "")
-column.verdict(small, "Small eccentricity: the concrete crushes first.", "")
-column.verdict(A_s < A_s_min, "Strength needs less than the code minimum, so provide {A_s_min} per face.", "")
+column.remark(N <= 0, "Bending or tension: the bars carry everything.")
+column.remark((N > 0) & large, "Large eccentricity: the far bars yield in tension.")
+column.remark(small, "Small eccentricity: the concrete crushes first.")
+column.remark(A_s < A_s_min, "Strength needs less than the code minimum, so provide {A_s_min} per face.")
 column.verdict(A_s <= A_max, "", "Not enough capacity: {A_s} per face is over the limit of {A_max}.")
+column.answer("Each face needs {A_use} of steel.")
 column.warn(A_s > A_max, "So much steel will not fit: enlarge the section or use stronger concrete.")
 column.warn(R_s > Constant(450, "MPa"), "Bars of R_s = {R_s} may not reach that stress in compression.")
 column.warn(

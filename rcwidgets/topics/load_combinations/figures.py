@@ -4,47 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from rcwidgets.core.arrays import Array
-from rcwidgets.declare import Axis, Chart, Picture, Result, conversion
+from rcwidgets.parts.equal_faces import FORCE, KN, KNM, STEEL, envelope
+from rcwidgets.declare import Axis, Chart, Picture, Message, Result
 from rcwidgets.mechanics.stress_block import BlockSection
 from rcwidgets.topics.load_combinations import topic
 from rcwidgets.topics.load_combinations.beam import beam
 from rcwidgets.topics.load_combinations.calculators import column
-from rcwidgets.topics.load_combinations.combinations import Combination
-
-FORCE, MOMENT = Axis("Force N, compression positive", "kN"), Axis("Moment M", "kN·m")
-STEEL = Axis("Steel per face A_s", "mm²")
-KN, KNM = conversion("N", "kN"), conversion("N·mm", "kN·m")
-SHORT_NAMES = ("full search", "largest moment", "extreme forces", "edge stresses")
-
-
-def envelope(design: Result, A_s: float, highest: float = np.inf) -> tuple[Array, Array]:
-    """M and N, in kN·m and kN, that the section carries with this steel on each face."""
-    section = BlockSection(*(design.base(name) for name in ("b", "h", "a", "R_b", "R_s", "E_s")))
-    yielding = 2 * section.R_s * A_s
-    N = np.r_[-yielding, np.linspace(0, min(section.R_b * section.b * section.h + yielding, highest), 60)]
-    return section.moment(N, A_s, A_s) * KNM, N * KN
-
-
-def draw_cloud(
-    design: Result, forces: Array, total: int, kept: Mapping[str, Combination], steel: Mapping[str, float]
-) -> Picture:
-    picture = Picture("The combinations on the N-M diagram, and the steel that each rule finds.", 340)
-    chart = picture.chart("Combinations and what the section carries", MOMENT, FORCE, width=2.1)
-    label = "combinations" if forces.shape[1] >= total else "a sample of the combinations"
-    chart.points(forces[1] * KNM, forces[0] * KN, label, colour="grey", size=4 if total < 300 else 2, opacity=0.7)
-    M, N = envelope(design, design.base("A_s"), 1.6 * max(forces[0].max(), design.base("N"), 1e5))
-    chart.line(np.r_[-M[::-1], M], np.r_[N[::-1], N], "section with the steel found", series=0)
-    names = ("governing", *SHORT_NAMES[1:])
-    for place, (name, found) in enumerate(zip(names, kept.values(), strict=True)):
-        chart.points(found.M * KNM, found.N * KN, name, size=7 + 2 * place, hollow=place > 0, series=place + 1)
-    if design["eta"] > 1:
-        magnified = np.copysign(design.base("N") * design.base("e_0") * design["eta"] * KNM, design["M"])
-        chart.arrow((design["M"], design["N"]), (magnified, design["N"]), "slenderness", colour="tension")
-    bars = picture.chart("Steel that each rule finds", STEEL, Axis(ticks=SHORT_NAMES, flip=True))
-    for place, area in enumerate(steel.values()):
-        bars.bars(place, area, horizontal=True, series=place + 1)
-    return picture
+from rcwidgets.mechanics.combinations.search import Combination
 
 
 def _steel_against_force(chart: Chart, result: Result) -> None:
@@ -68,6 +34,7 @@ def draw_column(result: Result) -> Picture:
     magnified = result.base("N") * result.base("e_0") * result["eta"] * KNM if result["N"] > 0 else M
     chart.line([M, magnified], result["N"], "added by slenderness", dashes="-", weight=3)
     chart.here(M, result["N"])
+    chart.handle(M, result["N"], across="M", up="N", label="Load point")
     _steel_against_force(picture.chart("Steel at this moment", FORCE, STEEL), result)
     return picture
 
@@ -86,12 +53,12 @@ def draw_beam(result: Result) -> Picture:
     chart = picture.chart("Width against bar size", diameter, Axis("Crack width", "mm", keep_unit=True), 2)
     d = np.linspace(0.7, 1.5, 33) * result["d"]
     along = result.vary(d=d)
-    for name, label in (("a_crc", "all loads"), ("a_crc_l", "long-term")):
-        chart.line(d, along[name], f"{label}, SP 63", weight=2.4)
+    for name, label in (("a_crc", Message("all loads, SP 63")), ("a_crc_l", Message("long-term, SP 63"))):
+        chart.line(d, along[name], label, weight=2.4)
         chart.points(result["d"], result[name])
-    for name, label in (("a_snip", "all loads"), ("a_snip_l", "long-term")):
-        chart.line(d, along[name], f"{label}, older SNiP", weight=1.2)
-    for name, label in (("a_lim", "limit, all loads"), ("a_lim_l", "limit, long-term")):
+    chart.line(d, along["a_snip"], "all loads, older SNiP", weight=1.2)
+    chart.line(d, along["a_snip_l"], "long-term, older SNiP", weight=1.2)
+    for name, label in (("a_lim", Message("limit, all loads")), ("a_lim_l", Message("limit, long-term"))):
         chart.hline(result[name])
         chart.text(d[-1], result[name], label, "above left")
     return picture
@@ -143,5 +110,5 @@ def two_combinations() -> Picture:
     chart.line(M * KNM, N * KN, "same elastic edge tension as load 1", fit=False)
     for name, case, where in (("1", first, "above left"), ("2", second, "below right")):
         chart.points(case["M"], case["N"], colour="ink", marker="o", size=8)
-        chart.text(case["M"], case["N"], f"load {name} needs {case['A_s']:.0f} mm²", where)
+        chart.text(case["M"], case["N"], Message("load {name} needs {A_s:.0f} mm²", name=name, A_s=case["A_s"]), where)
     return picture

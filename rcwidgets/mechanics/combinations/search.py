@@ -13,9 +13,9 @@ import numpy as np
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.mechanics.roots import Array, Mask
-from rcwidgets.tools.progress import progress
-from rcwidgets.topics.load_combinations.listing import Indices, listing
-from rcwidgets.topics.load_combinations.rules import LoadCase
+from rcwidgets.core.messages import Message
+from rcwidgets.mechanics.combinations.listing import Indices, listing
+from rcwidgets.mechanics.combinations.rules import LoadCase
 
 _BATCH = 16_384
 
@@ -43,7 +43,7 @@ class Combination(NamedTuple):
             f"{'−' if factor < 0 else '+'} {'' if abs(factor) == 1 else f'{abs(factor):.4g} × '}{name}"
             for name, factor in self.factors.items()
         )
-        return " ".join(terms).removeprefix("+ ") or "no load"
+        return " ".join(terms).removeprefix("+ ") or str(Message("no load"))
 
 
 def _tiles(sums: Array, size: int) -> Indices:
@@ -114,8 +114,8 @@ class Combinations:
         tiles = [start + _tiles(self._list(place), self._size) for place, start in enumerate(self._starts[:-1])]
         return np.concatenate(tiles), *self.listing.paired(np.cumsum([0, *map(len, tiles)]))
 
-    def worst(self, bound: Bound) -> tuple[Combination, float]:
-        """The combination with the greatest value, and that value."""
+    def worst(self, bound: Bound, advance: Callable[[int], object] = int) -> tuple[Combination, float]:
+        """The combination with the greatest value, and that value. `advance` hears how many more are settled."""
         tiles, first, second, brief = self._boxes()
         sums = self._sums[:, tiles]
         low, high = (ends[:, first] + ends[:, second] for ends in (sums.min(axis=2), sums.max(axis=2)))
@@ -125,15 +125,14 @@ class Combinations:
             raise InputError("These forces are too large to compute with. Check their units.")
         waiting, area = np.argsort(-bounds, kind="stable"), self._size**2
         best, rows, batch = -math.inf, (0, 0), max(1, 1024 // area)
-        with progress(self.count, "combinations") as bar:
-            while len(waiting):
-                now, before = waiting[:batch], len(waiting)
-                forces = (sums[:, first[now], :, None] + sums[:, second[now], None, :]).reshape(4, -1)
-                values = bound(forces, forces, np.repeat(brief[now], area))
-                if values.max() > best:
-                    box, one, other = np.unravel_index(values.argmax(), (len(now), self._size, self._size))
-                    best, rows = float(values.max()), (tiles[first[now[box]], one], tiles[second[now[box]], other])
-                waiting = waiting[batch:][bounds[waiting[batch:]] > best]
-                batch = min(2 * batch, _BATCH // area)
-                bar.update((before - len(waiting)) * self.count // len(bounds))
+        while len(waiting):
+            now, before = waiting[:batch], len(waiting)
+            forces = (sums[:, first[now], :, None] + sums[:, second[now], None, :]).reshape(4, -1)
+            values = bound(forces, forces, np.repeat(brief[now], area))
+            if values.max() > best:
+                box, one, other = np.unravel_index(values.argmax(), (len(now), self._size, self._size))
+                best, rows = float(values.max()), (tiles[first[now[box]], one], tiles[second[now[box]], other])
+            waiting = waiting[batch:][bounds[waiting[batch:]] > best]
+            batch = min(2 * batch, _BATCH // area)
+            advance((before - len(waiting)) * self.count // len(bounds))
         return self._combination(*rows), best

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from rcwidgets.core.arrays import Mask
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.topics.load_combinations.rules import RULES, LoadCase, Pattern, State
+from rcwidgets.mechanics.combinations.rules import RULES, LoadCase, Pattern, State
 
 MAX_CASES = 300
 MAX_COMBINATIONS = 300_000_000

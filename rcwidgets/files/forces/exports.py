@@ -15,7 +15,7 @@ from rcwidgets.files.tables.matching import Header, Matcher
 from rcwidgets.files.tables.model import MAX_CELLS, Score, cell_at, cell_text, row_text, too_many_cells
 from rcwidgets.files.tables.sources import Book, named_columns
 from rcwidgets.files.tables.words import like_a_number
-from rcwidgets.topics.load_combinations.load_tables import COLUMNS, EXTRAS, FACTORS
+from rcwidgets.files.forces.columns import COLUMNS, EXTRAS, FACTORS
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,14 +1,18 @@
-"""Which shear diagrams of a member can be left out, by the conditions of Krakovsky's case 7."""
+"""The governing combination, and the shear diagrams that can be left out by the conditions of Krakovsky's case 7."""
 
 from typing import Any
 
 import numpy as np
 
-from rcwidgets.core.errors import quoted
+from rcwidgets.topics.load_combinations.calculators import column
+from rcwidgets.declare import Message, quoted
 from rcwidgets.declare import Axis, Column, Findings, InputError, Picture, Result
 from rcwidgets.topics.load_combinations import topic
 
+search = topic.combination_search("load-cases", "The governing combination", column, lambda: topic.dataset("load_cases.csv"))
+
 MAX_DIAGRAMS, MAX_DRAWN = 1000, 8
+SNIP = "SNiP 2.03.01-84"
 COLUMNS = (
     Column("diagram", "the combination's name", kind="text", aliases=("Эпюра",)),
     Column("x", "distance from the support", "mm"),
@@ -19,7 +23,7 @@ COLUMNS = (
 )
 
 shear = topic.analysis("shear-diagrams", "Shear diagrams to keep", COLUMNS, lambda: topic.dataset("shear_diagrams.csv"))
-shear.choice("code", "Shear method (SNiP counts N)", ["SNiP 2.03.01-84", "SP 52-101-2003"])
+shear.choice("code", "Shear method (SNiP counts N)", [SNIP, "SP 52-101-2003"])
 
 
 def _by_diagram(table: Any) -> dict[str, Any]:
@@ -34,7 +38,7 @@ def _by_diagram(table: Any) -> dict[str, Any]:
         x = min(set(table["x"]) - set(table["x"][table["diagram"] == name]))
         raise InputError(f"{quoted(name)} has no row for x = {x:g} mm. Give every diagram at the same sections.")
     wide = table.pivot(index="diagram", columns="x").loc[names]
-    return {column.name: wide[column.name] for column in COLUMNS[2:]}
+    return {known.name: wide[known.name] for known in COLUMNS[2:]}
 
 
 @shear.method
@@ -43,7 +47,7 @@ def diagrams_to_keep(table: Any, options: Result) -> Findings:
     names, x, Q = list(wide["Q"].index), wide["Q"].columns.to_numpy(), wide["Q"].to_numpy()
     # In every entry, larger is more dangerous: more shear, weaker materials, more tension.
     danger = np.hstack([np.abs(Q), -wide["gamma_b"].to_numpy(), -wide["gamma_s"].to_numpy()])
-    if options["code"].startswith("SNiP"):
+    if options["code"] == SNIP:
         danger = np.c_[danger, -wide["N"].min(axis=1)]
     covers = np.array([(row >= danger).all(axis=1) for row in danger])
     order = np.arange(len(names))
@@ -57,6 +61,6 @@ def diagrams_to_keep(table: Any, options: Result) -> Findings:
     title = f"The first {MAX_DRAWN} diagrams" if len(names) > MAX_DRAWN else ""
     chart = picture.chart(title, Axis("Distance from the support x", "mm"), Axis("Shear force Q", "kN"))
     for name, forces, kept in list(zip(names, Q, stays, strict=True))[:MAX_DRAWN]:
-        chart.line(x, forces, f"{name}: {'keep' if kept else 'drop'}", weight=2.4 if kept else 1.2)
+        chart.line(x, forces, Message("{name}: keep", name=name) if kept else Message("{name}: drop", name=name), weight=2.4 if kept else 1.2)
     sentence = f"Keep {stays.sum()} of {len(names)} diagrams."
     return Findings(picture, [("good", sentence)], {"Diagrams": rows}, {"keep": [names[i] for i in order[stays]]})

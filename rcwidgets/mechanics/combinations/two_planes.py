@@ -16,10 +16,10 @@ from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic
 from rcwidgets.mechanics.outline import Outline, PlacedBars, box
 from rcwidgets.mechanics.outline_capacity import axial_range, utilisation
 from rcwidgets.mechanics.stress_block import BlockSection
-from rcwidgets.topics.load_combinations.combinations import Combination, Combinations
-from rcwidgets.topics.load_combinations.criteria import Member
-from rcwidgets.topics.load_combinations.listing import Indices
-from rcwidgets.topics.load_combinations.loads import Loads
+from rcwidgets.mechanics.combinations.search import Combination, Combinations
+from rcwidgets.mechanics.combinations.criteria import Member
+from rcwidgets.mechanics.combinations.listing import Indices
+from rcwidgets.mechanics.combinations.rules import Variants
 
 MAX_CHECKED = 2_500_000
 _BATCH = 400
@@ -44,10 +44,10 @@ class Check:
     `loads` has a column of N, |M_x| and |M_y| for each combination, with the moments magnified.
     """
 
-    def __init__(self, loads: Loads, rules: str, member: Member, A_s: float, A_s_y: float) -> None:
+    def __init__(self, along: Variants, across: Variants, rules: str, member: Member, A_s: float, A_s_y: float) -> None:
         self.A_s, self.A_s_y = A_s, A_s_y
-        self._along = [Combinations(cases, rules) for cases in loads.along]
-        self._across = [Combinations(cases, rules) for cases in loads.across]
+        self._along = [Combinations(cases, rules) for cases in along]
+        self._across = [Combinations(cases, rules) for cases in across]
         self.count = sum(combinations.count for combinations in self._along)
         if self.count > MAX_CHECKED:
             raise self._along[0].listing.too_many(MAX_CHECKED // len(self._along))

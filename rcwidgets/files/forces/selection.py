@@ -1,4 +1,4 @@
-"""A table of load cases: its columns, and choosing from it one element's cases with their types."""
+"""Choosing from a table of load cases one element's cases with their types."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -9,94 +9,11 @@ from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.files.tables import Column
 from rcwidgets.files.tables.model import listed
 from rcwidgets.files.tables.words import folded, means_nothing
-from rcwidgets.tools.analysis import Offer, OneOf, Sorted, Sorting
+from rcwidgets.files.forces.columns import FACTORS, TYPES
 
 if TYPE_CHECKING:
     from pandas import DataFrame, Series
 
-MOST_OFFERED_CASES = 300
-TYPES = {
-    "permanent": ("dead", "постоянная", "постоянное", "постоянные"),
-    "long": ("long-term", "длительная", "длительное", "длительные"),
-    "short": ("short-term", "кратковременная", "кратковременное", "кратковременные"),
-    "special": ("accidental", "особая", "особое", "особые"),
-    "skip": (),
-}
-COLUMNS = (
-    Column(
-        "case",
-        "its name",
-        kind="text",
-        aliases=("load case", "name", "Загружение", "Нагрузка"),
-        hints=("load", "Наименование", "Название"),
-    ),
-    Column(
-        "type",
-        "permanent, long, short or special",
-        choices=TYPES,
-        aliases=("Тип", "Вид"),
-        hints=("load type", "duration", "Тип нагрузки", "Вид нагрузки"),
-        blank=True,
-    ),
-    Column(
-        "group",
-        "cases of one group exclude each other",
-        kind="text",
-        aliases=("Группа",),
-        hints=("load group", "groups", "exclusion group", "Группа взаимоисключения", "№ группы"),
-        required=False,
-        blank=True,
-    ),
-    Column(
-        "gamma_f",
-        "load factor",
-        aliases=("γ_f",),
-        hints=("load factor", "Коэффициент надёжности"),
-        required=False,
-        blank=True,
-        above=0,
-    ),
-    Column(
-        "N",
-        "design force, compression positive",
-        "kN",
-        hints=("axial force", "Продольная сила"),
-        at_least=-1e9,
-        at_most=1e9,
-    ),
-    Column(
-        "M",
-        "design moment",
-        "kN·m",
-        hints=("moment", "bending moment", "Момент", "Изгибающий момент"),
-        at_least=-1e9,
-        at_most=1e9,
-    ),
-    *(
-        Column(name, meaning, aliases=aliases, required=False, blank=True, at_least=0, at_most=most)
-        for name, meaning, aliases, most in (
-            ("psi_0", "under en-1990, its factor when another case leads", ("ψ_0",), 1),
-            ("psi_2", "under en-1990, its quasi-permanent share", ("ψ_2",), 1),
-            ("gamma_f_min", "lower load factor of a permanent case", ("γ_f,min", "gamma_inf", "gamma_f_inf"), None),
-        )
-    ),
-    Column(
-        "reversible",
-        "yes if it acts with either sign",
-        choices={"yes": ("y", "true", "1", "x", "±", "да"), "no": ("n", "false", "0", "нет")},
-        aliases=("Знакопеременная", "Знакопеременное"),
-        required=False,
-        blank=True,
-    ),
-)
-FACTORS = {column.name: column for column in COLUMNS if column.name in ("psi_0", "psi_2", "gamma_f_min")}
-# A converted export keeps these, so that it can be edited, saved and read again.
-EXTRAS = (
-    Column("element", "if the table holds several", kind="text", required=False),
-    Column("section", "or station, if it holds several", kind="text", required=False),
-    Column("M_other", "moment in the other plane", "kN·m", required=False, blank=True),
-    Column("step", "Max or Min of an envelope", kind="text", required=False, blank=True),
-)
 
 
 def place_of(text: str) -> float | str:
@@ -180,7 +97,7 @@ def _apply_factors(table: "DataFrame", option: str, text: str) -> None:
         table.loc[_rows_of(table, name, option), option] = value
 
 
-def _apply_types(table: "DataFrame", text: str) -> None:
+def apply_types(table: "DataFrame", text: str) -> None:
     words = {folded(word): kind for kind, others in TYPES.items() for word in (kind, *others)}
     before = table[["type", "group", "gamma_f"]].copy()
     seen = set()
@@ -213,42 +130,6 @@ def _apply_types(table: "DataFrame", text: str) -> None:
             )
 
 
-def offer_cases(table: "DataFrame", texts: Mapping[str, str]) -> dict[str, Offer]:
-    """The elements, then the sections of the chosen one, then its cases if the table does not give their types."""
-    offers: dict[str, Offer] = {}
-    for name in ("element", "section"):
-        if name in table:
-            there = list(table[name].unique())
-            offers[name] = OneOf(there, "")
-            try:
-                chosen = matching(there, name, texts[name])
-            except InputError:
-                return offers
-            offers[name] = OneOf(there, chosen[0])
-            table = table[table[name].isin(chosen)]
-    cases = table.drop_duplicates("case").head(MOST_OFFERED_CASES).copy()
-    if texts["types"] or (cases["type"] == "").any():
-        for entry in texts["types"].split(";" if ";" in texts["types"] else ","):
-            with suppress(InputError):  # running the analysis reports it
-                _apply_types(cases, entry + ";")
-        rows = cases[["case", "type", "group", "gamma_f"]].itertuples(index=False)
-        items = [
-            Sorted(case, kind, group, f"{gamma_f:g}" if gamma_f > 0 else "") for case, kind, group, gamma_f in rows
-        ]
-        headings = ("Load case", "Type", "Group (only one acts)", "Load factor")
-        offers["types"] = Sorting(headings, list(TYPES), items, _types_text)
-    return offers
-
-
-def _types_text(items: Sequence[Sorted]) -> str:
-    plain = str.maketrans(":;", "  ")
-    return "".join(
-        f"{item.name}:{item.kind}:{item.group.translate(plain) or '-'}:{item.factor.translate(plain)};"
-        for item in items
-        if item.kind
-    )
-
-
 def _one_name_for_each_group(table: "DataFrame") -> None:
     """'Wind', 'wind' and 'wind ' are one group, and so are a Latin and a Cyrillic A. Group 0 is no group."""
     if (zero := table["group"] == "0").any():
@@ -265,7 +146,7 @@ def _one_name_for_each_group(table: "DataFrame") -> None:
 def with_types(table: "DataFrame", texts: Mapping[str, str]) -> "DataFrame":
     """A copy of the table, with what the text options say about its cases."""
     table = table.copy()
-    _apply_types(table, texts["types"])
+    apply_types(table, texts["types"])
     for option in FACTORS:
         _apply_factors(table, option, texts[option])
     for name in _entries(texts["reversible"]):

@@ -7,22 +7,21 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
 
-from rcwidgets.core.errors import ConvergenceError, quoted
-from rcwidgets.declare import Findings, InputError, Result, conversion
-from rcwidgets.files.tables import Source, guided
+from rcwidgets.core.errors import ConvergenceError, InputError, quoted
+from rcwidgets.core.messages import Message, Plural, sentences, verbatim
+from rcwidgets.files.forces.envelopes import Record
+from rcwidgets.files.forces.loads import loads_of, records_of, refusal, table_name
+from rcwidgets.files.forces.selection import matching, place_of, with_types
 from rcwidgets.files.tables.model import listed
 from rcwidgets.files.tables.words import folded
-from rcwidgets.tools.analysis import GUIDES
+from rcwidgets.mechanics.combinations.criteria import Member
+from rcwidgets.mechanics.combinations.rules import Variants
+from rcwidgets.mechanics.combinations.search import Combination
+from rcwidgets.mechanics.combinations.two_planes import Check, worst_in_two_planes
+from rcwidgets.parts.equal_faces import KN, KNM
+from rcwidgets.tools.combining.design import Design
+from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.progress import progress
-from rcwidgets.topics.load_combinations.combinations import Combination
-from rcwidgets.topics.load_combinations.combine import search
-from rcwidgets.topics.load_combinations.criteria import Member
-from rcwidgets.topics.load_combinations.design import designed, least_steel, member_of, most_steel, used_inputs
-from rcwidgets.topics.load_combinations.envelopes import Record
-from rcwidgets.topics.load_combinations.force_exports import read_cases
-from rcwidgets.topics.load_combinations.load_tables import matching, place_of, with_types
-from rcwidgets.topics.load_combinations.loads import Variants, loads_of, records_of, refusal
-from rcwidgets.topics.load_combinations.two_planes import Check, worst_in_two_planes
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -30,14 +29,20 @@ if TYPE_CHECKING:
 _HELD = 200_000  # combinations that wait in memory for one search
 _MOST_WAITING = 50
 _MOST_NOTES = 20
-_KN, _KNM = conversion("N", "kN"), conversion("N·mm", "kN·m")
 OK, OVERLOADED, TOO_MUCH_STEEL, FAILED = "ok", "over 1", "too much steel", "failed"
+_STATUS = {OK: Message("ok"), OVERLOADED: Message("over 1"), TOO_MUCH_STEEL: Message("too much steel"), FAILED: Message("failed")}
+_COUNTED = {
+    FAILED: Message("Not checked, or failing outright: {count:,} of them, {names}. The first: {note}"),
+    TOO_MUCH_STEEL: Message("Too much steel: {count:,} of them, {names}."),
+    OVERLOADED: Message("Over 1: {count:,} of them, {names}."),
+}
 # The columns of the table, with their units.
 UNITS = {
     **{"element": "", "section": "", "status": "", "utilisation": "", "A_s": "mm²", "A_s_y": "mm²"},
     **{"combination": "", "N": "kN", "M": "kN·m", "M_y": "kN·m", "A_s_checked": "mm²", "A_s_y_checked": "mm²"},
     **{"combination for A_s": "", "combination for A_s_y": "", "sheet": "", "note": ""},
 }
+_GOVERNING = {"A_s": "combination for A_s", "A_s_y": "combination for A_s_y"}
 
 
 @dataclass
@@ -47,22 +52,18 @@ class _Station:
     row: dict[str, object]
     remarks: list[str] = field(default_factory=list)
 
-    def fail(self, error: Exception) -> None:
+    def fail(self, error: InputError | ConvergenceError) -> None:
         self.row["status"] = FAILED
-        self.remarks.insert(0, str(error))
+        self.remarks.insert(0, error.message)
 
 
-def combine_all(source: Source, options: Mapping[str, object]) -> Findings:
-    """The governing combination, steel and utilisation of each station. One that fails gets a row that says why."""
-    inputs, texts = search.split(options)
-    chosen = Result.of(search, inputs)
-    if chosen.shape:
-        raise InputError("Each option takes one value.")
-    table = read_cases(guided(source, *(options.get(name) for name in GUIDES)), lenient=True)
+def every_station(table: "DataFrame", texts: Mapping[str, str], single: Design) -> Findings:
+    """A station that fails gets a row that says why."""
+    chosen = single.options
     sheets = table.attrs.pop("sheets", {})
     table = _wanted(with_types(table, texts), texts)
     stations = _stations(table, sheets)
-    design = _Design(chosen)
+    design = _Designs(single)
     with progress(len(stations), "stations") as bar:
         for batch in design.batches(stations):
             design.check(batch)
@@ -71,11 +72,11 @@ def combine_all(source: Source, options: Mapping[str, object]) -> Findings:
         raise InputError(stations[0].remarks[0])
     notes = [*table.attrs["notes"], *(note for _, own in sheets.values() for note in own[1:]), *design.notes]
     notes = list(dict.fromkeys(notes))
-    rows = sorted((station.row | {"note": " ".join(station.remarks)} for station in stations), key=_rank)
-    notices = [*_summary(rows, chosen), *(("warning", text) for text in (*design.warnings, *chosen.warnings))]
+    rows = sorted((station.row | {"note": sentences(*station.remarks)} for station in stations), key=_rank)
+    notices = [*_summary(rows, single), *(("warning", text) for text in (*design.warnings, *chosen.warnings))]
     notices += [("info", note) for note in notes[:_MOST_NOTES]]
     if len(notes) > _MOST_NOTES:
-        notices.append(("info", "There are more notes. Run one station to see all of its own."))
+        notices.append(("info", Message("There are more notes. Run one station to see all of its own.")))
     return Findings(None, notices, {"Every station, worst first": _table(rows)}, {"stations": _plain(rows)})
 
 
@@ -113,15 +114,17 @@ def _stations(table: "DataFrame", sheets: Mapping[str, tuple[str, list[str]]]) -
         own = {folded(str(record["case"])) for record in records}
         if absent := [case for case in everywhere if folded(case) not in own]:
             station.remarks.append(f"It has no row for {listed(absent)}.")
+            row["lacks a case"] = True
         stations.append(station)
     return stations
 
 
-class _Design:
+class _Designs:
     """Designs each station in each plane, then checks a batch of them in both."""
 
-    def __init__(self, options: Result) -> None:
-        self.options, self.member, self.rules = options, member_of(options), options["rules"]
+    def __init__(self, design: Design) -> None:
+        self.design = design
+        self.options, self.member, self.rules = design.options, design.member, design.rules
         self.read = 0
         self.notes: dict[str, None] = {}
         self.warnings: dict[str, None] = {}
@@ -150,15 +153,15 @@ class _Design:
         A_s_y = A_s_y or self.options.base("A_s_y_given")
         if "step" in station.records[0] and loads.across:
             loads = loads_of(station.records, station.about, self.options, crossed=True)
-        return Check(loads, self.rules, self.member, A_s, A_s_y)
+        return Check(loads.along, loads.across, self.rules, self.member, A_s, A_s_y)
 
     def _steel(self, station: _Station, name: str, variants: Variants, member: Member) -> float:
         """Fills in what this plane needs, and returns the area to check."""
-        _, governing, needed = most_steel(variants, self.rules, member)
+        _, governing, needed = self.design.most_steel(variants, member)
         if not math.isfinite(needed):
-            needed = designed(member, governing).base("A_s")  # which refuses, and says why
-        checked = self.options.base(f"{name}_given") or max(needed, least_steel(member))
-        station.row |= {name: max(needed, 0.0), f"{name}_checked": checked, f"combination for {name}": str(governing)}
+            needed = self.design.of(member, governing).base("A_s")  # which refuses, and says why
+        checked = self.options.base(f"{name}_given") or max(needed, self.design.least_steel(member))
+        station.row |= {name: max(needed, 0.0), f"{name}_checked": checked, _GOVERNING[name]: str(governing)}
         if needed > (limit := member.mu_max * member.b * member.h / 2):
             station.row["status"] = TOO_MUCH_STEEL
             station.remarks.append(f"{name} is over the limit of {limit:.0f} mm².")
@@ -175,20 +178,21 @@ class _Design:
                 self.check([one])
             return None
         for (station, check), worst in zip(ready, found, strict=True):
-            station.row |= _governing(worst.combination) | {"M_y": worst.M_y * _KNM if check.A_s_y else None}
+            station.row |= _governing(worst.combination) | {"M_y": worst.M_y * KNM if check.A_s_y else None}
             if math.isinf(worst.utilisation):
-                station.fail(InputError(f"With this steel the column {'buckles' if worst.buckles else 'fails'}."))
+                buckles = InputError("With this steel the column buckles.")
+                station.fail(buckles if worst.buckles else InputError("With this steel the column fails."))
                 continue
             station.row["utilisation"] = worst.utilisation
             if check.A_s + check.A_s_y > self.member.mu_max * self.member.b * self.member.h / 2:
                 station.row["status"] = TOO_MUCH_STEEL
-                station.remarks.append("The steel of all faces together is over mu_max.")
+                station.remarks.append(Message("The steel of all faces together is over mu_max."))
             station.row.setdefault("status", OK if round(worst.utilisation, 3) <= 1 else OVERLOADED)
         return None
 
 
 def _governing(combination: Combination) -> dict[str, object]:
-    return {"combination": str(combination), "N": combination.N * _KN, "M": combination.M * _KNM}
+    return {"combination": str(combination), "N": combination.N * KN, "M": combination.M * KNM}
 
 
 def _require_forces(station: _Station) -> None:
@@ -197,8 +201,8 @@ def _require_forces(station: _Station) -> None:
         empty = [record for record in acting if math.isnan(float(record.get(name, math.nan)))]
         bad = [record for record in empty if record.get("bad")]
         if empty and (name != "M_other" or len(empty) < len(acting) or bad):
-            cause = f"{quoted(bad[0]['bad'])} is not a number." if bad else "the cell is empty."
-            raise refusal(str(station.about.get("name", "The table")), (bad or empty)[0], name, cause)
+            cause = f"{quoted(bad[0]['bad'])} is not a number." if bad else Message("the cell is empty.")
+            raise refusal(table_name(station.about), (bad or empty)[0], name, cause)
 
 
 def _rank(row: Mapping[str, object]) -> float:
@@ -215,28 +219,36 @@ def _table(rows: Sequence[Mapping[str, object]]) -> "DataFrame":
 
     always = ("status", "utilisation", "A_s", "combination", "note")
     kept = [name for name in UNITS if name in always or any(row.get(name) not in (None, "") for row in rows)]
-    table = pd.DataFrame(list(rows), columns=kept)
+    table = pd.DataFrame([{**row, "status": _STATUS[str(row["status"])]} for row in rows], columns=kept)
     table = table.round({name: 1 if UNITS[name] == "mm²" else 3 for name in kept})
     table.attrs = {"units": {name: UNITS[name] for name in kept if UNITS[name]}}
     return table
 
 
-def _summary(rows: Sequence[Mapping[str, object]], options: Result) -> list[tuple[str, str]]:
+def _summary(rows: Sequence[Mapping[str, object]], design: Design) -> list[tuple[str, str]]:
     def named(row: Mapping[str, object]) -> str:
-        return f"{row['element']} at {row['section']}" if row["section"] else str(row["element"]) or "the section"
+        if row["section"]:
+            return Message("{element} at {section}", element=row["element"], section=row["section"])
+        return verbatim(row["element"]) or Message("the section")
 
-    one_size = f"Every element, beam or column, was taken as a column with {used_inputs(options)}."
-    counted = f"{len(rows):,} station{'s' * (len(rows) != 1)} under the rules {options['rules']}"
-    notices = [("info", f"{counted}, with {options['forces']} forces. {one_size}")]
+    counted = Plural(
+        "{n} station under the rules {rules}, with {forces} forces.",
+        "{n:,} stations under the rules {rules}, with {forces} forces.",
+        len(rows),
+        rules=design.rules,
+        forces=design.options.shown("forces"),
+    )
+    one_size = Message("Every element, beam or column, was taken as a column with {inputs}.", inputs=design.used_inputs)
+    notices: list[tuple[str, str]] = [("info", sentences(counted, one_size))]
     if checked := [row for row in rows if "utilisation" in row]:
         worst = checked[0]
-        text = f"The highest utilisation is {worst['utilisation']:.3f}: {named(worst)}, under {worst['combination']}."
-        notices.insert(0, ("good" if worst["status"] == OK else "bad", text))
-    meanings = {FAILED: "Not checked, or failing outright", TOO_MUCH_STEEL: "Too much steel", OVERLOADED: "Over 1"}
-    for status, meaning in meanings.items():
+        text = Message("The highest utilisation is {utilisation:.3f}: {station}, under {combination}.")
+        notices.insert(0, ("good" if worst["status"] == OK else "bad", text.filled({**worst, "station": named(worst)})))
+    for status, text in _COUNTED.items():
         if such := [row for row in rows if row["status"] == status]:
-            first = f" The first: {such[0]['note']}" * (status == FAILED)
-            notices.append(("bad", f"{meaning}: {len(such):,} of them, {listed(map(named, such), 3)}.{first}"))
-    if lacking := [row for row in rows if "It has no row for" in str(row["note"])]:
-        notices.append(("warning", f"{len(lacking):,} of them lack a load case that others have. See the column note."))
+            names = listed(map(named, such), 3)
+            notices.append(("bad", text.filled({"count": len(such), "names": names, "note": such[0]["note"]})))
+    if lacking := sum("lacks a case" in row for row in rows):
+        text = Message("{count:,} of them lack a load case that others have. See the column note.", count=lacking)
+        notices.append(("warning", text))
     return notices

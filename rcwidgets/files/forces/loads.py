@@ -5,12 +5,15 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from rcwidgets.core.messages import Message
 from rcwidgets.core.errors import quoted
-from rcwidgets.declare import InputError, Result, conversion
+from rcwidgets.core.case import Case
+from rcwidgets.core.errors import InputError
+from rcwidgets.core.units import conversion
 from rcwidgets.files.tables.header import naming_advice
 from rcwidgets.files.tables.model import listed
-from rcwidgets.topics.load_combinations.envelopes import Record, variants_of
-from rcwidgets.topics.load_combinations.rules import EUROCODE, VARIABLE, LoadCase
+from rcwidgets.files.forces.envelopes import Record, variants_of
+from rcwidgets.mechanics.combinations.rules import EUROCODE, VARIABLE, LoadCase, Variants
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -18,8 +21,6 @@ if TYPE_CHECKING:
 # EN 1990:2002, Tables A1.2(B) and A1.3, recommended values.
 PARTIAL_FACTORS = {"permanent": 1.35, "long": 1.5, "short": 1.5, "special": 1.0}
 _PER_KN, _PER_KNM = conversion("kN", "N"), conversion("kN·m", "N·mm")
-
-Variants: TypeAlias = list[list[LoadCase]]
 
 
 class Loads(NamedTuple):
@@ -36,9 +37,14 @@ def records_of(table: "DataFrame") -> list[Record]:
     return records
 
 
-def loads_of(records: list[Record], about: Mapping[str, object], options: Result, crossed: bool = False) -> Loads:
+def table_name(about: Mapping[str, object]) -> str:
+    name = about.get("name")
+    return name if isinstance(name, str) else Message("The table")
+
+
+def loads_of(records: list[Record], about: Mapping[str, object], options: Case, crossed: bool = False) -> Loads:
     """`about` is the table's `attrs`. For `crossed`, see `variants_of`."""
-    name, notes = str(about.get("name", "The table")), list[str]()
+    name, notes = table_name(about), list[str]()
     moments = ("M", "M_other") if options["moment"] == "M3/My" else ("M_other", "M")
     records = _acting(records, name, "type" in str(about["present"]), notes)
     two_moments = all(_given(record, "M_other") for record in records)

@@ -30,6 +30,9 @@ class LoadCase(NamedTuple):
         return (1, -1) if self.reversible else (1,)
 
 
+Variants: TypeAlias = list[list[LoadCase]]  # sets of cases that are designed apart; the worst set governs
+
+
 class State(NamedTuple):
     """What a part of a combination has used of a pattern: roles as bits, other cases, and any brief load."""
 

@@ -1,0 +1,1 @@
+"""Tables of load cases, in our own layout or as analysis programs export them."""

@@ -16,6 +16,7 @@ from rcwidgets.display.result import Result
 from rcwidgets.parts.roles import ROLES
 from rcwidgets.plotting.picture import Picture
 from rcwidgets.tools.ledger import Recomputed
+from rcwidgets.tools.progress import finished
 
 if TYPE_CHECKING:
     import sympy
@@ -286,32 +287,32 @@ class Calculator(Model):
 
     def sweep(self, /, *steps: str, **inputs: Given) -> Sweep:
         """The named steps (or the key results) for every combination of the inputs that are given as lists."""
-        from rcwidgets.tools.studies.sweep import Sweep
+        from rcwidgets.tools.studies.sweep import stepwise_sweep
 
-        return Sweep(self, steps, inputs)
+        return finished(stepwise_sweep(self, steps, inputs))
 
     def run_cases(self, table: object, /, *steps: str, **inputs: Given) -> Findings:
         """One case for each row of a file, of pasted text or of a DataFrame."""
-        from rcwidgets.tools.studies.cases import run_cases
+        from rcwidgets.tools.studies.cases import stepwise_cases
 
-        return run_cases(self, table, steps, inputs)
+        return finished(stepwise_cases(self, table, steps, inputs))
 
     def compare(self, pinned: Mapping[str, Given], /, **changes: Given) -> Findings:
         """A case beside the same case with some inputs changed."""
-        from rcwidgets.tools.studies.cases import compare
+        from rcwidgets.tools.studies.comparison import compare
 
         return compare(self._single(pinned), self._single(self.changed(pinned, changes)))
 
     def tornado(self, step: str, /, change: float = 0.1, **inputs: Given) -> Findings:
-        from rcwidgets.tools.studies.sensitivity import tornado
+        from rcwidgets.tools.studies.sensitivity import stepwise_tornado
 
-        return tornado(self._single(inputs), step, change)
+        return finished(stepwise_tornado(self._single(inputs), step, change))
 
     def sobol(self, step: str, /, samples: int = 4096, seed: int = 0, **inputs: Given) -> Findings:
         """Each input's share in the scatter of a step, for the inputs that are given as (low, high)."""
-        from rcwidgets.tools.studies.sensitivity import sobol
+        from rcwidgets.tools.studies.sensitivity import stepwise_sobol
 
-        return sobol(self, step, inputs, samples, seed)
+        return finished(stepwise_sobol(self, step, inputs, samples, seed))
 
     def solve(self, unknown: str, /, between: Sequence[float | str] | None = None, **values: Given) -> Solution:
         """`tie.solve("d", w_m=0.3, N=120)`: the one keyword that names a step is the target."""

@@ -59,6 +59,9 @@ class Message(str):
     def __reduce__(self) -> tuple[Any, ...]:
         return self._made, (self.template, self.values)
 
+    def __deepcopy__(self, memo: object) -> Self:
+        return self  # it never changes, and pandas copies a table's notes at every operation
+
     @property
     def identity(self) -> tuple[object, ...]:
         """Equal for two messages that say the same, whatever the language."""

@@ -22,6 +22,12 @@ SHOWN_UNITS: dict[str, ShownUnits] = {
         "kN/m": "tf/m",
         "N/mm": "kgf/cm",
         "kN·m²": "tf·m²",
+        "mm²/m": "cm²/m",
+        "MPa²": "kgf²/cm⁴",
+        "1/kN": "1/tf",
+        "1/kN/m": "1/tf/m",
+        "1/kN/m²": "1/tf/m²",
+        "mm/N": "cm/kgf",
         "mm²/N": "cm²/kgf",
     },
 }

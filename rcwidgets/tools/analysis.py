@@ -4,12 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from rcwidgets.core.errors import InputError, unknown
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Listed, Message
 from rcwidgets.core.model import Model, Source
 from rcwidgets.display.result import Result
 from rcwidgets.files.tables import Column, guided, read_table
 from rcwidgets.files.tables import Source as TableSource
+from rcwidgets.files.tables.sources import path_of
 from rcwidgets.tools.findings import Findings
+from rcwidgets.tools.setting import Setting
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -96,7 +98,9 @@ class Analysis(Model):
             example = self.example()
             declared = {column.name for column in self.columns}
             source = Table.of(example[[name for name in example.columns if name in declared]])
-        return self._read(guided(source, *((options or {}).get(name) for name in GUIDES)))
+        table = self._read(guided(source, *((options or {}).get(name) for name in GUIDES)))
+        table.attrs["path"] = path_of(source)
+        return table
 
     def split(self, options: Mapping[str, object]) -> tuple[dict[str, object], dict[str, str]]:
         """The options that are inputs, and every text option."""
@@ -111,13 +115,33 @@ class Analysis(Model):
         inputs = {name: value for name, value in options.items() if name not in self.texts}
         return inputs, {name: _as_text(options.get(name, "")) for name in self.texts}
 
-    def run(self, table: "DataFrame", options: Mapping[str, object], system: str = "si") -> Findings:
+    def chosen(self, options: Mapping[str, object], system: str = "si") -> tuple[Result, dict[str, str]]:
         inputs, texts = self.split(options)
         chosen = Result.of(self, inputs, system=system)
         if chosen.shape:
             raise InputError("Each option takes one value.")
+        return chosen, texts
+
+    def run(self, table: "DataFrame", options: Mapping[str, object], system: str = "si") -> Findings:
+        chosen, texts = self.chosen(options, system)
         table = self._select(table, texts)
         findings = self._method(table, chosen)
         findings.notices += [("warning", text) for text in chosen.warnings]
         findings.notices += [("info", note) for note in table.attrs.get("notes", ())]
+        return self.described(findings, table, chosen, texts)
+
+    def on(self, source: "TableSource | None", options: Mapping[str, object]) -> Findings:
+        """Read a file, pasted text or a DataFrame, and run on it."""
+        return self.run(self.table(source, options), options)
+
+    def described(self, findings: Findings, table: "DataFrame", chosen: Result, texts: Mapping[str, str]) -> Findings:
+        """The findings, with what they were found from."""
+        setting = Setting(self, chosen.given, system=chosen.system)
+        findings.notices += setting.notices
+        findings.about = setting.about
+        if given := [Listed([name, text], between=" = ") for name, text in texts.items() if text]:
+            findings.about.append(Message("Options: {options}.", options=Listed(given)))
+        findings.read_from = table.attrs.get("path")
+        if "name" in table.attrs:
+            findings.about.append(Message("Table: {name}", name=table.attrs["name"]))
         return findings

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from rcwidgets.core.numbers import SHOWN_DIGITS, format_number
-from rcwidgets.display.frames import Table, rows_html
+from rcwidgets.display.frames import Table
+from rcwidgets.display.tables import rows_html
 from rcwidgets.tools.ledger import CAUSES, DIFFERS, NOT_RECOMPUTABLE, REPRODUCED, Row
 
 HEADINGS = ("Place", "Finding", "Printed", "Recomputed", "Why")

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Protocol, TypeAlias, TypeVar
 
+from rcwidgets.core.messages import worded
+
 Found = TypeVar("Found")
 # A long run in pieces: it yields the share that is done, and returns what it found. To stop it, ask for no more.
 Work: TypeAlias = Generator[float, None, Found]
@@ -56,7 +58,9 @@ def progress(total: int, what: str) -> Iterator[Bar]:
     off = bool(os.environ.get("TQDM_DISABLE"))
     # A bar that is removed from a notebook leaves an error message in app mode.
     stays = "ipykernel" in sys.modules
-    with tqdm(total=total, unit=f" {what}", unit_scale=total > 9999, delay=1.0, leave=stays, disable=off) as bar:
+    with tqdm(
+        total=total, unit=f" {worded(what)}", unit_scale=total > 9999, delay=1.0, leave=stays, disable=off
+    ) as bar:
         yield bar
 
 
@@ -70,13 +74,3 @@ def finished(work: Work[Found]) -> Found:
                 found: Found = end.value
                 return found
             bar.update(round(100 * share) - bar.n)
-
-
-def as_part(work: Work[Found], start: float, end: float) -> Work[Found]:
-    """The same work, as the stretch from `start` to `end` of a larger one."""
-    while True:
-        try:
-            yield start + next(work) * (end - start)
-        except StopIteration as ended:
-            found: Found = ended.value
-            return found

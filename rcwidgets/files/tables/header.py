@@ -25,11 +25,30 @@ _MOST_BARS = 40
 _OF_FORCES = re.compile(r"(?i)\b(?:loads|forces|units|усилия|нагрузки|единицы)\b")
 
 
-def naming_advice(name: str) -> str:
-    return (
-        f"Say which column it is: in a form under 'Sheet and columns', in Python as "
-        f"columns={{'{name}': 'its heading'}}, or on the command line as --column \"{name}=its heading\"."
+def naming_advice(name: str, heading: str = "") -> Message:
+    """`heading` is that of the likeliest column, if there is one."""
+    return Message(
+        "Say which column it is: in a form under 'Sheet and columns', in Python as "
+        'columns={{name}: {quoted}}, or on the command line as --column "{bare}={heading}".',
+        name=f"'{name}'",
+        quoted=f"'{heading}'" if heading else Message("'its heading'"),
+        bare=name,
+        heading=heading or Message("its heading"),
     )
+
+
+def handle(header: Row, position: int) -> str:
+    """How to name this column: by its heading, or by its letter if that would not survive a shell or is not its alone."""
+    text = cell_text(cell_at(header, position))
+    safe = re.fullmatch(r"[^\"'`$!%;\\\n{}]{1,60}", text) and not means_nothing(text) and header.cells.count(text) == 1
+    return text if safe else letter(position)
+
+
+def stated_unit(heading: str, below: object = "", first: object = "") -> str:
+    """The unit in a column's heading, in the cell below it, or in its first number; '' if there is none."""
+    in_cell = re.sub(r"^[-+−–\d\s.,]+", "", cell_text(first))
+    units = (*(unit for _, unit, _ in readings(" ".join(heading.split()))), bare(cell_text(below)), in_cell)
+    return next((unit for unit in units if unit and is_unit(unit)), "")
 
 
 def likely_header(grid: Grid, matcher: Matcher) -> Header:

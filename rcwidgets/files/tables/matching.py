@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from rcwidgets.files.tables.model import HEADER_WITHIN, Column, Row, Score, cell_at, cell_text
 from rcwidgets.files.tables.words import bare, converts, folded, is_unit, like_a_number, likenesses, readings
 
-_LONGEST_HEADING = 300
+_LONGEST_HEADING, _LONGEST_SYMBOL = 300, 30
 EXACT, SAME_SHAPE, OTHER_CASE, HINTED = range(4)
 _NOT_THE_VALUE = re.compile(r"(?i)\b(?:max|min|limit|ultimate|error|макс|мин|предел)")
 
@@ -68,7 +68,7 @@ class Matcher:
             return []
         if cell not in self._seen:
             text = " ".join(cell.split())
-            self._seen[cell] = self._named_by(text) or self._hinted_by(text)
+            self._seen[cell] = self._named_by(text) or self._answering_to(text) or self._hinted_by(text)
         return self._seen[cell]
 
     def _named_by(self, text: str) -> list[Meaning]:
@@ -81,6 +81,15 @@ class Matcher:
                     continue
                 if columns:
                     return [(column, unit, word, likeness) for column in columns]
+        return []
+
+    def _answering_to(self, text: str) -> list[Meaning]:
+        """'M_Ed [kNm]', where the column knows that name."""
+        for word, unit, loose in readings(text) if len(text) <= _LONGEST_SYMBOL else ():
+            for column in self.columns:
+                fits = not unit or (column.kind == "number" and (converts(unit, column) or text[-1] == "]"))
+                if column.answers_to and fits and (unit or not loose) and column.answers_to(word):
+                    return [(column, unit, word, HINTED)]
         return []
 
     def _hinted_by(self, text: str) -> list[Meaning]:

@@ -18,13 +18,18 @@ MAX_COLUMNS = 16_384
 HEADER_WITHIN = 200  # rows that are not empty
 
 
+class NamingError(InputError):
+    """Naming the sheet or a column may mend it."""
+
+
 @dataclass(frozen=True)
 class Column:
     """A column to look for. `required=False`: it may be absent. `blank=True`: its cells may be empty.
 
     Both give `default`. `aliases` are other headings; `choices` maps each allowed word to its other spellings.
     Numbers are converted to `unit`, which is also the unit of the bounds. `hints` are headings that count only
-    where no name or alias is found. `parse` reads text that is not a plain number, or is one of a few words.
+    where no name or alias is found,
+    as do those that it `answers_to`. `parse` reads text that is not a plain number, or is one of a few words.
     """
 
     name: str
@@ -34,6 +39,7 @@ class Column:
     kind: Literal["number", "text"] = "number"
     aliases: Sequence[str] = field(default=(), hash=False)
     hints: Sequence[str] = field(default=(), hash=False)
+    answers_to: Callable[[str], bool] | None = field(default=None, compare=False)
     required: bool = True
     default: float | str | None = None
     choices: Mapping[str, Sequence[str]] | None = field(default=None, hash=False)

@@ -1,13 +1,17 @@
-"""A grid and declared columns to a DataFrame, with an account of whatever was left out or assumed."""
+"""A grid and declared columns to values, with an account of whatever was left out or assumed."""
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message
+from rcwidgets.files.tables.blocks import joined_blocks
 from rcwidgets.files.tables.body import data_rows, table_width
 from rcwidgets.files.tables.cells import DecimalMarks, NumberReader, TextReader
-from rcwidgets.files.tables.header import column_unit, find_header, units_row
+from rcwidgets.files.tables.header import column_unit, find_header, handle, stated_unit, units_row
 from rcwidgets.files.tables.matching import Header, Heading
 from rcwidgets.files.tables.model import (
     MAX_CELLS,
@@ -22,26 +26,68 @@ from rcwidgets.files.tables.model import (
     row_text,
     too_many_cells,
 )
-from rcwidgets.files.tables.sources import grid_for, within_memory
-from rcwidgets.files.tables.words import is_ditto, means_nothing, multiplier, same_shape
+from rcwidgets.files.tables.sources import grid_for, path_of, within_memory
+from rcwidgets.files.tables.words import is_ditto, like_a_number, means_nothing, multiplier, same_shape
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def read_table(source: Source, columns: Sequence[Column], *, keep_others: bool = False) -> "pd.DataFrame":
-    """The declared columns in their declared units, indexed by the source's row numbers.
+@dataclass(frozen=True)
+class Unread:
+    """A column that was not asked for. `called` is how the user can name it, and `unit` is '' if it states none."""
 
-    `attrs` has "units", "present" and "notes". `keep_others` keeps the other columns as text.
-    """
+    texts: Sequence[str]
+    called: str
+    unit: str
+    numeric: bool
+
+
+@dataclass
+class ReadTable:
+    """`data` has the declared columns in their declared units, and `cells` those that are `present` as they stood."""
+
+    name: str
+    rows: Sequence[int]
+    data: dict[str, Sequence[object]]
+    present: list[str]
+    cells: dict[str, Sequence[object]]
+    unread: dict[str, Unread]
+    notes: list[str]
+    path: str | Path | None = None
+
+
+def read_columns(source: Source, columns: Sequence[Column], *, blocks: bool = False) -> ReadTable:
+    """With `blocks`, the headings may be repeated further down, and the rows under all of them are one table."""
     grid = grid_for(source, columns)
     with within_memory(grid.name):
-        return _read(grid, columns, keep_others)
+        table = _read(grid, columns, blocks)
+    table.path = path_of(source)
+    return table
 
 
-def _read(grid: Grid, columns: Sequence[Column], keep_others: bool) -> "pd.DataFrame":
+def read_table(
+    source: Source, columns: Sequence[Column], *, keep_others: bool = False, blocks: bool = False
+) -> "pd.DataFrame":
+    """The same as a DataFrame, indexed by the source's row numbers.
+
+    `attrs` has "name", "units", "present" and "notes". `keep_others` keeps the other columns as text.
+    """
     import pandas as pd
 
+    read = read_columns(source, columns, blocks=blocks)
+    if keep_others:
+        read.data |= {name: column.texts for name, column in read.unread.items()}
+    elif read.unread:
+        read.notes.append(Message("Columns not used: {columns}.", columns=listed(read.unread)))
+    with within_memory(read.name):
+        table = pd.DataFrame(read.data, index=pd.Index(read.rows, name="row"))
+    units = {column.name: column.unit for column in columns}
+    table.attrs = {"name": read.name, "units": units, "present": read.present, "notes": read.notes}
+    return table
+
+
+def _read(grid: Grid, columns: Sequence[Column], blocks: bool) -> ReadTable:
     notes = list(grid.notes)
     whole = find_header(grid, columns, notes)
     header, headings, rows = whole.row, whole.headings, grid.rows[whole.last + 1 :]
@@ -49,9 +95,12 @@ def _read(grid: Grid, columns: Sequence[Column], keep_others: bool) -> "pd.DataF
     if whole.last > whole.first:
         notes.append(f"Rows {grid.rows[whole.first].number} to {grid.rows[whole.last].number} were read as headings.")
     units = units_row(rows[0], headings) if rows else None
+    under = rows[0] if units is not None else Row(0, [])
     if units is not None:
         notes.append(f"Row {rows[0].number} was read as units.")
         rows = rows[1:]
+    if blocks:
+        rows = joined_blocks(grid, whole, rows, notes)
     rows = data_rows(grid, whole, rows, notes)
     if not rows:
         raise grid.error(header.number, "there are headings but no rows of data under them.")
@@ -80,18 +129,10 @@ def _read(grid: Grid, columns: Sequence[Column], keep_others: bool) -> "pd.DataF
     if marks.assumed:
         notes.append(marks.assumed)
 
-    others = _others(header, headings, cells, set(data))
-    if keep_others:
-        data |= {name: [cell_text(cell) for cell in values] for name, values in others.items()}
-    elif others:
-        notes.append(f"Columns not used: {listed(others)}.")
-    table = pd.DataFrame(data, index=pd.Index([row.number for row in rows], name="row"))
-    table.attrs = {
-        "units": {column.name: column.unit for column in columns},
-        "present": [column.name for column in columns if column.name in found],
-        "notes": notes,
-    }
-    return table
+    present = [column.name for column in columns if column.name in found]
+    raw: dict[str, Sequence[object]] = {name: cells[found[name].position] for name in present}
+    unread = _unread(header, under, headings, cells, set(data))
+    return ReadTable(grid.name, [row.number for row in rows], data, present, raw, unread, notes)
 
 
 def title_notes(rows: Sequence[Row]) -> list[str]:
@@ -206,16 +247,18 @@ def _unit_notes(column: Column, unit: str, cell_units: list[str]) -> list[str]:
     return notes
 
 
-def _others(
-    header: Row, headings: Sequence[Heading], cells: list[list[object]], declared: set[str]
-) -> dict[str, list[object]]:
+def _unread(
+    header: Row, units: Row, headings: Sequence[Heading], cells: list[list[object]], declared: set[str]
+) -> dict[str, Unread]:
     """The undeclared columns, each under a name of its own."""
     taken = {heading.position for heading in headings}
-    others: dict[str, list[object]] = {}
+    others: dict[str, Unread] = {}
     for position, values in enumerate(cells):
         name = cell_text(cell_at(header, position))
         if position not in taken and (name or any(cell != "" for cell in values)):
+            number = next(filter(like_a_number, values[:1000]), "")
+            unit = stated_unit(name, cell_at(units, position), number) if number != "" else ""
             while not name or name in others or name in declared:
                 name = f"{name} (column {letter(position)})".strip()
-            others[name] = values
+            others[name] = Unread([cell_text(cell) for cell in values], handle(header, position), unit, number != "")
     return others

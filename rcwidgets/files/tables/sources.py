@@ -2,6 +2,7 @@
 
 import gc
 import io
+import math
 import os
 import re
 import zipfile
@@ -13,6 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.display.tables import PlainTable, is_frame
 from rcwidgets.files.safe import read_bytes, too_large
 from rcwidgets.files.tables.decoding import decode
 from rcwidgets.files.tables.matching import Matcher
@@ -66,6 +68,17 @@ def guided(source: Source, sheet: object = None, columns: object = None) -> Sour
 
 def named_columns(source: Source) -> Mapping[str, str]:
     return source.named if isinstance(source, Guided | Grid) else {}
+
+
+def path_of(source: Source) -> str | Path | None:
+    """The file that a source is read from, if it is one."""
+    while isinstance(source, Guided):
+        source = source.source
+    return source if isinstance(source, Path) or (isinstance(source, str) and not _is_pasted(source)) else None
+
+
+def _is_pasted(text: str) -> bool:
+    return "\n" in text or "\r" in text
 
 
 def read_grid(source: Source) -> Grid:
@@ -165,7 +178,7 @@ def _undamaged(name: str) -> Iterator[None]:
 
 
 def _opened(source: Source, fit: Fit) -> tuple[str, list[Sheet]]:
-    if isinstance(source, str) and ("\n" in source or "\r" in source):
+    if isinstance(source, str) and _is_pasted(source):
         source = Pasted(source)
     if isinstance(source, Pasted):
         name = "The pasted text"
@@ -238,15 +251,16 @@ def _split_column(sheet: Sheet, name: str, fit: Fit) -> Grid:
 
 def _from_frame(frame: "pd.DataFrame") -> Grid:
     """Numbered as if saved to a sheet: the headings are row 1."""
-    import pandas as pd
-
-    from rcwidgets.files.tables.writing import flattened
-
-    if not isinstance(frame, pd.DataFrame):
+    if not is_frame(frame) or frame.ndim != 2:
         raise InputError(f"A table is a file's path, pasted text or a DataFrame, not {type(frame).__name__}.")
     if frame.size > MAX_CELLS:
         raise too_many_cells("The table")
-    headings, frame = flattened(frame)
-    values = frame.astype(object).where(frame.notna(), "").to_numpy().tolist()
-    rows = ([cell.strip() if isinstance(cell, str) else cell for cell in cells] for cells in [headings, *values])
+    table = PlainTable.of(frame)
+    rows = ([_frame_cell(cell) for cell in cells] for cells in [map(str, table.headings), *table.rows()])
     return Grid([Row(number, cells) for number, cells in enumerate(rows, 1) if any(cell != "" for cell in cells)])
+
+
+def _frame_cell(cell: object) -> object:
+    if cell is None or (isinstance(cell, float) and math.isnan(cell)):
+        return ""
+    return cell.strip() if isinstance(cell, str) else cell

@@ -1,4 +1,4 @@
-"""A DataFrame to CSV or XLSX, in which text stays text."""
+"""Tables to CSV or XLSX, in which text stays text."""
 
 import csv
 import gc
@@ -7,18 +7,19 @@ import math
 import re
 import sys
 import traceback
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from numbers import Integral, Real
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Listed, Message, worded
+from rcwidgets.display.tables import PlainTable, cell_text
 from rcwidgets.files.safe import write_atomically
 from rcwidgets.files.tables.formulas import guard
 
 if TYPE_CHECKING:
-    import pandas as pd
     from openpyxl import Workbook
     from openpyxl.cell import Cell
     from openpyxl.worksheet.worksheet import Worksheet
@@ -26,36 +27,71 @@ if TYPE_CHECKING:
 EXCEL_ROWS = 1_048_576
 EXCEL_COLUMNS = 16_384
 EXCEL_CELL_LENGTH = 32_767
-_CHUNK = 20_000
+TABLE_SUFFIXES = (".csv", ".xlsx")
+_ABOUT = Message("notes on the whole table")
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def write_table(table: "pd.DataFrame", path: str | Path) -> None:
-    """Save as CSV or XLSX, by the path's suffix. An index is saved only if it has a name other than 'row'."""
+def write_table(table: Any, path: str | Path) -> None:
+    """Save as CSV or XLSX, by the path's suffix. A table is whatever `PlainTable.of` takes."""
     write_atomically(path, table_bytes(table, Path(path).suffix))
 
 
-def table_bytes(table: "pd.DataFrame", suffix: str) -> bytes:
+def table_bytes(table: Any, suffix: str) -> bytes:
     """The content of a '.csv' or '.xlsx' file, as for a download button."""
-    kind = suffix.lower().lstrip(".")
-    content = io.BytesIO()
-    if kind == "csv":
-        headings, table = flattened(table)
-        text = io.TextIOWrapper(content, encoding="utf-8-sig", newline="")
-        # Quoted, a first heading such as '#1' is not taken for a comment.
-        quoting: Literal[0, 1] = csv.QUOTE_ALL if headings and headings[0].startswith("#") else csv.QUOTE_MINIMAL
-        csv.writer(text, quoting=quoting).writerow(guard(_legal(heading)) for heading in headings)
-        csv.writer(text).writerows([guard(v) if isinstance(v, str) else v for v in row] for row in _rows(table))
-        text.detach()
-    elif kind == "xlsx":
-        from openpyxl import Workbook
+    return report_bytes({"": table}, (), suffix)
 
-        workbook = Workbook(write_only=True)
-        with _scratch_files(workbook):
-            add_sheet(workbook, "Table", table)
-        return workbook_bytes(workbook)
-    else:
-        raise InputError(f"A table is saved as .csv or .xlsx, not as {quoted(suffix)}.")
+
+def report_bytes(tables: Mapping[str, Any], lines: Sequence[str], suffix: str) -> bytes:
+    """Titled tables and lines of text. The first table keeps its place and its rows, so that programs can read it.
+
+    A workbook has a sheet for each table and one for the text. A CSV file has all the rest in its last column.
+    """
+    plain = {title: PlainTable.of(table) for title, table in tables.items()}
+    (main_title, main), *others = plain.items()
+    kind, said = suffix.lower().lstrip("."), [worded(line) for line in lines]
+    if kind == "csv":
+        said += [line for title, table in others for line in (worded(title), *_as_lines(table))]
+        return _csv_bytes(_with_notes(main, said) if said else main)
+    if kind != "xlsx":
+        raise InputError(Message("A table is saved as .csv or .xlsx, not as {suffix}.", suffix=quoted(suffix)))
+    from openpyxl import Workbook
+
+    workbook = Workbook(write_only=True)
+    with _scratch_files(workbook):
+        titles = {main_title: add_sheet(workbook, Message("Table"), main).title}
+        titles |= {title: add_sheet(workbook, title, table).title for title, table in others}
+        if said:
+            contents = Message("Sheet “{sheet}”: {title}")
+            said += [contents.filled({"sheet": sheet, "title": worded(title)}) for title, sheet in titles.items()]
+            pieces = [
+                line[at : at + EXCEL_CELL_LENGTH] for line in said for at in range(0, len(line), EXCEL_CELL_LENGTH)
+            ]
+            add_sheet(workbook, Message("Notes"), {_ABOUT: pieces}, prose=True)
+    return workbook_bytes(workbook)
+
+
+def _as_lines(table: PlainTable) -> Iterator[str]:
+    for row in table.rows():
+        cells = zip(map(worded, table.headings), map(cell_text, row), strict=True)
+        yield Listed((Listed(cell, between=": ") for cell in cells), between=" | ")
+
+
+def _with_notes(table: PlainTable, lines: Sequence[str]) -> PlainTable:
+    """A line to a row, and what is left over in the last row."""
+    last = max(len(table) - 1, 0)
+    notes = [*lines[:last], "\n".join(lines[last:])]
+    return PlainTable([*table.headings, _ABOUT], [*table.columns, notes])
+
+
+def _csv_bytes(table: PlainTable) -> bytes:
+    content, headings = io.BytesIO(), _headings(table)
+    text = io.TextIOWrapper(content, encoding="utf-8-sig", newline="")
+    # Quoted, a first heading such as '#1' is not taken for a comment.
+    quoting: Literal[0, 1] = csv.QUOTE_ALL if headings and headings[0].startswith("#") else csv.QUOTE_MINIMAL
+    csv.writer(text, quoting=quoting).writerow(map(guard, headings))
+    csv.writer(text).writerows([guard(v) if isinstance(v, str) else v for v in row] for row in _rows(table))
+    text.detach()
     return content.getvalue()
 
 
@@ -83,23 +119,25 @@ def _scratch_files(workbook: "Workbook") -> Iterator[None]:
             gc.collect()
         finally:
             sys.unraisablehook = hook
-        advice = "Free some space in the folder for temporary files, or save as .csv."
-        raise InputError(f"Cannot make the XLSX file: {cause}. {advice}") from None
+        raise InputError(
+            f"Cannot make the XLSX file: {cause}. Free some space in the folder for temporary files, or save as .csv."
+        ) from None
 
 
-def add_sheet(workbook: "Workbook", title: str, table: "pd.DataFrame") -> "Worksheet":
+def add_sheet(workbook: "Workbook", title: str, table: Any, prose: bool = False) -> "Worksheet":
     """Add the table to an openpyxl workbook and return its sheet. The title is cut to what Excel allows."""
     from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
+    from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
 
-    headings, table = flattened(table)
-    _check_size(headings, table)
-    sheet = workbook.create_sheet(_sheet_title(title, workbook.sheetnames))
+    table = PlainTable.of(table)
+    headings = _headings(table)
+    _check_size(table)
+    sheet = workbook.create_sheet(_sheet_title(worded(title), workbook.sheetnames))
     sheet.freeze_panes = "A2"
-    for position, values in enumerate(zip(headings, *_rows(table.head(200)), strict=True), 1):
+    for position, values in enumerate(zip(headings, *_rows(table, 200), strict=True), 1):
         longest = max(len(value) if isinstance(value, str) else 9 for value in values)
-        sheet.column_dimensions[get_column_letter(position)].width = min(max(longest, 7) + 3, 60)
+        sheet.column_dimensions[get_column_letter(position)].width = 120 if prose else min(max(longest, 7) + 3, 60)
 
     def text_cell(text: str, bold: bool = False) -> "Cell":
         cell = WriteOnlyCell(sheet, text)
@@ -108,48 +146,54 @@ def add_sheet(workbook: "Workbook", title: str, table: "pd.DataFrame") -> "Works
             cell.quotePrefix = True  # still text after the user edits it
         if bold:
             cell.font = Font(bold=True)
+        if prose:
+            cell.alignment = Alignment(wrap_text=True)
         return cell
 
-    sheet.append([text_cell(_legal(heading), bold=True) for heading in headings])
+    sheet.append([text_cell(heading, bold=True) for heading in headings])
     for row in _rows(table):
         sheet.append([text_cell(value) if isinstance(value, str) else value for value in row])
     return sheet
 
 
-def flattened(table: "pd.DataFrame") -> tuple[list[str], "pd.DataFrame"]:
-    """The headings with their units, and the table with a named index as its first columns."""
-    units = table.attrs.get("units") or {}
-    if levels := [name for name in table.index.names if name not in (None, "row") and name not in table.columns]:
-        table = table.reset_index(levels)
-    return [f"{name} [{units[name]}]" if units.get(name) else str(name) for name in table.columns], table
+def _headings(table: PlainTable) -> list[str]:
+    return [_legal(worded(heading) if isinstance(heading, str) else str(heading)) for heading in table.headings]
 
 
-def _check_size(headings: list[str], table: "pd.DataFrame") -> None:
-    if len(table) >= EXCEL_ROWS or len(headings) > EXCEL_COLUMNS:
+def _check_size(table: PlainTable) -> None:
+    if len(table) >= EXCEL_ROWS or len(table.headings) > EXCEL_COLUMNS:
         raise InputError(
-            f"The table has {len(table):,} rows and {len(headings):,} columns, and an Excel sheet holds "
-            f"{EXCEL_ROWS - 1:,} rows under the headings and {EXCEL_COLUMNS:,} columns. Save it as .csv."
+            Message(
+                "The table has {rows:,} rows and {columns:,} columns, and an Excel sheet holds "
+                "{most_rows:,} rows under the headings and {most_columns:,} columns. Save it as .csv.",
+                rows=len(table),
+                columns=len(table.headings),
+                most_rows=EXCEL_ROWS - 1,
+                most_columns=EXCEL_COLUMNS,
+            )
         )
-    for heading, (_, values) in zip(headings, table.items(), strict=True):
+    for heading, values in zip(table.headings, table.columns, strict=True):
+        texts = isinstance(values, list | tuple) or (hasattr(values, "dtype") and values.dtype.kind not in "biuf")
         # openpyxl would cut such a text short without a word.
-        if values.dtype.kind not in "biuf" and any(isinstance(v, str) and len(v) > EXCEL_CELL_LENGTH for v in values):
-            limit = f"the {EXCEL_CELL_LENGTH:,} characters that an Excel cell holds"
-            raise InputError(f"Column {quoted(heading)} has a text longer than {limit}. Save the table as .csv.")
+        if texts and any(isinstance(value, str) and len(value) > EXCEL_CELL_LENGTH for value in values):
+            refusal = Message(
+                "Column {heading} has a text longer than the {limit:,} characters that an Excel cell holds. "
+                "Save the table as .csv."
+            )
+            raise InputError(refusal.filled({"heading": quoted(heading), "limit": EXCEL_CELL_LENGTH}))
 
 
-def _rows(table: "pd.DataFrame") -> Iterator[list[object]]:
-    """Rows of numbers, text and None, made a chunk at a time to spare memory."""
-    for start in range(0, len(table), _CHUNK):
-        chunk = table.iloc[start : start + _CHUNK]
-        for row in chunk.astype(object).where(chunk.notna(), None).to_numpy().tolist():
-            yield [_plain(value) for value in row]
+def _rows(table: PlainTable, most: int | None = None) -> Iterator[list[object]]:
+    """Rows of numbers, text and None."""
+    return ([_written(value) for value in row] for row in table.rows(most))
 
 
-def _plain(value: object) -> object:
+def _written(value: object) -> object:
     if value is None or isinstance(value, int):
         return value
-    if isinstance(value, float | Real) and math.isfinite(value):
-        return int(value) if not isinstance(value, float) and isinstance(value, Integral) else float(value)
+    if isinstance(value, float | Real) and not math.isinf(value):
+        whole = not isinstance(value, float) and isinstance(value, Integral)
+        return None if math.isnan(value) else int(value) if whole else float(value)
     return _legal(str(value)) or None
 
 

@@ -5,11 +5,11 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.model import Model
-from rcwidgets.core.model import Source as Publication
 from rcwidgets.files.forces.columns import COLUMNS, EXTRAS
 from rcwidgets.files.forces.exports import read_cases
 from rcwidgets.files.forces.selection import select_cases
 from rcwidgets.files.tables import Source, guided
+from rcwidgets.files.tables.sources import path_of
 from rcwidgets.mechanics.combinations.rules import RULES
 from rcwidgets.parts.equal_faces import declare_member
 from rcwidgets.parts.material_classes import offer_classes
@@ -40,6 +40,7 @@ class CombinationSearch(Analysis):
         """The governing combination, steel and utilisation of each station of an export."""
         chosen, texts = self.chosen(options)
         table = read_cases(guided(source, *(options.get(name) for name in GUIDES)), lenient=True)
+        table.attrs["path"] = path_of(source)
         return self.described(every_station(table, texts, self._design(chosen)), table, chosen, texts)
 
 
@@ -48,10 +49,15 @@ def _declare_options(search: Analysis) -> None:
     member_inputs = declare_member(search)
     search.input("gamma_b2", "Factor on R_b, long loads alone", 1, slider=(0.8, 1, 0.05), at_least=0.5, at_most=1)
     search.input("d", "Bar diameter, for cracks", 20, "mm", slider=(10, 40, 1), keep_unit=True, rare=True)
-    search.input("R_b_ser", "Service strength of concrete", 25.5, "MPa", slider=(7, 45, 0.5), rare=True, symbol="R_b,ser")
+    search.input(
+        "R_b_ser", "Service strength of concrete", 25.5, "MPa", slider=(7, 45, 0.5), rare=True, symbol="R_b,ser"
+    )
     search.input("a_lim_l", "Crack limit, long-term", 0.3, "mm", slider=(0.1, 0.4, 0.05), rare=True, keep_unit=True)
     search.input("a_lim", "Crack limit, all loads", 0.4, "mm", slider=(0.1, 0.5, 0.05), rare=True, keep_unit=True)
-    for name, meaning in (("A_s_given", "Steel to check per face (0: as found)"), ("A_s_y_given", "Steel to check, other faces (0: as found)")):
+    for name, meaning in (
+        ("A_s_given", "Steel to check per face (0: as found)"),
+        ("A_s_y_given", "Steel to check, other faces (0: as found)"),
+    ):
         symbol = name.replace("_y", ",y").replace("_given", ",given")
         search.input(name, meaning, 0, "mm²", slider=(0, 8000, 10), at_least=0, rare=True, symbol=symbol)
     search.choice("forces", "The table's forces are", ["design", "unfactored"], rare=True)

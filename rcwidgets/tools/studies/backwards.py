@@ -1,6 +1,6 @@
 """Solving backwards: the input at which a step reaches a target."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,12 +8,16 @@ import numpy as np
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.evaluation import Evaluation
+from rcwidgets.core.messages import Listed, Message, sentences, worded
 from rcwidgets.core.model import Model, Requirement
-from rcwidgets.core.numbers import with_unit
 from rcwidgets.core.typed import read_in, read_value
+from rcwidgets.core.units import conversion
 from rcwidgets.core.variables import Input
 from rcwidgets.display.report import notice_html
 from rcwidgets.display.result import Result
+from rcwidgets.tools.findings import Notice
+from rcwidgets.tools.setting import Setting, Showing
+from rcwidgets.tools.studies.grid import chosen_inputs
 
 SCAN_POINTS = 201
 NARROWING_POINTS = 17
@@ -27,6 +31,7 @@ class Solution:
     values: list[float]
     sentence: str
     warnings: list[str]
+    setting: Sequence[Notice] = ()
 
     @property
     def value(self) -> float:
@@ -34,22 +39,34 @@ class Solution:
             raise InputError(self.sentence)
         return self.values[0]
 
+    @property
+    def notices(self) -> list[Notice]:
+        answer = ("info" if len(self.values) == 1 else "warning", self.sentence)
+        return [answer, *(("warning", text) for text in self.warnings), *self.setting]
+
     def __repr__(self) -> str:
-        return "\n".join([self.sentence, *(f"Warning: {text}" for text in self.warnings)])
+        rest = (Message("Warning: {text}", text=text) if tone == "warning" else text for tone, text in self.notices[1:])
+        return "\n".join(map(worded, [self.sentence, *rest]))
 
     def _repr_html_(self) -> str:
-        notices = [
-            ("info" if len(self.values) == 1 else "warning", self.sentence),
-            *(("warning", w) for w in self.warnings),
-        ]
-        return "".join(notice_html(*notice) for notice in notices)
+        return "".join(notice_html(*notice) for notice in self.notices)
 
 
 def solve(
-    model: Model, unknown: str, name: str, target: Any, given: Mapping[str, Any], between: Any = None
+    model: Model,
+    unknown: str,
+    name: str,
+    target: Any,
+    given: Mapping[str, Any],
+    between: Any = None,
+    system: str = "si",
 ) -> Solution:
-    """For a whole-number input, the answer is the first value at which the step has reached or passed the target."""
-    declared, step, inputs = model.input_named(unknown), model.step_named(name), model.read(given)
+    """For a whole-number input, the answer is the first value at which the step has reached or passed the target.
+
+    A bare target is in the unit that `system` shows. The answers are in the declared unit.
+    """
+    declared, step, (chosen, _) = model.input_named(unknown), model.step_named(name), chosen_inputs(model, given)
+    inputs, showing = model.read(chosen), Showing(model, system)
     if not isinstance(declared, Input):
         raise InputError(f"{unknown} is a choice, not a number. Sweep its options instead.")
     if model.most_cases and model.solves(model.needed_for([name])):
@@ -57,7 +74,7 @@ def solve(
             f"{model.name} takes too long for solving backwards. Sweep {unknown} over a few values instead."
         )
     goal, ends = (
-        read_value(target, step.unit),
+        read_value(target, showing.unit(name)) * conversion(showing.unit(name), step.unit),
         declared.read((declared.low, declared.high) if between is None else between),
     )
     if np.ndim(goal) or not np.isfinite(goal) or any(map(np.ndim, inputs.values())):
@@ -77,8 +94,8 @@ def solve(
     scan = at(x)
     gaps = scan.value(name) - goal
     if not np.isfinite(gaps).any():
-        why = " ".join(scan.impossible)
-        raise InputError(f"{name} has no value for any {unknown} in the range. {why}".strip())
+        refusal = Message("{name} has no value for any {unknown} in the range.", name=name, unknown=unknown)
+        raise InputError(sentences(refusal, *scan.impossible))
     close = 1e-7 * max(abs(goal), 1e-3 * np.nanmedian(np.abs(gaps)))
     gaps[np.abs(gaps) <= 1e-5 * close] = 0.0
     found = list(x[gaps == 0])
@@ -89,12 +106,16 @@ def solve(
         if place is not None:
             (found if declared.integer or abs(gap) <= close else jumps).append(place)
     found = sorted(map(float, found))
-    words = _Words(declared, name, step.unit, float(goal))
-    sentence = words.answers(found, x, gaps) if found else words.none(ends, gaps + goal)
-    sentence += "".join(f" At {words.input(place)}, {name} jumps past the target." for place in jumps)
-    warnings = Result.of(model, {**given, unknown: found[0]}, masked=True).warnings if len(found) == 1 else []
-    doubt = read_in(target, step.unit).doubt
-    return Solution(found, sentence, [*warnings, *([f"{name}: {doubt}"] if doubt else [])])
+    words = _Words(showing, declared, name, float(goal))
+    sentence = sentences(
+        words.answers(found, x, gaps) if found else words.none(ends, gaps + goal), *map(words.jump, jumps)
+    )
+    warnings = []
+    if len(found) == 1:
+        warnings += Result.of(model, {**given, unknown: found[0]}, masked=True, system=system).warnings
+    if doubt := read_in(target, step.unit).doubt:
+        warnings.append(Message("{name}: {doubt}", name=name, doubt=doubt))
+    return Solution(found, sentence, warnings, Setting(model, chosen | {unknown: x}, [name], [unknown], system).notices)
 
 
 def _narrowed(gap_at: Any, low: float, high: float, whole: bool) -> tuple[float | None, float]:
@@ -119,31 +140,51 @@ def _narrowed(gap_at: Any, low: float, high: float, whole: bool) -> tuple[float 
 
 @dataclass(frozen=True)
 class _Words:
+    showing: Showing
     declared: Input
     name: str
-    unit: str
     goal: float
 
-    def input(self, value: float) -> str:
-        return f"{self.declared.name} = {with_unit(value, self.declared.unit)}"
+    def _input(self, value: float) -> Message:
+        return self.showing.equation(self.declared.name, value)
 
-    def answers(self, found: list[float], x: Any, gaps: Any) -> str:
-        reaches = (
-            f"{self.name} {'reaches or passes' if self.declared.integer else 'is'} {with_unit(self.goal, self.unit)}"
-        )
+    def _said(self, message: Message, **values: object) -> Message:
+        goal = self.showing.amount(self.name, self.goal)
+        return message.filled({"name": self.name, "unknown": self.declared.name, "goal": goal, **values})
+
+    def jump(self, place: float) -> Message:
+        return self._said(Message("At {place}, {name} jumps past the target."), place=self._input(place))
+
+    def answers(self, found: list[float], x: Any, gaps: Any) -> Message:
+        whole, places = self.declared.integer, [self._input(value) for value in found[:4]]
         if len(found) > 4:
-            span = f"from {self.input(found[0])} to {self.input(found[-1])}"
-            return f"There is more than one answer: {reaches} at many values, {span}."
+            many = Message(
+                "There is more than one answer: {name} reaches or passes {goal} at many values, from {first} to {last}."
+                if whole
+                else "There is more than one answer: {name} is {goal} at many values, from {first} to {last}."
+            )
+            return self._said(many, first=places[0], last=self._input(found[-1]))
         if len(found) > 1:
-            return f"There is more than one answer: {reaches} at {' and at '.join(map(self.input, found))}."
-        beyond = gaps[(x > found[0]) & np.isfinite(gaps)]
-        trend = (
-            f" For a larger {self.declared.name} it is {'higher' if beyond[0] > 0 else 'lower'}." if beyond.size else ""
-        )
-        return f"{reaches} at {self.input(found[0])}.{trend}"
+            several = Message(
+                "There is more than one answer: {name} reaches or passes {goal} at {places}."
+                if whole
+                else "There is more than one answer: {name} is {goal} at {places}."
+            )
+            return self._said(several, places=Listed(places, "and"))
+        said = [Message("{name} reaches or passes {goal} at {place}." if whole else "{name} is {goal} at {place}.")]
+        for gap in gaps[(x > found[0]) & np.isfinite(gaps)][:1]:
+            said.append(
+                Message("For a larger {unknown} it is higher." if gap > 0 else "For a larger {unknown} it is lower.")
+            )
+        return self._said(sentences(*said), place=places[0])
 
-    def none(self, ends: Any, values: Any) -> str:
-        span = f"from {self.input(ends[0])} to {with_unit(ends[1], self.declared.unit)}"
-        reach = f"{with_unit(np.nanmin(values), self.unit)} and {with_unit(np.nanmax(values), self.unit)}"
-        goal = with_unit(self.goal, self.unit)
-        return f"There is no answer {span}: {self.name} stays between {reach} and is never {goal}."
+    def none(self, ends: Any, values: Any) -> Message:
+        return self._said(
+            Message(
+                "There is no answer from {low} to {high}: {name} stays between {least} and {most} and is never {goal}."
+            ),
+            low=self._input(ends[0]),
+            high=self.showing.amount(self.declared.name, ends[1]),
+            least=self.showing.amount(self.name, np.nanmin(values)),
+            most=self.showing.amount(self.name, np.nanmax(values)),
+        )

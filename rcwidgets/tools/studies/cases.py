@@ -1,40 +1,48 @@
-"""A table of the user's cases, and two cases side by side."""
+"""A table of the user's cases."""
 
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
 from itertools import compress
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 
 from rcwidgets.core.arrays import Array
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.evaluation import Evaluation
+from rcwidgets.core.messages import Listed, Message, verbatim
 from rcwidgets.core.model import Model
+from rcwidgets.core.typed import read_in
 from rcwidgets.core.variables import Choice, Input
-from rcwidgets.display.notation import labelled
-from rcwidgets.display.result import Result
-from rcwidgets.files.tables import Column, Source, guided, read_table
+from rcwidgets.files.tables import Column, Source, guided
 from rcwidgets.files.tables.model import listed
+from rcwidgets.files.tables.reading import ReadTable, Unread, read_columns
 from rcwidgets.files.tables.words import readings
+from rcwidgets.parts.roles import roles_of
+from rcwidgets.parts.spelling import input_called
 from rcwidgets.tools.analysis import GUIDES
-from rcwidgets.tools.findings import Findings
-from rcwidgets.tools.studies.grid import run_in_chunks
+from rcwidgets.tools.findings import Findings, Notice
+from rcwidgets.tools.progress import Work
+from rcwidgets.tools.setting import Setting
+from rcwidgets.tools.studies.grid import IMPOSSIBLE, WARNED, chosen_inputs, in_chunks
+from rcwidgets.tools.studies.loads import Signs, unread_loads
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
-WORDED_ROWS = 200
 _OURS = ("row", "impossible", "warning")
+_DIAMETER = ("Ø", "ø", "⌀", "∅", "Диаметр", "Diameter")
 
 
 def case_columns(model: Model) -> list[Column]:
+    diameters = [name for name, declared in model.inputs.items() if "diameter" in roles_of(declared)]
     return [
         Column(
             name,
             declared.meaning,
             declared.unit,
             kind="text" if isinstance(declared, Choice) else "number",
-            hints=_hints(declared),
+            # Users also head a column with the meaning or the symbol that the panel shows.
+            hints=[declared.meaning.partition(",")[0], declared.symbol, *_DIAMETER * (diameters == [name])],
+            answers_to=partial(_answers_to, model, declared),
             required=False,
             blank=True,
             parse=declared.read,
@@ -43,26 +51,44 @@ def case_columns(model: Model) -> list[Column]:
     ]
 
 
-def _hints(declared: Input | Choice) -> list[str]:
-    """Its meaning and its symbol, as the panel shows them."""
-    meaning = declared.meaning.partition(",")[0]
-    signs = ["Ø", "ø", "⌀", "∅", "Диаметр", "Diameter"] if meaning.lower() == "bar diameter" else []
-    return [meaning, declared.symbol, *signs]
+def _answers_to(model: Model, declared: Input | Choice, word: str) -> bool:
+    return input_called(model, word) is declared
 
 
-def _inputs(model: Model, table: "DataFrame", present: Sequence[str], given: Mapping[str, object]) -> dict[str, Array]:
+def _cells(model: Model, table: ReadTable, given: Collection[str]) -> dict[str, Any]:
+    """The inputs that the table gives. Bars such as 3Ø20 give their diameter too, as they do in a single case."""
+    cells = {name: np.array(table.data[name], str if model.inputs[name].is_word else float) for name in table.present}
+    for area, diameter in model.diameter_of.items():
+        if area in cells and diameter not in cells and diameter not in given:
+            sizes = {cell: _diameter(model, area, diameter, cell) for cell in set(table.cells[area])}
+            if not np.isnan(list(sizes.values())).all():
+                cells[diameter] = np.array([sizes[cell] for cell in table.cells[area]])
+    return cells
+
+
+def _diameter(model: Model, area: str, diameter: str, cell: object) -> float:
+    with suppress(InputError):
+        if isinstance(cell, str) and (bars := read_in(cell, model.inputs[area].unit).bars):
+            return float(model.inputs[diameter].read(f"{bars.diameter} mm"))
+    return np.nan
+
+
+def _filled(column: Any) -> Any:
+    return column != "" if column.dtype.kind == "U" else ~np.isnan(column)
+
+
+def _inputs(model: Model, cells: Mapping[str, Any], given: Mapping[str, object]) -> dict[str, Array]:
     """Every input for every row. Rows are read together if the same cells are empty in them."""
-    cells = {name: table[name].to_numpy(str if isinstance(model.inputs[name], Choice) else float) for name in present}
-    filled = np.array([column != "" if column.dtype.kind == "U" else ~np.isnan(column) for column in cells.values()])
+    filled = np.array([_filled(column) for column in cells.values()])
     if filled.all():
         return model.read({**given, **cells})
     patterns, which = np.unique(filled, axis=1, return_inverse=True)
     groups = np.split(np.argsort(which.ravel(), kind="stable"), np.cumsum(np.bincount(which.ravel()))[:-1])
     parts = [
-        model.read({**given, **{name: cells[name][rows] for name in compress(present, pattern)}})
+        model.read({**given, **{name: cells[name][rows] for name in compress(cells, pattern)}})
         for pattern, rows in zip(patterns.T, groups, strict=True)
     ]
-    names = [name for name in model.inputs if name in present or any(name in part for part in parts)]
+    names = [name for name in model.inputs if name in cells or any(name in part for part in parts)]
     for part in parts:
         # An input that follows a class in these rows and is given in others needs its value here too.
         if following := [name for name in names if name not in part]:
@@ -77,67 +103,69 @@ def _inputs(model: Model, table: "DataFrame", present: Sequence[str], given: Map
     }
 
 
-def _own_columns(table: "DataFrame", others: Sequence[str], ours: Collection[str]) -> dict[str, Array]:
+def _own_columns(unread: Mapping[str, Unread], ours: Collection[str]) -> dict[str, Sequence[str]]:
     """The user's other columns. One that is named like a result of ours is marked, so that both are kept."""
-    columns: dict[str, Array] = {}
-    for name in others:
-        heading = f"{name} (yours)" if any(word in ours for word, _, loose in readings(name) if not loose) else name
-        while heading in columns or (heading != name and heading in others):
-            heading += " (yours)"
-        columns[heading] = table[name].to_numpy()
+    columns: dict[str, Sequence[str]] = {}
+    for name, column in unread.items():
+        heading = verbatim(name)
+        clashes = any(word in ours for word, _, loose in readings(name) if not loose)
+        while clashes or heading in columns or (heading != name and heading in unread):
+            heading, clashes = Message("{heading} (yours)", heading=heading), False
+        columns[heading] = column.texts
     return columns
 
 
-def run_cases(model: Model, source: Source, steps: Sequence[str], given: Mapping[str, object]) -> Findings:
+def _notes(model: Model, table: ReadTable, cells: Mapping[str, Any], given: Collection[str]) -> list[Notice]:
+    notes = list(table.notes)
+    if overridden := [name for name in given if name in cells]:
+        text = Message("For {names}, the table's values are used in place of the one given apart.")
+        notes.append(text.filled({"names": Listed(overridden)}))
+    if gaps := [name for name, column in cells.items() if not _filled(column).all()]:
+        text = Message("Empty cells of {names} count as not given. The table shows the values used.")
+        notes.append(text.filled({"names": Listed(gaps)}))
+    if table.unread:
+        text = Message(
+            "Not inputs of {calculator}, so copied and not used: {columns}. If one is an input, say which: "
+            "'Sheet and columns' in a form, columns= in Python, or --column."
+        )
+        notes.append(text.filled({"calculator": model.name, "columns": listed(table.unread)}))
+    return [("info", note) for note in notes]
+
+
+def stepwise_cases(
+    model: Model, source: Source, steps: Sequence[str], given: Mapping[str, object], system: str = "si"
+) -> Work[Findings]:
     """One case per row. An input with no column, or an empty cell, takes the value in `given` or its default."""
     steps = [model.step_named(name).name for name in steps] or [step.name for step in model.key_steps]
     guides = {name: given[name] for name in GUIDES if name in given and name not in model.inputs}
-    given = {model.input_named(name).name: value for name, value in given.items() if name not in guides}
-    table = read_table(guided(source, **guides), case_columns(model), keep_others=True)
-    present = list(table.attrs["present"])
-    if any(np.ndim(np.asarray(value)) for value in given.values()):
+    apart, doubts = chosen_inputs(model, {name: value for name, value in given.items() if name not in guides})
+    if any(map(np.ndim, apart.values())):
         raise InputError("Inputs that are not in the table take one value each.")
-    inputs = _inputs(model, table, present, given)
-    values, impossible, cautions = run_in_chunks(model, inputs, steps)
-    others = [name for name in table.columns if name not in model.inputs]
-    columns = {"row": table.index.to_numpy()} | _own_columns(table, others, {*_OURS, *steps})
-    columns |= {labelled(name, model.variable(name).unit): (inputs | values)[name] for name in (*present, *steps)}
-    for heading, flags in (("impossible", impossible), ("warning", cautions)):
-        columns[heading] = np.asarray(flags.column(), dtype=object)
-    for row in np.flatnonzero(impossible.codes | cautions.codes)[:WORDED_ROWS]:
-        case = Evaluation(model, {n: v[row] if np.ndim(v) else v for n, v in inputs.items()}, masked=True).run()
-        columns["impossible"][row] = " ".join(map(case.worded, case.impossible))
-        columns["warning"][row] = " ".join(map(case.worded, case.cautions()))
-    notices = [("info", note) for note in table.attrs["notes"]]
-    if overridden := [name for name in given if name in present]:
-        notices.append(
-            ("info", f"For {', '.join(overridden)}, the table's values are used in place of the one given apart.")
-        )
-    if gaps := [name for name in present if table[name].isna().any() or (table[name] == "").any()]:
-        notices.append(
-            ("info", f"Empty cells of {', '.join(gaps)} count as not given. The table shows the values used.")
-        )
-    if others:
-        advice = "If one is an input, say which: 'Sheet and columns' in a form, columns= in Python, or --column."
-        notices.append(("info", f"Not inputs of {model.name}, so copied and not used: {listed(others)}. {advice}"))
-    notices += [("bad", text) for text in impossible.sentences("are impossible")]
-    notices += [("warning", text) for text in cautions.sentences("carry a warning")]
-    return Findings(None, notices, {model.title: columns}, values)
+    table = read_columns(guided(source, **guides), case_columns(model), blocks=True)
+    cells = _cells(model, table, apart)
+    signs = Signs(model, cells, apart)
+    inputs = _inputs(model, cells, apart)
+    setting = Setting(model, apart | {name: inputs[name] for name in cells}, steps, cells, system)
+    values, impossible, cautions = yield from in_chunks(model, inputs, [*steps, *setting.chosen_anew], system)
 
+    for text, rows in signs.refusals:
+        impossible.add(text, rows)
+    # An empty cell of a load takes the default as well.
+    gaps = {name: ~_filled(column) for name, column in cells.items() if name not in apart}
+    whole = {*apart, *(name for name, empty in gaps.items() if not empty.any())}
+    for name, text in unread_loads(model, whole, table.unread, system).items():
+        cautions.add(text, gaps.get(name, np.asarray(True)))
 
-def compare(pinned: Result, other: Result) -> Findings:
-    """The inputs that differ, then every step."""
-    if pinned.shape or other.shape:
-        raise InputError("Compare two single cases; use a sweep for arrays.")
-    model, rows = pinned.model, []
-    for name in (*(n for n in model.inputs if pinned.value(n) != other.value(n)), *model.steps):
-        before, after, variable = pinned.value(name), other.value(name), model.variable(name)
-        change = 100 * (after - before) / abs(before) if before and not isinstance(before, str) else np.nan
-        row = {"name": name, "meaning": variable.meaning, "unit": variable.unit}
-        rows.append(row | {"pinned": before, "other": after, "change [%]": change})
-    notices = [
-        ("warning", f"{which}: {text}")
-        for which, case in (("Pinned", pinned), ("Other", other))
-        for text in case.warnings
-    ]
-    return Findings(None, notices, {"Two cases compared": rows})
+    def shown(names: Sequence[str]) -> dict[str, Any]:
+        return {setting.heading(name): setting.values(name, (inputs | values)[name]) for name in names}
+
+    columns: dict[str, Any] = {Message("row"): table.rows, **_own_columns(table.unread, {*_OURS, *steps})}
+    columns |= shown([*cells, *steps]) | {Message("impossible"): impossible, Message("warning"): cautions}
+    columns |= shown(setting.chosen_anew)
+    notices = _notes(model, table, cells, apart) + [("info", note) for note in signs.notes]
+    notices += [("bad", text) for text in impossible.sentences(IMPOSSIBLE)]
+    notices += [("warning", text) for text in (*doubts, *cautions.sentences(WARNED))]
+    about = [*setting.about, Message("Table: {name}", name=table.name)]
+    found = Findings(None, notices + setting.notices, {model.title: columns}, {n: values[n] for n in steps}, about)
+    found.read_from = table.path
+    return found

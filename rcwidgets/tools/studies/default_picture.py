@@ -3,6 +3,7 @@
 import numpy as np
 
 from rcwidgets.core.expression import Variable
+from rcwidgets.core.messages import Message
 from rcwidgets.core.variables import Choice, Input, Step
 from rcwidgets.display.result import Result
 from rcwidgets.plotting.picture import Axis, Picture
@@ -22,7 +23,7 @@ def default_picture(result: Result) -> Picture:
     picture = Picture(f"How {step.written} changes with the inputs; the dot is the present case.")
     for declared in used[:2]:
         if isinstance(declared, Choice):
-            names = Axis(declared.meaning, ticks=declared.options)
+            names = Axis(declared.meaning, ticks=tuple(declared.labels.values()))
             chart = picture.chart("", names, step)
             chart.bars(range(len(declared.options)), result.vary(**{declared.name: declared.options})[step.name])
             chart.here(declared.options.index(result[declared.name]), result.value(step.name))
@@ -45,6 +46,6 @@ def _curve(picture: Picture, result: Result, declared: Input, step: Step) -> Non
     for check in checks:
         other = check.resistance if check.demand is step else check.demand
         limit = 1.0 if check is step else other.evaluate(along.values) / step.factor
-        label = other.meaning if isinstance(other, Variable) and check is not step else "Limit"
+        label = other.meaning if isinstance(other, Variable) and check is not step else Message("Limit")
         chart.line(x, np.broadcast_to(limit, x.shape), label, colour="limit")
     chart.here(here, result.value(step.name))

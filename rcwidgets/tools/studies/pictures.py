@@ -6,31 +6,43 @@ from typing import Any
 import numpy as np
 
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.numbers import with_unit
+from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.typed import read_value
+from rcwidgets.core.units import conversion
 from rcwidgets.plotting.picture import Axis, Picture
 from rcwidgets.tools.studies.grid import Grid
 
 MOST_CURVES = 8
 MOST_DRAWN = 300
-WARNED = "has a warning"
+WARNED = Message("has a warning")
 
 
 def sweep_picture(sweep: Grid, steps: Sequence[str], limit: Any) -> Picture:
     if len(sweep.varied) > 2:
         raise InputError("A plot shows one or two varied inputs. Use .table for this grid.")
-    picture = Picture(f"A sweep of {sweep.model.title}.", height=340)
+    picture = Picture(Message("A sweep of {title}.", title=as_message(sweep.model.title)), height=340)
     sizes = [len(values) for values in sweep.varied.values()]
     for name in steps:
-        level = None if limit is None else float(read_value(limit, sweep.model.step_named(name).unit))
+        level = None if limit is None else _level(sweep, name, limit)
         (_map if len(sizes) == 2 and sizes[1] > MOST_CURVES else _curves)(picture, sweep, name, level)
     return picture
+
+
+def _level(sweep: Grid, name: str, limit: Any) -> float:
+    """In the step's declared unit, as the curves are. A bare number is in the unit that is shown."""
+    shown = sweep.setting.unit(name)
+    level = read_value(limit, shown)
+    if np.ndim(level) or not np.isfinite(level):
+        raise InputError("The limit must be one finite number.")
+    return float(level) * conversion(shown, sweep.model.steps[name].unit)
 
 
 def _positions(sweep: Grid, name: str) -> tuple[Any, Axis]:
     values, declared = sweep.varied[name], sweep.model.inputs[name]
     if values.dtype.kind == "U":
-        return np.arange(len(values)), Axis.of(declared, ticks=tuple(values))
+        return np.arange(len(values)), Axis.of(
+            declared, ticks=tuple(sweep.setting.amount(name, value) for value in values)
+        )
     return values, Axis.of(declared, zero=False, log=getattr(declared, "log", False) and bool(values.min() > 0))
 
 
@@ -47,8 +59,8 @@ def _curves(picture: Picture, sweep: Grid, name: str, level: float | None) -> No
     labels = [""]
     if second:
         family = sweep.model.inputs[second[0]]
-        shown = [v if isinstance(v, str) else with_unit(v, family.unit) for v in sweep.varied[family.name]]
-        labels = [f"{family.written} = {value}" for value in shown]
+        shown = [sweep.setting.amount(family.name, value) for value in sweep.varied[family.name]]
+        labels = [Listed([family.written, value], between=" = ") for value in shown]
     positive = y[y > 0]
     wide = bool(positive.size and not (y <= 0).any() and positive.max() > 1000 * positive.min())
     narrow = bool(positive.size and not (y <= 0).any() and positive.min() > 0.7 * positive.max())
@@ -61,7 +73,9 @@ def _curves(picture: Picture, sweep: Grid, name: str, level: float | None) -> No
         across = np.broadcast_to(x[kept, None], y.shape)
         chart.points(across[warned], y[warned], WARNED, colour="grey", marker="x", size=5)
     if level is not None:
-        chart.hline(level, f"limit {with_unit(level, step.unit)}", colour="limit", dashes="--")
+        chart.hline(
+            level, Message("limit {value}", value=sweep.setting.amount(name, level)), colour="limit", dashes="--"
+        )
 
 
 def _map(picture: Picture, sweep: Grid, name: str, level: float | None) -> None:
@@ -78,5 +92,12 @@ def _map(picture: Picture, sweep: Grid, name: str, level: float | None) -> None:
         chart.points(across, up, WARNED, colour="tension", marker="x", size=4)
     if level is not None and len(x) > 1:
         chart.contour(
-            x, y, z, level, f"{step.written} = {with_unit(level, step.unit)}", colour="limit", series=0, weight=2.5
+            x,
+            y,
+            z,
+            level,
+            Listed([step.written, sweep.setting.amount(name, level)], between=" = "),
+            colour="limit",
+            series=0,
+            weight=2.5,
         )

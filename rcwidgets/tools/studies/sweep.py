@@ -1,46 +1,70 @@
 """A sweep as users hold it: its table, its notices and its plot."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from rcwidgets.display.notation import labelled
-from rcwidgets.tools.findings import Findings
-from rcwidgets.tools.studies.grid import Grid
+from rcwidgets.core.messages import Message, worded
+from rcwidgets.core.model import Model
+from rcwidgets.display.tables import PlainTable
+from rcwidgets.tools.findings import Findings, Notice
+from rcwidgets.tools.progress import Work
+from rcwidgets.tools.studies.flags import Flags
+from rcwidgets.tools.studies.grid import WARNED, Grid
+from rcwidgets.tools.studies.pictures import sweep_picture
+
+_LEFT_OUT = Message("{count} of {total} cases are impossible and left out. For example: {example}")
 
 
 class Sweep(Grid):
     @property
-    def notices(self) -> list[tuple[str, str]]:
+    def notices(self) -> list[Notice]:
         return self._notices()
 
-    def _notices(self, steps: Sequence[str] = ()) -> list[tuple[str, str]]:
-        masked = [("bad", text) for text in self.impossible.sentences("are impossible and left out")]
-        masked += [("warning", text) for text in self.doubts]
-        return masked + [("warning", text) for text in self.cautions.sentences("carry a warning", steps)]
+    def _notices(self, steps: Sequence[str] = ()) -> list[Notice]:
+        notices = [("bad", text) for text in self.impossible.sentences(_LEFT_OUT)]
+        notices += [("warning", text) for text in (*self.doubts, *self.cautions.sentences(WARNED, steps))]
+        return notices + (self.setting_of(steps) if steps else self.setting).notices
+
+    def _columns(self) -> dict[str, Any]:
+        def shown(names: Sequence[str]) -> dict[str, Any]:
+            return {self.setting.heading(name): self.setting.values(name, self[name].ravel()) for name in names}
+
+        said = {Message("impossible"): self.impossible, Message("warning"): self.cautions}
+        return {**shown([*self.varied, *self.steps]), **said, **shown(self.setting.chosen_anew)}
 
     @property
     def table(self) -> Any:
+        import pandas as pd
+
         from rcwidgets.display.frames import Table
 
-        names = [*self.varied, *self.steps]
-        columns = {labelled(name, self.model.variable(name).unit): self[name].ravel() for name in names}
-        return Table(columns | {"impossible": self.impossible.column(), "warning": self.cautions.column()}, copy=False)
+        columns = {
+            heading: pd.Categorical.from_codes(*column.coded(0, len(column))) if isinstance(column, Flags) else column
+            for heading, column in self._columns().items()
+        }
+        return Table(columns, copy=False)
+
+    def findings(self, limit: Any = None, plot: bool = False) -> Findings:
+        """The table with its notices, and perhaps the plot of the first step."""
+        picture = sweep_picture(self, self.steps[:1], limit) if plot else None
+        return Findings(picture, self.notices, {self.model.title: self._columns()}, about=self.setting.about)
 
     def save(self, path: str | Path) -> None:
-        from rcwidgets.files.tables import write_table
-
-        write_table(self.table, path)
+        self.findings().save(path)
 
     def plot(self, *steps: str, limit: Any = None) -> Findings:
         """Curves against the first varied input, or a map if a second one has many values."""
-        from rcwidgets.tools.studies.pictures import sweep_picture
-
-        plotted = steps or self.steps[:1]
+        plotted = [self.model.step_named(name).name for name in steps] or self.steps[:1]
         return Findings(sweep_picture(self, plotted, limit), self._notices(plotted))
 
     def __repr__(self) -> str:
-        return "\n".join([repr(self.table), *(text for _, text in self.notices)])
+        return "\n".join([*PlainTable.of(self._columns()).lines(), *(worded(text) for _, text in self.notices)])
 
     def _repr_html_(self) -> str:
-        return Findings(None, self.notices, {self.model.title: self.table}).html()
+        return self.findings().html()
+
+
+def stepwise_sweep(model: Model, steps: Sequence[str], given: Mapping[str, Any], system: str = "si") -> Work[Sweep]:
+    """`system` is that of its table, its sentences and a bare limit. `sweep[name]` stays in the declared unit."""
+    return (yield from Sweep(model, steps, given, system).worked())

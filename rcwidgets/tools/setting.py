@@ -1,0 +1,133 @@
+"""What a study or an analysis took for granted, for its screen and for its file."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message
+from rcwidgets.core.model import Model
+from rcwidgets.core.units import conversion
+from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice
+from rcwidgets.display.notation import labelled
+from rcwidgets.display.unit_systems import shown_unit
+from rcwidgets.parts.roles import roles_of
+from rcwidgets.tools.findings import Notice
+
+
+class Showing:
+    """A calculator's values, which are held in their declared units, as a system of units shows them."""
+
+    def __init__(self, model: Model, system: str = "si") -> None:
+        self.model, self.system = model, system
+
+    def unit(self, name: str) -> str:
+        return shown_unit(self.model.variable(name), self.system)
+
+    def heading(self, name: str) -> str:
+        return labelled(name, self.unit(name))
+
+    def values(self, name: str, values: Any) -> Any:
+        declared, shown = self.model.variable(name).unit, self.unit(name)
+        return values if shown == declared else values * conversion(declared, shown)
+
+    def amount(self, name: str, value: Any, digits: int = 4) -> Message:
+        variable = self.model.variable(name)
+        if isinstance(variable, Choice):
+            return variable.labels[str(value)]
+        return Amount(float(self.values(name, value)), self.unit(name), digits)
+
+    def equation(self, name: str, value: Any, digits: int = 4) -> Message:
+        return Listed([name, self.amount(name, value, digits)], between=" = ")
+
+
+class Setting(Showing):
+    """`given` is what the user chose, of which those in `varied` differ between the cases.
+
+    The screen speaks of the inputs that `steps` depend on, or of all if no step is named. A file lists them all.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        given: Mapping[str, Any],
+        steps: Iterable[str] = (),
+        varied: Collection[str] = (),
+        system: str = "si",
+    ) -> None:
+        super().__init__(model, system)
+        self._given, self._inputs = set(model.respelled(given)), model.read(given)
+        self._varied = [name for name in model.inputs if name in varied]
+        self._needed = model.needed_for(steps, self._inputs) or set(model.inputs)
+        sources = {
+            name: model.needed_for([name], self._inputs)
+            for name in model.numeric_inputs
+            if name in self._needed and name not in self._inputs
+        }
+        self._moving = [name for name, used in sources.items() if (used - {name}).intersection(varied)]
+        picked = {name for name in self._moving if self._is_picked(name)}
+        self.chosen_anew = [name for name in self._moving if sources[name] & picked]
+
+    def _is_picked(self, name: str) -> bool:
+        """From a few sizes or counts, so that it jumps."""
+        declared = self.model.numeric_inputs[name]
+        return declared.set_by is None and (declared.integer or "diameter" in roles_of(declared))
+
+    @property
+    def moving_notices(self) -> list[Notice]:
+        """Of the inputs that are not varied, and yet change along the study."""
+        notices: list[Notice] = []
+        if anew := self.chosen_anew:
+            text = Message(
+                "The bars ({names}) are chosen anew for each case, so the results jump where the choice changes. "
+                "To keep the same bars, give {last} a value.",
+                names=Listed(anew),
+                last=anew[-1],
+            )
+            notices.append(("warning", text))
+        if following := [name for name in self._moving if name not in anew]:
+            text = Plural(
+                "{names} follows the other inputs, and changes with them. Give it a value to hold it.",
+                "{names} follow the other inputs, and change with them. Give one a value to hold it.",
+                len(following),
+                names=Listed(following, "and"),
+            )
+            notices.append(("info", text))
+        return notices
+
+    @property
+    def notices(self) -> list[Notice]:
+        notices = self.moving_notices
+        if defaults := self._listed(self._needed - self._given):
+            notices.append(("info", Message("Left at their defaults: {inputs}.", inputs=defaults)))
+        return notices
+
+    @property
+    def about(self) -> list[str]:
+        model = self.model
+        lines = [Message("{title} ({name})", title=as_message(model.title), name=model.name)]
+        if model.source.full:
+            lines.append(Message("Source: {source}", source=as_message(model.source.full)))
+        for line, inputs in (
+            (Message("Varied: {inputs}."), Listed(self._varied)),
+            (Message("Given: {inputs}."), self._listed(self._given)),
+            (Message("Other defaults, which these results do not use: {inputs}."), self._unused()),
+            (
+                Message("Worked out from the others: {inputs}."),
+                Listed(n for n in model.inputs if n not in self._inputs),
+            ),
+        ):
+            if inputs:
+                lines.append(line.filled({"inputs": inputs}))
+        return list(lines)
+
+    def _unused(self) -> Message:
+        return self._listed(self._inputs.keys() - self._needed - self._given)
+
+    def _listed(self, names: Collection[str]) -> Message:
+        return Listed(
+            self.equation(name, value, 6)
+            for name, value in self._inputs.items()
+            if name in names and name not in self._varied and not np.ndim(value)
+            if not (isinstance(self.model.inputs[name], ClassChoice) and value == NO_CLASS)
+        )

@@ -47,6 +47,7 @@ from rcwidgets.core.typed import Given, read_value
 from rcwidgets.core.units import conversion, factor
 from rcwidgets.core.variables import NO_CLASS, Choice, Input, Step
 from rcwidgets.display.result import Result
+from rcwidgets.files.curves import CURVE_COLUMNS, RECORDED_COLUMNS, as_curve, read_curve
 from rcwidgets.files.tables import Column
 from rcwidgets.parts.material_classes import EC2_CONCRETE, EC2_STEEL, SP63_CONCRETE, SP63_STEEL
 from rcwidgets.plotting.chart import Look

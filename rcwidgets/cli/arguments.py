@@ -12,6 +12,8 @@ from rcwidgets.api import catalogue
 from rcwidgets.api.calculator import Calculator
 from rcwidgets.api.own_files import run_file
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message
+from rcwidgets.files.safe import check_output, same_file
 
 Argument = tuple[str, dict[str, Any]]
 Action = Callable[[argparse.Namespace], int | None]
@@ -19,6 +21,19 @@ Action = Callable[[argparse.Namespace], int | None]
 
 def argument(name: str, about: str, **options: Any) -> Argument:
     return name, {"help": about.replace("%", "%%"), **options}
+
+
+@dataclass(frozen=True)
+class Saving:
+    """What an option writes: a file with one of these suffixes, or one of the saved format `kind`."""
+
+    suffixes: Sequence[str] = ()
+    kind: str = ""
+
+
+def output(name: str, about: str, *suffixes: str, kind: str = "") -> Argument:
+    """An option that names a file to write. The file is tried before the command does any work."""
+    return argument(name, about, metavar="FILE", saving=Saving(suffixes, kind))
 
 
 NAME = argument("name", "a calculator; 'rcwidgets list' names them")
@@ -31,7 +46,7 @@ FROM = "also load your own calculators and exercises from this file, which is ru
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message}. See '{self.prog} --help'.")
+        raise InputError(Message("{error}. See '{command} --help'.", error=message, command=self.prog))
 
 
 @dataclass(frozen=True)
@@ -43,19 +58,35 @@ class Command:
     passes_on: bool
 
     def run(self, argv: Sequence[str]) -> int:
-        parser = _Parser(f"rcwidgets {self.name}", description=self.summary, allow_abbrev=False)
+        parser = _Parser(Message("rcwidgets {name}", name=self.name), description=self.summary, allow_abbrev=False)
+        outputs: dict[str, Saving] = {}
         for name, options in self.arguments:
-            parser.add_argument(name, **options)
+            added = parser.add_argument(name, **{key: value for key, value in options.items() if key != "saving"})
+            if "saving" in options:
+                outputs[added.dest] = options["saving"]
         parser.add_argument("--from", dest="files", action="append", default=[], metavar="FILE.py", help=FROM)
         given, others = parser.parse_known_intermixed_args(argv)
         if others and not self.passes_on:
-            parser.error(f"unrecognised arguments: {' '.join(others)}")
+            parser.error(Message("unrecognised arguments: {others}", others=" ".join(others)))
         given.others = others
+        _check_outputs(given, outputs)
         # Whatever the file prints must not get into the JSON.
         with redirect_stdout(sys.stderr):
             for file in given.files:
                 run_file(file)
         return self.action(given) or 0
+
+
+def _check_outputs(given: argparse.Namespace, outputs: dict[str, Saving]) -> None:
+    earlier: list[str] = []
+    for name, saving in outputs.items():
+        if (path := getattr(given, name)) is None:
+            continue
+        if any(same_file(path, other) for other in earlier):
+            raise InputError(Message("Two outputs are both called {path}. Give each its own name.", path=quoted(path)))
+        # A saved case may be brought up to date, so `--case` is left to the rule on kinds.
+        check_output(path, saving.suffixes, kind=saving.kind, reading=[*given.files, getattr(given, "file", None)])
+        earlier.append(path)
 
 
 COMMANDS: dict[str, Command] = {}
@@ -73,7 +104,10 @@ def split_pair(text: str) -> tuple[str, str]:
     name, sign, value = text.partition("=")
     if not sign or not name.strip():
         raise InputError(
-            f'{quoted(text)} is not of the form name=value. Put a value with a unit in quotes: "N=10.7 tf".'
+            Message(
+                '{text} is not of the form name=value. Put a value with a unit in quotes: "N=10.7 tf".',
+                text=quoted(text),
+            )
         )
     return name.strip(), value
 
@@ -82,7 +116,7 @@ def pairs(texts: Sequence[str]) -> dict[str, str]:
     values: dict[str, str] = {}
     for name, value in map(split_pair, texts):
         if name in values:
-            raise InputError(f"{name} is given twice.")
+            raise InputError(Message("{name} is given twice.", name=name))
         values[name] = value
     return values
 

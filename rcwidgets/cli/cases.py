@@ -12,8 +12,10 @@ from rcwidgets.cli.arguments import (
     argument,
     chosen_case,
     command,
+    output,
     print_json,
 )
+from rcwidgets.core.messages import Message, worded
 from rcwidgets.display import report
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import UNIT_SYSTEMS
@@ -25,8 +27,11 @@ def list_calculators(given: Namespace) -> None:
         return print_json(catalogue.calculators())
     for name in catalogue.calculators():
         calculator = catalogue.calculator(name)
-        home = f"workbook {calculator.topic.number:02d}" if isinstance(calculator, TopicCalculator) else "your own"
-        print(f"{name:28} {calculator.title} ({home})")
+        if isinstance(calculator, TopicCalculator):
+            home = Message("workbook {number:02d}", number=calculator.topic.number)
+        else:
+            home = Message("your own")
+        print(f"{name:28} {worded(calculator.title)} ({home})")
 
 
 @command(
@@ -36,9 +41,9 @@ def list_calculators(given: Namespace) -> None:
     INPUTS,
     CASE,
     argument("--units", "print in si (mm, MPa, kN) or kgf (cm, kgf/cm², tf)", choices=list(UNIT_SYSTEMS), default="si"),
-    argument("--sheet", "also write a calculation sheet: .html, .pdf or .docx", metavar="FILE"),
+    output("--sheet", "also write a calculation sheet: .html, .pdf or .docx", ".html", ".htm", ".pdf", ".docx"),
     argument("--title", "the sheet's title", default=""),
-    argument("--save-case", "also save the inputs", metavar="FILE"),
+    output("--save-case", "also save the inputs", kind="rcwidgets-case"),
     JSON,
 )
 def calc(given: Namespace) -> None:
@@ -67,5 +72,15 @@ def verify(given: Namespace) -> None:
         print(f"{notebook}. {view.tally}")
         for finding in view.findings:
             place, title, printed, recomputed, why = finding.cells
-            print(f"  {finding.verdict}: {place}, {title}: printed {printed}, recomputed {recomputed}. {why}".rstrip())
-    print(f"In all. {LedgerView([row for rows in ledgers.values() for row in rows]).tally}")
+            print(
+                Message(
+                    "  {verdict}: {place}, {title}: printed {printed}, recomputed {recomputed}. {why}",
+                    verdict=finding.verdict,
+                    place=place,
+                    title=title,
+                    printed=printed,
+                    recomputed=recomputed,
+                    why=why,
+                ).rstrip()
+            )
+    print(Message("In all. {tally}", tally=LedgerView([row for rows in ledgers.values() for row in rows]).tally))

@@ -9,6 +9,7 @@ from rcwidgets.api.calculator import Calculator
 from rcwidgets.cli.arguments import CASE, INPUTS, NAME, argument, chosen_case, command, pairs, saved_inputs, split_pair
 from rcwidgets.cli.output import OUT, PLOT, STEPS, deliver
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message
 from rcwidgets.core.typed import read_value
 
 STEP = argument("step", "the result to study")
@@ -22,7 +23,9 @@ def _points(calculator: Calculator, name: str, text: str) -> Any:
     if not ends:
         return text
     if len(ends) != 2 or not count.isdecimal() or len(count) > 15 or name not in calculator.numeric_inputs:
-        raise InputError(f"Write a range of numbers as {name}=low:high:count, not as {quoted(text)}.")
+        raise InputError(
+            Message("Write a range of numbers as {name}=low:high:count, not as {text}.", name=name, text=quoted(text))
+        )
     refuse_too_many(calculator, int(count))
     low, high = declared.read(ends)
     return np.linspace(low, high, int(count))
@@ -40,6 +43,8 @@ def _points(calculator: Calculator, name: str, text: str) -> Any:
     PLOT,
 )
 def sweep(given: Namespace) -> None:
+    from rcwidgets.tools.studies.pictures import refuse_to_plot
+
     calculator, inputs = saved_inputs(given)
     typed: dict[str, list[Any]] = {}
     for name, text in map(split_pair, given.inputs):
@@ -50,8 +55,10 @@ def sweep(given: Namespace) -> None:
     texts = dict(map(split_pair, given.inputs))
     # A single value goes on as it was typed, so that any doubt about its reading is reported.
     values |= {name: texts[name] for name, value in values.items() if name in texts and not np.ndim(value)}
+    if given.plot:
+        refuse_to_plot(sum(np.ndim(value) > 0 for value in values.values()))
     study = calculator.sweep(*given.steps, **values | calculator.changed(inputs, values))
-    deliver(study, given, given.plot and study.plot(limit=given.limit).picture)
+    deliver(study, given, study.plot(limit=given.limit).picture if given.plot else None)
 
 
 @command(

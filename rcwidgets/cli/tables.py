@@ -1,6 +1,5 @@
 """Commands that read a table."""
 
-import json
 from argparse import Namespace
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
@@ -8,8 +7,8 @@ from typing import TYPE_CHECKING
 from rcwidgets.api import catalogue
 from rcwidgets.cli.arguments import CASE, INPUTS, JSON, NAME, argument, chosen_case, command, pairs, print_json
 from rcwidgets.cli.output import OUT, STEPS
-from rcwidgets.core.errors import InputError, quoted, unknown
-from rcwidgets.core.messages import Message
+from rcwidgets.core.errors import InputError, unknown
+from rcwidgets.core.messages import Message, worded
 from rcwidgets.files.safe import user_path
 
 if TYPE_CHECKING:
@@ -30,48 +29,32 @@ def _options(given: Namespace) -> dict[str, object]:
     options: dict[str, object] = dict(pairs(given.inputs))
     for name, value in (("sheet", given.sheet), ("columns", given.column)):
         if value and name in options:
-            raise InputError(f"{name} is given twice.")
+            raise InputError(Message("{name} is given twice.", name=name))
         if value:
             options[name] = value
     return options
 
 
-def _check_target(given: Namespace) -> None:
-    """Also called before a long run, so that a wrong name does not waste it."""
-    if not given.out:
-        return
-    target, source = user_path(given.out), user_path(given.file)
-    if target.exists() and source.exists() and target.samefile(source):
-        raise InputError(f"--out would overwrite your table, {given.file}. Name another file.")
-    if target.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError(f"A table is saved as .csv or .xlsx, not as {quoted(target.suffix)}.")
-
-
 def _save(findings: "Findings", given: Namespace) -> None:
     if not given.out:
         return
-    _check_target(given)
     target = user_path(given.out)
     existed = target.exists()
     findings.save(target)
-    findings.notices.append(
-        ("info", f"The table is saved as {target}{', in place of the file that was there' * existed}.")
+    text = Message(
+        "The table is saved as {path}, in place of the file that was there."
+        if existed
+        else "The table is saved as {path}."
     )
+    findings.notices.append(("info", text.filled({"path": str(target)})))
 
 
 def _print(findings: "Findings", given: Namespace, content: Mapping[str, object]) -> None:
     if not given.json:
         return print(findings)
-    notes = [text for _, text in findings.notices]
-    warnings = [text for tone, text in findings.notices if tone in ("warning", "bad")]
+    notes = [worded(text) for _, text in findings.notices]
+    warnings = [worded(text) for tone, text in findings.notices if tone in ("warning", "bad")]
     print_json({**content, "notes": notes, "warnings": warnings})
-
-
-def _rows(findings: "Findings") -> dict[str, object]:
-    return {
-        title: json.loads(table.to_json(orient="records", double_precision=15))
-        for title, table in findings.tables.items()
-    }
 
 
 @command(
@@ -88,14 +71,15 @@ def _rows(findings: "Findings") -> dict[str, object]:
 def combine(given: Namespace) -> None:
     from rcwidgets.topics.load_combinations.analyses import search
 
-    _check_target(given)
     findings = (search.every_station if given.all else search.on)(given.file, _options(given))
     _save(findings, given)
     if given.all:  # the whole table is too wide for a terminal
         brief = findings.table.filter(regex=r"^(element|section|status|utilisation|A_s(_y)? .*|combination)$")
-        findings.tables = {"The worst stations": brief.head(PRINTED_STATIONS)}
+        findings.tables = {Message("The worst stations"): brief.head(PRINTED_STATIONS)}
         if not given.out:
-            findings.notices.append(("info", "Add --out FILE.xlsx to save every station, with its forces and notes."))
+            findings.notices.append(
+                ("info", Message("Add --out FILE.xlsx to save every station, with its forces and notes."))
+            )
     _print(findings, given, findings.values)
 
 
@@ -122,7 +106,7 @@ def cases(given: Namespace) -> None:
     calculator, inputs = chosen_case(given)
     findings = calculator.run_cases(guided(given.file, **guides), *given.steps, **inputs)
     _save(findings, given)
-    _print(findings, given, {"rows": next(iter(_rows(findings).values()))} if given.json else {})
+    _print(findings, given, {"rows": next(iter(findings.records().values()))} if given.json else {})
 
 
 @command(
@@ -146,6 +130,6 @@ def analyse(given: Namespace) -> None:
     else:
         raise unknown(Message("There is no analysis {name}."), given.name, names)
     analysis, options = analyses[given.name], _options(given)
-    findings = analysis.run(analysis.table(given.file, options), options)
+    findings = analysis.on(given.file, options)
     _save(findings, given)
-    _print(findings, given, {"tables": _rows(findings)} if given.json else {})
+    _print(findings, given, {"tables": findings.records()} if given.json else {})

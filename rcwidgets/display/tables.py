@@ -1,5 +1,6 @@
 """A table as headings and columns, shown as text or HTML without pandas."""
 
+import math
 import numbers
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -35,6 +36,13 @@ def rows_html(headings: Sequence[Any], rows: Iterable[Sequence[Any]], numeric: S
     head = row_html("th", (prose_html(heading if isinstance(heading, str) else str(heading)) for heading in headings))
     opening = '<div style="overflow-x:auto"><table style="table-layout:auto;margin:4px 0;line-height:1.35">'
     return f"{opening}<thead>{head}</thead><tbody>{body}</tbody></table></div>"
+
+
+def _json_value(cell: object) -> object:
+    value = cell.item() if isinstance(cell, np.generic) else cell
+    if isinstance(value, float):
+        return float(f"{value:.15g}") if math.isfinite(value) else None
+    return value if value is None or isinstance(value, int) else str(value)
 
 
 def is_frame(table: object) -> bool:
@@ -84,6 +92,9 @@ class PlainTable:
             parts = (column[start:stop] for column in self.columns)
             lists = (part.tolist() if isinstance(part, np.ndarray) else list(part) for part in parts)
             yield from zip(*(cells + [None] * (stop - start - len(cells)) for cells in lists), strict=True)
+
+    def records(self) -> list[dict[str, object]]:
+        return [dict(zip(self.headings, map(_json_value, row), strict=True)) for row in self.rows()]
 
     def lines(self, total: int = 0) -> list[str]:
         """The first rows as aligned text. `total` is the number of rows, if this is only the head of a table."""

@@ -10,6 +10,7 @@ from rcwidgets.display.result import Result
 from rcwidgets.files.tables import Column, guided, read_table
 from rcwidgets.files.tables import Source as TableSource
 from rcwidgets.files.tables.sources import path_of
+from rcwidgets.parts.roles import ROLES
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.setting import Setting
 
@@ -57,6 +58,8 @@ def _as_text(value: object) -> str:
 
 class Analysis(Model):
     """Its options are declared like a calculator's inputs. `example` returns the table that it opens on."""
+
+    known_roles = tuple(ROLES)
 
     def __init__(
         self, name: str, title: str, source: Source, columns: Sequence[Column], example: Callable[[], "DataFrame"]

@@ -64,6 +64,10 @@ class Findings:
         self._need_a_table()
         return next(iter(self.tables.values()))
 
+    def records(self) -> dict[str, list[dict[str, object]]]:
+        """Each table as rows of plain values, for JSON."""
+        return {title: PlainTable.of(table).records() for title, table in self._tables.items()}
+
     def _need_a_table(self) -> None:
         if not self._tables:
             raise InputError("These findings have no table.")
@@ -88,10 +92,11 @@ class Findings:
         return "".join(notice_html(*notice) for notice in self.notices)
 
     def tables_html(self) -> str:
-        return "".join(
-            f"<div><b>{prose_html(title)}</b>{table._repr_html_() if is_frame(table) else PlainTable.of(table).html()}</div>"
-            for title, table in self._tables.items()
-        )
+        shown = {
+            t: table._repr_html_() if is_frame(table) else PlainTable.of(table).html()
+            for t, table in self._tables.items()
+        }
+        return "".join(f"<div><b>{prose_html(title)}</b>{table}</div>" for title, table in shown.items())
 
     def __repr__(self) -> str:
         lines = [worded(text) for _, text in self.notices]

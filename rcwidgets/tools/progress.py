@@ -74,3 +74,9 @@ def finished(work: Work[Found]) -> Found:
                 found: Found = end.value
                 return found
             bar.update(round(100 * share) - bar.n)
+
+
+def as_part(work: Iterator[float], start: float, end: float) -> Work[None]:
+    """The same work, as the stretch from `start` to `end` of a larger one."""
+    for share in work:
+        yield start + share * (end - start)

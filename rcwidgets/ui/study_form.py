@@ -18,9 +18,10 @@ from rcwidgets.display.result import Result
 from rcwidgets.files.tables import Source, Upload, table_bytes
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.handcheck.route import main_result
+from rcwidgets.tools.progress import finished
 from rcwidgets.tools.studies import backwards, cases, sensitivity
 from rcwidgets.tools.studies.grid import uses_solver
-from rcwidgets.tools.studies.sweep import Sweep
+from rcwidgets.tools.studies.sweep import stepwise_sweep
 from rcwidgets.ui.controls import Controls
 from rcwidgets.ui.data_form import TABLE_FILES
 from rcwidgets.ui.findings_view import FindingsView
@@ -141,12 +142,18 @@ class StudyForm(w.VBox):
         inputs = self.controls.read()
         model, kind, step, limit = self.model, self.kind.value, self.step.value, self.limit.value.strip() or None
         if file:
-            return cases.run_cases(model, file, list(dict.fromkeys([step, *(s.name for s in model.key_steps)])), inputs)
+            return finished(
+                cases.stepwise_cases(
+                    model, file, list(dict.fromkeys([step, *(s.name for s in model.key_steps)])), inputs
+                )
+            )
         if kind == TORNADO:
-            return sensitivity.tornado(Result.of(model, inputs), step, 0.1)
+            return finished(sensitivity.stepwise_tornado(Result.of(model, inputs), step, 0.1))
         if kind == SOBOL:
-            return sensitivity.sobol(
-                model, step, sensitivity.around(model, step, inputs, 0.1), 256 if uses_solver(model) else 4096, 0
+            return finished(
+                sensitivity.stepwise_sobol(
+                    model, step, sensitivity.around(model, step, inputs, 0.1), 256 if uses_solver(model) else 4096, 0
+                )
             )
         across, up = _point_counts(model, kind == MAP)
         varied = self.first.points(across)
@@ -154,7 +161,11 @@ class StudyForm(w.VBox):
             if self.first.list.value is self.second.list.value:
                 raise InputError("Choose two different inputs for a map.")
             varied |= self.second.points(up)
-        sweep = Sweep(model, [step], varied | {name: value for name, value in inputs.items() if name not in varied})
+        sweep = finished(
+            stepwise_sweep(
+                model, [step], varied | {name: value for name, value in inputs.items() if name not in varied}
+            )
+        )
         notices = sweep.notices
         if kind == BACKWARDS:
             if limit is None:

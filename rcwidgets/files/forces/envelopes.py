@@ -5,6 +5,7 @@ from itertools import product
 from typing import TypeAlias
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message
 from rcwidgets.files.tables.model import listed
 
 MOST_VARIANTS = 64
@@ -27,7 +28,11 @@ def variants_of(records: list[Record], name: str, notes: list[str], crossed: boo
         rows = [_alternatives(steps, notes, crossed) for steps in cases.values()]
         choices = [[[one] for one in case] if case[0]["type"] == "permanent" else [case] for case in rows]
         if len(variants) + math.prod(map(len, choices)) > MOST_VARIANTS:
-            raise InputError(f"{name}: too many permanent cases have several rows. Add them up, or skip the envelopes.")
+            raise InputError(
+                Message(
+                    "{name}: too many permanent cases have several rows. Add them up, or skip the envelopes.", name=name
+                )
+            )
         variants += [[record for case in chosen for record in case] for chosen in product(*choices)]
     return variants
 
@@ -42,14 +47,23 @@ def _sides(records: list[Record], name: str, notes: list[str]) -> list[list[Reco
         return [records]
     differing = [rows for rows in twice if not all(_same_forces(rows[0], row) for row in rows)]
     if "section" in records[0] and not differing:
-        notes.append("The station is listed more than once with the same forces, which were counted once.")
+        notes.append(Message("The station is listed more than once with the same forces, which were counted once."))
         return [[rows[0] for rows in repeats.values()]]
     if "section" in records[0] and len({len(rows) for rows in repeats.values()}) == 1:
-        notes.append("The station is listed more than once, with other forces on each side. The worst side governs.")
+        notes.append(
+            Message("The station is listed more than once, with other forces on each side. The worst side governs.")
+        )
         return [list(side) for side in zip(*repeats.values(), strict=True)]
     second = (differing or twice)[0][1]
-    advice = "Give each row a name of its own, or skip it if it is an envelope."
-    raise InputError(f"{name}, row {second['row']}, column 'case': {quoted(second['case'])} is there twice. {advice}")
+    raise InputError(
+        Message(
+            "{name}, row {row}, column 'case': {case} is there twice. Give each row a name of its own, or "
+            "skip it if it is an envelope.",
+            name=name,
+            row=second["row"],
+            case=quoted(second["case"]),
+        )
+    )
 
 
 def _same_forces(one: Record, other: Record) -> bool:
@@ -61,24 +75,43 @@ def _alternatives(steps: list[Record], notes: list[str], crossed: bool) -> list[
     case = steps[0]["case"]
     words = [str(step.get("step", "")).casefold() for step in steps]
     if words == ["±"]:
-        notes.append(f"{quoted(case)} is a response spectrum, whose forces have no sign: both signs were tried.")
+        notes.append(
+            Message(
+                "{case} is a response spectrum, whose forces have no sign: both signs were tried.", case=quoted(case)
+            )
+        )
         steps = [steps[0], steps[0] | {name: -float(steps[0][name]) for name in _FORCES if name in steps[0]}]
     elif len(steps) == 1:
         if words[0] in ("max", "min"):
-            notes.append(f"{quoted(case)} has only a {steps[0]['step']} row, which was used with the signs it has.")
+            notes.append(
+                Message(
+                    "{case} has only a {step} row, which was used with the signs it has.",
+                    case=quoted(case),
+                    step=steps[0]["step"],
+                )
+            )
         return steps
     if len(steps) == 2 and (words == ["±"] or set(words) <= {"max", "min", "±"}):
         steps = _pairings(steps[0], steps[1], crossed)
         notes.append(
-            f"{quoted(case)} has Max and Min values, which do not tell which N goes with which M. Every pairing of "
-            "them was tried and the worst was taken, which is on the safe side."
+            Message(
+                "{case} has Max and Min values, which do not tell which N goes with which M. Every pairing of "
+                "them was tried and the worst was taken, which is on the safe side.",
+                case=quoted(case),
+            )
         )
     else:
-        notes.append(f"The rows of {quoted(case)} exclude each other: {listed(step['step'] for step in steps)}.")
+        notes.append(
+            Message(
+                "The rows of {case} exclude each other: {names}.",
+                case=quoted(case),
+                names=listed(step["step"] for step in steps),
+            )
+        )
         steps = [step | {"case": f"{case} ({step['step']})"} for step in steps]
     if steps[0]["type"] == "permanent":
         return steps
-    return [step | {"group": step["group"] or f"rows of {case}"} for step in steps]
+    return [step | {"group": step["group"] or f"({case})"} for step in steps]
 
 
 def _pairings(one: Record, other: Record, crossed: bool) -> list[Record]:
@@ -89,7 +122,7 @@ def _pairings(one: Record, other: Record, crossed: bool) -> list[Record]:
             continue
         ends = zip(_FORCES, (of_N, of_M, of_other), strict=True)
         forces = {name: end(float(one[name]), float(other[name])) for name, end in ends if name in one}
-        third = f", other M {of_other.__name__}" * crossed
-        label = f"{one['case']} (N {of_N.__name__}, M {of_M.__name__}{third})"
+        label = Message("{case} (N {N}, M {M}, other M {other})" if crossed else "{case} (N {N}, M {M})")
+        label = label.filled({"case": one["case"], "N": of_N.__name__, "M": of_M.__name__, "other": of_other.__name__})
         corners.setdefault(tuple(forces.values()), {**one, **forces, "case": label})
     return list(corners.values()) if len(corners) > 1 else [one]

@@ -7,25 +7,26 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import InputError, unknown
-from rcwidgets.core.messages import Message
-from rcwidgets.files.tables import Column, Grid, Row, Source, read_table
+from rcwidgets.core.messages import Listed, Message
+from rcwidgets.files.forces.columns import COLUMNS, EXTRAS, FACTORS
+from rcwidgets.files.tables import Column, Grid, Guided, Row, Source, read_table
 from rcwidgets.files.tables.cells import DecimalMarks, NumberReader
 from rcwidgets.files.tables.header import units_row
 from rcwidgets.files.tables.matching import Header, Matcher
 from rcwidgets.files.tables.model import MAX_CELLS, Score, cell_at, cell_text, row_text, too_many_cells
 from rcwidgets.files.tables.sources import Book, named_columns
 from rcwidgets.files.tables.words import like_a_number
-from rcwidgets.files.forces.columns import COLUMNS, EXTRAS, FACTORS
 
 if TYPE_CHECKING:
     import pandas as pd
 
-OWN, CSI, SCAD = "own", "SAP2000 or ETABS", "SCAD"
+OWN, CSI, SCAD = "own", "csi", "scad"
 # The columns of each export, under the names that they get in our own layout.
 EXPORTS: dict[str, dict[str, Column]] = {
     CSI: {
         "element": Column("Frame", kind="text", aliases=("Column", "Beam", "Brace", "Pier", "Spandrel")),
-        "section": Column("Station", kind="text", aliases=("Loc", "Location")),
+        # Frames have a Station and, in newer versions, a Location too. Piers have only the Location.
+        "section": Column("Station", kind="text", hints=("Loc", "Location")),
         "case": Column("OutputCase", kind="text", aliases=("Load Case/Combo", "Load"), hints=("Load Case", "Case")),
         "N": Column("P", unit="kN"),
         "M": Column("M3", unit="kN·m"),
@@ -47,6 +48,8 @@ EXPORTS: dict[str, dict[str, Column]] = {
     },
 }
 LAYOUTS: dict[str, Mapping[str, Column]] = {OWN: {column.name: column for column in (*COLUMNS, *EXTRAS)}, **EXPORTS}
+# A refusal calls a column what the export does, so the user may name it so too.
+_OUR_NAMES = {column.name: name for layout in LAYOUTS.values() for name, column in layout.items()}
 
 
 def read_cases(source: Source, lenient: bool = False) -> "pd.DataFrame":
@@ -54,9 +57,11 @@ def read_cases(source: Source, lenient: bool = False) -> "pd.DataFrame":
 
     With `lenient`, a force that is empty or no number is NaN, and the column `bad` has what its cell holds.
     """
-    named = named_columns(source)
-    for name in named.keys() - LAYOUTS[OWN].keys():
+    named = {_OUR_NAMES.get(name, name): heading for name, heading in named_columns(source).items()}
+    for name in named.keys() - _OUR_NAMES.values():
         raise unknown(Message("There is no column to name called {name}."), name, LAYOUTS[OWN])
+    if isinstance(source, Guided | Grid):
+        source = replace(source, named=named)
     matchers = {name: Matcher(list(layout.values()), _renamed(named, name)) for name, layout in LAYOUTS.items()}
 
     def fit(rows: Sequence[Row]) -> Score:
@@ -151,10 +156,12 @@ def _export(grid: Grid, layout: str, matcher: Matcher, lenient: bool) -> "pd.Dat
     export = _read(grid, columns, matcher, lenient)
     for name in once:
         if (empty := export[name] == "").iloc[0]:
-            raise grid.error(export.index[0], "the cell is empty.", name)
+            raise grid.error(export.index[0], Message("the cell is empty."), name)
         if empty.any():
             export[name] = export[name].mask(empty).ffill()
-            export.attrs["notes"].append(f"Empty cells in column '{name}' were read as the cell above.")
+            export.attrs["notes"].append(
+                Message("Empty cells in column '{name}' were read as the cell above.", name=name)
+            )
     table = _converted(export, layout)
     table.attrs["name"] = grid.name
     return table
@@ -188,7 +195,7 @@ def _with_scad_units(grid: Grid, matcher: Matcher) -> Grid:
     if not bare or (under and units_row(under[0], header.headings) is not None):
         return grid
     if not force:
-        cause = "nothing gives its unit. Keep the preamble with 'Силы: Т', or write the unit in the heading."
+        cause = Message("nothing gives its unit. Keep the preamble with 'Силы: Т', or write the unit in the heading.")
         raise grid.error(header.row.number, cause, bare[0].text)
     cells = [cell_at(header.row, position) for position in range(len(header.row.cells))]
     for heading in bare:
@@ -196,7 +203,7 @@ def _with_scad_units(grid: Grid, matcher: Matcher) -> Grid:
         cells[heading.position] = f"{heading.text} [{unit}]"
     notes = list(grid.notes)
     if not (length or moment):
-        notes.append("The preamble gives no unit of length for moments, so metres were taken.")
+        notes.append(Message("The preamble gives no unit of length for moments, so metres were taken."))
     return replace(grid, rows=[Row(header.row.number, cells), *grid.rows[header.last + 1 :]], notes=notes)
 
 
@@ -215,9 +222,13 @@ def _converted(export: "pd.DataFrame", layout: str) -> "pd.DataFrame":
     if layout == CSI:
         _add_steps(table, given)
     table = table.assign(**dict.fromkeys(FACTORS, math.nan), reversible="")
-    note = (
-        f"Read as a {layout} table, with M from {theirs['M']}. Its {theirs['N']} is taken as positive in tension, so "
-        "the sign of N was reversed. Check one row by hand."
+    program = Listed(["SAP2000", "ETABS"], "or") if layout == CSI else "SCAD"
+    note = Message(
+        "Read as a {program} table, with M from {M}. Its {N} is taken as positive in tension, so the sign "
+        "of N was reversed. Check one row by hand.",
+        program=program,
+        M=theirs["M"],
+        N=theirs["N"],
     )
     units = {column.name: column.unit for column in LAYOUTS[OWN].values()}
     table.attrs = {"units": units, "present": list(table.columns), "notes": [note, *export.attrs["notes"]]}
@@ -249,16 +260,21 @@ def _joined(parts: Mapping[str, "pd.DataFrame"], name: str) -> "pd.DataFrame":
     sheets: dict[str, tuple[str, list[str]]] = {}
     for title, part in parts.items():
         elements = set(part["element"])
-        notes = [f"The element is on sheet '{title}'.", *part.attrs["notes"]]
+        notes = [Message("The element is on sheet '{title}'.", title=title), *part.attrs["notes"]]
         if others := [other for other in parts if other != title and elements & set(parts[other]["element"])]:
-            notes.append(f"Sheet '{others[0]}' has some of the same elements. The option sheet names the one to read.")
+            notes.append(
+                Message(
+                    "Sheet '{others}' has some of the same elements. The option sheet names the one to read.",
+                    others=others[0],
+                )
+            )
         sheets |= dict.fromkeys(elements - seen, (part.attrs["name"], notes))
         kept.append(part[~part["element"].isin(seen)])
         seen |= elements
     table = pd.concat(kept)
     table = table.fillna({"step": "", "bad": ""})
     if table.empty:
-        raise InputError(f"{name} is empty.")
+        raise InputError(Message("{name} is empty.", name=name))
     units = kept[0].attrs["units"]
     table.attrs = {"units": units, "present": list(table.columns), "notes": [], "name": name, "sheets": _Shared(sheets)}
     return table

@@ -3,16 +3,15 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple
 
-from rcwidgets.core.messages import Message
-from rcwidgets.core.errors import quoted
 from rcwidgets.core.case import Case
-from rcwidgets.core.errors import InputError
+from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message, sentences
 from rcwidgets.core.units import conversion
-from rcwidgets.files.tables.header import naming_advice
-from rcwidgets.files.tables.model import listed
 from rcwidgets.files.forces.envelopes import Record, variants_of
+from rcwidgets.files.tables.header import naming_advice
+from rcwidgets.files.tables.model import NamingError, listed
 from rcwidgets.mechanics.combinations.rules import EUROCODE, VARIABLE, LoadCase, Variants
 
 if TYPE_CHECKING:
@@ -62,7 +61,7 @@ def loads_of(records: list[Record], about: Mapping[str, object], options: Case, 
     else:
         _explain_other_rules(records, notes)
     if names := _names(record for record in records if record["reversible"] == "yes"):
-        notes.append(f"Both signs were tried for {names}.")
+        notes.append(Message("Both signs were tried for {names}.", names=names))
     return Loads(along, across, list(dict.fromkeys(notes)), warnings)
 
 
@@ -80,19 +79,28 @@ def _names(records: Iterable[Record]) -> str:
 
 
 def refusal(name: str, record: Record, column: str, cause: str) -> InputError:
-    return InputError(f"{name}, row {record['row']}, column '{column}': {cause}")
+    return InputError(
+        Message(
+            "{table}, row {row}, column '{column}': {cause}", table=name, row=record["row"], column=column, cause=cause
+        )
+    )
 
 
 def _acting(records: list[Record], name: str, has_types: bool, notes: list[str]) -> list[Record]:
     """The rows that are not skipped, once their types and groups are seen to make sense."""
     if untyped := [record for record in records if not record["type"]]:
-        advice = f"Give each a type: in a form from its list, elsewhere as types='{untyped[0]['case']}:permanent; …'"
-        cause = f"no type is given for {_names(untyped)}. {advice}. 'skip' leaves a case out."
-        if not has_types:
-            cause += f" Or does a column hold the types? {naming_advice('type')}"
-        raise refusal(name, untyped[0], "type", cause)
+        cause = Message(
+            "no type is given for {names}. Give each a type: in a form from its list, elsewhere as "
+            "types='{first}:permanent; …'. 'skip' leaves a case out.",
+            names=_names(untyped),
+            first=untyped[0]["case"],
+        )
+        if has_types:
+            raise refusal(name, untyped[0], "type", cause)
+        cause = sentences(cause, Message("Or does a column hold the types?"), naming_advice("type"))
+        raise NamingError(refusal(name, untyped[0], "type", cause).message)
     if skipped := _names(record for record in records if record["type"] == "skip"):
-        notes.append(f"Left out as asked: {skipped}.")
+        notes.append(Message("Left out as asked: {skipped}.", skipped=skipped))
     records = [record for record in records if record["type"] != "skip"]
     if not records:
         raise InputError("Every load case is skipped.")
@@ -102,12 +110,22 @@ def _acting(records: list[Record], name: str, has_types: bool, notes: list[str])
     for group, number in Counter(case["group"] for case in cases.values() if case["group"]).items():
         members = [case for case in cases.values() if case["group"] == group]
         if number > 1 and (fixed := [case for case in members if case["type"] == "permanent"]):
-            cause = f"a permanent case always acts, so it cannot share the group {quoted(group)} with others."
-            raise refusal(name, fixed[0], "group", f"{cause} For no group, leave the cell empty.")
+            cause = Message(
+                "a permanent case always acts, so it cannot share the group {group} with others. For no "
+                "group, leave the cell empty.",
+                group=quoted(group),
+            )
+            raise refusal(name, fixed[0], "group", cause)
         if number > 1:
-            notes.append(f"At most one case of the group {quoted(group)} acts: {_names(members)}.")
+            notes.append(
+                Message(
+                    "At most one case of the group {group} acts: {names}.", group=quoted(group), names=_names(members)
+                )
+            )
     if sum(float(case["N"]) for case in cases.values() if case["type"] == "permanent") < 0:
-        notes.append("The permanent cases put the section in tension. If they should not, reverse the sign of N.")
+        notes.append(
+            Message("The permanent cases put the section in tension. If they should not, reverse the sign of N.")
+        )
     return records
 
 
@@ -118,7 +136,12 @@ def _case(record: Record, moment: str, name: str, eurocode: bool, unfactored: bo
     if kind == "permanent":
         least = _value(record, "gamma_f_min", min(gamma_f, 1.0) if eurocode else gamma_f)
     if least > gamma_f:
-        cause = f"the lower factor {least:g} of {quoted(record['case'])} is above its gamma_f, {gamma_f:g}."
+        cause = Message(
+            "the lower factor {least:g} of {case} is above its gamma_f, {gamma_f:g}.",
+            least=least,
+            case=quoted(record["case"]),
+            gamma_f=gamma_f,
+        )
         raise refusal(name, record, "gamma_f_min", cause)
     factor = gamma_f if unfactored else 1.0
     return LoadCase(
@@ -142,31 +165,58 @@ def _lacking(records: list[Record], column: str, kinds: Iterable[str] = PARTIAL_
 
 def _explain_eurocode(records: list[Record], unfactored: bool, notes: list[str], warnings: list[str]) -> None:
     notes.append(
-        "Under en-1990 the factors shown multiply the table's forces. Only the combinations follow EN 1990: the "
-        "section, its slenderness and its cracks follow SP 63.13330."
+        Message(
+            "Under en-1990 the factors shown multiply the table's forces. Only the combinations follow EN 1990: the "
+            "section, its slenderness and its cracks follow SP 63.13330."
+        )
     )
     if (names := _lacking(records, "gamma_f", ("permanent", *VARIABLE))) and unfactored:
-        notes.append(f"No gamma_f is given for {names}: permanent cases take 1.35 or 1.0, and variable ones 1.5.")
+        notes.append(
+            Message(
+                "No gamma_f is given for {names}: permanent cases take 1.35 or 1.0, and variable ones 1.5.", names=names
+            )
+        )
     elif names:
         warnings.append(
-            f"The forces of {names} were taken as design values, and no gamma_f is given, so no partial factor was "
-            "applied. If they are characteristic values, set forces=unfactored."
+            Message(
+                "The forces of {names} were taken as design values, and no gamma_f is given, so no partial factor "
+                "was applied. If they are characteristic values, set forces=unfactored.",
+                names=names,
+            )
         )
     if _names(r for r in records if r["type"] == "permanent" and _given(r, "gamma_f") and not _given(r, "gamma_f_min")):
-        shown = "" if unfactored else ", which is 1 / gamma_f times its design forces"
-        notes.append(f"Each permanent case was also tried unfactored{shown}. gamma_f_min sets that lower factor.")
+        notes.append(
+            Message(
+                "Each permanent case was also tried unfactored. gamma_f_min sets that lower factor."
+                if unfactored
+                else "Each permanent case was also tried unfactored, which is 1 / gamma_f times its design forces. "
+                "gamma_f_min sets that lower factor."
+            )
+        )
     several = len({record["case"] for record in records if record["type"] in VARIABLE}) > 1
     if several and (names := _lacking(records, "psi_0", VARIABLE)):
-        warnings.append(f"No psi_0 is given for {names}, so 1 was taken, which is on the safe side.")
+        warnings.append(
+            Message("No psi_0 is given for {names}, so 1 was taken, which is on the safe side.", names=names)
+        )
     if names := _lacking(records, "psi_2", VARIABLE):
-        notes.append(f"No psi_2 is given for {names}: a long case takes 1 and a short one 0.")
+        notes.append(Message("No psi_2 is given for {names}: a long case takes 1 and a short one 0.", names=names))
     if names := _names(record for record in records if record["type"] == "special"):
-        notes.append(f"With {names}, permanent cases are unfactored and variable ones take psi_2 (expression 6.11b).")
+        notes.append(
+            Message(
+                "With {names}, permanent cases are unfactored and variable ones take psi_2 (expression 6.11b).",
+                names=names,
+            )
+        )
 
 
 def _explain_other_rules(records: list[Record], notes: list[str]) -> None:
     if names := _lacking(records, "gamma_f"):
         none_has = not any(_given(record, "gamma_f") for record in records)
-        notes.append(f"No gamma_f is given{'' if none_has else f' for {names}'}, so 1 was taken.")
+        note = Message(
+            "No gamma_f is given, so 1 was taken." if none_has else "No gamma_f is given for {names}, so 1 was taken."
+        )
+        notes.append(note.filled({"names": names}))
     if names := _names(r for r in records if r["type"] == "permanent" and _given(r, "gamma_f_min")):
-        notes.append(f"The lower factor was tried too for {names}. It is shown as gamma_f_min / gamma_f.")
+        notes.append(
+            Message("The lower factor was tried too for {names}. It is shown as gamma_f_min / gamma_f.", names=names)
+        )

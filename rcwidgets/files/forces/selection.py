@@ -2,18 +2,36 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.files.tables import Column
+from rcwidgets.core.messages import Listed, Message
+from rcwidgets.files.forces.columns import FACTORS, TYPES
 from rcwidgets.files.tables.model import listed
 from rcwidgets.files.tables.words import folded, means_nothing
-from rcwidgets.files.forces.columns import FACTORS, TYPES
 
 if TYPE_CHECKING:
     from pandas import DataFrame, Series
 
+
+_SAID = {
+    "element": {
+        "several": Message("The table has several elements. Set element to one of: {there}."),
+        "unclear": Message("The element {wanted} could be any of: {there}. Give it in full."),
+        "none": Message("There is no element {wanted}. The table has: {there}."),
+        "chosen": Message("The forces are those of element {wanted}."),
+    },
+    "section": {
+        "several": Message("The table has several sections. Set section to one of: {there}."),
+        "unclear": Message("The section {wanted} could be any of: {there}. Give it in full."),
+        "none": Message("There is no section {wanted}. The table has: {there}."),
+        "chosen": Message("The forces are those of section {wanted}."),
+    },
+}
+
+
+def _said(name: str, what: str, wanted: str, there: Sequence[str] = ()) -> Message:
+    return _SAID[name][what].filled({"wanted": quoted(wanted), "there": listed(there)})
 
 
 def place_of(text: str) -> float | str:
@@ -28,7 +46,7 @@ def matching(there: Sequence[str], name: str, wanted: str) -> list[str]:
     """The spellings of the one element or section that is meant."""
     if not wanted:
         if len(there) > 1:
-            raise InputError(f"The table has several {name}s. Set {name} to one of: {listed(there)}.", name)
+            raise InputError(_said(name, "several", wanted, there), name)
         return list(there)
     place = place_of(wanted)
     if name == "section" and isinstance(place, float):
@@ -48,9 +66,9 @@ def matching(there: Sequence[str], name: str, wanted: str) -> list[str]:
         near = [text for text in there if folded(text.rpartition("/")[2]) == folded(wanted)]
         candidates = candidates or (near if len(near) == 1 else [])
     if not candidates and near:
-        raise InputError(f"The {name} {quoted(wanted)} could be any of: {listed(near)}. Give it in full.", name)
+        raise InputError(_said(name, "unclear", wanted, near), name)
     if not candidates:
-        raise InputError(f"There is no {name} {quoted(wanted)}. The table has: {listed(there)}.", name)
+        raise InputError(_said(name, "none", wanted, there), name)
     return candidates
 
 
@@ -58,13 +76,13 @@ def _narrowed(table: "DataFrame", name: str, wanted: str) -> "DataFrame":
     if name not in table:
         table = table.copy()
         if wanted:
-            _note(table, f"The table has no column '{name}', so {name} was not used.")
+            _note(table, Message("The table has no column '{name}', so {name} was not used.", name=name))
         return table
     chosen = matching(list(table[name].unique()), name, wanted)
     table = table[table[name].isin(chosen)].copy()
     if name == "element" and "sheets" in table.attrs:
         table.attrs["name"], table.attrs["notes"] = table.attrs.pop("sheets")[chosen[0]]
-    _note(table, f"The forces are those of {name} {quoted(chosen[0])}.")
+    _note(table, _said(name, "chosen", chosen[0]))
     return table
 
 
@@ -81,7 +99,15 @@ def _rows_of(table: "DataFrame", name: str, option: str) -> "Series[bool]":
     meant = [case for case in there if case.casefold() == name.casefold()]
     meant = meant or [case for case in there if folded(case) == folded(name)]
     if not meant:
-        raise InputError(f"{option}: there is no case {quoted(name)}. The table has: {listed(there)}.", option)
+        raise InputError(
+            Message(
+                "{option}: there is no case {name}. The table has: {names}.",
+                option=option,
+                name=quoted(name),
+                names=listed(there),
+            ),
+            option,
+        )
     return table["case"].isin(meant)
 
 
@@ -92,8 +118,12 @@ def _apply_factors(table: "DataFrame", option: str, text: str) -> None:
         name, _, typed = (part.strip() for part in entry.rpartition(":"))
         value = place_of(typed)
         if not (name and isinstance(value, float) and math.isfinite(value) and 0 <= value <= (most or math.inf)):
-            allowed = f"from 0 to {most:g}" if most else "of 0 or more"
-            raise InputError(f"{option}: write {quoted(entry)} as case:factor, with a factor {allowed}.", option)
+            refusal = Message(
+                "{option}: write {entry} as case:factor, with a factor from 0 to {most:g}."
+                if most
+                else "{option}: write {entry} as case:factor, with a factor of 0 or more."
+            )
+            raise InputError(refusal.filled({"option": option, "entry": quoted(entry), "most": most}), option)
         table.loc[_rows_of(table, name, option), option] = value
 
 
@@ -105,12 +135,19 @@ def apply_types(table: "DataFrame", text: str) -> None:
         parts = [part.strip() for part in entry.split(":")]
         at = next((at for at in range(max(1, len(parts) - 3), len(parts)) if folded(parts[at]) in words), 0)
         if not at:
-            form = "case:type, case:type:group or case:type:group:gamma_f"
-            raise InputError(f"types: write {quoted(entry)} as {form}. The types are {', '.join(TYPES)}.", "types")
+            raise InputError(
+                Message(
+                    "types: write {entry} as case:type, case:type:group or case:type:group:gamma_f. The types "
+                    "are {names}.",
+                    entry=quoted(entry),
+                    names=Listed(TYPES),
+                ),
+                "types",
+            )
         name, (kind, group, factor) = ":".join(parts[:at]), (*parts[at:], "", "")[:3]
         rows = _rows_of(table, name, "types")
         if name.casefold() in seen:
-            raise InputError(f"types: the case {quoted(name)} is given twice.", "types")
+            raise InputError(Message("types: the case {name} is given twice.", name=quoted(name)), "types")
         seen.add(name.casefold())
         table.loc[rows, "type"] = words[folded(kind)]
         if group:
@@ -119,14 +156,24 @@ def apply_types(table: "DataFrame", text: str) -> None:
             gamma_f = place_of(factor)
             if not (isinstance(gamma_f, float) and 0 < gamma_f < math.inf):
                 raise InputError(
-                    f"types: gamma_f of {quoted(name)} is {quoted(factor)}; it must be above zero.", "types"
+                    Message(
+                        "types: gamma_f of {name} is {factor}; it must be above zero.",
+                        name=quoted(name),
+                        factor=quoted(factor),
+                    ),
+                    "types",
                 )
             table.loc[rows, "gamma_f"] = gamma_f
     for column, empty in (("type", ""), ("group", ""), ("gamma_f", 1.0)):
         changed = before[column].notna() & (before[column] != empty) & (before[column] != table[column])
         if changed.any():
             _note(
-                table, f"The option types replaces the table's {column} of {listed(table['case'][changed].unique())}."
+                table,
+                Message(
+                    "The option types replaces the table's {column} of {names}.",
+                    column=column,
+                    names=listed(table["case"][changed].unique()),
+                ),
             )
 
 
@@ -134,12 +181,22 @@ def _one_name_for_each_group(table: "DataFrame") -> None:
     """'Wind', 'wind' and 'wind ' are one group, and so are a Latin and a Cyrillic A. Group 0 is no group."""
     if (zero := table["group"] == "0").any():
         table.loc[zero, "group"] = ""
-        _note(table, "Group 0 was read as no group. If those cases exclude each other, give the group another name.")
+        _note(
+            table,
+            Message("Group 0 was read as no group. If those cases exclude each other, give the group another name."),
+        )
     first: dict[str, str] = {}
     spelled = {group: first.setdefault(folded(group), group) for group in table["group"].unique()}
     for group, name in spelled.items():
         if group.casefold() != name.casefold():
-            _note(table, f"The groups {quoted(name)} and {quoted(group)} look alike, and were read as one.")
+            _note(
+                table,
+                Message(
+                    "The groups {name} and {group} look alike, and were read as one.",
+                    name=quoted(name),
+                    group=quoted(group),
+                ),
+            )
     table["group"] = table["group"].map(spelled)
 
 

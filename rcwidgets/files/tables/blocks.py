@@ -9,11 +9,11 @@ from rcwidgets.files.tables.model import Grid, Row, cell_text, row_numbers
 from rcwidgets.files.tables.words import like_a_number
 
 
-def joined_blocks(grid: Grid, header: Header, rows: Sequence[Row], notes: list[str]) -> list[Row]:
-    """The `rows` under the first headings and units, without the later headings and what goes with them."""
+def joined_blocks(grid: Grid, header: Header, rows: Sequence[Row], notes: list[str]) -> tuple[list[Row], list[int]]:
+    """The `rows` under the first headings and units, without the later headings; and where those stood."""
     head = [_filled(row) for row in grid.rows[header.first : len(grid.rows) - len(rows)]]
     if not head:
-        return list(rows)
+        return list(rows), []
     openings = {_opening(row) for row in grid.rows[: header.first]} - {""}
     first = grid.rows[header.first].cells
     kept: list[Row] = []
@@ -39,7 +39,7 @@ def joined_blocks(grid: Grid, header: Header, rows: Sequence[Row], notes: list[s
     if starts:
         text = Message("The headings are repeated ({rows}). All blocks were read as one table.")
         notes.append(text.filled({"rows": row_numbers(starts)}))
-    return kept
+    return kept, starts
 
 
 def _filled(row: Row) -> list[object]:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message, sentences
 from rcwidgets.core.number_reading import read_typed
 from rcwidgets.files.tables.cells import TextReader
 from rcwidgets.files.tables.matching import Header, Heading
@@ -31,7 +32,7 @@ _CHECKED_ROWS = 1000
 def data_rows(grid: Grid, header: Header, rows: Sequence[Row], notes: list[str]) -> list[Row]:
     """The rows that hold data, with merged cells repeated. All that is left out is added to `notes`."""
     if len(rows) > 1 and _numbers_the_columns(header, rows):
-        notes.append(f"Row {rows[0].number} numbers the columns and was left out.")
+        notes.append(Message("Row {row} numbers the columns and was left out.", row=rows[0].number))
         rows = rows[1:]
     rows = _Sieve(grid, header).data(rows, notes)
     rows = _with_merged_cells(grid, header, rows, notes)
@@ -43,15 +44,21 @@ def data_rows(grid: Grid, header: Header, rows: Sequence[Row], notes: list[str])
 def hidden_notes(grid: Grid, rows: Sequence[Row], headings: Sequence[Heading] = ()) -> list[str]:
     notes = []
     if hidden := [row.number for row in rows if row.number in grid.hidden_rows]:
-        notes.append(f"Hidden rows were used like the others: {row_numbers(hidden)}. Delete them to leave them out.")
+        notes.append(
+            Message(
+                "Hidden rows were used like the others: {rows}. Delete them to leave them out.",
+                rows=row_numbers(hidden),
+            )
+        )
     if columns := [heading.text for heading in headings if heading.position in grid.hidden_columns]:
-        notes.append(f"Hidden columns were used like the others: {listed(columns)}.")
+        notes.append(Message("Hidden columns were used like the others: {names}.", names=listed(columns)))
     return notes
 
 
-def left_out(rows: Sequence[Row], what: str) -> list[str]:
-    numbers = row_numbers([row.number for row in rows])
-    return [f"Left out as {what}: {numbers} ({listed(map(row_text, rows), 4)})."] if rows else []
+def left_out(rows: Sequence[Row], note: Message) -> list[str]:
+    """`note` has the places {rows} and {texts}."""
+    values = {"rows": row_numbers([row.number for row in rows]), "texts": listed(map(row_text, rows), 4)}
+    return [note.filled(values)] if rows else []
 
 
 def _numbers_the_columns(header: Header, rows: Sequence[Row]) -> bool:
@@ -88,7 +95,7 @@ class _Sieve:
             summary = _SUMMARY.match(_label(row))
             scenarios = scenarios or (not kept and bool(summary) and self._has_data(row))
             if row.cells == self._header.row.cells and len(self._declared) > 1:
-                raise self._grid.error(row.number, "the headings are repeated. Keep one table on each sheet.")
+                raise self._grid.error(row.number, Message("the headings are repeated. Keep one table on each sheet."))
             if summary and kept and not scenarios and self._is_summary(row, summary, kept, since):
                 totals.append(row)
                 since = len(kept)
@@ -98,7 +105,8 @@ class _Sieve:
                 remarks.append(row)
             else:
                 kept.append(row)
-        notes += left_out(totals, "totals or means") + left_out([*remarks, *rows[end:]], "remarks, not data")
+        notes += left_out(totals, Message("Left out as totals or means: {rows} ({texts})."))
+        notes += left_out([*remarks, *rows[end:]], Message("Left out as remarks, not data: {rows} ({texts})."))
         return kept
 
     def _end(self, rows: Sequence[Row]) -> int:
@@ -219,7 +227,7 @@ def _with_merged_cells(grid: Grid, header: Header, rows: list[Row], notes: list[
         if places:
             repeated.append(f"{letter(span.left)}{span.top}:{letter(span.right)}{span.bottom}")
     if repeated:
-        notes.append(f"A merged cell was read for each row that it covers: {listed(repeated, 6)}.")
+        notes.append(Message("A merged cell was read for each row that it covers: {names}.", names=listed(repeated, 6)))
     return rows
 
 
@@ -242,10 +250,16 @@ def _check_widths(grid: Grid, header: Header, rows: Sequence[Row], notes: list[s
                 f"{cell_text(c)} ({letter(p)}{row.number})" for p, c in enumerate(row.cells) if p >= width and c != ""
             ]
         elif spaces and len(row.cells) < width:
-            cause = f"it has {len(row.cells)} cells for {width} headings, and spaces do not show which is missing."
-            raise grid.error(row.number, f"{cause} Separate the cells with tabs or semicolons.")
+            cause = Message(
+                "it has {count} cells for {width} headings, and spaces do not show which is missing.",
+                count=len(row.cells),
+                width=width,
+            )
+            raise grid.error(row.number, sentences(cause, Message("Separate the cells with tabs or semicolons.")))
     if beside:
-        notes.append(f"Cells beside the table, under no heading, were left out: {listed(beside, 4)}.")
+        notes.append(
+            Message("Cells beside the table, under no heading, were left out: {names}.", names=listed(beside, 4))
+        )
 
 
 def slipped(grid: Grid, header: Header, row: Row, width: int) -> str:
@@ -269,15 +283,21 @@ def slipped(grid: Grid, header: Header, row: Row, width: int) -> str:
         doubtful = longer and shifted and not ends_in_a_number
     if not doubtful:
         return ""
-    cause = f"it has more cells than the {width} headings in row {header.row.number}"
-    cause += f", so {listed(extra, 3)} is under none." if extra else "."
+    cause = Message(
+        "it has more cells than the {width} headings in row {row}, so {extra} is under none."
+        if extra
+        else "it has more cells than the {width} headings in row {row}."
+    )
     if pair:
-        return f"{cause} A decimal comma, as in {quoted(pair)}, splits a cell: use decimal points, or semicolons."
-    if separator.startswith(" "):
-        return f"{cause} If cells contain spaces, separate them with tabs or semicolons."
-    if separator:
-        return f"{cause} Add a heading, or put a cell that contains {separator!r} in quotation marks."
-    return f"{cause} Move the cells back under their headings."
+        advice = Message("A decimal comma, as in {pair}, splits a cell: use decimal points, or semicolons.")
+    elif separator.startswith(" "):
+        advice = Message("If cells contain spaces, separate them with tabs or semicolons.")
+    elif separator:
+        advice = Message("Add a heading, or put a cell that contains {separator} in quotation marks.")
+    else:
+        advice = Message("Move the cells back under their headings.")
+    values = {"width": width, "row": header.row.number, "extra": listed(extra, 3)}
+    return sentences(cause, advice).filled(values | {"pair": quoted(pair), "separator": repr(separator)})
 
 
 def _cut_number(cells: Sequence[object]) -> str:

@@ -12,9 +12,10 @@ from itertools import chain
 from numbers import Real
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Amount, Listed, Message, as_message
 from rcwidgets.core.number_reading import read_typed
-from rcwidgets.files.tables.model import Column, Percent, Unusable, cell_text
-from rcwidgets.files.tables.words import folded, multiplier
+from rcwidgets.files.tables.model import Column, Labelled, Percent, Unusable, cell_text
+from rcwidgets.files.tables.words import converts, folded, multiplier
 
 _PLAIN = re.compile(r"-?\d{1,30}(?:[.,]\d{1,30})?(?:[eE][-+]?\d\d?)?", re.ASCII)
 _THOUSANDS_OR_DECIMAL = re.compile(r"[-+−–—‒]?\s?[1-9]\d{0,2}([.,])\d{3}(?![\d.,]|[eE][-+]?\d)")
@@ -49,15 +50,21 @@ class DecimalMarks:
             if mark in self._anywhere or (mark == "." and self._separator == ","):
                 return
             if self._is_likely_decimal(text, mark):
-                word = "comma" if mark == "," else "point"
-                note = (
-                    f"The {word} in numbers such as {quoted(text)} was read as decimal. If it means {whole}, write so."
+                note = Message(
+                    "The comma in numbers such as {number} was read as decimal. If it means {whole}, write so."
+                    if mark == ","
+                    else "The point in numbers such as {number} was read as decimal. If it means {whole}, write so."
                 )
-                self.assumed = self.assumed or note
+                self.assumed = self.assumed or note.filled({"number": quoted(text), "whole": whole})
                 return
-        reason = f" in a table that also has {quoted(example)}" if example else ""
         decimal = re.sub(r"[.,](\d{3})", rf"{other if example or mark == ',' else mark}\g<1>0", text, count=1)
-        raise InputError(f"{quoted(text)} is ambiguous{reason}: write {whole} or {decimal}.")
+        refusal = Message(
+            "{number} is ambiguous in a table that also has {example}: write {whole} or {decimal}."
+            if example
+            else "{number} is ambiguous: write {whole} or {decimal}."
+        )
+        values = {"number": quoted(text), "example": quoted(example), "whole": whole, "decimal": decimal}
+        raise InputError(refusal.filled(values))
 
     def _is_likely_decimal(self, text: str, mark: str) -> bool:
         if self._separator == ";":  # Excel separates with semicolons only where the comma is decimal
@@ -94,7 +101,7 @@ class NumberReader:
     def __call__(self, cell: object) -> float:
         value = self._from_text(cell) if isinstance(cell, str) else self._from_value(cell)
         if not math.isfinite(value):
-            raise InputError(f"{quoted(cell)} is not a finite number.")
+            raise InputError(Message("{cell} is not a finite number.", cell=quoted(cell)))
         if self._bounded:
             self._check_bounds(cell, value)
         return value
@@ -105,13 +112,17 @@ class NumberReader:
                 return float(cell) * self._factor
             except OverflowError:
                 return math.inf
+        if isinstance(cell, Labelled):
+            # In a column of plain numbers, a label such as 'pcs' is no unit.
+            is_unit = self._column.unit or converts(cell.label, self._column)
+            return self._with_unit(str(cell), cell.value, cell.label) if is_unit else cell.value * self._factor
         if isinstance(cell, Percent):
             return self._with_unit(str(cell), float(str(cell)[:-1]), "%")
         if isinstance(cell, Unusable):
-            raise InputError(f"{quoted(cell)} {cell.cause}")
+            raise InputError(as_message(cell.cause).filled({"cell": quoted(cell)}))
         if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
             raise _date(cell_text(cell))
-        raise InputError(f"{quoted(cell)} is not a number.")
+        raise InputError(Message("{cell} is not a number.", cell=quoted(cell)))
 
     def _from_text(self, text: str) -> float:
         if doubtful := _THOUSANDS_OR_DECIMAL.match(text):
@@ -134,34 +145,41 @@ class NumberReader:
         try:
             typed = read_typed(cleaned, comma_is_decimal=True)
         except InputError as error:
-            raise _not_a_number(text, str(error)) from error
+            raise _not_a_number(text, error.message) from error
         return self._with_unit(text, typed.value, typed.unit) if typed.unit else typed.value * self._factor
 
     def _with_unit(self, text: str, value: float, unit: str) -> float:
         if unit not in self.cell_units:
             if not re.match(r"[^\W\d_]|[%‰°]|1?/[^\W\d]", unit):
-                raise _not_a_number(text, f"{quoted(text)} is not a number.")
+                raise _not_a_number(text, Message("{text} is not a number.", text=quoted(text)))
             try:
                 self.cell_units[unit] = multiplier(unit, self._column)
             except InputError as error:
-                raise _not_a_number(text, f"{quoted(text)} is not a number that fits here: {error}") from error
+                raise _not_a_number(
+                    text,
+                    Message("{text} is not a number that fits here: {error}", text=quoted(text), error=error.message),
+                ) from error
         return value * self.cell_units[unit]
 
     def _check_bounds(self, cell: object, value: float) -> None:
         column = self._column
         if column.above is not None and value <= column.above:
-            rule = f"above {column.above:g}"
+            rule, limit = Message("{cell} is not allowed: it must be above {limit}."), column.above
         elif column.at_least is not None and value < column.at_least:
-            rule = f"at least {column.at_least:g}"
+            rule, limit = Message("{cell} is not allowed: it must be at least {limit}."), column.at_least
         elif column.at_most is not None and value > column.at_most:
-            rule = f"at most {column.at_most:g}"
+            rule, limit = Message("{cell} is not allowed: it must be at most {limit}."), column.at_most
         else:
             return
-        raise InputError(f"{quoted(cell_text(cell))} is not allowed: it must be {rule} {column.unit}".rstrip() + ".")
+        raise InputError(rule.filled({"cell": quoted(cell_text(cell)), "limit": Amount(limit, column.unit)}))
 
 
 def _date(text: str) -> InputError:
-    return InputError(f"{quoted(text)} is a date or time, not a number. Format the cell as a number and type it again.")
+    return InputError(
+        Message(
+            "{text} is a date or time, not a number. Format the cell as a number and type it again.", text=quoted(text)
+        )
+    )
 
 
 def _not_a_number(text: str, otherwise: str) -> InputError:
@@ -172,13 +190,15 @@ def _known_slip(text: str) -> InputError | None:
     if _DATE.fullmatch(text):
         return _date(text)
     if re.fullmatch(r"[-−+\d\s.,OoОо]+", text) and re.search(r"\d", text) and re.search("[OoОо]", text):
-        return InputError(f"{quoted(text)} is not a number: it has a letter O in place of a zero.")
+        return InputError(Message("{text} is not a number: it has a letter O in place of a zero.", text=quoted(text)))
     if re.fullmatch(r"#[\w/]+[!?]?", text):
-        return InputError(f"{quoted(text)} is an Excel error.")
+        return InputError(Message("{text} is an Excel error.", text=quoted(text)))
     if text.startswith("="):
-        return InputError(f"{quoted(text)} is a formula, not a number. Give its result.")
+        return InputError(Message("{text} is a formula, not a number. Give its result.", text=quoted(text)))
     if re.fullmatch(r"\([\d\s.,]+\)", text):
-        return InputError(f"{quoted(text)} may be an accountant's negative number. Write it with its sign.")
+        return InputError(
+            Message("{text} may be an accountant's negative number. Write it with its sign.", text=quoted(text))
+        )
     return None
 
 
@@ -191,9 +211,11 @@ class TextReader:
 
     def __call__(self, cell: object) -> str:
         if isinstance(cell, Unusable):
-            raise InputError(f"{quoted(cell)} {cell.cause}")
+            raise InputError(as_message(cell.cause).filled({"cell": quoted(cell)}))
         # Names that look the same must be equal, whichever program wrote them.
-        text = unicodedata.normalize("NFC", cell_text(cell)).replace("\u00a0", " ")
+        text = unicodedata.normalize("NFC", cell_text(cell.value if isinstance(cell, Labelled) else cell)).replace(
+            "\u00a0", " "
+        )
         if self._parse:
             if text not in self._seen:
                 self._seen[text] = str(self._parse(text))
@@ -202,6 +224,8 @@ class TextReader:
             return text
         if text not in self._seen:
             if folded(text) not in self._words:
-                raise InputError(f"{quoted(text)} is not one of: {', '.join(self._choices)}.")
+                raise InputError(
+                    Message("{text} is not one of: {names}.", text=quoted(text), names=Listed(self._choices))
+                )
             self._seen[text] = self._words[folded(text)]
         return self._seen[text]

@@ -5,9 +5,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rcwidgets.core.errors import InputError, quoted, unknown
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Listed, Message, as_message, sentences
 from rcwidgets.files.tables.matching import EXACT, HINTED, OTHER_CASE, Header, Heading, Matcher
-from rcwidgets.files.tables.model import Column, Grid, Row, cell_at, cell_text, letter, listed, position_of, row_text
+from rcwidgets.files.tables.model import (
+    HEADER_WITHIN,
+    Column,
+    Grid,
+    NamingError,
+    Row,
+    cell_at,
+    cell_text,
+    letter,
+    listed,
+    position_of,
+    row_text,
+)
 from rcwidgets.files.tables.words import (
     NO_UNIT,
     bare,
@@ -38,7 +50,7 @@ def naming_advice(name: str, heading: str = "") -> Message:
 
 
 def handle(header: Row, position: int) -> str:
-    """How to name this column: by its heading, or by its letter if that would not survive a shell or is not its alone."""
+    """How to name this column: by its heading, or by its letter if that is not unique or would confuse a shell."""
     text = cell_text(cell_at(header, position))
     safe = re.fullmatch(r"[^\"'`$!%;\\\n{}]{1,60}", text) and not means_nothing(text) and header.cells.count(text) == 1
     return text if safe else letter(position)
@@ -70,33 +82,66 @@ def find_header(grid: Grid, columns: Sequence[Column], notes: list[str]) -> Head
         raise unknown(Message("There is no column to name called {name}."), name, [column.name for column in columns])
     header = likely_header(grid, Matcher(columns, grid.named))
     row = header.row
-    named = [_named(grid, row, column) for column in columns if not means_nothing(grid.named.get(column.name, "-"))]
+    named = [
+        named_heading(grid, row, column) for column in columns if not means_nothing(grid.named.get(column.name, "-"))
+    ]
     taken = {heading.position for heading in named}
     found = [h for h in header.headings if h.column.name not in grid.named and h.position not in taken]
     if not found and not named:
-        raise InputError(
-            f"{grid.name} has no row of headings that is recognised. Expected {', '.join(map(_described, columns))}; "
-            f"row {row.number} has {_cells_of(grid.rows[header.first])}. {naming_advice(columns[0].name)}"
+        refusal = Message(
+            "{table} has no row of headings that is recognised. Expected {columns}; row {row} has {cells}.",
+            table=grid.name,
+            columns=Listed(map(_described, columns)),
+            row=row.number,
+            cells=_cells_of(grid.rows[header.first]),
         )
+        raise NamingError(sentences(refusal, *_advice(grid, header, columns[0])))
     found = without_weaker(found)
     found = sorted((h for h in found if not _is_another_quantity(grid, header, h, notes)), key=lambda h: h.position)
     _refuse_doubles(grid, row, [*found, *named])
     for heading in (*found, *named):
         if heading.likeness == HINTED or heading in named or _other_symbol(heading):
             label = quoted(heading.text) if cell_at(row, heading.position) else letter(heading.position)
-            notes.append(f"Column {label} was read as {heading.column.name}.")
+            notes.append(Message("Column {label} was read as {name}.", label=label, name=heading.column.name))
     header = replace(header, headings=[_with_unit_above(grid, header, heading) for heading in (*found, *named)])
     if missing := [column for column in columns if column.required and column.name not in header.names]:
-        cause = f"there is no column {', '.join(map(_described, missing))}. The headings are {_cells_of(row)}."
-        raise grid.error(row.number, f"{cause} {naming_advice(missing[0].name)}", name=missing[0].name)
+        names = Listed(map(_described, missing))
+        cause = sentences(
+            Message("there is no column {names}. The headings are {cells}.", names=names, cells=_cells_of(row)),
+            *_advice(grid, header, missing[0]),
+        )
+        raise NamingError(grid.placed(row.number, cause), missing[0].name)
     return header
 
 
+def _advice(grid: Grid, header: Header, missing: Column) -> list[Message]:
+    fitting = with_unit_of(grid, header, missing)
+    advice = naming_advice(missing.name, handle(header.row, fitting[0]) if len(fitting) == 1 else "")
+    if len(grid.rows) <= HEADER_WITHIN or len(header.headings) > 1:
+        return [advice]
+    limit = Message(
+        "Headings must be within the first {limit} rows that are not empty. "
+        "If they are lower, delete the rows above them.",
+        limit=HEADER_WITHIN,
+    )
+    return [limit, advice]
+
+
+def with_unit_of(grid: Grid, header: Header, column: Column) -> list[int]:
+    """The positions of the unclaimed columns whose stated unit would suit this one."""
+    under = grid.rows[header.last + 1 : header.last + 2] or [Row(0, [])]
+    free = set(range(min(len(header.row.cells), 200))) - {heading.position for heading in header.headings}
+    units = {
+        p: stated_unit(cell_text(cell_at(header.row, p)), cell_at(under[0], p), cell_at(under[0], p)) for p in free
+    }
+    return sorted(position for position, unit in units.items() if column.unit and converts(unit, column))
+
+
 def _cells_of(row: Row) -> str:
-    return listed(cell_text(cell) for cell in row.cells if cell != "") or "none"
+    return listed(cell_text(cell) for cell in row.cells if cell != "") or Message("none")
 
 
-def _named(grid: Grid, row: Row, column: Column) -> Heading:
+def named_heading(grid: Grid, row: Row, column: Column) -> Heading:
     """The column that the user named by its heading or its letter, perhaps with a unit: 'Force [tf]', 'C [tf]'."""
     given = grid.named[column.name]
     texts = [" ".join(cell_text(cell).split()) for cell in row.cells]
@@ -112,16 +157,23 @@ def _named(grid: Grid, row: Row, column: Column) -> Heading:
         if not places:
             places = [p for p, text in enumerate(texts) if any(folded(r[0]) == folded(wanted) for r in readings(text))]
         if len(places) > 1:
-            cause = (
-                f"columns {' and '.join(map(letter, places[:4]))} are headed {quoted(wanted)}. Name one by its letter."
+            cause = Message(
+                "columns {names} are headed {wanted}. Name one by its letter.",
+                names=Listed(map(letter, places[:4]), "and"),
+                wanted=quoted(wanted),
             )
-            raise grid.error(row.number, cause, name=column.name)
+            raise NamingError(grid.placed(row.number, cause), column.name)
         if places:
             text = cell_text(cell_at(row, places[0])) or letter(places[0])
             unit = unit or _unit_of(text, column)
             return Heading(places[0], text, column, unit if column.kind == "number" else "", wanted, EXACT)
-    cause = f"there is no column {quoted(given)} to read as {column.name}. The headings are {_cells_of(row)}."
-    raise grid.error(row.number, cause, name=column.name)
+    cause = Message(
+        "there is no column {given} to read as {name}. The headings are {cells}.",
+        given=quoted(given),
+        name=column.name,
+        cells=_cells_of(row),
+    )
+    raise NamingError(grid.placed(row.number, cause), column.name)
 
 
 def _unit_of(text: str, column: Column) -> str:
@@ -166,7 +218,13 @@ def _is_another_quantity(grid: Grid, header: Header, heading: Heading, notes: li
     counts = heading.word == "n" and all(t.isdecimal() and float(t) <= _MOST_BARS for t in texts if like_a_number(t))
     if heading.unit or counts:
         name = heading.column.name
-        notes.append(f"Column {quoted(heading.text)} was not taken for {name}. If it is {name}, head it so.")
+        notes.append(
+            Message(
+                "Column {text} was not taken for {name}. If it is {name}, head it so.",
+                text=quoted(heading.text),
+                name=name,
+            )
+        )
     return bool(heading.unit or counts)
 
 
@@ -175,14 +233,21 @@ def _refuse_doubles(grid: Grid, row: Row, found: Sequence[Heading]) -> None:
         name = heading.column.name
         for other in found[:place]:
             if other.position == heading.position:
-                cause = f"it could mean {other.column.name} or {name}. Write the name exactly."
+                cause = Message(
+                    "it could mean {one} or {other}. Write the name exactly.", one=other.column.name, other=name
+                )
                 raise grid.error(row.number, cause, heading.text)
             if other.column is heading.column:
-                cause = (
-                    f"{name} is given twice, in columns {letter(other.position)} ({quoted(other.text)})"
-                    f" and {letter(heading.position)} ({quoted(heading.text)}). {naming_advice(name)}"
+                twice = Message(
+                    "{name} is given twice, in columns {one} ({first}) and {other} ({second}).",
+                    name=name,
+                    one=letter(other.position),
+                    first=quoted(other.text),
+                    other=letter(heading.position),
+                    second=quoted(heading.text),
                 )
-                raise grid.error(row.number, cause, name=name)
+                cause = sentences(twice, naming_advice(name))
+                raise NamingError(grid.placed(row.number, cause), name)
 
 
 def _with_unit_above(grid: Grid, header: Header, heading: Heading) -> Heading:
@@ -221,7 +286,8 @@ def _over(grid: Grid, row: Row, heading: Heading) -> str:
 
 
 def _described(column: Column) -> str:
-    return f"'{column.name}' ({column.meaning})" if column.meaning else f"'{column.name}'"
+    name = quoted(column.name)
+    return Message("{name} ({meaning})", name=name, meaning=as_message(column.meaning)) if column.meaning else name
 
 
 def units_row(row: Row, headings: Sequence[Heading]) -> dict[int, str] | None:
@@ -255,9 +321,12 @@ def column_unit(grid: Grid, header: Row, heading: Heading, below: str, below_num
         try:
             factors |= {multiplier(unit, column)} if unit else set()
         except InputError as error:
-            cause = f"{error} Give {column.name} {f'in {column.unit}' if column.unit else 'without a unit'}."
+            advice = Message("Give {name} in {unit}." if column.unit else "Give {name} without a unit.")
+            cause = sentences(error.message, advice.filled({"name": column.name, "unit": column.unit}))
             raise grid.error(number, cause, heading.text, column.name) from error
     if len(factors) > 1:
-        cause = f"the heading says {quoted(above)} but the row under it says {quoted(below)}."
+        cause = Message(
+            "the heading says {above} but the row under it says {below}.", above=quoted(above), below=quoted(below)
+        )
         raise grid.error(header.number, cause, heading.text, column.name)
     return above or below

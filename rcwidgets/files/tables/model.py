@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Listed, Message, Plural, as_message
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -101,6 +102,20 @@ class Percent:
         return f"{self.ratio * 100:.15g}%"
 
 
+@dataclass(frozen=True)
+class Labelled:
+    """A spreadsheet number whose format shows some text after it, as 25 tf·m. The text may be its unit."""
+
+    value: float
+    label: str
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __str__(self) -> str:
+        return f"{self.value:.15g} {self.label}"
+
+
 class Row(NamedTuple):
     """A row's number as Excel shows it, and its cells: trimmed text ('' if empty), numbers or dates."""
 
@@ -125,7 +140,7 @@ class Grid:
     """
 
     rows: Sequence[Row] = field(repr=False)
-    name: str = "The table"
+    name: str = Message("The table")
     notes: Sequence[str] = ()
     separator: str = ""
     merged: Sequence[Span] = ()
@@ -136,8 +151,11 @@ class Grid:
     named: Mapping[str, str] = field(default_factory=dict)
 
     def error(self, row: int, cause: str, column: str = "", name: str | None = None) -> InputError:
-        place = f"row {row}, column {quoted(column)}" if column else f"row {row}"
-        return InputError(f"{self.name}, {place}: {cause}", name)
+        return InputError(self.placed(row, cause, column), name)
+
+    def placed(self, row: int, cause: str, column: str = "") -> Message:
+        said = Message("{table}, row {row}, column {column}: {cause}" if column else "{table}, row {row}: {cause}")
+        return said.filled({"table": self.name, "row": row, "column": quoted(column), "cause": as_message(cause)})
 
 
 @dataclass(frozen=True)
@@ -182,8 +200,12 @@ def position_of(letters: str) -> int:
 
 def row_numbers(numbers: Sequence[int], most: int = 12) -> str:
     """'row 5' or 'rows 5, 6', cut short if there are many."""
-    more = f" and {len(numbers) - most} more" if len(numbers) > most else ""
-    return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:most]))}{more}"
+    return Plural("row {numbers}", "rows {numbers}", len(numbers), numbers=_cut_short(list(map(str, numbers)), most))
+
+
+def _cut_short(items: Sequence[str], most: int) -> Message:
+    first = Listed(items[:most])
+    return Message("{first} and {count} more", first=first, count=len(items) - most) if len(items) > most else first
 
 
 def cell_text(cell: object) -> str:
@@ -195,9 +217,8 @@ def cell_text(cell: object) -> str:
 
 def listed(items: Iterable[object], most: int = 12) -> str:
     """Users' words for a message, cut short if there are many."""
-    shown = [quoted(item) for item in items]
-    return ", ".join(shown[:most]) + (f" and {len(shown) - most} more" if len(shown) > most else "")
+    return _cut_short([quoted(item) for item in items], most)
 
 
 def too_many_cells(name: str) -> InputError:
-    return InputError(f"{name} is too large: the limit is {MAX_CELLS:,} cells.")
+    return InputError(Message("{name} is too large: the limit is {limit:,} cells.", name=name, limit=MAX_CELLS))

@@ -1,7 +1,7 @@
 """An ODS workbook to sheets.
 
-calamine reads the values. It does not tell of merged cells, hidden rows, errors or percentages, and it fills in every
-repeated cell, so one pass over the tags finds those and the size first.
+calamine reads the values. It does not tell of merged cells, hidden rows, errors, percentages or shown units, and it
+fills in every repeated cell, so one pass over the tags finds those and the size first.
 """
 
 import io
@@ -12,11 +12,13 @@ from functools import partial
 from xml.parsers import expat
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message
 from rcwidgets.files.tables.model import (
     HEADER_WITHIN,
     MAX_CELLS,
     MAX_COLUMNS,
     Grid,
+    Labelled,
     Percent,
     Row,
     Sheet,
@@ -24,6 +26,8 @@ from rcwidgets.files.tables.model import (
     Unusable,
     too_many_cells,
 )
+
+_LABELLED = re.compile(r"[-−]?(\d[\d\s.,']{0,30}?(?:E[-+]?\d+)?)\s*(?!E[-+]?\d)((?:[^\W\d]|[%‰°]).{0,30})")
 
 
 @dataclass
@@ -46,6 +50,7 @@ class _Scan:
         self._style = ""
         self._hidden_styles: set[str] = set()
         self._rows = range(1, 1)
+        self._number: tuple[range, str] | None = None  # the open cell's positions and value, if it is a number
         self._position = self._columns = self._earlier_cells = 0
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -74,12 +79,22 @@ class _Scan:
         elif attributes.get("table:display") == "false":
             self._hidden_styles.add(self._style)
 
+    def text(self, shown: str) -> None:
+        """What a number looks like tells of a unit in its format."""
+        if self._number and (match := _LABELLED.fullmatch(shown.strip())):
+            positions, value = self._number[0], float(self._number[1])
+            cell = Labelled(value / _scale(value, match[1]), match[2])
+            self._layout.corrected |= {(number, position): cell for number in self._rows for position in positions}
+
     def _cell(self, positions: range, attributes: dict[str, str]) -> None:
         layout, top = self._layout, self._rows.start
-        down, across = (int(attributes.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns"))
+        down, across = (
+            int(attributes.get(Message("table:number-{way}-spanned", way=way), 1)) for way in ("rows", "columns")
+        )
         if down > 1 or across > 1:
             layout.merged.append(Span(top, top + down - 1, positions.start, positions.start + across - 1))
         kind = attributes.get("office:value-type")
+        self._number = (positions, attributes["office:value"]) if kind in ("float", "currency") else None
         if not kind and "table:formula" not in attributes:
             return
         layout.height = self._rows.stop - 1
@@ -88,7 +103,7 @@ class _Scan:
             raise too_many_cells(self._name)
         value: object
         if attributes.get("calcext:value-type") == "error":
-            value = Unusable("#ERROR", "is an error in a formula.")
+            value = Unusable("#ERROR", Message("{cell} is an error in a formula."))
         elif kind == "percentage":
             value = Percent(float(attributes["office:value"]))
         else:
@@ -96,17 +111,27 @@ class _Scan:
         layout.corrected |= {(number, position): value for number in self._rows for position in positions}
 
 
+def _scale(value: float, shown: str) -> int:
+    """A format may show thousands or millions of the value. The last mark that is shown may be decimal or not."""
+    if "E" in shown or not (whole := float(re.sub(r"\D", "", shown))):
+        return 1
+    readings = (whole, whole / 10 ** len(re.split("[.,]", shown.strip())[-1]) if re.search("[.,]", shown) else whole)
+    return next((scale for scale in (1, 10**3, 10**6) for r in readings if 0.4 < abs(value) / scale / r < 2), 1)
+
+
 def ods_sheets(archive: zipfile.ZipFile, content: bytes, name: str) -> list[Sheet]:
     from python_calamine import CalamineWorkbook
 
     parts = archive.namelist()
     if "META-INF/manifest.xml" in parts and b"encryption-data" in archive.read("META-INF/manifest.xml"):
-        raise InputError(f"{name} has a password. Save it without one.")
+        raise InputError(Message("{name} has a password. Save it without one.", name=name))
     with archive.open("content.xml") as file:  # counting is much quicker than parsing
         if sum(piece.count(b"office:value-type=") for piece in iter(partial(file.read, 1 << 22), b"")) > MAX_CELLS:
             raise too_many_cells(name)
     scan, parser = _Scan(name), expat.ParserCreate()
     parser.StartElementHandler = scan.start
+    parser.CharacterDataHandler = scan.text
+    parser.buffer_text = True
     with archive.open("content.xml") as file:
         parser.ParseFile(file)
     settings = archive.read("settings.xml").decode(errors="replace") if "settings.xml" in parts else ""

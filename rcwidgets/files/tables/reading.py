@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Amount, Listed, Message
 from rcwidgets.files.tables.blocks import joined_blocks
 from rcwidgets.files.tables.body import data_rows, table_width
 from rcwidgets.files.tables.cells import DecimalMarks, NumberReader, TextReader
@@ -37,10 +37,14 @@ if TYPE_CHECKING:
 class Unread:
     """A column that was not asked for. `called` is how the user can name it, and `unit` is '' if it states none."""
 
-    texts: Sequence[str]
+    cells: Sequence[object]
     called: str
     unit: str
     numeric: bool
+
+    @property
+    def texts(self) -> list[str]:
+        return [cell_text(cell) for cell in self.cells]
 
 
 @dataclass
@@ -54,7 +58,22 @@ class ReadTable:
     cells: dict[str, Sequence[object]]
     unread: dict[str, Unread]
     notes: list[str]
+    block_starts: Sequence[int]
     path: str | Path | None = None
+
+    def frame(self, columns: Sequence[Column], keep_others: bool = False) -> "pd.DataFrame":
+        import pandas as pd
+
+        data, notes = dict(self.data), list(self.notes)
+        if keep_others:
+            data |= {name: column.texts for name, column in self.unread.items()}
+        elif self.unread:
+            notes.append(Message("Columns not used: {columns}.", columns=listed(self.unread)))
+        with within_memory(self.name):
+            table = pd.DataFrame(data, index=pd.Index(self.rows, name="row"))
+        units = {column.name: column.unit for column in columns}
+        table.attrs = {"name": self.name, "units": units, "present": self.present, "notes": notes}
+        return table
 
 
 def read_columns(source: Source, columns: Sequence[Column], *, blocks: bool = False) -> ReadTable:
@@ -66,25 +85,12 @@ def read_columns(source: Source, columns: Sequence[Column], *, blocks: bool = Fa
     return table
 
 
-def read_table(
-    source: Source, columns: Sequence[Column], *, keep_others: bool = False, blocks: bool = False
-) -> "pd.DataFrame":
+def read_table(source: Source, columns: Sequence[Column], *, keep_others: bool = False) -> "pd.DataFrame":
     """The same as a DataFrame, indexed by the source's row numbers.
 
     `attrs` has "name", "units", "present" and "notes". `keep_others` keeps the other columns as text.
     """
-    import pandas as pd
-
-    read = read_columns(source, columns, blocks=blocks)
-    if keep_others:
-        read.data |= {name: column.texts for name, column in read.unread.items()}
-    elif read.unread:
-        read.notes.append(Message("Columns not used: {columns}.", columns=listed(read.unread)))
-    with within_memory(read.name):
-        table = pd.DataFrame(read.data, index=pd.Index(read.rows, name="row"))
-    units = {column.name: column.unit for column in columns}
-    table.attrs = {"name": read.name, "units": units, "present": read.present, "notes": read.notes}
-    return table
+    return read_columns(source, columns).frame(columns, keep_others)
 
 
 def _read(grid: Grid, columns: Sequence[Column], blocks: bool) -> ReadTable:
@@ -93,17 +99,22 @@ def _read(grid: Grid, columns: Sequence[Column], blocks: bool) -> ReadTable:
     header, headings, rows = whole.row, whole.headings, grid.rows[whole.last + 1 :]
     notes += title_notes(grid.rows[: whole.first])
     if whole.last > whole.first:
-        notes.append(f"Rows {grid.rows[whole.first].number} to {grid.rows[whole.last].number} were read as headings.")
+        notes.append(
+            Message(
+                "Rows {first} to {last} were read as headings.",
+                first=grid.rows[whole.first].number,
+                last=grid.rows[whole.last].number,
+            )
+        )
     units = units_row(rows[0], headings) if rows else None
     under = rows[0] if units is not None else Row(0, [])
     if units is not None:
-        notes.append(f"Row {rows[0].number} was read as units.")
+        notes.append(Message("Row {row} was read as units.", row=rows[0].number))
         rows = rows[1:]
-    if blocks:
-        rows = joined_blocks(grid, whole, rows, notes)
+    rows, starts = joined_blocks(grid, whole, rows, notes) if blocks else (rows, [])
     rows = data_rows(grid, whole, rows, notes)
     if not rows:
-        raise grid.error(header.number, "there are headings but no rows of data under them.")
+        raise grid.error(header.number, Message("there are headings but no rows of data under them."))
     cells = _by_position(grid, whole, rows)
     numeric = [cells[heading.position] for heading in headings if heading.column.kind == "number"]
     marks = DecimalMarks(numeric, cells, grid.separator)
@@ -115,7 +126,13 @@ def _read(grid: Grid, columns: Sequence[Column], blocks: bool) -> ReadTable:
         if heading is None:
             data[column.name] = [_default(column)] * len(rows)
             if column.default not in (None, ""):
-                notes.append(f"There is no column '{column.name}', so every row takes {_shown_default(column)}.")
+                notes.append(
+                    Message(
+                        "There is no column '{name}', so every row takes {default}.",
+                        name=column.name,
+                        default=_shown_default(column),
+                    )
+                )
         elif column.kind == "text":
             words = _typed(grid, rows, heading, cells[heading.position], TextReader(column), notes)
             data[column.name] = _one_spelling(column, words, notes)
@@ -132,12 +149,12 @@ def _read(grid: Grid, columns: Sequence[Column], blocks: bool) -> ReadTable:
     present = [column.name for column in columns if column.name in found]
     raw: dict[str, Sequence[object]] = {name: cells[found[name].position] for name in present}
     unread = _unread(header, under, headings, cells, set(data))
-    return ReadTable(grid.name, [row.number for row in rows], data, present, raw, unread, notes)
+    return ReadTable(grid.name, [row.number for row in rows], data, present, raw, unread, notes, starts)
 
 
 def title_notes(rows: Sequence[Row]) -> list[str]:
     titles = [text for text in map(row_text, rows) if not text.startswith("#")]
-    return [f"Rows above the headings were not used: {listed(titles, 3)}."] if titles else []
+    return [Message("Rows above the headings were not used: {names}.", names=listed(titles, 3))] if titles else []
 
 
 def _by_position(grid: Grid, header: Header, rows: Sequence[Row]) -> list[list[object]]:
@@ -161,7 +178,11 @@ def _check_split_headings(grid: Grid, header: Row, headings: Sequence[Heading]) 
                 multiplier(unit, heading.column)
             except InputError:
                 continue
-            cause = f"the comma parts it from its unit {quoted(unit)}. Write '{heading.text} [{unit}]'."
+            cause = Message(
+                "the comma parts it from its unit '{unit}'. Write '{text} [{unit}]'.",
+                text=heading.text,
+                unit=unit,
+            )
             raise grid.error(header.number, cause, heading.text, heading.column.name)
 
 
@@ -189,7 +210,7 @@ def _typed(
                 values.append(read(cell))
             elif cell in dittos:
                 if not values:
-                    raise InputError(f"{quoted(cell)} repeats the cell above, and there is none.")
+                    raise InputError(Message("{cell} repeats the cell above, and there is none.", cell=quoted(cell)))
                 values.append(values[-1])
             elif column.blank:
                 values.append(default)
@@ -197,13 +218,32 @@ def _typed(
             else:
                 raise InputError("the cell is empty.")
     except InputError as error:
-        raise grid.error(rows[len(values)].number, str(error), heading.text, column.name) from None
+        raise grid.error(rows[len(values)].number, error.message, heading.text, column.name) from None
     if nothing:
-        notes.append(f"In column '{column.name}', {listed(sorted(nothing))} was read as an empty cell.")
+        notes.append(
+            Message(
+                "In column '{name}', {names} was read as an empty cell.",
+                name=column.name,
+                names=listed(sorted(nothing)),
+            )
+        )
     if dittos:
-        notes.append(f"In column '{column.name}', {listed(sorted(dittos))} was read as the cell above.")
+        notes.append(
+            Message(
+                "In column '{name}', {names} was read as the cell above.",
+                name=column.name,
+                names=listed(sorted(dittos)),
+            )
+        )
     if column.default not in (None, "") and empty:
-        notes.append(f"Empty cells in column '{column.name}' ({empty}) were taken as {_shown_default(column)}.")
+        notes.append(
+            Message(
+                "Empty cells in column '{name}' ({empty}) were taken as {default}.",
+                name=column.name,
+                empty=empty,
+                default=_shown_default(column),
+            )
+        )
     return values
 
 
@@ -220,8 +260,14 @@ def _one_spelling(column: Column, words: list[object], notes: list[str]) -> list
     first: dict[str, object] = {}
     spelled = {word: first.setdefault(same_shape(str(word)), word) for word in dict.fromkeys(words)}
     if mixed := [spelling for word, spelling in spelled.items() if word != spelling]:
-        how = "is written with look-alike letters of different alphabets (Latin, Cyrillic)"
-        notes.append(f"In column '{column.name}', {listed(dict.fromkeys(mixed))} {how}, and was read as one name.")
+        notes.append(
+            Message(
+                "In column '{name}', {names} is written with look-alike letters of different alphabets "
+                "(Latin, Cyrillic), and was read as one name.",
+                name=column.name,
+                names=listed(dict.fromkeys(mixed)),
+            )
+        )
     return [spelled[word] for word in words]
 
 
@@ -233,17 +279,28 @@ def _default(column: Column) -> object:
 
 def _shown_default(column: Column) -> str:
     shown = cell_text(column.default)
-    return f"'{shown}'" if column.kind == "text" else f"{shown} {column.unit}".strip()
+    return f"'{shown}'" if column.kind == "text" else Amount(float(column.default or 0), column.unit, 9)
 
 
 def _unit_notes(column: Column, unit: str, cell_units: list[str]) -> list[str]:
     notes = []
     if converted := [given for given in dict.fromkeys([unit, *cell_units]) if given and multiplier(given, column) != 1]:
-        to = column.unit or "a plain number"
-        notes.append(f"Column '{column.name}' was converted from {', '.join(converted)} to {to}.")
+        target = column.unit or Message("a plain number")
+        notes.append(
+            Message(
+                "Column '{name}' was converted from {names} to {target}.",
+                name=column.name,
+                names=Listed(converted),
+                target=target,
+            )
+        )
     if column.unit and not unit:
-        subject = "Numbers without a unit in column" if cell_units else "No unit is given, so numbers in column"
-        notes.append(f"{subject} '{column.name}' were taken to be in {column.unit}.")
+        note = Message(
+            "Numbers without a unit in column '{name}' were taken to be in {unit}."
+            if cell_units
+            else "No unit is given, so numbers in column '{name}' were taken to be in {unit}."
+        )
+        notes.append(note.filled({"name": column.name, "unit": column.unit}))
     return notes
 
 
@@ -259,6 +316,8 @@ def _unread(
             number = next(filter(like_a_number, values[:1000]), "")
             unit = stated_unit(name, cell_at(units, position), number) if number != "" else ""
             while not name or name in others or name in declared:
-                name = f"{name} (column {letter(position)})".strip()
-            others[name] = Unread([cell_text(cell) for cell in values], handle(header, position), unit, number != "")
+                name = Message("{name} (column {letter})" if name else "(column {letter})").filled(
+                    {"name": name, "letter": letter(position)}
+                )
+            others[name] = Unread(values, handle(header, position), unit, number != "")
     return others

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Message, sentences
 from rcwidgets.display.tables import PlainTable, is_frame
 from rcwidgets.files.safe import read_bytes, too_large
 from rcwidgets.files.tables.decoding import decode
@@ -27,6 +28,7 @@ from rcwidgets.files.tables.model import (
     Fit,
     Grid,
     Guided,
+    NamingError,
     Pasted,
     Row,
     Score,
@@ -46,7 +48,7 @@ from rcwidgets.files.tables.xlsx import xlsx_sheets
 if TYPE_CHECKING:
     import pandas as pd
 
-_SAVE_AS = "Save the table as XLSX or CSV."
+_SAVE_AS = Message("Save the table as XLSX or CSV.")
 
 
 def guided(source: Source, sheet: object = None, columns: object = None) -> Source:
@@ -58,9 +60,12 @@ def guided(source: Source, sheet: object = None, columns: object = None) -> Sour
         for entry in filter(str.strip, columns if isinstance(columns, list | tuple) else str(columns).split(";")):
             pair = re.fullmatch(r"\s*([^=:]+?)\s*[=:]\s*(\S.*?)\s*", entry)
             if not pair:
-                raise InputError(f"Name a column as name=heading, such as N=Force, not as {quoted(entry)}.", "columns")
+                raise InputError(
+                    Message("Name a column as name=heading, such as N=Force, not as {entry}.", entry=quoted(entry)),
+                    "columns",
+                )
             if pair[1] in named:
-                raise InputError(f"The column {pair[1]} is named twice.", "columns")
+                raise InputError(Message("The column {pair} is named twice.", pair=pair[1]), "columns")
             named[pair[1]] = pair[2]
     title = "" if sheet is None else str(sheet).strip()
     return Guided(source, title, named) if title or named else source
@@ -106,7 +111,7 @@ class Book:
         self.name, sheets = _opened(source.source if isinstance(source, Guided) else source, fit)
         self.sheets = [_unpacked(sheet, self.name, fit) for sheet in sheets if sheet.top]
         if not self.sheets:
-            raise InputError(f"{self.name} is empty.")
+            raise InputError(Message("{name} is empty.", name=self.name))
 
     def best(self, prefer_active: bool = True) -> Grid:
         sheets = self.ranked(prefer_active)
@@ -114,10 +119,14 @@ class Book:
         others = [title for title in grid.sheets if title != grid.sheet]
         if not others:
             return grid
-        note = f"Only sheet {quoted(grid.sheet)} was read, not {listed(others)}."
+        note = Message("Only sheet {sheet} was read, not {names}.", sheet=quoted(grid.sheet), names=listed(others))
         if any(self._fit(sheet.top).complete for sheet in sheets[1:]):
-            why = "the one that was open when the file was saved" if prefer_active and sheets[0].active else "the best"
-            note += f" More than one fits, and this is {why}. The option sheet names another."
+            why = Message(
+                "More than one fits, and this is the one that was open when the file was saved."
+                if prefer_active and sheets[0].active
+                else "More than one fits, and this is the best."
+            )
+            note = sentences(note, why, Message("The option sheet names another."))
         return replace(grid, notes=[note, *grid.notes])
 
     def ranked(self, prefer_active: bool = True) -> list[Sheet]:
@@ -141,14 +150,29 @@ class Book:
         if found:
             return found[0]
         if not self.sheets[0].title:
-            raise InputError(f"{self.name} has no sheets, so leave out sheet={quoted(wanted)}.", "sheet")
+            raise NamingError(
+                Message("{name} has no sheets, so leave out sheet={wanted}.", name=self.name, wanted=quoted(wanted)),
+                "sheet",
+            )
         titles = listed((sheet.title for sheet in self.sheets), 40)
-        raise InputError(f"{self.name} has no sheet {quoted(wanted)} with cells in it. It has: {titles}.", "sheet")
+        raise NamingError(
+            Message(
+                "{name} has no sheet {wanted} with cells in it. It has: {titles}.",
+                name=self.name,
+                wanted=quoted(wanted),
+                titles=titles,
+            ),
+            "sheet",
+        )
 
     def grid(self, sheet: Sheet) -> Grid:
         with within_memory(self.name), _undamaged(self.name):
             grid = sheet.load()
-        name = f"{self.name}, sheet {quoted(sheet.title)}" if len(self.sheets) > 1 else self.name
+        name = (
+            Message("{name}, sheet {title}", name=self.name, title=quoted(sheet.title))
+            if len(self.sheets) > 1
+            else self.name
+        )
         titles = [other.title for other in self.sheets]
         return replace(grid, name=name, sheet=sheet.title, sheets=titles, named=self._named)
 
@@ -161,7 +185,9 @@ def within_memory(name: str) -> Iterator[None]:
     try:
         yield
     except MemoryError:
-        raise InputError(f"{name} is too large for the free memory. Keep only the rows and columns needed.") from None
+        raise InputError(
+            Message("{name} is too large for the free memory. Keep only the rows and columns needed.", name=name)
+        ) from None
     finally:
         if collecting:
             gc.enable()
@@ -171,17 +197,28 @@ def within_memory(name: str) -> Iterator[None]:
 def _undamaged(name: str) -> Iterator[None]:
     try:
         yield
-    except (InputError, MemoryError, ImportError):
+    except (InputError, MemoryError):
         raise
+    except ImportError as error:  # as in a browser
+        raise InputError(
+            Message(
+                "{name} needs the package {package}, which is not installed here. {advice}",
+                name=name,
+                package=error.name,
+                advice=_SAVE_AS,
+            )
+        ) from error
     except Exception as error:  # a damaged file fails in zipfile, zlib, the XML or a reader, each in its own way
-        raise InputError(f"{name} is damaged or is not a workbook. {_SAVE_AS}") from error
+        raise InputError(
+            Message("{name} is damaged or is not a workbook. {advice}", name=name, advice=_SAVE_AS)
+        ) from error
 
 
 def _opened(source: Source, fit: Fit) -> tuple[str, list[Sheet]]:
     if isinstance(source, str) and _is_pasted(source):
         source = Pasted(source)
     if isinstance(source, Pasted):
-        name = "The pasted text"
+        name: str = Message("The pasted text")
         if len(source.text) > MAX_FILE_BYTES:
             raise too_large(name, MAX_FILE_BYTES)
         return name, text_sheets(source.text, name, (), fit)
@@ -204,7 +241,9 @@ def _from_bytes(content: bytes, name: str, fit: Fit) -> list[Sheet]:
         with _undamaged(name):
             return xls_sheets(content, name)
     if re.match(rb"(?i)(?:\xef\xbb\xbf)?\s*(?:%PDF|<\?xml|<html|<table|<!doctype|\{\\rtf)", content):
-        raise InputError(f"{name} is a document or a web page inside, not a table. {_SAVE_AS}")
+        raise InputError(
+            Message("{name} is a document or a web page inside, not a table. {advice}", name=name, advice=_SAVE_AS)
+        )
     text, notes = decode(content, name)
     return text_sheets(text, name, notes, fit)
 
@@ -212,11 +251,14 @@ def _from_bytes(content: bytes, name: str, fit: Fit) -> list[Sheet]:
 def _from_archive(content: bytes, name: str) -> list[Sheet]:
     archive = zipfile.ZipFile(io.BytesIO(content))
     if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-        raise too_large(f"{name}, once unpacked,", MAX_UNPACKED_BYTES)
+        raise too_large(Message("{name}, once unpacked,", name=name), MAX_UNPACKED_BYTES)
     parts = set(archive.namelist())
-    for part, kind in (("xl/workbook.bin", "a binary workbook (XLSB)"), ("word/document.xml", "a Word document")):
-        if part in parts:
-            raise InputError(f"{name} is {kind}, which is not read. {_SAVE_AS}")
+    if "xl/workbook.bin" in parts:
+        raise InputError(
+            Message("{name} is a binary workbook (XLSB), which is not read. {advice}", name=name, advice=_SAVE_AS)
+        )
+    if "word/document.xml" in parts:
+        raise InputError(Message("{name} is a Word document, which is not read. {advice}", name=name, advice=_SAVE_AS))
     return ods_sheets(archive, content, name) if "content.xml" in parts else xlsx_sheets(archive, name)
 
 
@@ -241,10 +283,10 @@ def _split_column(sheet: Sheet, name: str, fit: Fit) -> Grid:
         first, *rest = (cell for cell in row.cells if cell != "")
         # The line was cut at its decimal commas. A piece that became a number may have lost a zero, as in 6,05.
         if any(not isinstance(cell, str) for cell in rest):
-            cause = "a line of a CSV file is cut at its decimal commas here. Give the CSV file itself."
+            cause = Message("a line of a CSV file is cut at its decimal commas here. Give the CSV file itself.")
             raise grid.error(row.number, cause)
         lines[row.number - 1] = ",".join(map(cell_text, (first, *rest))).replace("\n", " ")
-    note = "The table was in one column, as lines of a CSV file, and was split into its columns."
+    note = Message("The table was in one column, as lines of a CSV file, and was split into its columns.")
     split = text_sheets("\n".join(lines), name, [*grid.notes, note], fit)[0].load()
     return replace(split, hidden_rows=grid.hidden_rows)
 
@@ -252,9 +294,11 @@ def _split_column(sheet: Sheet, name: str, fit: Fit) -> Grid:
 def _from_frame(frame: "pd.DataFrame") -> Grid:
     """Numbered as if saved to a sheet: the headings are row 1."""
     if not is_frame(frame) or frame.ndim != 2:
-        raise InputError(f"A table is a file's path, pasted text or a DataFrame, not {type(frame).__name__}.")
+        raise InputError(
+            Message("A table is a file's path, pasted text or a DataFrame, not {name}.", name=type(frame).__name__)
+        )
     if frame.size > MAX_CELLS:
-        raise too_many_cells("The table")
+        raise too_many_cells(Message("The table"))
     table = PlainTable.of(frame)
     rows = ([_frame_cell(cell) for cell in cells] for cells in [map(str, table.headings), *table.rows()])
     return Grid([Row(number, cells) for number, cells in enumerate(rows, 1) if any(cell != "" for cell in cells)])

@@ -9,6 +9,7 @@ from functools import partial
 from itertools import chain, islice, pairwise
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message
 from rcwidgets.files.tables.aligned import Alignment, paired_rows
 from rcwidgets.files.tables.formulas import unguard
 from rcwidgets.files.tables.model import HEADER_WITHIN, MAX_CELLS, MAX_COLUMNS, Fit, Grid, Row, Sheet, too_many_cells
@@ -69,6 +70,7 @@ def _grid(text: str, before: int, separator: str, name: str, notes: Sequence[str
     # With no heading to go by, the separator is a guess: do not let it hide the size.
     by_words = separator == " " or (not fit(top).matched and all(len(row.cells) == 1 for row in top))
     _refuse_too_many(text, " " if by_words else separator, name)
+    _refuse_too_wide(text, name, before)
     alignment = None
     if separator in _SPACES:
         alignment = Alignment.of(list(islice(_lines(text[:_SAMPLE]), 2 * HEADER_WITHIN)), _SPACES[separator], fit)
@@ -81,7 +83,11 @@ def _refuse_too_many(text: str, separator: str, name: str) -> None:
     for piece in _pieces(text):
         if len(piece) > 2 * _PIECE:
             raise InputError(
-                f"{name} is too large across: a row is far longer than the {MAX_COLUMNS:,} columns allowed."
+                Message(
+                    "{name} is too large across: a row is far longer than the {limit:,} columns allowed.",
+                    name=name,
+                    limit=MAX_COLUMNS,
+                )
             )
         if separator == " ":
             count += len(piece.split())
@@ -91,6 +97,24 @@ def _refuse_too_many(text: str, separator: str, name: str) -> None:
             count += piece.count(separator) + piece.count("\n") + (not piece.endswith("\n"))
         if count > MAX_CELLS:
             raise too_many_cells(name)
+
+
+def _refuse_too_wide(text: str, name: str, before: int) -> None:
+    """A separator that makes too many columns is never chosen, so the limit would go unnamed."""
+    for number, line in enumerate(islice(_lines(text), HEADER_WITHIN), before + 1):
+        if max(map(line.count, _SEPARATORS[:4])) >= MAX_COLUMNS:
+            raise _too_wide(name, number)
+
+
+def _too_wide(name: str, row: int) -> InputError:
+    return InputError(
+        Message(
+            "{name} is too large across: row {row} has more than {limit:,} cells.",
+            name=name,
+            row=row,
+            limit=MAX_COLUMNS,
+        )
+    )
 
 
 def _pieces(text: str) -> Iterator[str]:
@@ -170,7 +194,7 @@ def _rows(text: str, separator: str, name: str, number: int = 0, alignment: Alig
         records = _records(lines, number, separator, name)
     for shown, raw in enumerate(records, number + 1):
         if len(raw) > MAX_COLUMNS:
-            raise InputError(f"{name} is too large across: row {shown} has more than {MAX_COLUMNS:,} cells.")
+            raise _too_wide(name, shown)
         cells = [(unguard(cell.strip()) if "'" in cell else cell).strip() for cell in raw]
         if any(cells):
             yield Row(shown, cells)
@@ -202,9 +226,19 @@ def _records(lines: Iterator[str], number: int, separator: str, name: str) -> It
         except csv.Error as error:
             line = taken[0]
             if len(line) > csv.field_size_limit():
-                raise InputError(f"{name}, row {number}: a cell is too long for this to be a table.") from error
+                raise InputError(
+                    Message(
+                        "{name}, row {number}: a cell is too long for this to be a table.", name=name, number=number
+                    )
+                ) from error
             if len(taken) > 1 or line.count('"') % 2:
-                raise InputError(f"{name}, row {number}: a quotation mark opens a cell and is not closed.") from error
+                raise InputError(
+                    Message(
+                        "{name}, row {number}: a quotation mark opens a cell and is not closed.",
+                        name=name,
+                        number=number,
+                    )
+                ) from error
             # Text goes on after the closing mark, as in "Delta" Ltd, so the marks belong to the cell.
             cells = re.findall(rf'((?: *"(?:[^"]|"")*")?[^{re.escape(separator)}]*).', line + separator)
             yield [re.sub(r'^\s*"((?:[^"]|"")*)"\s*$', lambda m: m[1].replace('""', '"'), cell) for cell in cells]

@@ -120,7 +120,11 @@ def _scratch_files(workbook: "Workbook") -> Iterator[None]:
         finally:
             sys.unraisablehook = hook
         raise InputError(
-            f"Cannot make the XLSX file: {cause}. Free some space in the folder for temporary files, or save as .csv."
+            Message(
+                "Cannot make the XLSX file: {cause}. Free some space in the folder for temporary files, or save "
+                "as .csv.",
+                cause=cause,
+            )
         ) from None
 
 

@@ -7,18 +7,18 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message
 from rcwidgets.files.tables.model import (
     HEADER_WITHIN,
     MAX_CELLS,
     Grid,
-    Percent,
     Row,
     Sheet,
     Span,
     Unusable,
     too_many_cells,
 )
-from rcwidgets.files.tables.xlsx import format_meaning
+from rcwidgets.files.tables.xlsx import EXCEL_ERROR, NO_DATE, as_shown, format_meaning
 
 if TYPE_CHECKING:
     import xlrd
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 def xls_sheets(content: bytes, name: str) -> list[Sheet]:
     import xlrd
 
-    locked = InputError(f"{name} has a password. Save it without one.")
+    locked = InputError(Message("{name} has a password. Save it without one.", name=name))
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise locked
     try:
@@ -73,16 +73,14 @@ def _value(cell: "xlrd.sheet.Cell", shown: str, date_mode: int) -> object:
     import xlrd
 
     if cell.ctype == xlrd.XL_CELL_ERROR:
-        return Unusable(xlrd.error_text_from_code.get(cell.value, "#ERROR"), "is an Excel error.")
+        return Unusable(xlrd.error_text_from_code.get(cell.value, "#ERROR"), EXCEL_ERROR)
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return bool(cell.value)
     if cell.ctype == xlrd.XL_CELL_DATE:
         try:
             return xlrd.xldate_as_datetime(cell.value, date_mode)
         except OverflowError:
-            return Unusable(str(cell.value), "is formatted as a date. Format the cell as a number or as text.")
+            return Unusable(str(cell.value), NO_DATE)
     if cell.ctype != xlrd.XL_CELL_NUMBER:
         return cell.value.strip()
-    if shown.startswith("0") and cell.value.is_integer():
-        return f"{int(cell.value):0{len(shown)}d}"
-    return Percent(cell.value) if shown == "%" else cell.value
+    return cell.value if shown == "d" else as_shown(cell.value, shown)

@@ -14,11 +14,13 @@ from functools import lru_cache, partial
 from itertools import islice
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
+from rcwidgets.core.messages import Message
 from rcwidgets.files.tables.model import (
     HEADER_WITHIN,
     MAX_CELLS,
     MAX_COLUMNS,
     Grid,
+    Labelled,
     Percent,
     Row,
     Sheet,
@@ -28,7 +30,9 @@ from rcwidgets.files.tables.model import (
     too_many_cells,
 )
 
-_UNCOMPUTED = "is a formula that has not been computed. Open the file in Excel and save it again."
+_UNCOMPUTED = Message("{cell} is a formula that has not been computed. Open the file in Excel and save it again.")
+EXCEL_ERROR = Message("{cell} is an Excel error.")
+NO_DATE = Message("{cell} is formatted as a date. Format the cell as a number or as text.")
 _BUILT_IN = {9: "%", 10: "%"} | dict.fromkeys([*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)], "d")
 
 
@@ -167,24 +171,22 @@ class _Book:
         if kind == "s":
             return self._strings[int(text)]
         if kind == "e":
-            return Unusable(text, "is an Excel error.")
+            return Unusable(text, EXCEL_ERROR)
         return text in ("1", "true") if kind == "b" else text.strip()
 
     def _as_shown(self, value: float, shown: str) -> object:
-        if shown == "%":
-            return Percent(value)
         if shown != "d":
-            return f"{value:0{len(shown)}d}" if isinstance(value, int) else value
+            return as_shown(value, shown)
         from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
         try:
             return from_excel(value, MAC_EPOCH if self._from_1904 else WINDOWS_EPOCH)
         except (OverflowError, ValueError):
-            return Unusable(str(value), "is formatted as a date. Format the cell as a number or as text.")
+            return Unusable(str(value), NO_DATE)
 
 
 def _formats(styles: Element) -> dict[str, str]:
-    """The styles that change what a number means: 'd' for a date, '%' for a percentage, '000' for an id like 007."""
+    """The styles that change what a number means: see `format_meaning`."""
     meanings = dict(_BUILT_IN)
     for custom in styles.iterfind("{*}numFmts/{*}numFmt"):
         meanings[int(custom.attrib["numFmtId"])] = format_meaning(custom.get("formatCode", ""))
@@ -193,10 +195,39 @@ def _formats(styles: Element) -> dict[str, str]:
 
 
 def format_meaning(code: str) -> str:
-    code = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General', "", code, flags=re.I)
-    if re.fullmatch("00+", code):
-        return code
-    return "d" if re.search("[dmyhs]", code, re.I) else "%" if "%" in code else ""
+    """'d' for a date, '%' for a percentage, '000' for an id like 007, and ' kN' for a label after the number.
+
+    Each comma before that label stands for a format that shows thousands of the value.
+    """
+    bare = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General', "", code, flags=re.I)
+    if re.search("[dmyhs]", bare, re.I):
+        return "d"
+    if "%" in bare:
+        return "%"
+    parts = re.findall(r'"[^"]*"|[\\_*].|\[[^\]]*\]|General|.', code, flags=re.I)
+    parts = parts[: parts.index(";")] if ";" in parts else parts
+    digits = [place for place, part in enumerate(parts) if part.lower() in ("0", "#", "?", "general")]
+    after = parts[digits[-1] + 1 :] if digits else []
+    label = "".join(map(_printed, after)).strip()
+    if re.search(r"[^\W\d]|[%‰°]", label):
+        return f"{',' * after.count(',')} {label}"
+    return bare if re.fullmatch("00+", bare) else ""
+
+
+def _printed(part: str) -> str:
+    if part.startswith("[$"):  # a currency sign of the user's own
+        return part[2:-1].partition("-")[0]
+    return "" if part[0] in "[_*,." else part.strip('"').removeprefix("\\")
+
+
+def as_shown(value: float, shown: str) -> object:
+    """A number in a format that `format_meaning` has read, and that is not a date."""
+    if shown == "%":
+        return Percent(value)
+    if " " in shown:
+        thousands, _, label = shown.partition(" ")
+        return Labelled(value / 1000 ** len(thousands), label)
+    return f"{int(value):0{len(shown)}d}" if shown and value % 1 == 0 else value
 
 
 @lru_cache(maxsize=1024)

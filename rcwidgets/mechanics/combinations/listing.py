@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from rcwidgets.core.arrays import Mask
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.messages import Listed, Message, sentences
 from rcwidgets.mechanics.combinations.rules import RULES, LoadCase, Pattern, State
 
 MAX_CASES = 300
@@ -65,7 +66,11 @@ class Listing:
     def __init__(self, cases: Sequence[LoadCase], rules: str) -> None:
         if len(cases) > MAX_CASES:
             raise InputError(
-                f"There are {len(cases)} load cases, and the limit is {MAX_CASES}. Add up the permanent ones."
+                Message(
+                    "There are {count} load cases, and the limit is {limit}. Add up the permanent ones.",
+                    count=len(cases),
+                    limit=MAX_CASES,
+                )
             )
         patterns = _patterns(cases, rules)
         self._cases, self._rules, self._slots = cases, rules, _slots(cases, patterns)
@@ -123,13 +128,17 @@ class Listing:
         """The refusal, which says what to group."""
         alone = [self._cases[slot[0]] for slot in self._slots if len(slot) == 1]
         loose = [quoted(case.name) for case in alone if case.type != "permanent"]
-        listed = f" These {len(loose)} are in no group: {', '.join(loose[:8])}{'…' * (len(loose) > 8)}" if loose else ""
-        total = f"{self.count:.2g}" if self.count < 10**300 else "countless"
-        return InputError(
-            f"These cases make {total} combinations under the rules {self._rules}, and the limit is {limit:,}. Give "
+        refusal = Message(
+            "These cases make {total} combinations under the rules {rules}, and the limit is {limit:,}. Give "
             "one group to cases that cannot act together, such as wind directions or crane positions, and add up "
-            f"cases that always act together.{listed}"
+            "cases that always act together.",
+            total=f"{self.count:.2g}" if self.count < 10**300 else Message("countless"),
+            rules=self._rules,
+            limit=limit,
         )
+        names = Listed(loose if len(loose) <= 8 else [*loose[:8], "…"])
+        ungrouped = Message("These {count} are in no group: {names}.", count=len(loose), names=names)
+        return InputError(sentences(refusal, ungrouped) if loose else refusal)
 
     def paired(self, ends: Indices) -> tuple[Indices, Indices, Mask]:
         """Every pair of items that the blocks allow, and whether it is brief. List i has ends[i] to ends[i + 1]."""

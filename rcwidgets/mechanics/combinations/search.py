@@ -12,10 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rcwidgets.core.errors import InputError
-from rcwidgets.mechanics.roots import Array, Mask
 from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.combinations.listing import Indices, listing
 from rcwidgets.mechanics.combinations.rules import LoadCase
+from rcwidgets.mechanics.roots import Array, Mask
 
 _BATCH = 16_384
 
@@ -66,6 +66,7 @@ class Combinations:
         for picks in self.listing.picks.T:
             sums += self.listing.pick_factor[picks, None] * loads[self.listing.pick_case[picks]]
         self._sums = np.ascontiguousarray(sums.T)
+        self._noise = 1e-13 * np.abs(loads).max(axis=0, initial=0)  # what is left of forces that cancel
 
     def _list(self, place: int) -> Array:
         return self._sums[:, self._starts[place] : self._starts[place + 1]].T
@@ -75,7 +76,8 @@ class Combinations:
         picks = dict(zip(self.listing.pick_case[codes].tolist(), self.listing.pick_factor[codes].tolist(), strict=True))
         factors = [picks.get(index, float(fixed)) for index, fixed in enumerate(self.listing.fixed)]
         acting = [(case, factor) for case, factor in zip(self.cases, factors, strict=True) if factor]
-        N, M, N_l, M_l = (self._sums[:, one] + self._sums[:, other]).tolist()
+        forces = self._sums[:, one] + self._sums[:, other]
+        N, M, N_l, M_l = np.where(np.abs(forces) > self._noise, forces, 0.0).tolist()
         brief = any(case.type in ("short", "special") for case, _ in acting)
         shown = {case.name: round(factor * case.shown, 12) for case, factor in acting}
         return Combination(shown, N, M, N_l, M_l, brief)

@@ -30,7 +30,12 @@ _HELD = 200_000  # combinations that wait in memory for one search
 _MOST_WAITING = 50
 _MOST_NOTES = 20
 OK, OVERLOADED, TOO_MUCH_STEEL, FAILED = "ok", "over 1", "too much steel", "failed"
-_STATUS = {OK: Message("ok"), OVERLOADED: Message("over 1"), TOO_MUCH_STEEL: Message("too much steel"), FAILED: Message("failed")}
+_STATUS = {
+    OK: Message("ok"),
+    OVERLOADED: Message("over 1"),
+    TOO_MUCH_STEEL: Message("too much steel"),
+    FAILED: Message("failed"),
+}
 _COUNTED = {
     FAILED: Message("Not checked, or failing outright: {count:,} of them, {names}. The first: {note}"),
     TOO_MUCH_STEEL: Message("Too much steel: {count:,} of them, {names}."),
@@ -113,7 +118,7 @@ def _stations(table: "DataFrame", sheets: Mapping[str, tuple[str, list[str]]]) -
         station = _Station(records, about, row)
         own = {folded(str(record["case"])) for record in records}
         if absent := [case for case in everywhere if folded(case) not in own]:
-            station.remarks.append(f"It has no row for {listed(absent)}.")
+            station.remarks.append(Message("It has no row for {names}.", names=listed(absent)))
             row["lacks a case"] = True
         stations.append(station)
     return stations
@@ -164,7 +169,7 @@ class _Designs:
         station.row |= {name: max(needed, 0.0), f"{name}_checked": checked, _GOVERNING[name]: str(governing)}
         if needed > (limit := member.mu_max * member.b * member.h / 2):
             station.row["status"] = TOO_MUCH_STEEL
-            station.remarks.append(f"{name} is over the limit of {limit:.0f} mm².")
+            station.remarks.append(Message("{name} is over the limit of {limit:.0f} mm².", name=name, limit=limit))
         return checked
 
     def check(self, batch: Sequence[tuple[_Station, Check | None]]) -> None:
@@ -201,7 +206,9 @@ def _require_forces(station: _Station) -> None:
         empty = [record for record in acting if math.isnan(float(record.get(name, math.nan)))]
         bad = [record for record in empty if record.get("bad")]
         if empty and (name != "M_other" or len(empty) < len(acting) or bad):
-            cause = f"{quoted(bad[0]['bad'])} is not a number." if bad else Message("the cell is empty.")
+            cause = (
+                Message("{bad} is not a number.", bad=quoted(bad[0]["bad"])) if bad else Message("the cell is empty.")
+            )
             raise refusal(table_name(station.about), (bad or empty)[0], name, cause)
 
 

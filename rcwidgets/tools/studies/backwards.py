@@ -68,10 +68,14 @@ def solve(
     declared, step, (chosen, _) = model.input_named(unknown), model.step_named(name), chosen_inputs(model, given)
     inputs, showing = model.read(chosen), Showing(model, system)
     if not isinstance(declared, Input):
-        raise InputError(f"{unknown} is a choice, not a number. Sweep its options instead.")
+        raise InputError(Message("{unknown} is a choice, not a number. Sweep its options instead.", unknown=unknown))
     if model.most_cases and model.solves(model.needed_for([name])):
         raise InputError(
-            f"{model.name} takes too long for solving backwards. Sweep {unknown} over a few values instead."
+            Message(
+                "{name} takes too long for solving backwards. Sweep {unknown} over a few values instead.",
+                name=model.name,
+                unknown=unknown,
+            )
         )
     goal, ends = (
         read_value(target, showing.unit(name)) * conversion(showing.unit(name), step.unit),
@@ -80,7 +84,7 @@ def solve(
     if np.ndim(goal) or not np.isfinite(goal) or any(map(np.ndim, inputs.values())):
         raise InputError("Solving backwards takes one finite target and one value for each input.")
     if np.shape(ends) != (2,) or not -np.inf < ends[0] < ends[1] < np.inf:
-        raise InputError(f"Give the range of {unknown} as (low, high).")
+        raise InputError(Message("Give the range of {unknown} as (low, high).", unknown=unknown))
 
     # Closing in needs the target step only, and whatever tells that a case is impossible.
     guarded = (name, *(n for item in model.sequence if isinstance(item, Requirement) for n in item.holds.names()))

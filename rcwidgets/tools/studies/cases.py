@@ -69,7 +69,7 @@ def _cells(model: Model, table: ReadTable, given: Collection[str]) -> dict[str, 
 def _diameter(model: Model, area: str, diameter: str, cell: object) -> float:
     with suppress(InputError):
         if isinstance(cell, str) and (bars := read_in(cell, model.inputs[area].unit).bars):
-            return float(model.inputs[diameter].read(f"{bars.diameter} mm"))
+            return float(model.inputs[diameter].read(Message("{diameter} mm", diameter=bars.diameter)))
     return np.nan
 
 

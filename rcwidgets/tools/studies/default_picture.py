@@ -20,7 +20,9 @@ def default_picture(result: Result) -> Picture:
     needed = result.needed_for([step.name])
     used = [declared for declared in model.inputs.values() if declared.name in needed]
     used.sort(key=lambda item: (item.name not in result.inputs, item.rare, item.is_word))
-    picture = Picture(f"How {step.written} changes with the inputs; the dot is the present case.")
+    picture = Picture(
+        Message("How {written} changes with the inputs; the dot is the present case.", written=step.written)
+    )
     for declared in used[:2]:
         if isinstance(declared, Choice):
             names = Axis(declared.meaning, ticks=tuple(declared.labels.values()))

@@ -1,7 +1,7 @@
 """A calculator over a grid of inputs, worked in chunks."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -11,7 +11,7 @@ from rcwidgets.core.evaluation import Evaluation, prepared
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.display.unit_systems import SHOWN_UNITS
-from rcwidgets.tools.progress import Work
+from rcwidgets.tools.progress import Work, as_part
 from rcwidgets.tools.setting import Setting
 from rcwidgets.tools.studies.flags import Flags
 
@@ -71,6 +71,8 @@ def in_chunks(model: Model, inputs: Mapping[str, Any], names: Sequence[str], sys
     done = 0
     for part in _parts(shape, size):
         chunk = {name: _cut(value, part) for name, value in inputs.items()}
+        if model.most_cases:
+            yield from as_part(solving_ahead(model, chunk), done / total, (done + 1) / total)
         evaluation = Evaluation(model, chunk, masked=True, shown=SHOWN_UNITS[system]).run()
         for name in names:
             np.divide(evaluation.values[name], model.variable(name).factor, out=values[name][part])
@@ -81,6 +83,11 @@ def in_chunks(model: Model, inputs: Mapping[str, Any], names: Sequence[str], sys
         done += math.prod(evaluation.shape)
         yield done / total
     return Worked(values, impossible, cautions)
+
+
+def solving_ahead(model: Model, inputs: Mapping[str, Any]) -> Iterator[float]:
+    """A slow calculator solves a case in short stretches and remembers it, so that a study stops at once."""
+    return model.working(**inputs) if hasattr(model, "working") else iter(())
 
 
 def _parts(shape: tuple[int, ...], size: int) -> list[tuple[slice, ...]]:

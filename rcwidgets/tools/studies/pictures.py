@@ -17,9 +17,13 @@ MOST_DRAWN = 300
 WARNED = Message("has a warning")
 
 
+def refuse_to_plot(varied: int) -> None:
+    if varied > 2:
+        raise InputError("A plot shows one or two varied inputs. For more, use the table: .table, or --out.")
+
+
 def sweep_picture(sweep: Grid, steps: Sequence[str], limit: Any) -> Picture:
-    if len(sweep.varied) > 2:
-        raise InputError("A plot shows one or two varied inputs. Use .table for this grid.")
+    refuse_to_plot(len(sweep.varied))
     picture = Picture(Message("A sweep of {title}.", title=as_message(sweep.model.title)), height=340)
     sizes = [len(values) for values in sweep.varied.values()]
     for name in steps:

@@ -15,7 +15,7 @@ from rcwidgets.plotting.picture import Axis, Picture
 from rcwidgets.tools.findings import Findings, Notice
 from rcwidgets.tools.progress import Work
 from rcwidgets.tools.setting import Setting
-from rcwidgets.tools.studies.grid import IMPOSSIBLE, WARNED, chosen_inputs, in_chunks, refuse_too_many
+from rcwidgets.tools.studies.grid import IMPOSSIBLE, WARNED, chosen_inputs, in_chunks, refuse_too_many, solving_ahead
 
 
 def _named(variable: Variable) -> str:
@@ -35,19 +35,37 @@ def stepwise_tornado(base: Result, name: str, change: float) -> Work[Findings]:
         value = base[declared.name]
         move = max(1, round(change * value)) if declared.integer else change * abs(value)
         if not move:
-            notices.append(("info", f"{declared.name} is zero, so a share of it changes nothing; it is left out."))
+            notices.append(
+                (
+                    "info",
+                    Message("{name} is zero, so a share of it changes nothing; it is left out.", name=declared.name),
+                )
+            )
             continue
+        for sign in (-1, 1) if base.model.most_cases else ():
+            case = base.model.changed(base.given, {declared.name: value + sign * move})
+            yield from (place / len(moved) for _ in solving_ahead(base.model, case))
         ends = [base.vary(**{declared.name: value + sign * move}).in_system(base.system) for sign in (-1, 1)]
         for end in ends:
-            notices += [("bad", f"Left out: {reason}") for reason in end.impossible]
+            notices += [("bad", Message("Left out: {reason}", reason=reason)) for reason in end.impossible]
             notices += [("warning", text) for text in end.warnings]
         low, high = (end.value(name) for end in ends)
         rows.append((declared, low, high, np.nanmax([low, high, centre]) - np.nanmin([low, high, centre])))
     rows.sort(key=lambda row: -float(f"{row[3]:.9e}"))
     drawn = [row for row in rows if row[3] > 1e-9 * abs(centre)] or rows
     if idle := [row[0].written for row in rows[len(drawn) :]]:
-        notices.append(("info", f"In this case, {step.written} does not change with {Listed(idle)}."))
-    picture = Picture(f"How {step.written} changes with each input, the strongest first.", height=120 + 23 * len(drawn))
+        notices.append(
+            (
+                "info",
+                Message(
+                    "In this case, {written} does not change with {names}.", written=step.written, names=Listed(idle)
+                ),
+            )
+        )
+    picture = Picture(
+        Message("How {written} changes with each input, the strongest first.", written=step.written),
+        height=120 + 23 * len(drawn),
+    )
     names = Axis(ticks=tuple(_named(row[0]) for row in drawn), flip=True)
     counted = any(row[0].integer for row in drawn)
     title = Message("Each input ±{share:g} %, a count by at least one" if counted else "Each input ±{share:g} %")
@@ -78,11 +96,11 @@ def stepwise_sobol(
     for key, ends in ranges.items():
         declared = model.inputs[key]
         if not isinstance(declared, Input) or ends.shape != (2,) or not -np.inf < ends[0] < ends[1] < np.inf:
-            raise InputError(f"Give {key} one value, or a range of numbers as (low, high).", key)
+            raise InputError(Message("Give {key} one value, or a range of numbers as (low, high).", key=key), key)
     if len(ranges) < 2:
         raise InputError("Give at least two inputs a range, such as d=(16, 25), rho=(0.01, 0.02).")
     if samples < 2 or samples & (samples - 1):
-        raise InputError(f"samples is {samples}; it must be a power of two, such as 4096.")
+        raise InputError(Message("samples is {samples}; it must be a power of two, such as 4096.", samples=samples))
     refuse_too_many(model, samples * (len(ranges) + 2))
     asked: list[Any] = []
 
@@ -102,7 +120,7 @@ def stepwise_sobol(
         why = impossible.sentences(IMPOSSIBLE) or [Message("{name} does not apply to some of them.", name=name)]
         raise InputError(sentences(Message("Sobol indices need a value for every case in the ranges."), *why))
     if not np.ptp(response):
-        raise InputError(f"{name} does not change over these ranges, so no input has a share in it.")
+        raise InputError(Message("{name} does not change over these ranges, so no input has a share in it.", name=name))
     f_A, f_B, f_AB = np.split(response[None], [samples, 2 * samples], axis=1)
     f_AB = np.moveaxis(f_AB.reshape(1, samples, len(ranges)), -1, 0)
     indices = stats.sobol_indices(func={"f_A": f_A, "f_B": f_B, "f_AB": f_AB}, n=samples)
@@ -115,9 +133,13 @@ def stepwise_sobol(
     notices += [("info", Message("Varied evenly: {ranges}.", ranges=Listed(spans))), *setting.notices]
     order = np.argsort(-indices.total_order.round(9), kind="stable")
     keys, alone, total = [list(ranges)[i] for i in order], indices.first_order[order], indices.total_order[order]
-    picture = Picture(f"Each input's share in the variance of {step.written}.", height=120 + 34 * len(keys))
+    picture = Picture(
+        Message("Each input's share in the variance of {written}.", written=step.written), height=120 + 34 * len(keys)
+    )
     names = Axis(ticks=tuple(_named(model.inputs[key]) for key in keys), flip=True)
-    chart = picture.chart("Sobol indices", Axis(f"Share of the variance of {step.written}"), names)
+    chart = picture.chart(
+        "Sobol indices", Axis(Message("Share of the variance of {written}", written=step.written)), names
+    )
     chart.bars(np.arange(len(keys)) - 0.19, alone, "alone (first order)", horizontal=True, thickness=0.36)
     chart.bars(
         np.arange(len(keys)) + 0.19, total, "with interactions (total)", horizontal=True, thickness=0.36, hatch="////"
@@ -140,5 +162,7 @@ def around(model: Model, name: str, inputs: Mapping[str, Any], change: float) ->
             if declared.allows(ends).all():
                 ranged[key] = ends
     if sum(np.ndim(value) for value in ranged.values()) < 2:
-        raise InputError(f"Fewer than two inputs of {name} can vary here. Try a curve or a tornado chart.")
+        raise InputError(
+            Message("Fewer than two inputs of {name} can vary here. Try a curve or a tornado chart.", name=name)
+        )
     return ranged

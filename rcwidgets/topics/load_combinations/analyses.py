@@ -4,12 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from rcwidgets.topics.load_combinations.calculators import column
-from rcwidgets.declare import Message, quoted
-from rcwidgets.declare import Axis, Column, Findings, InputError, Picture, Result
+from rcwidgets.declare import Axis, Column, Findings, InputError, Message, Picture, Result, quoted
 from rcwidgets.topics.load_combinations import topic
+from rcwidgets.topics.load_combinations.calculators import column
 
-search = topic.combination_search("load-cases", "The governing combination", column, lambda: topic.dataset("load_cases.csv"))
+search = topic.combination_search(
+    "load-cases", "The governing combination", column, lambda: topic.dataset("load_cases.csv")
+)
 
 MAX_DIAGRAMS, MAX_DRAWN = 1000, 8
 SNIP = "SNiP 2.03.01-84"
@@ -29,14 +30,24 @@ shear.choice("code", "Shear method (SNiP counts N)", [SNIP, "SP 52-101-2003"])
 def _by_diagram(table: Any) -> dict[str, Any]:
     """Each column with a row for each diagram and a column for each section."""
     if len(twice := table[table.duplicated(["diagram", "x"])]):
-        raise InputError(f"Row {twice.index[0]}: {quoted(twice['diagram'].iloc[0])} has this x twice.")
+        raise InputError(
+            Message(
+                "Row {index}: {iloc} has this x twice.", index=twice.index[0], iloc=quoted(twice["diagram"].iloc[0])
+            )
+        )
     names = list(dict.fromkeys(table["diagram"]))
     if len(names) > MAX_DIAGRAMS:
-        raise InputError(f"There are {len(names)} diagrams, and the limit is {MAX_DIAGRAMS}.")
+        raise InputError(
+            Message("There are {count} diagrams, and the limit is {limit}.", count=len(names), limit=MAX_DIAGRAMS)
+        )
     if len(table) != len(names) * table["x"].nunique():
         name = table["diagram"].value_counts().idxmin()
         x = min(set(table["x"]) - set(table["x"][table["diagram"] == name]))
-        raise InputError(f"{quoted(name)} has no row for x = {x:g} mm. Give every diagram at the same sections.")
+        raise InputError(
+            Message(
+                "{name} has no row for x = {x:g} mm. Give every diagram at the same sections.", name=quoted(name), x=x
+            )
+        )
     wide = table.pivot(index="diagram", columns="x").loc[names]
     return {known.name: wide[known.name] for known in COLUMNS[2:]}
 
@@ -58,9 +69,14 @@ def diagrams_to_keep(table: Any, options: Result) -> Findings:
         for i, name in enumerate(names)
     ]
     picture = Picture("Shear diagrams along a member; those that another covers are thin.", 260, 700)
-    title = f"The first {MAX_DRAWN} diagrams" if len(names) > MAX_DRAWN else ""
+    title = Message("The first {limit} diagrams", limit=MAX_DRAWN) if len(names) > MAX_DRAWN else ""
     chart = picture.chart(title, Axis("Distance from the support x", "mm"), Axis("Shear force Q", "kN"))
     for name, forces, kept in list(zip(names, Q, stays, strict=True))[:MAX_DRAWN]:
-        chart.line(x, forces, Message("{name}: keep", name=name) if kept else Message("{name}: drop", name=name), weight=2.4 if kept else 1.2)
-    sentence = f"Keep {stays.sum()} of {len(names)} diagrams."
+        chart.line(
+            x,
+            forces,
+            Message("{name}: keep", name=name) if kept else Message("{name}: drop", name=name),
+            weight=2.4 if kept else 1.2,
+        )
+    sentence = Message("Keep {stays} of {count} diagrams.", stays=stays.sum(), count=len(names))
     return Findings(picture, [("good", sentence)], {"Diagrams": rows}, {"keep": [names[i] for i in order[stays]]})

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rcwidgets.declare import (
+    CURVE_COLUMNS,
+    RECORDED_COLUMNS,
     Axis,
     ConvergenceError,
     Findings,
@@ -13,12 +15,13 @@ from rcwidgets.declare import (
     InputError,
     Picture,
     Result,
+    as_curve,
     format_number,
+    read_curve,
     with_unit,
 )
 from rcwidgets.mechanics.concrete_curves import CURVES, PEAK_STRAIN, STRENGTH, Curve
 from rcwidgets.topics.stress_strain_laws import topic
-from rcwidgets.topics.stress_strain_laws.records import COLUMNS, RECORDED, as_curve, read_curve
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -124,13 +127,13 @@ def draw_fits(fits: list[Fit], strains: Floats, stresses: Floats, eps_R: float) 
     return picture
 
 
-ranking = topic.analysis("fit-laws", "Fit and rank the eight laws", COLUMNS, prism_curve)
+ranking = topic.analysis("fit-laws", "Fit and rank the eight laws", CURVE_COLUMNS, prism_curve)
 ranking.input(
     "eps_R", "Strain at the strength", PEAK_STRAIN, slider=(0.001, 0.004, 0.00005), at_least=1e-4, at_most=0.05
 )
 ranking.input("area", "Area, for loads (0: the file's)", 0, "mm²", slider=(0, 40000, 100), at_least=0)
 ranking.input("length", "Gauge length (0: the file's)", 0, "mm", slider=(0, 600, 10), at_least=0)
-ranking.reader(read_curve, also=RECORDED)
+ranking.reader(read_curve, also=RECORDED_COLUMNS)
 
 
 @ranking.method

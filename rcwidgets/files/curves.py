@@ -5,17 +5,24 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from rcwidgets.declare import InputError, read_value
-from rcwidgets.files.tables import Column, Grid, Source, read_table
+import numpy as np
+
+from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Amount, Message
+from rcwidgets.core.typed import read_value
+from rcwidgets.files.tables import Column, Grid, Source
+from rcwidgets.files.tables.header import likely_header, named_heading, with_unit_of
 from rcwidgets.files.tables.matching import Matcher
 from rcwidgets.files.tables.model import row_numbers, row_text
+from rcwidgets.files.tables.reading import ReadTable, read_columns
 from rcwidgets.files.tables.sources import grid_for
+from rcwidgets.files.tables.words import converts
 
 if TYPE_CHECKING:
     import pandas as pd
 
 NOISE = 0.05  # of the greatest reading
-COLUMNS = [
+CURVE_COLUMNS = [
     Column(
         "eps",
         "strain",
@@ -31,7 +38,7 @@ COLUMNS = [
     ),
 ]
 # What a machine records in place of each, and the size that turns it into one.
-RECORDED = [
+RECORDED_COLUMNS = [
     Column(
         "shortening",
         "in place of the strain, with a length",
@@ -49,7 +56,7 @@ RECORDED = [
         required=False,
     ),
 ]
-_POSSIBLE = [replace(column, required=False) for column in (*COLUMNS, *RECORDED)]
+_POSSIBLE = [replace(column, required=False) for column in (*CURVE_COLUMNS, *RECORDED_COLUMNS)]
 _SIZES = {
     "area": ("mm²", r"area|площадь(?: [а-я]+){0,2}"),
     "length": ("mm", r"gau?ge length|база(?: [а-я]+)?|length|height|длина(?: образца)?|высота(?: образца)?"),
@@ -59,15 +66,35 @@ _SIZES = {
 def read_curve(source: Source) -> "pd.DataFrame":
     """Strains or shortenings, and stresses or loads. `attrs` has the area and the length that a preamble gives."""
     grid = grid_for(source, _POSSIBLE)
-    columns, unused = [], []
-    for direct, recorded in zip(COLUMNS, RECORDED, strict=True):
-        by_machine = _is_named(grid, recorded) or (not _has(grid, direct) and _has(grid, recorded))
+    columns, named = [], dict(grid.named)
+    header = likely_header(grid, Matcher(_POSSIBLE, grid.named))
+    for direct, recorded in zip(CURVE_COLUMNS, RECORDED_COLUMNS, strict=True):
+        # A column in mm is a shortening and one in kN is a load, even if the user calls it the strain or the stress.
+        in_its_unit = with_unit_of(grid, replace(header, headings=[]), recorded)
+        if _is_named(grid, direct) and not _is_named(grid, recorded):
+            heading = named_heading(grid, header.row, direct)
+            if converts(heading.unit, recorded) or (not heading.unit and heading.position in in_its_unit):
+                named[recorded.name] = named[direct.name]
+        by_machine = named.get(recorded.name, "-") != "-" or (
+            not _has(grid, direct) and (_has(grid, recorded) or bool(with_unit_of(grid, header, recorded)))
+        )
         columns.append(replace(recorded, required=True) if by_machine else direct)
-        unused.append(direct.name if by_machine else recorded.name)
-    table = read_table(replace(grid, named={k: v for k, v in grid.named.items() if k not in unused}), columns)
+        named.pop(direct.name if by_machine else recorded.name, None)
+    read = read_columns(replace(grid, named=named), columns, blocks=True)
+    _refuse_second_specimen(grid, read, columns[0].name)
+    table = read.frame(columns)
     preamble = [row_text(row)[:200] for row in grid.rows[:200] if row.number < table.index[0]]
     table.attrs |= {name: _stated(preamble, *how) for name, how in _SIZES.items()}
     return table
+
+
+def _refuse_second_specimen(grid: Grid, read: ReadTable, movement: str) -> None:
+    """A machine's next block goes on where the last one ended. Another test starts again from zero."""
+    sizes = np.abs(np.array(read.data[movement], dtype=float))
+    for place in np.searchsorted(read.rows, read.block_starts):
+        if 0 < place < len(sizes) and sizes[place] < 0.25 * sizes[place - 1] > NOISE * sizes.max():
+            cause = Message("the readings start again under repeated headings. Keep one specimen in each file.")
+            raise grid.error(read.rows[place], cause)
 
 
 def _is_named(grid: Grid, column: Column) -> bool:
@@ -105,22 +132,30 @@ def as_curve(table: "pd.DataFrame", area: float, length: float, notes: list[str]
         sigma = 1000 * sigma / _size("area", area, table, notes)
     for name, given, column in (("area", area, "load"), ("length", length, "shortening")):
         if given and column not in table:
-            notes.append(f"The option {name} was not used: the table's own strains or stresses were read.")
+            notes.append(
+                Message("The option {name} was not used: the table's own strains or stresses were read.", name=name)
+            )
     curve = pd.DataFrame({"eps": eps, "sigma": sigma})
     noise = (eps < 0) | (sigma < 0) | ((eps == 0) & (sigma > 0) & (sigma < NOISE * sigma.max()))
     if noise.any():
-        notes.append(f"Left out as noise around zero: {row_numbers(list(curve.index[noise]))}.")
+        notes.append(Message("Left out as noise around zero: {rows}.", rows=row_numbers(list(curve.index[noise]))))
     return curve[~noise]
 
 
 def _positive(readings: "pd.Series[float]", notes: list[str]) -> "pd.Series[float]":
     if -readings.min() > readings.max():
-        notes.append(f"Column '{readings.name}' records compression as negative, so its sign was reversed.")
+        notes.append(
+            Message("Column '{name}' records compression as negative, so its sign was reversed.", name=readings.name)
+        )
         readings = 0.0 - readings
     for number in readings.index[readings < -NOISE * readings.max()][:1]:
         raise InputError(
-            f"Row {number}, column '{readings.name}': the reading has the other sign than the rest, and is too large "
-            "for noise. Keep only the part of the test that is in compression."
+            Message(
+                "Row {number}, column '{name}': the reading has the other sign than the rest, and is too large "
+                "for noise. Keep only the part of the test that is in compression.",
+                number=number,
+                name=readings.name,
+            )
         )
     return readings
 
@@ -128,10 +163,17 @@ def _positive(readings: "pd.Series[float]", notes: list[str]) -> "pd.Series[floa
 def _size(name: str, given: float, table: "pd.DataFrame", notes: list[str]) -> float:
     stated, unit = float(table.attrs.get(name, 0)), _SIZES[name][0]
     if not given and not stated:
-        what = "loads" if name == "area" else "shortenings"
-        raise InputError(f"The table has {what}, so give the specimen's {name} in {unit}, as the option {name}.", name)
+        refusal = Message(
+            "The table has loads, so give the specimen's area in mm², as the option area."
+            if name == "area"
+            else "The table has shortenings, so give the specimen's length in mm, as the option length."
+        )
+        raise InputError(refusal, name)
     if given and stated and abs(given - stated) > 1e-9 * given:
-        notes.append(f"The {name} is {given:g} {unit} as you gave it, not {stated:g} {unit} as the file states.")
+        note = Message("The {name} is {given} as you gave it, not {stated} as the file states.")
     else:
-        notes.append(f"The {name} is {given or stated:g} {unit}, as {'you gave it' if given else 'the file states'}.")
+        note = Message(
+            "The {name} is {given}, as you gave it." if given else "The {name} is {stated}, as the file states."
+        )
+    notes.append(note.filled({"name": name, "given": Amount(given, unit, 6), "stated": Amount(stated, unit, 6)}))
     return given or stated

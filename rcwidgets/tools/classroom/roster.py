@@ -199,7 +199,9 @@ def read_roster(source: Source) -> tuple[list[Student], list[str]]:
         )
     if unused := [heading for place, heading in enumerate(headings) if place not in taken and heading]:
         notes.append(Message("Columns not used: {columns}.", columns=listed(unused)))
-    return students, notes + left_out(others, "not students") + hidden_notes(grid, rows)
+    return students, notes + left_out(others, Message("Left out as not students: {rows} ({texts}).")) + hidden_notes(
+        grid, rows
+    )
 
 
 def _places_of(names: Sequence[str], headings: Sequence[str]) -> Iterator[int]:

@@ -1,22 +1,25 @@
 """The search over 20 temporary load cases against a Python loop over the same design formula, and a whole export.
 
 Run `python benchmarks/load_combinations.py`. The loop uses floats, a closed form where one exists and SciPy's
-`brentq` elsewhere. It is timed on a random sample of the combinations and scaled up. Times are CPU times.
+`brentq` elsewhere. It is timed on a random sample of the combinations and scaled up. Times are CPU times,
+the median of several runs after a first one that warms up.
 """
 
 import math
 import random
+import statistics
 import time
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
 
+import scipy
 from scipy.optimize import brentq
 
-from rcwidgets.mechanics.combinations.search import Combinations
-from rcwidgets.topics.load_combinations.analyses import search
 from rcwidgets.mechanics.combinations.criteria import Member
 from rcwidgets.mechanics.combinations.rules import LoadCase
+from rcwidgets.mechanics.combinations.search import Combinations
+from rcwidgets.topics.load_combinations.analyses import search
 
 TEMPORARY, SAMPLE = 20, 20_000
 b, h, a, R_b, R_s, E_b, E_s = 400, 600, 40, 19.5, 350, 34_500, 200_000
@@ -57,13 +60,13 @@ def steel(acting: list[LoadCase], l_0: float) -> float:
     return 0.0 if spare(0) >= 0 else brentq(spare, 0, 50_000, rtol=1e-10)
 
 
-def best_time(run: Callable[[], object], repeats: int) -> float:
+def warm_time(run: Callable[[], object], repeats: int) -> float:
     times = []
-    for _ in range(repeats):
+    for _ in range(repeats + 1):
         start = time.process_time()
         run()
         times.append(time.process_time() - start)
-    return min(times)
+    return statistics.median(times[1:])
 
 
 def against_loop(what: str, cases: list[LoadCase], l_0: float) -> tuple[str, str, str, str, str]:
@@ -74,9 +77,15 @@ def against_loop(what: str, cases: list[LoadCase], l_0: float) -> tuple[str, str
         raise AssertionError(f"{what}: the search and the loop use different formulas")
     if max(steel(acting, l_0) for acting in sample) > A_s * (1 + 1e-6):
         raise AssertionError(f"{what}: the search missed a combination")
-    ours = best_time(lambda: Combinations(cases, "unit").worst(member.steel), 7)
-    loop = best_time(lambda: max(steel(acting, l_0) for acting in sample), 2) * 2**TEMPORARY / SAMPLE
-    return what, f"{ours * 1e3:.3g} ms", f"{loop:.3g} s", f"{loop / ours:.0f}×", "100×"
+    ours = warm_time(lambda: Combinations(cases, "unit").worst(member.steel), 7)
+    loop = warm_time(lambda: max(steel(acting, l_0) for acting in sample), 3) * 2**TEMPORARY / SAMPLE
+    return (
+        f"{what}; a loop with SciPy {scipy.__version__}",
+        f"{ours * 1e3:.3g} ms",
+        f"{loop:.3g} s",
+        f"{loop / ours:.0f}×",
+        "100×",
+    )
 
 
 def export(stations: int) -> str:
@@ -94,7 +103,7 @@ def whole_export(rules: str) -> list[tuple[str, str, str, str, str]]:
     options = {"rules": rules, "l_0": "5000", "forces": "unfactored"}
     options["types"] = "D:permanent; " + "; ".join(f"Q{i}:{'long' if i < 3 else 'short'}" for i in range(8))
     options["psi_0"] = "; ".join(f"Q{i}:0.7" for i in range(8))
-    quarter, whole = (best_time(partial(search.every_station, export(size), options), 1) for size in (250, 1000))
+    quarter, whole = (warm_time(partial(search.every_station, export(size), options), 1) for size in (250, 1000))
     return [
         (f"1,000 stations in two planes, 8 temporary cases ({rules})", f"{whole:.1f} s", "", "", "60 s"),
         ("The same, over the time of 250 stations", f"{whole / quarter:.1f}×", "", "", "about 4×"),
@@ -113,7 +122,7 @@ def measure() -> list[tuple[str, str, str, str, str]]:
     )
     for rules, target in (("unit", "1 s, 1 GB"), ("sp-20", "1 GB")):
         options = {"l_0": "7000", "rules": rules}
-        seconds = best_time(lambda options=options: search.on(table, options), 2)  # type: ignore[misc]
+        seconds = warm_time(lambda options=options: search.on(table, options), 2)  # type: ignore[misc]
         tracemalloc.start()
         total = search.on(table, options)["combinations"]
         peak = tracemalloc.get_traced_memory()[1]
@@ -125,4 +134,4 @@ def measure() -> list[tuple[str, str, str, str, str]]:
 
 if __name__ == "__main__":
     for line in [("What", "Ours", "Python loop", "Ratio", "Target"), *measure()]:
-        print("{:62}{:>26}{:>13}{:>8}{:>11}".format(*line))
+        print("{:78}{:>26}{:>13}{:>8}{:>11}".format(*line))

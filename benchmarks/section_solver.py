@@ -1,12 +1,16 @@
 """The section solver against structuralcodes' fibre integrator, on one 400 × 600 mm column.
 
-Run `python benchmarks/section_solver.py`. Times are the best of several, taken in turn so that both sides meet
-the same load on the machine. Both sections are built before the clock starts.
+Run `python benchmarks/section_solver.py`. Both sections are built, and both sides run once, before the clock starts.
+Times are processor times, and medians of rounds in which each side runs for about as long as the other. The best wall
+time of a few runs would flatter the quicker side: on a busy machine a run of 1 ms finds a free core and one of 200 ms
+does not.
 """
 
 import math
+import statistics
 import time
 from collections.abc import Callable
+from importlib.metadata import version
 from typing import Any
 
 import numpy as np
@@ -20,6 +24,7 @@ from rcwidgets.mechanics.section import Bars, Section, rectangle
 from rcwidgets.mechanics.section_capacity import interaction, ultimate
 from rcwidgets.mechanics.section_equilibrium import at_curvature, moment_curvature
 
+PEER = f"structuralcodes {version('structuralcodes')}"
 CASES, PEER_CASES = 10_000, 25
 AGREEMENT = 0.02  # Of the greatest moment: the peer's default mesh has only about 150 fibres.
 
@@ -39,15 +44,19 @@ def peer_column() -> Any:
     return BeamSection(geometry, integrator="fiber").section_calculator
 
 
-def race(ours: Callable[[], object], theirs: Callable[[], object], rounds: int, repeats: int) -> tuple[float, float]:
-    best = [math.inf, math.inf]
-    for _ in range(rounds):
-        for side, (run, count) in enumerate(((ours, repeats), (theirs, max(1, repeats // 5)))):
-            for _ in range(count):
-                start = time.perf_counter()
-                run()
-                best[side] = min(best[side], time.perf_counter() - start)
-    return best[0], best[1]
+def timed(run: Callable[[], object], seconds: float) -> float:
+    """The processor time of one run, from as many as fill so many seconds."""
+    start, count = time.process_time(), 0
+    while not count or time.process_time() - start < seconds:
+        run()
+        count += 1
+    return (time.process_time() - start) / count
+
+
+def race(ours: Callable[[], object], theirs: Callable[[], object], rounds: int = 7) -> tuple[float, float]:
+    stretch = max(timed(ours, 0), timed(theirs, 0), 0.1)  # which also warms both up
+    times = [(timed(ours, stretch), timed(theirs, stretch)) for _ in range(rounds)]
+    return statistics.median(one for one, _ in times), statistics.median(other for _, other in times)
 
 
 def agree(what: str, ours: Any, theirs: Any) -> None:
@@ -57,7 +66,7 @@ def agree(what: str, ours: Any, theirs: Any) -> None:
 
 
 def row(what: str, ours: float, theirs: float, target: int) -> tuple[str, str, str, str, str]:
-    return what, f"{ours * 1e3:.3g} ms", f"{theirs * 1e3:.3g} ms", f"{theirs / ours:.0f}×", f"{target}×"
+    return f"{what}; {PEER}", f"{ours * 1e3:.3g} ms", f"{theirs * 1e3:.3g} ms", f"{theirs / ours:.0f}×", f"{target}×"
 
 
 def measure() -> list[tuple[str, str, str, str, str]]:
@@ -88,14 +97,14 @@ def measure() -> list[tuple[str, str, str, str, str]]:
     agree("Moment-curvature", np.where(bent.feasible, bent.M, ultimate(overlapping, 5e5).M), -curve.m_y)
     agree("Capacities", ultimate(overlapping, few).M, np.array(peer_capacities()))
 
-    batch, loop = race(lambda: ultimate(section, forces), peer_capacities, 5, 1)
+    batch, loop = race(lambda: ultimate(section, forces), peer_capacities)
     return [
-        row("N-M diagram, 100 points", *race(lambda: interaction(section, 100), peer_diagram, 10, 20), 10),
-        row("Moment-curvature, 100 points", *race(lambda: moment_curvature(section, 5e5), peer_curve, 4, 5), 30),
+        row("N-M diagram, 100 points", *race(lambda: interaction(section, 100), peer_diagram), 10),
+        row("Moment-curvature, 100 points", *race(lambda: moment_curvature(section, 5e5), peer_curve), 30),
         row("Ultimate moment, per case of 10,000", batch / CASES, loop / len(few), 100),
     ]
 
 
 if __name__ == "__main__":
     for line in [("What", "Ours", "structuralcodes", "Ratio", "Target"), *measure()]:
-        print("{:38}{:>12}{:>17}{:>8}{:>8}".format(*line))
+        print("{:60}{:>12}{:>17}{:>8}{:>8}".format(*line))

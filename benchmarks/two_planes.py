@@ -34,6 +34,6 @@ def measure() -> list[tuple[str, str, str, str, str]]:
     theirs = peer.calculate_mm_interaction_domain(n=-N, num_theta=48)
     agree("Contour", capacity(overlapping, N, np.arctan2(theirs.m_z, theirs.m_y)).M, np.hypot(theirs.m_y, theirs.m_z))
     return [
-        row("Contour in two planes, 48 points", *race(lambda: contour(section, N, 48), peer_contour, 3, 9), 100),
-        row("Surface in two planes, 1,120 points", *race(lambda: surface(section, 35, 32), peer_surface, 3, 9), 50),
+        row("M_x–M_y contour, 48 points", *race(lambda: contour(section, N, 48), peer_contour), 100),
+        row("N–M_x–M_y surface, 1,120 points", *race(lambda: surface(section, 35, 32), peer_surface), 50),
     ]

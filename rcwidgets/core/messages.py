@@ -78,7 +78,8 @@ class Message(str):
         if not (places := self.open_places()):
             return self
         own = {name: part.filled(values) if isinstance(part, Message) else part for name, part in self.values.items()}
-        return self._made(self.template, {place: values[place] for place in places if place in values} | own)
+        keys = [key for place in places for key in (place, place.partition(":")[0]) if key in values]
+        return self._made(self.template, {key: values[key] for key in keys} | own)
 
 
 class Plural(Message):

@@ -14,8 +14,9 @@ from rcwidgets.core.arrays import Array
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.evaluation import Evaluation
 from rcwidgets.core.expression import Variable
+from rcwidgets.core.messages import Amount, Message, as_message, sentences
 from rcwidgets.core.model import Model, Requirement
-from rcwidgets.core.numbers import format_number, with_unit
+from rcwidgets.core.numbers import format_number
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.typed import read_value
 from rcwidgets.core.variables import Input
@@ -26,6 +27,7 @@ from rcwidgets.mechanics.reliability_simulation import CONFIDENCE, LARGEST_CHUNK
 from rcwidgets.plotting.picture import Axis, Picture
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.progress import progress
+from rcwidgets.tools.setting import Setting
 
 MOST_SAMPLES = 10**10
 PLOTTED_SAMPLES = 50_000
@@ -34,8 +36,8 @@ FEW_FAILURES = 10
 DISAGREEMENT = 0.1  # in the index, beyond the sample's interval
 LIMIT = "the limit"  # The key of a random limit: no input can have a space in its name.
 EXAMPLE = '("lognormal", 2.5, "15 %")'
-MIRRORED = {"gumbel": ("gumbel-min", "upwards"), "gumbel-min": ("gumbel", "downwards")}
-SURE = f"{100 * CONFIDENCE:g} %"
+MIRRORED = {"gumbel": ("gumbel-min", Message("upwards")), "gumbel-min": ("gumbel", Message("downwards"))}
+SURE = Amount(100 * CONFIDENCE, "%")
 
 Notices = list[tuple[str, str]]
 
@@ -44,33 +46,54 @@ def read_distribution(given: Sequence[object], name: str, unit: str) -> Distribu
     """(kind, mean, scatter) in `unit`. The scatter is a coefficient of variation, or 'sd' and a standard deviation."""
     try:
         if len(given) != 3 or not isinstance(given[0], str):
-            raise InputError(f"give one value, or a distribution as (kind, mean, scatter), such as {EXAMPLE}.")
+            raise InputError(
+                Message(
+                    "give one value, or a distribution as (kind, mean, scatter), such as {example}.", example=EXAMPLE
+                )
+            )
         mean = _one_value(given[1], unit)
         return Distribution(given[0].strip().lower(), mean, _deviation(given[2], mean, unit))
     except InputError as error:
-        raise InputError(f"{name}: {error}", name) from None
+        raise InputError(Message("{name}: {error}", name=name, error=error.message), name) from None
 
 
 def _one_value(given: object, unit: str) -> float:
     value = read_value(given, unit)
     if np.ndim(value) or not np.isfinite(value):
-        raise InputError(f"{quoted(given)} must be one finite number.")
+        raise InputError(Message("{given} must be one finite number.", given=quoted(given)))
     return float(value)
 
 
 def _deviation(scatter: object, mean: float, unit: str) -> float:
     if isinstance(scatter, str) and (prefix := re.match(r"\s*sd\s*=?", scatter, re.IGNORECASE)):
         return _one_value(scatter[prefix.end() :], unit)
-    as_deviation = f'"{f"sd 5 {unit}".strip()}"'
-    ways = f'Write a coefficient of variation as "15 %" or 0.15, and a standard deviation as {as_deviation}.'
+    as_deviation = '"' + " ".join(filter(None, ["sd", "5", unit])) + '"'
+    ways = Message(
+        'Write a coefficient of variation as "15 %" or 0.15, and a standard deviation as {as_deviation}.',
+        as_deviation=as_deviation,
+    )
     try:
         variation = _one_value(scatter, "")
     except InputError:
-        raise InputError(f"the scatter {quoted(scatter)} is not understood. {ways}") from None
+        raise InputError(
+            Message("the scatter {scatter} is not understood. {ways}", scatter=quoted(scatter), ways=ways)
+        ) from None
     if variation < 0 or (variation > 1 and "%" not in str(scatter)):
-        raise InputError(f"the scatter {quoted(scatter)} would be {format_number(100 * variation)} %. {ways}")
+        raise InputError(
+            Message(
+                "the scatter {scatter} would be {value} %. {ways}",
+                scatter=quoted(scatter),
+                value=format_number(100 * variation),
+                ways=ways,
+            )
+        )
     if variation and not mean:
-        raise InputError(f"a share of a zero mean is no scatter. Give a standard deviation, such as {as_deviation}.")
+        raise InputError(
+            Message(
+                "a share of a zero mean is no scatter. Give a standard deviation, such as {as_deviation}.",
+                as_deviation=as_deviation,
+            )
+        )
     return variation * abs(mean)
 
 
@@ -86,21 +109,34 @@ class _LimitState:
         targets = [name, self.named_limit] if self.named_limit else [name]
         needed = model.needed_for(targets)
         self.means = model.read({key: self._read_input(key, value, needed) for key, value in given.items()})
+        self.given = [model.spelled(key) for key in given]
         if arrays := [key for key, value in self.means.items() if np.ndim(value)]:
-            raise InputError(f"Give {arrays[0]} one value, or a distribution such as {EXAMPLE}.", arrays[0])
+            raise InputError(
+                Message(
+                    "Give {arrays} one value, or a distribution such as {example}.", arrays=arrays[0], example=EXAMPLE
+                ),
+                arrays[0],
+            )
         # The declared order, so that a seed gives the same samples however the call is written.
         self.random = {key: self.random[key] for key in (*model.inputs, LIMIT) if key in self.random}
         if not self.random:
-            raise InputError(f"Give a distribution, such as {EXAMPLE}, to at least one input that {name} depends on.")
+            raise InputError(
+                Message(
+                    "Give a distribution, such as {example}, to at least one input that {name} depends on.",
+                    example=EXAMPLE,
+                    name=name,
+                )
+            )
         # Every check for impossible inputs is made, except one that would need a solver of its own.
         checked = [item.holds.names() for item in model.sequence if isinstance(item, Requirement)]
         cheap = [names for names in checked if not self._solves(model.needed_for(names) - needed)]
         self.steps = targets + [key for names in cheap for key in names]
         self.chunk = SOLVED_CHUNK if self._solves(needed) else LARGEST_CHUNK
+        self.setting = Setting(model, {key: self.means[key] for key in self.given}, targets, self.random)
         self.at_means = Result(Evaluation(model, self.means).run(self.steps))
         for target in targets:
             self.at_means[target]  # Raises if the step does not apply at the means.
-        self.reasons: dict[str, str] = {}
+        self.reasons: dict[object, str] = {}
         self.plotted: list[Array] = []
         self._room = PLOTTED_SAMPLES
 
@@ -110,7 +146,7 @@ class _LimitState:
 
     def _read_limit(self, limit: object) -> float:
         if isinstance(limit, tuple | list):
-            spread = read_distribution(limit, "The limit", self.step.unit)
+            spread = read_distribution(limit, Message("The limit"), self.step.unit)
             if spread.deviation:
                 self.random[LIMIT] = spread
             return float(spread.mean)
@@ -119,22 +155,35 @@ class _LimitState:
             other = self.model.variable(self.named_limit)
             numeric = other.name in self.model.steps or isinstance(other, Input)
             if other is self.step or not numeric or units.dimension(other.unit) != units.dimension(self.step.unit):
-                raise InputError(f"The limit must be another quantity of the same kind as {self.step.name}.")
+                raise InputError(
+                    Message("The limit must be another quantity of the same kind as {name}.", name=self.step.name)
+                )
             return math.nan
         try:
             return _one_value(limit, self.step.unit)
         except InputError as error:
-            raise InputError(f"The limit: {error}") from None
+            raise InputError(Message("The limit: {error}", error=error.message)) from None
 
     def _read_input(self, name: str, value: object, needed: set[str]) -> object:
         declared = self.model.input_named(name)
         if not isinstance(value, tuple | list):
             return value
         if not isinstance(declared, Input) or declared.integer:
-            raise InputError(f"{name} is a choice or a count, so it takes one value and no distribution.", name)
+            raise InputError(
+                Message("{name} is a choice or a count, so it takes one value and no distribution.", name=name), name
+            )
         spread = read_distribution(value, name, declared.unit)
         if name not in needed:
-            self.notices.append(("info", f"{self.step.name} does not depend on {name}, so its scatter is left out."))
+            self.notices.append(
+                (
+                    "info",
+                    Message(
+                        "{step} does not depend on {name}, so its scatter is left out.",
+                        step=self.step.name,
+                        name=name,
+                    ),
+                )
+            )
         elif spread.deviation:
             self.random[name] = spread
         return spread.mean
@@ -156,8 +205,8 @@ class _LimitState:
         """The margin, keeping the first samples for the picture and an example of each impossibility."""
         value, limit, evaluation = self._sides(values)
         for flag in evaluation.impossible:
-            if flag[0] not in self.reasons:
-                self.reasons[flag[0]] = evaluation.worded(flag, counted=False)
+            if (key := as_message(flag[0]).identity) not in self.reasons:
+                self.reasons[key] = evaluation.worded(flag, counted=False)
         if self._room > 0:
             self.plotted.append(np.array(np.broadcast_arrays(value, limit))[:, : self._room])
             self._room -= len(values[0])
@@ -167,21 +216,28 @@ class _LimitState:
         """Those that the means do not already raise."""
         inputs = self.means | {name: np.float64(value) for name, value in point.items() if name != LIMIT}
         there = Evaluation(self.model, inputs, masked=True).run(self.steps)
-        known = Evaluation(self.model, self.means).run(self.steps).cautions()
-        return [there.worded(flag) for flag in there.cautions() if flag[0] not in dict(known)]
+        known = {as_message(text).identity for text, _ in Evaluation(self.model, self.means).run(self.steps).cautions()}
+        return [there.worded(flag) for flag in there.cautions() if as_message(flag[0]).identity not in known]
 
     def variable(self, name: str) -> Variable:
         return self.step if name == LIMIT else self.model.inputs[name]
 
     @property
     def why_skipped(self) -> str:
-        return f"The step does not apply to them{f': {self.step.when[1]}' if self.step.when else ''}."
+        if self.step.when:
+            return Message("The step does not apply to them: {reason}.", reason=as_message(self.step.when[1]))
+        return Message("The step does not apply to them.")
 
     @property
     def failure(self) -> str:
-        limit = self.named_limit or with_unit(self.limit, self.step.unit)
-        passes = "exceeds" if self.upper else "falls below"
-        return f"{self.step.symbol} {passes} {'its limit' if LIMIT in self.random else limit}"
+        """A clause, such as 'w exceeds 0.3 mm'."""
+        if LIMIT in self.random:
+            clause = Message("{step} exceeds its limit" if self.upper else "{step} falls below its limit")
+        else:
+            clause = Message("{step} exceeds {limit}" if self.upper else "{step} falls below {limit}")
+        return clause.filled(
+            {"step": self.step.symbol, "limit": self.named_limit or Amount(self.limit, self.step.unit)}
+        )
 
 
 def reliability(
@@ -204,7 +260,7 @@ def reliability(
     state = _LimitState(model, step, given, at_least if at_most is None else at_most, upper=at_most is not None)
     variables = list(state.random.values())
     first, nearest = linearised(state.margin, variables), form(state.margin, variables)
-    with progress(samples, "samples") as bar:
+    with progress(samples, Message("samples")) as bar:
         sample = simulate(state.sampled_margin, variables, samples, seed, bar.update, state.chunk)
 
     values: dict[str, Any] = {}
@@ -230,48 +286,99 @@ def reliability(
     notices += _sample_notices(state, sample, values) + state.notices
     notices += [("warning", text) for text in state.at_means.warnings]
     if values["design_point"]:
-        notices += [("warning", f"At the likeliest failure: {text}") for text in state.warnings_at(point)]
-    return Findings(_picture(state, values["shares"]), notices, _tables(state, values, samples), values)
+        notices += [
+            ("warning", Message("At the likeliest failure: {text}", text=text)) for text in state.warnings_at(point)
+        ]
+    picture, tables = _picture(state, values["shares"]), _tables(state, values, samples)
+    about = [
+        *state.setting.about,
+        Message("Monte Carlo: {samples:,} samples, seed {seed}.", samples=samples, seed=seed),
+    ]
+    return Findings(picture, notices + state.setting.notices, tables, values, about)
 
 
 def _whole(name: str, value: float, most: int) -> int:
     is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
     if not is_number or not 0 <= value <= most or value % 1:
-        raise InputError(f"{name} is {quoted(value)}; it must be a whole number from 0 to {most:,}.", name)
+        raise InputError(
+            Message(
+                "{name} is {value}; it must be a whole number from 0 to {most:,}.",
+                name=name,
+                value=quoted(value),
+                most=most,
+            ),
+            name,
+        )
     return int(value)
 
 
 def _chance(probability: float) -> str:
-    return format_number(probability, 3) if probability > 1e-300 else "below 1e-300"
+    return format_number(probability, 3) if probability > 1e-300 else Message("below 1e-300")
 
 
 def _method_notices(state: _LimitState, values: Mapping[str, Any]) -> Notices:
     if values["beta_form"] is None:
-        why = "the limit may be out of reach, or the calculator may jump or have no value there"
-        notices = [("warning", f"FORM found no nearest point at which {state.failure}: {why}.")]
+        notices: Notices = [
+            (
+                "warning",
+                Message(
+                    "FORM found no nearest point at which {failure}: the limit may be out of reach, or the "
+                    "calculator may jump or have no value there.",
+                    failure=state.failure,
+                ),
+            )
+        ]
     else:
         chance, beta = _chance(values["P_f_form"]), values["beta_form"]
-        notices = [("info", f"By FORM, the probability that {state.failure} is {chance}, and β = {beta:.2f}.")]
+        notices = [
+            (
+                "info",
+                Message(
+                    "By FORM, the probability that {failure} is {chance}, and β = {beta:.2f}.",
+                    failure=state.failure,
+                    chance=chance,
+                    beta=beta,
+                ),
+            )
+        ]
     if values["beta_fosm"] is None:
-        notices.append(("warning", f"Linearisation gives no index: {state.step.name} has no slope at the means."))
+        notices.append(
+            (
+                "warning",
+                Message("Linearisation gives no index: {name} has no slope at the means.", name=state.step.name),
+            )
+        )
     return notices
 
 
 def _tail_notices(state: _LimitState, beta: float | None) -> Notices:
     """A Gumbel law has one long tail. If it points away from failure, the index is far too hopeful."""
-    notices = []
+    notices: Notices = []
     for name, spread in state.random.items():
         if spread.kind not in MIRRORED:
             continue
         kind, way = MIRRORED[spread.kind]
         mirrored = form(state.margin, list((state.random | {name: replace(spread, kind=kind)}).values())).beta[0]
         if beta is None and spread.kind == "gumbel" and spread.mean < 0:
-            effect = "although its mean is negative, so the danger probably lies the other way"
+            text = Message(
+                "The long tail of {name} points {way}, although its mean is negative, so the danger probably "
+                'lies the other way. For that, write "{kind}".',
+                name=name,
+                way=way,
+                kind=kind,
+            )
         elif mirrored > 1 and (beta is None or mirrored < beta - 0.01):
-            effect = f"which is the harmless side. With the tail on the other side, β is {mirrored:.2f}"
+            text = Message(
+                "The long tail of {name} points {way}, which is the harmless side. With the tail on the other "
+                'side, β is {mirrored:.2f}. For that, write "{kind}".',
+                name=name,
+                way=way,
+                mirrored=mirrored,
+                kind=kind,
+            )
         else:
             continue
-        notices.append(("warning", f'The long tail of {name} points {way}, {effect}. For that, write "{kind}".'))
+        notices.append(("warning", text))
     return notices
 
 
@@ -279,27 +386,57 @@ def _sample_notices(state: _LimitState, sample: Simulation, values: Mapping[str,
     if not sample.samples:
         return []
     (low, high), (least, most) = values["P_f_interval"], values["beta_interval"]
-    count = f"{sample.samples:,} samples"
+    notices: Notices = []
     if sample.impossible == sample.samples:
-        notices = [("bad", "No sample was possible, so Monte Carlo says nothing.")]
+        notices.append(("bad", Message("No sample was possible, so Monte Carlo says nothing.")))
     elif not sample.failures:
-        bound = f"the probability is below {_chance(high)} and β is above {least:.2f}"
-        notices = [("warning", f"None of {count} failed. That gives only a bound: with {SURE} confidence, {bound}.")]
+        text = Message(
+            "None of {samples:,} samples failed. That gives only a bound: with {sure} confidence, the "
+            "probability is below {high} and β is above {least:.2f}.",
+            samples=sample.samples,
+            sure=SURE,
+            high=_chance(high),
+            least=least,
+        )
+        notices.append(("warning", text))
     elif sample.probability is None:
-        bound = f"the probability is above {format_number(low, 6)} and β is below {most:.2f}"
-        notices = [("bad", f"Every possible sample failed. That gives only a bound: with {SURE} confidence, {bound}.")]
+        text = Message(
+            "Every possible sample failed. That gives only a bound: with {sure} confidence, the probability "
+            "is above {low} and β is below {most:.2f}.",
+            sure=SURE,
+            low=format_number(low, 6),
+            most=most,
+        )
+        notices.append(("bad", text))
     else:
-        span = f"the probability is {_chance(low)} to {_chance(high)}, and β is {least:.2f} to {most:.2f}"
-        notices = [("info", f"{sample.failures:,} of {count} failed. With {SURE} confidence, {span}.")]
+        text = Message(
+            "{failures:,} of {samples:,} samples failed. With {sure} confidence, the probability is {low} to "
+            "{high}, and β is {least:.2f} to {most:.2f}.",
+            failures=sample.failures,
+            samples=sample.samples,
+            sure=SURE,
+            low=_chance(low),
+            high=_chance(high),
+            least=least,
+            most=most,
+        )
+        notices.append(("info", text))
         if sample.failures < FEW_FAILURES:
-            notices.append(("warning", "So few failures make a rough estimate. Take more samples."))
+            notices.append(("warning", Message("So few failures make a rough estimate. Take more samples.")))
     if sample.impossible:
-        examples = [text for _, text in sorted(state.reasons.items())] or [state.why_skipped]
-        treated = "The estimate leaves them out; the interval allows for their all failing, or none."
-        notices.append(("warning", f"{sample.impossible:,} of {count} are impossible. {treated} {' '.join(examples)}"))
+        text = Message(
+            "{impossible:,} of {samples:,} samples are impossible. The estimate leaves them out; the interval "
+            "allows for their all failing, or none.",
+            impossible=sample.impossible,
+            samples=sample.samples,
+        )
+        notices.append(("warning", sentences(text, *(state.reasons.values() or [state.why_skipped]))))
     if values["beta_form"] is not None and not least - DISAGREEMENT < values["beta_form"] < most + DISAGREEMENT:
-        why = "the limit is strongly curved, or there is more than one way to fail"
-        notices.append(("warning", f"FORM disagrees with the sample: {why}. Trust the sample."))
+        text = Message(
+            "FORM disagrees with the sample: the limit is strongly curved, or there is more than one way to fail. "
+            "Trust the sample."
+        )
+        notices.append(("warning", text))
     return notices
 
 
@@ -307,7 +444,7 @@ def _tables(state: _LimitState, values: Mapping[str, Any], samples: int) -> dict
     def figure(value: float | None, digits: int) -> float:
         return math.nan if value is None else float(format_number(value, digits))
 
-    methods = {"fosm": "Linearisation", "form": "FORM"} | ({"mc": "Monte Carlo"} if samples else {})
+    methods = {"fosm": Message("Linearisation"), "form": "FORM"} | ({"mc": Message("Monte Carlo")} if samples else {})
     by_method = [
         {"method": label, "β": figure(values[f"beta_{key}"], 4), "P_f": figure(values[f"P_f_{key}"], 3)}
         for key, label in methods.items()
@@ -315,7 +452,7 @@ def _tables(state: _LimitState, values: Mapping[str, Any], samples: int) -> dict
     shares, point = values["shares"] or {}, values["design_point"] or {}
     by_input = [
         {
-            "input": name,
+            "input": Message("the limit") if name == LIMIT else name,
             "distribution": spread.kind,
             "mean": spread.mean,
             "standard deviation": spread.deviation,
@@ -330,18 +467,26 @@ def _tables(state: _LimitState, values: Mapping[str, Any], samples: int) -> dict
 
 def _picture(state: _LimitState, shares: Mapping[str, float] | None) -> Picture | None:
     picture = Picture(
-        f"How often {state.failure}, and each input's share in that.", max(280, 90 + 22 * len(state.random))
+        Message("How often {failure}, and each input's share in that.", failure=state.failure),
+        max(280, 90 + 22 * len(state.random)),
     )
     sides = np.hstack([np.empty((2, 0)), *state.plotted])
     sides = sides[:, np.isfinite(sides).all(axis=0)]
     if sides.size and np.ptp(sides):
         across = Axis.of(state.step, zero=False)
         if state.named_limit:
-            across = replace(across, label=f"{across.label}, and its limit {state.named_limit}")
+            across = replace(
+                across,
+                label=Message(
+                    "{label}, and its limit {named_limit}",
+                    label=as_message(across.label),
+                    named_limit=state.named_limit,
+                ),
+            )
         chart = picture.chart("The scatter against the limit", across, Axis("Share of the samples", "%"), width=1.3)
         edges = np.histogram_bin_edges(np.quantile(sides, [0.0001, 0.9999]), 60)
         for row, label, hatch in zip(
-            sides, (state.step.symbol, state.named_limit or "limit"), ("", "////"), strict=True
+            sides, (state.step.symbol, state.named_limit or Message("limit")), ("", "////"), strict=True
         ):
             if not np.ptp(row):
                 chart.vline(row[0], label, colour="limit", dashes="--")
@@ -351,7 +496,7 @@ def _picture(state: _LimitState, shares: Mapping[str, float] | None) -> Picture 
             chart.line(np.repeat(edges, 2)[1:-1], np.repeat(heights, 2), weight=1.2)
     if shares:
         order = sorted(shares, key=lambda name: -round(shares[name], 6))
-        symbols = ["limit" if name == LIMIT else state.variable(name).symbol for name in order]
+        symbols = [Message("limit") if name == LIMIT else state.variable(name).symbol for name in order]
         names = Axis(ticks=tuple(GREEK.get(symbol, symbol) for symbol in symbols), flip=True)
         chart = picture.chart("What causes failure", Axis("Share", "%", limits=(0, 100)), names)
         chart.bars(range(len(order)), [100 * shares[name] for name in order], horizontal=True)

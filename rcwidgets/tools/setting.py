@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from rcwidgets.core.evaluation import Evaluation
 from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message
 from rcwidgets.core.model import Model
 from rcwidgets.core.units import conversion
@@ -98,7 +99,7 @@ class Setting(Showing):
     @property
     def notices(self) -> list[Notice]:
         notices = self.moving_notices
-        if defaults := self._listed(self._needed - self._given):
+        if defaults := self._listed(self._needed - self._given, self._steady()):
             notices.append(("info", Message("Left at their defaults: {inputs}.", inputs=defaults)))
         return notices
 
@@ -111,7 +112,7 @@ class Setting(Showing):
         for line, inputs in (
             (Message("Varied: {inputs}."), Listed(self._varied)),
             (Message("Given: {inputs}."), self._listed(self._given)),
-            (Message("Other defaults, which these results do not use: {inputs}."), self._unused()),
+            (Message("Other defaults: {inputs}."), self._unused()),
             (
                 Message("Worked out from the others: {inputs}."),
                 Listed(n for n in model.inputs if n not in self._inputs),
@@ -124,10 +125,24 @@ class Setting(Showing):
     def _unused(self) -> Message:
         return self._listed(self._inputs.keys() - self._needed - self._given)
 
-    def _listed(self, names: Collection[str]) -> Message:
+    def _steady(self) -> dict[str, Any]:
+        """The inputs that follow others and are the same in every case. A class speaks for those that it sets."""
+        names = [
+            name
+            for name, declared in self.model.numeric_inputs.items()
+            if name in self._needed and name not in (*self._inputs, *self._moving) and declared.set_by is None
+        ]
+        if not names or self.model.solves(self.model.needed_for(names, self._inputs)):
+            return {}
+        first = {name: np.ravel(value)[0] if np.ndim(value) else value for name, value in self._inputs.items()}
+        values = Evaluation(self.model, first, masked=True).run(names, guarded=False).values
+        return {name: values[name] / self.model.inputs[name].factor for name in names if np.isfinite(values[name])}
+
+    def _listed(self, names: Collection[str], following: Mapping[str, Any] | None = None) -> Message:
+        values = self._inputs | dict(following or {})
         return Listed(
-            self.equation(name, value, 6)
-            for name, value in self._inputs.items()
-            if name in names and name not in self._varied and not np.ndim(value)
-            if not (isinstance(self.model.inputs[name], ClassChoice) and value == NO_CLASS)
+            self.equation(name, values[name], 9 if name in self._given else 6 if name in self._inputs else 4)
+            for name, declared in self.model.inputs.items()
+            if name in names and name in values and name not in self._varied and not np.ndim(values[name])
+            if not (isinstance(declared, ClassChoice) and values[name] == NO_CLASS)
         )

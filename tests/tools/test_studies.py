@@ -8,7 +8,10 @@ from hypothesis import strategies as st
 from toy import ishigami, rod
 
 import rcwidgets as rc
+from rcwidgets.tools.progress import finished
+from rcwidgets.tools.studies import backwards, flags
 from rcwidgets.tools.studies import grid as chunks
+from rcwidgets.tools.studies.sweep import stepwise_sweep
 
 
 def stress(d, N=50):
@@ -127,3 +130,47 @@ def test_solving_backwards_says_which_way_the_result_goes():
     """σ = N/A rises with the force and falls with the diameter."""
     assert "For a larger N it is higher" in repr(rod.solve("N", sigma=100))
     assert "For a larger d it is lower" in repr(rod.solve("d", sigma=100))
+
+
+@pytest.mark.parametrize("chunk", [1, 4, 500])
+def test_each_row_has_its_own_numbers_in_all_its_warnings(chunk, monkeypatch):
+    monkeypatch.setattr(chunks, "CHUNK", chunk)
+    tie = rc.calculator("crack-width")
+    sweep = tie.sweep("w_m", d=[10, 12, 20], N=[60, 200, 300])
+    for d, N, warning in sweep.table[["d [mm]", "N [kN]", "warning"]].itertuples(index=False):
+        own = tie(d=d, N=N).warnings
+        assert all(text in warning for text in own) and len(warning) == len(" ".join(own))
+
+
+def test_rows_beyond_those_that_are_worded_quote_no_number(monkeypatch):
+    monkeypatch.setattr(flags, "QUOTED_CASES", 1)
+    first, second = rod.sweep("sigma", d=[45, 48]).table["warning"]
+    assert "d = 45 mm" in first and "d = … is outside" in second
+
+
+def test_bars_that_are_chosen_anew_are_announced_and_can_be_held():
+    beam, h = rc.calculator("sp63-bending"), np.linspace(500, 900, 21)
+    free = beam.sweep("M_u", h=h)
+    assert "chosen anew" in repr(free.plot()) and "A_s [mm²]" in free.table
+    assert "chosen anew" in repr(beam.tornado("M_u")) and "chosen anew" in repr(beam.solve("h", M_u=205))
+    held = beam.sweep("M_u", h=h, A_s="3Ø20")
+    # With the bars held, each millimetre of height adds R_s·A_s.
+    assert np.diff(held["M_u"]) == pytest.approx(beam()["R_s"] * 300 * math.pi * 20e-6)
+    assert "chosen anew" not in repr(held) + repr(beam.sweep("A_s_req", h=h))
+
+
+def test_a_study_in_other_units_reads_and_draws_its_limit_in_them():
+    sweep = finished(stepwise_sweep(rod, ["sigma"], {"d": [20, 30]}, "kgf"))
+    found = sweep.findings(limit="1000", plot=True)
+    assert "limit 1000 kgf/cm²" in found.picture.svg("kgf")
+    assert np.ravel(found.picture.charts[0].marks[-1].y)[0] == pytest.approx(98.0665)
+    assert found.table.iloc[0, :2].tolist() == pytest.approx([2, stress(20) / 0.0980665])
+    answer = backwards.solve(rod, "d", "sigma", stress(20) / 0.0980665, {}, system="kgf")
+    assert answer.value == pytest.approx(20) and "d = 2 cm" in answer.sentence
+
+
+def test_a_study_does_only_the_pieces_that_are_asked_for(monkeypatch):
+    monkeypatch.setattr(chunks, "SOLVED_CHUNK", 2)
+    work = stepwise_sweep(rod, ["sigma"], {"d": range(10, 18)})
+    assert [next(work), next(work)] == [0.25, 0.5]
+    assert finished(work)["sigma"] == pytest.approx(stress(np.arange(10, 18)))

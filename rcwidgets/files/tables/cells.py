@@ -97,6 +97,7 @@ class NumberReader:
         self._bounded = (column.above, column.at_least, column.at_most) != (None, None, None)
         self._unit = unit
         self.cell_units: dict[str, float] = {}
+        self.with_own_unit = 0  # cells
 
     def __call__(self, cell: object) -> float:
         value = self._from_text(cell) if isinstance(cell, str) else self._from_value(cell)
@@ -159,6 +160,7 @@ class NumberReader:
                     text,
                     Message("{text} is not a number that fits here: {error}", text=quoted(text), error=error.message),
                 ) from error
+        self.with_own_unit += 1
         return value * self.cell_units[unit]
 
     def _check_bounds(self, cell: object, value: float) -> None:

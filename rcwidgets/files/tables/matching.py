@@ -68,7 +68,10 @@ class Matcher:
             return []
         if cell not in self._seen:
             text = " ".join(cell.split())
-            self._seen[cell] = self._named_by(text) or self._answering_to(text) or self._hinted_by(text)
+            named = self._named_by(text)
+            # In 'M,Ed' what follows the comma is no unit.
+            sound = any(not unit or converts(unit, column) for column, unit, _, _ in named)
+            self._seen[cell] = named if sound else self._answering_to(text) or named or self._hinted_by(text)
         return self._seen[cell]
 
     def _named_by(self, text: str) -> list[Meaning]:

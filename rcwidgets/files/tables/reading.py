@@ -142,7 +142,7 @@ def _read(grid: Grid, columns: Sequence[Column], blocks: bool) -> ReadTable:
             )
             reader = NumberReader(column, unit, marks)
             data[column.name] = _typed(grid, rows, heading, cells[heading.position], reader, notes)
-            notes += _unit_notes(column, unit, list(reader.cell_units))
+            notes += _unit_notes(column, unit, list(reader.cell_units), reader.with_own_unit < len(rows))
     if marks.assumed:
         notes.append(marks.assumed)
 
@@ -282,7 +282,7 @@ def _shown_default(column: Column) -> str:
     return f"'{shown}'" if column.kind == "text" else Amount(float(column.default or 0), column.unit, 9)
 
 
-def _unit_notes(column: Column, unit: str, cell_units: list[str]) -> list[str]:
+def _unit_notes(column: Column, unit: str, cell_units: list[str], some_bare: bool) -> list[str]:
     notes = []
     if converted := [given for given in dict.fromkeys([unit, *cell_units]) if given and multiplier(given, column) != 1]:
         target = column.unit or Message("a plain number")
@@ -294,7 +294,7 @@ def _unit_notes(column: Column, unit: str, cell_units: list[str]) -> list[str]:
                 target=target,
             )
         )
-    if column.unit and not unit:
+    if column.unit and not unit and some_bare:
         note = Message(
             "Numbers without a unit in column '{name}' were taken to be in {unit}."
             if cell_units

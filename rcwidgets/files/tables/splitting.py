@@ -142,6 +142,7 @@ def _separator(text: str, fit: Fit) -> str:
     """The one that brings out most of the wanted headings; failing that, the one that gives an even table."""
     ranks = {}
     whole = set()
+    first_rows = {}
     for separator in _SEPARATORS:
         if separator == " " and "  " in whole:
             continue  # 'Output Case' is one heading
@@ -155,6 +156,11 @@ def _separator(text: str, fit: Fit) -> str:
         if complete and matched > 3:
             whole.add(separator)
         ranks[separator] = (matched, with_units, _evenness(top, separator, fit))
+        first_rows[separator] = fit(top[:1]).matched
+    # An even table under its headings is what it seems, though a cell of prose in it may name more columns.
+    even = {key: first_rows[key] for key, rank in ranks.items() if rank[2] >= 2 and key not in _SPACES}
+    if most := max(even.values(), default=0):
+        ranks = {key: rank for key, rank in ranks.items() if key in even or first_rows[key] > most}
     return max(ranks, key=ranks.__getitem__)
 
 

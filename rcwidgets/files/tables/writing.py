@@ -78,9 +78,10 @@ def _as_lines(table: PlainTable) -> Iterator[str]:
 
 
 def _with_notes(table: PlainTable, lines: Sequence[str]) -> PlainTable:
-    """A line to a row, and what is left over in the last row."""
-    last = max(len(table) - 1, 0)
-    notes = [*lines[:last], "\n".join(lines[last:])]
+    """In one cell, on one line, so that the file keeps its rows and none of the text seems to belong to one."""
+    text = " • ".join(lines)
+    size = max(EXCEL_CELL_LENGTH - 1000, -(-len(text) // max(len(table), 1)))
+    notes = [text[start : start + size] for start in range(0, len(text), size)]
     return PlainTable([*table.headings, _ABOUT], [*table.columns, notes])
 
 

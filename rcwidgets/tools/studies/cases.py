@@ -13,7 +13,6 @@ from rcwidgets.core.errors import InputError
 from rcwidgets.core.evaluation import Evaluation
 from rcwidgets.core.messages import Listed, Message, verbatim
 from rcwidgets.core.model import Model
-from rcwidgets.core.typed import read_in
 from rcwidgets.core.variables import Choice, Input
 from rcwidgets.files.tables import Column, Source, guided
 from rcwidgets.files.tables.model import listed
@@ -56,20 +55,20 @@ def _answers_to(model: Model, declared: Input | Choice, word: str) -> bool:
 
 
 def _cells(model: Model, table: ReadTable, given: Collection[str]) -> dict[str, Any]:
-    """The inputs that the table gives. Bars such as 3Ø20 give their diameter too, as they do in a single case."""
+    """The inputs that the table gives. Bars such as 3Ø20 give their diameter and count too, as in a single case."""
     cells = {name: np.array(table.data[name], str if model.inputs[name].is_word else float) for name in table.present}
-    for area, diameter in model.diameter_of.items():
-        if area in cells and diameter not in cells and diameter not in given:
-            sizes = {cell: _diameter(model, area, diameter, cell) for cell in set(table.cells[area])}
-            if not np.isnan(list(sizes.values())).all():
-                cells[diameter] = np.array([sizes[cell] for cell in table.cells[area]])
+    for area, name in (*model.diameter_of.items(), *model.count_of.items()):
+        if area in cells and name not in cells and name not in given:
+            brought = {cell: _brought(model, area, name, cell) for cell in set(table.cells[area])}
+            if not np.isnan(list(brought.values())).all():
+                cells[name] = np.array([brought[cell] for cell in table.cells[area]])
     return cells
 
 
-def _diameter(model: Model, area: str, diameter: str, cell: object) -> float:
+def _brought(model: Model, area: str, name: str, cell: object) -> float:
     with suppress(InputError):
-        if isinstance(cell, str) and (bars := read_in(cell, model.inputs[area].unit).bars):
-            return float(model.inputs[diameter].read(Message("{diameter} mm", diameter=bars.diameter)))
+        if isinstance(cell, str) and not cell.replace(".", "").isdecimal():
+            return float(chosen_inputs(model, {area: cell})[0].get(name, np.nan))
     return np.nan
 
 

@@ -20,8 +20,8 @@ class _Said:
     message: Message
     bit: int
     example: Message
+    room: int
     count: int = 0
-    room: int = QUOTED_CASES
     kept: list[tuple[Any, dict[str, Any]]] = field(default_factory=list)  # rows in rising order, and their values
 
     def keep(self, evaluation: Evaluation, cases: Mask, offset: Sequence[int], shape: tuple[int, ...]) -> None:
@@ -63,7 +63,7 @@ class Flags:
         self._mark(self._add(message, message), cases, (slice(None),))
 
     def _add(self, message: str, example: Message) -> _Said:
-        said = self._said[_key(message)] = _Said(as_message(message), 1 << len(self._said), example)
+        said = self._said[_key(message)] = _Said(as_message(message), 1 << len(self._said), example, QUOTED_CASES)
         self.codes = self.codes.astype(np.min_scalar_type(said.bit), copy=False)
         return said
 

@@ -34,7 +34,7 @@ def refuse_too_many(model: Model, count: int) -> None:
 
 
 def chosen_inputs(model: Model, given: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
-    """The given values as numbers, with the diameter that given bars bring, and any doubts about their reading."""
+    """The given values as numbers, with the diameter and count of given bars, and any doubts about their reading."""
     given = model.respelled(given)
     read = prepared(model, {name: value for name, value in given.items() if isinstance(value, str)})
     doubts: list[str] = [
@@ -42,7 +42,11 @@ def chosen_inputs(model: Model, given: Mapping[str, Any]) -> tuple[dict[str, Any
         for name, reading in read.readings.items()
         if reading.doubt
     ]
-    brought = {name: read.inputs[name] for name in read.given or () if name not in given}
+    brought = {
+        name: read.inputs[name]
+        for area, name in (*model.diameter_of.items(), *model.count_of.items())
+        if isinstance(given.get(area), str) and name not in given and read.readings[area].bars
+    }
     return {name: model.input_named(name).read(value) for name, value in given.items()} | brought, doubts
 
 

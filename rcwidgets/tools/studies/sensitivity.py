@@ -106,7 +106,7 @@ def stepwise_sobol(
 
     def only_noted(points: Any) -> Any:
         asked.append(points)
-        return points[0]
+        return points[0].copy()
 
     # SciPy draws the points and forms the indices. The cases are worked between the two, so that they can be stopped.
     spreads = [stats.uniform(low, high - low) for low, high in ranges.values()]

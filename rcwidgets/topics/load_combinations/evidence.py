@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from rcwidgets.declare import Result
+from rcwidgets.declare import Message, Result
 from rcwidgets.topics.load_combinations import topic
 from rcwidgets.topics.load_combinations.beam import beam
 from rcwidgets.topics.load_combinations.calculators import column
@@ -66,7 +66,8 @@ def _bar(name: str, check: str) -> float:
 
 @topic.table
 def beams() -> list[dict[str, str | float]]:
-    labels = ("Pair 1, larger moment", "Pair 1, smaller moment", "Pair 2, larger moment", "Pair 2, smaller moment")
+    kinds = (Message("Pair {number}, larger moment"), Message("Pair {number}, smaller moment"))
+    labels = [kind.filled({"number": number}) for number in (1, 2) for kind in kinds]
     return [
         {
             "Combination": label,

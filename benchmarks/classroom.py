@@ -9,8 +9,8 @@ from common import Row, best, report
 import rcwidgets as rc
 from rcwidgets.api import catalogue
 from rcwidgets.api.classroom import gradebook
-from rcwidgets.files import saved
 from rcwidgets.files.tables import Upload
+from rcwidgets.tools.classroom.assignment import RECORD
 from rcwidgets.tools.classroom.submissions import answers_bytes
 
 STUDENTS, SAMPLE = 300, 10
@@ -33,9 +33,7 @@ def submissions(assignment):
 
 def seconds_per_student(topic):
     assignment = topic.assignment(roster(SAMPLE), "benchmark")
-    record = saved.dump(
-        "assignment", {"workbook": topic.name, "students": [vars(paper) for paper in assignment.papers]}
-    )
+    record = dict(assignment.files())[RECORD]
     files = list(submissions(assignment))
     return best(lambda: gradebook(record, "record", files), 1) / SAMPLE
 

@@ -31,7 +31,7 @@ _POWERS = {"sqrt": 2, "cbrt": 3}
 def way_to_answer(solved: Result, unknown: Input, target: Step, goal: float) -> tuple[Message, list[Line]]:
     """The plan in words, and the lines. `solved` is the case at the answer, and `goal` is in the target's unit."""
     on_the_way = solved.leading_to([target.name])
-    lines = [line for line in solved.lines() if line.step.name in on_the_way]
+    lines = [line for line in solved.lines() if line.step.name in on_the_way and not line.is_class_value]
     moving = {name for name in on_the_way if unknown.name in solved.needed_for([name])}
     fixed = [line for line in lines if line.step.name not in moving]
     names = {"unknown": unknown.written, "target": target.written, "goal": Amount(goal, target.unit, 8)}

@@ -138,9 +138,10 @@ class Exercise:
 
     def solution(self, result: Result, numbers: Numbers | None = None) -> tuple[str, list[Line]]:
         """The answer in words, and the lines that lead to it. `result` is solved for `numbers`, or the shown ones."""
-        needed = result.needed_for(self.targets)
+        needed = result.leading_to(self.targets)
+        lines = [line for line in result.lines() if line.step.name in needed and not line.is_class_value]
         values = Listed(Listed([asked.written, result.shown(asked.name)], between=" = ") for asked in self.asked)
-        return Message("{values}.", values=values), [line for line in result.lines() if line.step.name in needed]
+        return Message("{values}.", values=values), lines
 
     @property
     def targets(self) -> Sequence[str]:

@@ -44,7 +44,7 @@ def reported_to(listener: Listener) -> Iterator[None]:
 
 
 @contextmanager
-def progress(total: int, what: str) -> Iterator[Bar]:
+def progress(total: int, what: str = "") -> Iterator[Bar]:
     """Use as `with progress(n, "cases") as bar: bar.update(done)`. TQDM_DISABLE=1 turns it off."""
     if listener := _listener.get():
         reporter = _Reporter(total, listener)
@@ -66,7 +66,7 @@ def progress(total: int, what: str) -> Iterator[Bar]:
 
 def finished(work: Work[Found]) -> Found:
     """Do all of it now, with a progress bar."""
-    with progress(100, "%") as bar:
+    with progress(100) as bar:
         while True:
             try:
                 share = next(work)

@@ -6,6 +6,7 @@ import math
 import os
 import re
 import zipfile
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -269,7 +270,9 @@ def _unpacked(sheet: Sheet, name: str, fit: Fit) -> Sheet:
     if packed < 2 or 2 * packed < len(lines):
         return sheet
     split = text_sheets("\n".join(map(cell_text, lines)), name, (), fit)[0]
-    if fit(split.top).matched <= max(fit(sheet.top).matched, 1):
+    widths = Counter(len(row.cells) for row in split.top if len(row.cells) > 1)
+    is_prose = 2 * max(widths.values(), default=0) < widths.total()
+    if is_prose or fit(split.top).matched <= max(fit(sheet.top).matched, 1):
         return sheet
     return replace(sheet, top=split.top, load=partial(_split_column, sheet, name, fit))
 

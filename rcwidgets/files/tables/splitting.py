@@ -156,10 +156,10 @@ def _separator(text: str, fit: Fit) -> str:
         if complete and matched > 3:
             whole.add(separator)
         ranks[separator] = (matched, with_units, _evenness(top, separator, fit))
-        first_rows[separator] = fit(top[:1]).matched
+        first_rows[separator] = fit(top[:1])[:2]
     # An even table under its headings is what it seems, though a cell of prose in it may name more columns.
     even = {key: first_rows[key] for key, rank in ranks.items() if rank[2] >= 2 and key not in _SPACES}
-    if most := max(even.values(), default=0):
+    if any(most := max(even.values(), default=(0, 0))):
         ranks = {key: rank for key, rank in ranks.items() if key in even or first_rows[key] > most}
     return max(ranks, key=ranks.__getitem__)
 

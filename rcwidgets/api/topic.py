@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import csv
 import importlib
 import pkgutil
 import sys
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from io import StringIO
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
 
 from rcwidgets.api.calculator import REGISTRY, Calculator
 from rcwidgets.core.errors import unknown
@@ -22,9 +26,9 @@ from rcwidgets.tools.ledger import ABOUT, Cause, Entry, Recomputed, Row
 if TYPE_CHECKING:
     from rcwidgets.files.tables import Column
     from rcwidgets.tools.analysis import Analysis
-    from rcwidgets.tools.combining.search import CombinationSearch
     from rcwidgets.tools.classroom.assignment import Assignment
     from rcwidgets.tools.classroom.exercises import Exercise
+    from rcwidgets.tools.combining.search import CombinationSearch
 
 Item = TypeVar("Item")
 Maker = TypeVar("Maker", bound=Callable[..., Any])
@@ -134,14 +138,28 @@ class Topic:
         """
         import pandas as pd
 
-        path = Path(str(importlib.import_module(self.module).__file__)).with_name(file)
-        lines = path.read_text(encoding="utf-8").splitlines()
-        comments = [row for row, line in enumerate(lines) if line.startswith("#")]
-        frame = pd.read_csv(path, skiprows=comments, dtype=str if as_text else None, na_filter=not as_text)
+        frame = pd.read_csv(
+            StringIO("\n".join(self._lines(file))), dtype=str if as_text else None, na_filter=not as_text
+        )
         parts = [heading.removesuffix("]").partition(" [") for heading in frame.columns]
         frame.columns = [name for name, _, _ in parts]
         frame.attrs["units"] = {name: unit for name, _, unit in parts}
         return frame
+
+    def columns(self, file: str) -> dict[str, Any]:
+        """The same as arrays, for a panel's picture, which must not need pandas. A blank among numbers is NaN."""
+        columns = {}
+        for heading, *cells in zip(*csv.reader(self._lines(file)), strict=True):
+            try:
+                values = np.array([cell or "nan" for cell in cells], dtype=float)
+            except ValueError:
+                values = np.array(cells)
+            columns[heading.partition(" [")[0]] = values
+        return columns
+
+    def _lines(self, file: str) -> list[str]:
+        path = Path(str(importlib.import_module(self.module).__file__)).with_name(file)
+        return [line for line in path.read_text(encoding="utf-8").splitlines() if line and not line.startswith("#")]
 
     def printed(
         self,

@@ -10,6 +10,7 @@ from numbers import Real
 from typing import Any, cast
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from rcwidgets.core import units
 from rcwidgets.core.arrays import Array
@@ -241,13 +242,16 @@ class Is(Expr):
         )
 
 
-def _special(name: str) -> Callable[[Array], Array]:
-    def call(x: Array) -> Array:
-        import scipy.special
+def normal_cdf(x: ArrayLike) -> Array:
+    """Φ, from the standard library, so that a probability of failure needs no SciPy."""
+    scaled = -np.asarray(x, dtype=float) / math.sqrt(2)
+    return np.fromiter(map(math.erfc, scaled.ravel().tolist()), float, scaled.size).reshape(scaled.shape)[()] / 2
 
-        return getattr(scipy.special, name)(x)
 
-    return call
+def _normal_quantile(p: Array) -> Array:
+    from scipy.special import ndtri
+
+    return ndtri(p)
 
 
 def _below(a: Array, b: Array, strictly: int = 1) -> Array:
@@ -290,8 +294,8 @@ OPERATIONS: dict[str, Callable[..., Array]] = {
     # The allowance keeps 3.0000000000000004 bars from becoming four.
     "ceil": lambda x: np.ceil(x - 1e-9) + 0.0,
     "floor": lambda x: np.floor(x + 1e-9),
-    "Phi": _special("ndtr"),
-    "Phi_inv": _special("ndtri"),
+    "Phi": normal_cdf,
+    "Phi_inv": _normal_quantile,
 }
 _NUMPY_NAMES = {
     "add": "+",

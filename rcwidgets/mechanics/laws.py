@@ -21,6 +21,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.roots import Array, Mask, column, pick
 
 Values = Array | float
@@ -55,18 +56,24 @@ class Law:
         return bool(np.isfinite(self.eps_peak).any() or np.isfinite(self.eps_cr).any())
 
 
-def require(ok: Mask | np.bool_ | bool, name: str, value: ArrayLike, allowed: str) -> None:
+def require(ok: Mask | np.bool_ | bool, name: str, value: ArrayLike, allowed: Message) -> None:
     """Raise `InputError`, quoting the first value for which `ok` is false."""
     if not np.all(ok):
         good, values = np.broadcast_arrays(ok, value)
-        raise InputError(f"{name} = {values[~good].flat[0]:g} is impossible: it must be {allowed}.", name)
+        message = Message(
+            "{name} = {value:g} is impossible: it must be {allowed}.",
+            name=name,
+            value=values[~good].flat[0],
+            allowed=allowed,
+        )
+        raise InputError(message, name)
 
 
 def positive(name: str, value: ArrayLike, *, zero: bool = False, infinite: bool = False) -> Array:
     """`value` as an array of floats, checked to be above zero."""
     array = np.array(value, dtype=float)
     ok = (array >= 0 if zero else array > 0) & (infinite | np.isfinite(array))
-    require(ok, name, array, "a number, zero or above" if zero else "a number above zero")
+    require(ok, name, array, Message("a number, zero or above" if zero else "a number above zero"))
     return array
 
 
@@ -76,7 +83,9 @@ def case_shape(*values: ArrayLike) -> tuple[int, ...]:
     try:
         return np.broadcast_shapes(*shapes)
     except ValueError:
-        raise InputError(f"Arrays of cases must fit together, but their shapes are {sorted(shapes)}.") from None
+        raise InputError(
+            Message("Arrays of cases must fit together, but their shapes are {shapes}.", shapes=sorted(shapes))
+        ) from None
 
 
 def bilinear_concrete(R_b: ArrayLike, eps_1: ArrayLike = 0.0015, eps_cu: ArrayLike = 0.0035) -> Law:
@@ -109,7 +118,7 @@ def with_tension(concrete: Law, R_bt: ArrayLike, E: ArrayLike, eps_cr: ArrayLike
     strength, modulus = positive("R_bt", R_bt), positive("E", E)
     knee = strength / modulus
     crack = knee if eps_cr is None else positive("eps_cr", eps_cr)
-    require(crack >= knee * (1 - 1e-12), "eps_cr", crack, "at least R_bt / E")
+    require(crack >= knee * (1 - 1e-12), "eps_cr", crack, Message("at least R_bt / E"))
 
     def stress(e: Array) -> Array:
         return np.where(e >= 0, concrete.function(e), np.maximum(e * modulus, -strength) * (e >= -crack))
@@ -160,19 +169,25 @@ def through_points(
     An end point that carries stress is the limit strain on its side, unless `eps_cu` or `eps_tu` says otherwise.
     """
     if len(strains) != len(stresses) or len(strains) < 2:
-        raise InputError(f"A law needs two or more points; got {len(strains)} strains and {len(stresses)} stresses.")
+        raise InputError(
+            Message(
+                "A law needs two or more points; got {strains} strains and {stresses} stresses.",
+                strains=len(strains),
+                stresses=len(stresses),
+            )
+        )
     xs, ys = ([np.array(value, dtype=float) for value in values] for values in (strains, stresses))
     case_shape(*xs, *ys)
     for x, y in zip(xs, ys, strict=True):
-        require(np.isfinite(x), "strains", x, "a finite number")
-        require(np.isfinite(y) & (x * y >= 0), "stresses", y, "finite, with the sign of its strain")
+        require(np.isfinite(x), "strains", x, Message("a finite number"))
+        require(np.isfinite(y) & (x * y >= 0), "stresses", y, Message("finite, with the sign of its strain"))
     pieces = []
     for x0, x1, y0, y1 in zip(xs, xs[1:], ys, ys[1:], strict=False):
-        require(x1 > x0, "strains", x1, "above the strain before it")
+        require(x1 > x0, "strains", x1, Message("above the strain before it"))
         pieces.append((x0, x1, (y1 - y0) / (x1 - x0)))
     # Summing outwards from zero strain keeps small stresses free of rounding error.
     at_zero = ys[0] + sum(slope * (np.clip(0.0, x0, x1) - x0) for x0, x1, slope in pieces)
-    require(np.abs(at_zero) < 1e-9, "stresses", at_zero, "zero at zero strain")
+    require(np.abs(at_zero) < 1e-9, "stresses", at_zero, Message("zero at zero strain"))
     pieces_from_zero = [(x0, x1, slope, np.clip(0.0, x0, x1)) for x0, x1, slope in pieces]
 
     def stress(e: Array) -> Array:
@@ -211,8 +226,8 @@ def from_function(
     lower = np.zeros(()) if eps_tu is None else positive("eps_tu", eps_tu)
     kinks = tuple(np.array(point, dtype=float) for point in breakpoints)
     for kink in kinks:
-        require(np.isfinite(kink), "breakpoints", kink, "a finite strain")
-    require(gauss_points >= 2, "gauss_points", gauss_points, "2 or more")
+        require(np.isfinite(kink), "breakpoints", kink, Message("a finite strain"))
+    require(gauss_points >= 2, "gauss_points", gauss_points, Message("2 or more"))
 
     def bounded(e: Array) -> Array:
         values = stress(np.minimum(np.maximum(e, -lower), upper))
@@ -236,6 +251,6 @@ def _first_fall(stress: Callable[[Array], Array], end: Array, kinks: Sequence[Ar
     extra = [np.broadcast_to(np.clip(kink * (1 - 1e-9), 0, end), (1, *shape)) for kink in kinks]
     strains = np.sort(np.concatenate([even, *extra]), axis=0)
     values = stress(strains)
-    require(np.isfinite(values), "stress", values, "a finite number at every strain within the limits")
+    require(np.isfinite(values), "stress", values, Message("a finite number at every strain within the limits"))
     falls = np.diff(values, axis=0) < -1e-12 * np.abs(values).max(axis=0)
     return np.where(falls.any(axis=0), pick(strains, falls.argmax(axis=0)), np.inf)

@@ -22,6 +22,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.laws import Law, case_shape, positive, require
 from rcwidgets.mechanics.limit_planes import NO_LIMIT, Limit, LimitPlanes, WhollyCompressed
 from rcwidgets.mechanics.roots import Array, column
@@ -74,19 +75,19 @@ class Outline:
     def __init__(self, ring: Ring, concrete: Law, bars: PlacedBars, holes: Sequence[Ring] = ()) -> None:
         if concrete.softens or bars.law.softens or np.isfinite(concrete.eps_tu).any():
             raise InputError("Bending in two planes needs laws whose stress never falls, and no cracking.", "concrete")
-        require(np.isfinite(concrete.eps_cu), "eps_cu", concrete.eps_cu, "a finite strain")
+        require(np.isfinite(concrete.eps_cu), "eps_cu", concrete.eps_cu, Message("a finite strain"))
         self.concrete = concrete
         self.steel = bars.law
         given = [np.asarray(values, dtype=float) for part in (ring, *holes, bars[:3]) for values in part]
         for values in given:
-            require(np.isfinite(values), "coordinate", values, "a finite number")
+            require(np.isfinite(values), "coordinate", values, Message("a finite number"))
         shapes = [values.shape[1:] for values in given] + [concrete.shape, bars.law.shape]
         self.shape = case_shape(*(np.broadcast_to(0.0, shape) for shape in shapes))
         rings = [self._edges(ring, 1), *(self._edges(hole, -1) for hole in holes)]
         x_0, y_0, x_1, y_1 = np.concatenate(rings, axis=1)
         cross = x_0 * y_1 - x_1 * y_0
         self.area = cross.sum(axis=0) / 2
-        require(self.area > 0, "area", self.area, "above zero")
+        require(self.area > 0, "area", self.area, Message("above zero"))
         x_c = ((x_0 + x_1) * cross).sum(axis=0) / (6 * self.area)
         y_c = ((y_0 + y_1) * cross).sum(axis=0) / (6 * self.area)
         self.centroid = (x_c, y_c)
@@ -118,7 +119,7 @@ class Outline:
     def _edges(self, ring: Ring, sense: int) -> Array:
         """Each edge's start and end: anticlockwise round concrete, and clockwise round a hole."""
         x, y = self._spread(ring.x), self._spread(ring.y)
-        require(len(x) >= 3, "corners", len(x), "three or more")
+        require(len(x) >= 3, "corners", len(x), Message("three or more"))
         x_next, y_next = np.roll(x, -1, axis=0), np.roll(y, -1, axis=0)
         right_way = sense * (x * y_next - x_next * y).sum(axis=0) > 0
         return np.where(right_way, [x, y, x_next, y_next], [x_next, y_next, x, y])

@@ -12,6 +12,7 @@ lowers that limit for a wholly compressed section, as the codes do.
 import numpy as np
 from numpy.typing import ArrayLike
 
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.laws import require
 from rcwidgets.mechanics.limit_planes import LimitPlanes, WhollyCompressed
 from rcwidgets.mechanics.outline import Outline, Turned
@@ -188,7 +189,7 @@ def utilisation(section: Outline, N: ArrayLike, M_x: ArrayLike, M_y: ArrayLike, 
 
 def contour(section: Outline, N: ArrayLike, points: int = 48, rule: WhollyCompressed | None = None) -> State[Outline]:
     """Ultimate states under `N` along a new first axis, as the neutral axis turns once in equal steps."""
-    require(points >= 3, "points", points, "3 or more")
+    require(points >= 3, "points", points, Message("3 or more"))
     (force,) = loads(section, N=N)
     return at_angle(section, force, column(np.linspace(0, 2 * np.pi, points, endpoint=False), force.ndim), rule)
 
@@ -198,7 +199,7 @@ def surface(section: Outline, levels: int = 35, points: int = 32) -> State[Outli
 
     The forces are integrated from each plane, not solved for, so a level is no contour and the residuals are zero.
     """
-    require(min(levels, points) >= 3, "levels and points", min(levels, points), "3 or more")
+    require(min(levels, points) >= 3, "levels and points", min(levels, points), Message("3 or more"))
     ndim = len(section.shape)
     angle = column(np.linspace(0, 2 * np.pi, points, endpoint=False), ndim) + np.zeros(section.shape)
     turned, limits = _turned(section, angle)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import ConvergenceError
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.outline import Outline, Turned, along_first
 from rcwidgets.mechanics.outline_capacity import utilisation
 from rcwidgets.mechanics.roots import Array, column, first_crossing
@@ -60,7 +61,9 @@ def under_load(section: Outline, N: ArrayLike, M_x: ArrayLike, M_y: ArrayLike) -
             break
         plane = plane + np.where(residual > TOLERANCE, step_from(plane, error), 0.0)
     else:
-        raise ConvergenceError(f"No plane of strain was found for this load; the residual is {residual.max():.1e}.")
+        raise ConvergenceError(
+            Message("No plane of strain was found for this load; the residual is {left:.1e}.", left=residual.max())
+        )
     eps_0, kappa_x, kappa_y = plane * _UNIT / arms
     inner, about_x, about_y = section.forces(eps_0, kappa_x, kappa_y)
     kappa, angle = np.hypot(kappa_x, kappa_y), np.arctan2(kappa_y, kappa_x)

@@ -18,6 +18,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import ConvergenceError
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.roots import Array, highest
 
 if TYPE_CHECKING:
@@ -142,7 +143,11 @@ def _balance(plate: _Quarter, stress: Stress, w: Array, target: float) -> tuple[
         fixing, loading = direction[worst] @ (plate.strains @ steps)[3 * worst : 3 * worst + 3]
         w = w + steps @ [1, -fixing / loading]
     raise ConvergenceError(
-        f"The plate found no equilibrium at a strain of {target:.3g}: the residual is {residual:.1e}."
+        Message(
+            "The plate found no equilibrium at a strain of {strain:.3g}: the residual is {left:.1e}.",
+            strain=target,
+            left=residual,
+        )
     )
 
 

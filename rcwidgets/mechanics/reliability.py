@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import unknown
+from rcwidgets.core.expression import normal_cdf
 from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.laws import Values, positive, require
 from rcwidgets.mechanics.roots import Array, Mask
@@ -25,6 +26,7 @@ KINDS = ("normal", "lognormal", "gumbel", "gumbel-min")
 _WIDEST_LOGNORMAL = 1000  # coefficient of variation
 
 # Lengths are in standard deviations.
+_FAR = 37.0
 TOLERANCE = 1e-7  # from the failure surface
 _SIDEWAYS = 2e-4  # along it, where the index changes only with the square of the error
 _DIFFERENCE = 1e-3
@@ -44,13 +46,15 @@ class Distribution:
     def __post_init__(self) -> None:
         if self.kind not in KINDS:
             raise unknown(Message("There is no distribution called {name}."), self.kind, KINDS)
-        require(np.isfinite(self.mean), "mean", self.mean, "a finite number")
-        positive("standard deviation", self.deviation, zero=True)
+        require(np.isfinite(self.mean), Message("mean"), self.mean, Message("a finite number"))
+        positive(Message("standard deviation"), self.deviation, zero=True)
         if self.kind == "lognormal":
-            require(np.greater(self.mean, 0), "mean", self.mean, "above zero for a lognormal distribution")
+            require(
+                np.greater(self.mean, 0), Message("mean"), self.mean, Message("above zero for a lognormal distribution")
+            )
             within = np.less_equal(self.deviation, _WIDEST_LOGNORMAL * np.asarray(self.mean))
-            allowed = f"at most {_WIDEST_LOGNORMAL} times the mean for a lognormal distribution"
-            require(within, "standard deviation", self.deviation, allowed)
+            allowed = Message("at most {n} times the mean for a lognormal distribution", n=_WIDEST_LOGNORMAL)
+            require(within, Message("standard deviation"), self.deviation, allowed)
 
     def at(self, u: Array) -> Array:
         """The value that is exceeded as often as a standard normal variable exceeds `u`."""
@@ -59,13 +63,19 @@ class Distribution:
         if self.kind == "lognormal":
             variance = np.log1p((self.deviation / self.mean) ** 2)
             return self.mean * np.exp(np.sqrt(variance) * u - variance / 2)
-        from scipy.special import log_ndtr
-
         side = 1 if self.kind == "gumbel" else -1
-        u = side * u
-        # Far up the tail ln Φ(u) underflows, and −ln Φ(u) equals Φ(−u).
-        reduced = np.where(u > 8, -log_ndtr(-u), -np.log(-log_ndtr(np.minimum(u, 8))))
-        return self.mean + side * self.deviation * np.sqrt(6) / np.pi * (reduced - np.euler_gamma)
+        return self.mean + side * self.deviation * np.sqrt(6) / np.pi * (_reduced_gumbel(side * u) - np.euler_gamma)
+
+
+def _reduced_gumbel(u: Array) -> Array:
+    """−ln(−ln Φ(u)), which stays exact far out in both tails."""
+    size = np.abs(u)
+    tail = normal_cdf(-np.minimum(size, _FAR))
+    # Beyond this the tail underflows, and its asymptotic series takes over.
+    far = np.maximum(size, _FAR)
+    series = -(far**2) / 2 - np.log(far * np.sqrt(2 * np.pi)) + np.log1p((3 / far**2 - 1) / far**2)
+    log_tail = np.where(size < _FAR, np.log(tail), series)
+    return np.where(u > 8, -log_tail, -np.log(np.where(u > 0, -np.log1p(-tail), -log_tail)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,9 +95,7 @@ class Index:
 
 
 def failure_probability(beta: ArrayLike) -> Array:
-    from scipy.special import ndtr
-
-    return ndtr(-np.asarray(beta))
+    return normal_cdf(-np.asarray(beta))
 
 
 def index_of(probability: ArrayLike) -> Array:

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from rcwidgets.core.bracketing import close_in
 from rcwidgets.core.errors import ConvergenceError
+from rcwidgets.core.messages import Message
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -62,8 +63,12 @@ def first_crossing(
     failed = found & ~(np.abs(error) <= tolerance)
     if failed.any() and not jumps:
         raise ConvergenceError(
-            f"No root was reached in {failed.sum()} of {failed.size} cases; "
-            f"the largest residual is {np.abs(error)[failed].max():.3g}."
+            Message(
+                "No root was reached in {n} of {total} cases; the largest residual is {left:.3g}.",
+                n=failed.sum(),
+                total=failed.size,
+                left=np.abs(error)[failed].max(),
+            )
         )
     return x, found
 

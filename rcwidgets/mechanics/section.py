@@ -28,6 +28,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.laws import Law, Values, case_shape, positive, require
 from rcwidgets.mechanics.limit_planes import NO_LIMIT, Limit, LimitPlanes, WhollyCompressed
 from rcwidgets.mechanics.roots import Array, column
@@ -42,7 +43,7 @@ class Zone:
         self.bottom = positive("bottom", bottom, zero=True)
         self.law = law
         case_shape(self.width, self.top, self.bottom)
-        require(self.bottom >= self.top, "bottom", self.bottom, "at or below the top of its zone")
+        require(self.bottom >= self.top, "bottom", self.bottom, Message("at or below the top of its zone"))
         self.area = self.width * (self.bottom - self.top)
 
 
@@ -93,10 +94,10 @@ class Section:
         self.area = positive("concrete area", sum(zone.area for zone in zones))
         self.h = reduce(np.maximum, (zone.bottom for zone in zones))
         highest = reduce(np.minimum, (zone.top for zone in zones))
-        require(highest == 0, "top", highest, "0 for the highest zone, since depths start at the top face")
+        require(highest == 0, "top", highest, Message("0 for the highest zone, since depths start at the top face"))
         self.centroid = sum(zone.area * (zone.top + zone.bottom) for zone in zones) / (2 * self.area)
         steel = sum(layer.area for layer in bars)
-        require(steel < self.area, "area", steel, "less than the concrete's, over all bars")
+        require(steel < self.area, "area", steel, Message("less than the concrete's, over all bars"))
 
         self.concrete_parts = [
             Part(z.law, z.area, self.centroid - (z.top + z.bottom) / 2, (z.bottom - z.top) / 2) for z in zones
@@ -191,7 +192,7 @@ class Section:
                 # loads with no equilibrium. Such a hole is a thin slot of the same area instead.
                 half = layer.area * self.h / (2 * self.area) if zone.law.softens else 0.0
                 holes.append(Part(zone.law, -layer.area * inside, self.centroid - layer.depth, half))
-        require(placed & (layer.depth < self.h), "depth", layer.depth, "inside the concrete")
+        require(placed & (layer.depth < self.h), "depth", layer.depth, Message("inside the concrete"))
         return holes
 
     @staticmethod
@@ -226,8 +227,8 @@ def tee(
     web, height = positive("b", b), positive("h", h)
     flange, thickness = positive("b_f", b_f), positive("h_f", h_f, zero=True)
     case_shape(web, height, flange, thickness)
-    require(flange >= web, "b_f", flange, "at least the web width b")
-    require(thickness <= height, "h_f", thickness, "at most the height h")
+    require(flange >= web, "b_f", flange, Message("at least the web width b"))
+    require(thickness <= height, "h_f", thickness, Message("at most the height h"))
     return Section([Zone(flange, 0, thickness, concrete), Zone(web, thickness, height, concrete)], bars)
 
 

@@ -17,6 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.laws import require
 from rcwidgets.mechanics.limit_planes import LimitPlanes, WhollyCompressed
 from rcwidgets.mechanics.roots import Array, Mask, column, first_crossing
@@ -101,7 +102,7 @@ def interaction(section: Section, points: int = 100) -> State[Section]:
     The first `points` run from pure tension to pure compression with the top compressed; the rest return with
     the bottom compressed. N and M are integrated from each plane, not solved for, so residuals are zero.
     """
-    require(points >= 3, "points", points, "3 or more")
+    require(points >= 3, "points", points, Message("3 or more"))
     limits = section.limits().bent(column(np.array([1.0, -1.0]), len(section.shape)))
     t = np.broadcast_to(column(_FINE, len(section.shape) + 1), (len(_FINE), 2, *section.shape))
     # The second pass finds where the level stretches at both ends, with all bars yielded, give way.

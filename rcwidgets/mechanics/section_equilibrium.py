@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.errors import ConvergenceError
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.laws import require
 from rcwidgets.mechanics.roots import Array, Mask, column, first_crossing, highest, last_true
 from rcwidgets.mechanics.section import Section
@@ -117,7 +118,7 @@ def moment_curvature(section: Section, N: ArrayLike = 0.0, sign: ArrayLike = 1, 
 
     The last lies exactly on the limit that ends the curve. If the concrete cracks, one lies at cracking.
     """
-    require(points >= 2, "points", points, "2 or more")
+    require(points >= 2, "points", points, Message("2 or more"))
     force, sense = loads(section, N=N, sign=sign)
     path = _Path(section, force)
     last, end, exists = path.end(sense)
@@ -154,8 +155,11 @@ def under_load(section: Section, N: ArrayLike, M: ArrayLike) -> State[Section]:
         found, balanced = found & (balanced | inside), balanced | ~inside
     if not balanced.all():
         raise ConvergenceError(
-            f"No equilibrium was reached under N = {force[~balanced].flat[0]:g} N "
-            f"and M = {moment[~balanced].flat[0]:g} N·mm."
+            Message(
+                "No equilibrium was reached under N = {N:g} N and M = {M:g} N·mm.",
+                N=force[~balanced].flat[0],
+                M=moment[~balanced].flat[0],
+            )
         )
     return state_of(section, path.limits, eps_0, kappa, found, force, moment)
 

@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.laws import Values, case_shape, require
 from rcwidgets.mechanics.limit_planes import LimitPlanes
 from rcwidgets.mechanics.roots import Array, Mask
@@ -99,7 +100,7 @@ def loads(section: Section | Outline, **named: ArrayLike) -> list[Array]:
     arrays = {name: np.asarray(value, dtype=float) for name, value in named.items()}
     for name, array in arrays.items():
         if name == "sign":
-            require(np.abs(array) == 1, name, array, "1 (top face compressed) or -1")
-        require(np.isfinite(array), name, array, "a finite number")
+            require(np.abs(array) == 1, name, array, Message("1 (top face compressed) or -1"))
+        require(np.isfinite(array), name, array, Message("a finite number"))
     shape = case_shape(np.empty(section.shape), *arrays.values())
     return [np.broadcast_to(array, shape) for array in arrays.values()]

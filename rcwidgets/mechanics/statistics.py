@@ -23,6 +23,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from rcwidgets.core.errors import ConvergenceError, InputError
+from rcwidgets.core.messages import Message, Plural
 
 Array = NDArray[np.float64]
 
@@ -47,15 +48,17 @@ class Sample:
         return self.std / abs(self.mean)
 
 
-def summarise(values: ArrayLike, what: str = "results") -> Sample:
-    """`what` names the values in error messages."""
-    x = _finite(values, what).ravel()
+def summarise(values: ArrayLike) -> Sample:
+    x = _finite(values).ravel()
     if x.size < 2:
-        raise InputError(f"At least 2 {what} are needed to estimate the scatter; got {x.size}.")
+        raise InputError(Message("At least 2 results are needed to estimate the scatter; got {n}.", n=x.size))
     if _all_equal(x):
         raise InputError(
-            f"All {x.size} {what} are equal, so they say nothing about the scatter. "
-            "Give each specimen's own unrounded value."
+            Message(
+                "All {n} results are equal, so they say nothing about the scatter. "
+                "Give each specimen's own unrounded value.",
+                n=x.size,
+            )
         )
     return Sample(x.size, float(x.mean()), float(x.std(ddof=1)))
 
@@ -64,31 +67,31 @@ def tolerance_factor(n: ArrayLike, coverage: ArrayLike = 0.95, confidence: Array
     """k such that, with this `confidence`, the share `coverage` of a normal population exceeds mean − k·std."""
     from scipy import special
 
-    count = _finite(n, "numbers of specimens")
+    count = _finite(n)
     if (count < 2).any():
         raise InputError("At least 2 specimens are needed for a tolerance limit.")
-    z = special.ndtri(_probability(coverage, "coverage"))
+    z = special.ndtri(_probability(coverage))
     root = np.sqrt(count)
-    return special.nctdtrit(count - 1, z * root, _probability(confidence, "confidence")) / root
+    return special.nctdtrit(count - 1, z * root, _probability(confidence)) / root
 
 
 def characteristic_value(
     mean: ArrayLike, std: ArrayLike, n: ArrayLike, coverage: ArrayLike = 0.95, confidence: ArrayLike = 0.75
 ) -> Array:
     """The lower one-sided tolerance limit, mean − k·std."""
-    scatter = _finite(std, "standard deviations")
+    scatter = _finite(std)
     if (scatter <= 0).any():
         raise InputError("The standard deviation must be above zero: results without scatter give no tolerance limit.")
-    return _finite(mean, "means") - tolerance_factor(n, coverage, confidence) * scatter
+    return _finite(mean) - tolerance_factor(n, coverage, confidence) * scatter
 
 
 def student(dof: ArrayLike, confidence: ArrayLike = 0.95) -> Array:
     """Student's t for a two-sided interval."""
     from scipy import special
 
-    if (_finite(dof, "degrees of freedom") <= 0).any():
+    if (_finite(dof) <= 0).any():
         raise InputError("No degrees of freedom are left to estimate the scatter. Add results.")
-    return special.stdtrit(dof, (1 + _probability(confidence, "confidence")) / 2)
+    return special.stdtrit(dof, (1 + _probability(confidence)) / 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -188,15 +191,18 @@ class LineFit(LinearFit):
 
 def least_squares(design: ArrayLike, y: ArrayLike) -> LinearFit:
     """b = (XᵀX)⁻¹Xᵀy, for a design matrix with a row per result and a column per coefficient."""
-    matrix = _finite(design, "factor levels")
+    matrix = _finite(design)
     if matrix.ndim != 2:
         raise InputError("The plan must have a row for each result and a column for each coefficient.")
     measured = _results(y, *matrix.shape)
     inverse = _pseudo_inverse(matrix, _SINGULAR)
     if inverse is None:
         raise InputError(
-            f"These tests cannot separate the {matrix.shape[1]} coefficients: a factor takes too few different "
-            "values, or two factors always change together. Add tests at other levels."
+            Message(
+                "These tests cannot separate the {n} coefficients: a factor takes too few different values, or two "
+                "factors always change together. Add tests at other levels.",
+                n=matrix.shape[1],
+            )
         )
     coefficients = inverse @ measured
     return LinearFit(coefficients, inverse @ inverse.T, measured, matrix @ coefficients)
@@ -204,7 +210,7 @@ def least_squares(design: ArrayLike, y: ArrayLike) -> LinearFit:
 
 def fit_line(x: ArrayLike, y: ArrayLike) -> LineFit:
     """The straight line of y on x."""
-    levels = _finite(x, "factor levels").ravel()
+    levels = _finite(x).ravel()
     if levels.size > 2 and _all_equal(levels):
         raise InputError("All the tests were made at one level, so they give no slope. Add tests at another level.")
     fit = least_squares(np.column_stack([np.ones_like(levels), levels]), y)
@@ -222,7 +228,7 @@ def fit_curve(
     """Fit `model(x, *coefficients)`. The errors are those of the model linearised at the best fit."""
     from scipy import optimize
 
-    levels, first = _finite(x, "factor levels"), np.atleast_1d(np.asarray(start, dtype=float))
+    levels, first = _finite(x), np.atleast_1d(np.asarray(start, dtype=float))
     measured = _results(y, len(levels), first.size)
     # Strains near 0.002 and moduli near 30000 must meet the same tolerances and difference steps.
     size, spread = np.where(first == 0, 1.0, np.abs(first)), measured.std()
@@ -239,14 +245,19 @@ def fit_curve(
                 misfit, first / size, jac="3-point", bounds=limits, ftol=1e-12, xtol=1e-12, max_nfev=max_evaluations
             )
         except (ValueError, np.linalg.LinAlgError) as error:
-            raise ConvergenceError(f"The fit broke down: {error}") from error
+            raise ConvergenceError(Message("The fit broke down: {reason}", reason=str(error))) from error
     if not found.success or not np.isfinite(found.jac).all():
-        raise ConvergenceError(f"The fit did not converge in {found.nfev} steps: the curve may not suit these data.")
+        raise ConvergenceError(
+            Message("The fit did not converge in {n} steps: the curve may not suit these data.", n=found.nfev)
+        )
     inverse = _pseudo_inverse(found.jac * spread / size, 1e-8)  # Differences are less exact than a design matrix.
     if inverse is None:
         raise InputError(
-            f"These results cannot fix all {first.size} coefficients of the curve: different values fit equally well. "
-            "Add results over a wider range."
+            Message(
+                "These results cannot fix all {n} coefficients of the curve: different values fit equally well. "
+                "Add results over a wider range.",
+                n=first.size,
+            )
         )
     return Fit(found.x * size, inverse @ inverse.T, measured, measured + found.fun * spread)
 
@@ -273,7 +284,7 @@ def adequacy(
     """
     from scipy import special
 
-    _finite([misfit_variance, error_variance], "variances")
+    _finite([misfit_variance, error_variance])
     if misfit_dof < 1:
         raise InputError("The model has as many coefficients as there are tests, so its adequacy cannot be tested.")
     if error_dof < 1 or error_variance <= 0:
@@ -281,26 +292,26 @@ def adequacy(
     if misfit_variance < 0:
         raise InputError("A variance cannot be negative.")
     ratio = misfit_variance / error_variance
-    critical = special.fdtri(misfit_dof, error_dof, _probability(confidence, "confidence"))
+    critical = special.fdtri(misfit_dof, error_dof, _probability(confidence))
     return Adequacy(float(ratio), float(critical), float(special.fdtrc(misfit_dof, error_dof, ratio)))
 
 
-def _finite(values: ArrayLike, what: str) -> Array:
+def _finite(values: ArrayLike) -> Array:
     try:
         x = np.asarray(values, dtype=float)
     except (TypeError, ValueError):
-        raise InputError(f"The {what} must be numbers.") from None
+        raise InputError("The data must be numbers.") from None
     if not np.isfinite(x).all():
-        raise InputError(f"Some of the {what} are missing or infinite.")
+        raise InputError("Some of the data are missing or infinite.")
     if (np.abs(x) > _LARGEST).any():
-        raise InputError(f"Some of the {what} are too large to be measurements.")
+        raise InputError("Some of the data are too large to be measurements.")
     return x
 
 
-def _probability(value: ArrayLike, what: str) -> Array:
+def _probability(value: ArrayLike) -> Array:
     p = np.asarray(value, dtype=float)
     if not ((p > 0) & (p < 1)).all():
-        raise InputError(f"The {what} must lie between 0 and 1, such as 0.95.")
+        raise InputError("A coverage or a confidence must lie between 0 and 1, such as 0.95.")
     return p
 
 
@@ -309,16 +320,21 @@ def _all_equal(x: Array) -> bool:
 
 
 def _results(y: ArrayLike, rows: int, coefficients: int) -> Array:
-    measured = _finite(y, "results").ravel()
+    measured = _finite(y).ravel()
     if measured.size != rows:
-        raise InputError(f"There are {rows} tests but {measured.size} results.")
+        raise InputError(Message("There are {tests} tests but {results} results.", tests=rows, results=measured.size))
     if rows <= coefficients:
         raise InputError(
-            f"At least {coefficients + 1} results are needed to fit {coefficients} "
-            f"coefficient{'s' * (coefficients > 1)} and estimate the scatter; got {rows}."
+            Plural(
+                "At least {least} results are needed to fit {n} coefficient and estimate the scatter; got {given}.",
+                "At least {least} results are needed to fit {n} coefficients and estimate the scatter; got {given}.",
+                coefficients,
+                least=coefficients + 1,
+                given=rows,
+            )
         )
     if _all_equal(measured):
-        raise InputError(f"All {rows} results are equal, so there is no trend or scatter to fit.")
+        raise InputError(Message("All {n} results are equal, so there is no trend or scatter to fit.", n=rows))
     return measured
 
 

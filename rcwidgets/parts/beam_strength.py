@@ -30,7 +30,7 @@ def crushed_zone(s: Expr, h_0: Expr) -> Expr:
 
 def declare_crack_projection(beam: Model, c: Expr, h_0: Expr) -> Step:
     bounded = minimum(maximum(c, 0.6 * h_0), 3 * h_0)
-    return beam.step("c_0", "Projection of the inclined crack", bounded, "mm", eq="SP 63.13330")
+    return beam.step("c_0", "Projection of the inclined crack", bounded, "mm", eq="SP 63.13330", role="other")
 
 
 def concrete_shear(R_bt: Expr, b: Expr, h_0: Expr, c_0: Expr) -> Expr:

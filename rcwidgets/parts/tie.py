@@ -45,7 +45,7 @@ def _strength_relations(f_ctm: Input) -> tuple[Expr, Expr]:
 def declare_cylinder_strength(model: Model, f_ctm: Input) -> Step:
     ordinary, high = _strength_relations(f_ctm)
     strength = cases((f_ctm <= Constant(4.0717, "MPa"), ordinary, "up to C50/60"), otherwise=(high, "above C50/60"))
-    return model.step("f_ck", "Compressive strength", strength, "MPa", eq=TABLE_3_1)
+    return model.step("f_ck", "Compressive strength", strength, "MPa", eq=TABLE_3_1, role="material")
 
 
 def strength_for_checks(f_ctm: Input) -> Expr:
@@ -58,21 +58,29 @@ def declare_tie(model: Model) -> Tie:
     d = model.input("d", "Bar diameter", 25, "mm", slider=(8, 40, 1), tested=(10, 40), keep_unit=True)
     N = model.input("N", "Force, tension positive", 130, "kN", slider=(0, 400, 1), at_least=0)
     rho = model.input(
-        "rho", "Steel over net concrete area", 0.015, tested=(0.0025, 0.04), slider=(0.0025, 0.04, 0.0005), at_most=0.5
+        "rho",
+        "Steel over net concrete area",
+        0.015,
+        tested=(0.0025, 0.04),
+        slider=(0.0025, 0.04, 0.0005),
+        at_most=0.5,
+        role="bars",
     )
     f_ctm = model.input("f_ctm", "Tensile strength of concrete", 2.47, "MPa", slider=(1, 4, 0.01), tested=(1.3, 2.9))
-    steel = model.choice("steel", "Steel class", ["S240", "S400", "S500"], "S400")
-    surface = model.choice("surface", "Bar surface", ["ribbed", "plain"])
+    steel = model.choice("steel", "Steel class", ["S240", "S400", "S500"], "S400", role="material")
+    surface = model.choice("surface", "Bar surface", ["ribbed", "plain"], role="bars")
     E_cm = model.input("E_cm", "Modulus of concrete", 33500, "MPa", slider=(20000, 45000, 500), rare=True)
     E_s = model.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True)
 
     A_s = model.step("A_s", "Bar area", pi * d**2 / 4, "mm²")
-    A_ct = model.step("A_ct", "Net concrete area", A_s / rho, "mm²")
+    A_ct = model.step("A_ct", "Net concrete area", A_s / rho, "mm²", role="size")
     alpha_E = model.step("alpha_E", "Modular ratio", E_s / E_cm)
     cracking = f_ctm * A_ct * (1 + rho * alpha_E)
     plain = {"the bar's share was left out": f_ctm * A_ct}
     N_cr = model.step("N_cr", "Cracking force", cracking, "kN", eq="5", key=True, mistakes=plain)
-    f_yk = model.step("f_yk", "Yield strength", steel.pick({"S240": 240, "S400": 400, "S500": 500}, "MPa"), "MPa")
+    f_yk = model.step(
+        "f_yk", "Yield strength", steel.pick({"S240": 240, "S400": 400, "S500": 500}, "MPa"), "MPa", role="material"
+    )
     N_ult = model.step("N_ult", "Yield force", f_yk * A_s, "kN")
     sigma_s = model.step("sigma_s", "Steel stress at a crack", N / A_s, "MPa")
     eps_sII = model.step("eps_sII", "Steel strain at a crack", sigma_s / E_s, eq="11")

@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 
 import rcwidgets as rc
 from rcwidgets.topics.bond_slip import cracking
-from rcwidgets.topics.bond_slip.evidence import profile
+from rcwidgets.topics.bond_slip.figures import profile
 
 bond, tie = rc.calculator("bond-transfer"), rc.calculator("cracking-tie")
 CASE = {"d": 20, "rho": 0.02, "f_ctm": 2.7, "E_cm": 32000, "N": 70}

@@ -8,6 +8,7 @@ import numpy as np
 
 from rcwidgets.core.arrays import Array
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.smeared.beam import Beam
 
 MOST_ELEMENTS = 12_000
@@ -68,7 +69,13 @@ def half_of(beam: Beam, rows: int) -> Mesh:
     columns = columns_for(beam, rows)
     if rows < FEWEST_ROWS or rows * columns > MOST_ELEMENTS:
         raise InputError(
-            f"A mesh {rows} elements deep has {rows * columns} elements in half of this beam. It must be at least "
-            f"{FEWEST_ROWS} deep and have at most {MOST_ELEMENTS} elements."
+            Message(
+                "A mesh {rows} elements deep has {count} elements in half of this beam. It must be at least "
+                "{fewest} deep and have at most {most} elements.",
+                rows=rows,
+                count=rows * columns,
+                fewest=FEWEST_ROWS,
+                most=MOST_ELEMENTS,
+            )
         )
     return Mesh(-beam.overhang, beam.L / 2, beam.h, columns, rows)

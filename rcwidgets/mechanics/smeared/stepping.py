@@ -8,6 +8,7 @@ import numpy as np
 
 from rcwidgets.core.arrays import Array
 from rcwidgets.core.errors import ConvergenceError
+from rcwidgets.core.messages import Message
 from rcwidgets.mechanics.smeared.assembly import Model, State
 from rcwidgets.mechanics.smeared.beam import Beam
 from rcwidgets.mechanics.smeared.equilibrium import Balance, Secant, balance
@@ -133,7 +134,7 @@ def load_to_failure(beam: Beam, rows: int = 12) -> Generator[float, None, Run]:
         greatest = max(greatest, found.F)
         step = min(_usual_step(beam, float(model.load @ u), frames[-1].f), step * (1 if shortened else 2))
         shortened = False
-    raise ConvergenceError(f"The beam reached no criterion of failure in {MOST_STEPS} steps.")
+    raise ConvergenceError(Message("The beam reached no criterion of failure in {n} steps.", n=MOST_STEPS))
 
 
 def _finished(model: Model, frames: list[Frame]) -> Run:

@@ -14,8 +14,10 @@ l_t.key = True
 
 k_tau = bond.input("k_tau", "Factor on the bond strength", 1, slider=(0.3, 2, 0.05), at_most=10, symbol="k_τ")
 alpha = bond.input("alpha", "Exponent of the bond law", 0.4, slider=(0.1, 0.7, 0.05), at_least=0.01, at_most=0.8)
-s_r = bond.input("s_peak", "Slip at peak bond, ribbed bar", 0.6, "mm", slider=(0.2, 0.95, 0.05), rare=True)
-s_3 = bond.input("s_3", "Slip where only friction is left", 1, "mm", slider=(0.7, 10, 0.1), rare=True)
+s_r = bond.input(
+    "s_peak", "Slip at peak bond, ribbed bar", 0.6, "mm", slider=(0.2, 0.95, 0.05), rare=True, role="factor"
+)
+s_3 = bond.input("s_3", "Slip where only friction is left", 1, "mm", slider=(0.7, 10, 0.1), rare=True, role="factor")
 k_f = bond.input("k_f", "Friction over bond strength", 0.15, slider=(0.05, 1, 0.05), at_most=1, rare=True)
 root = sqrt(declare_cylinder_strength(bond, bonded.f_ctm).number_in("MPa"))
 peaks = {"ribbed": k_tau * Constant(2, "MPa") * root, "plain": k_tau * Constant(0.3, "MPa") * root}
@@ -32,7 +34,7 @@ bond.warn(
 law = (tau_max, tau_f, s_1, s_3, alpha)  # in the order in which `stepwise.bond_stress` takes them
 
 slices = bond.input(
-    "slices", "Number of slices", 100, slider=(2, 200), integer=True, at_least=2, at_most=2000, symbol="n"
+    "slices", "Number of slices", 100, slider=(2, 200), integer=True, at_least=2, at_most=2000, symbol="n", role="other"
 )
 d, N, eps_sII = bonded.d, bonded.N, bonded.eps_sII
 bond.require(N > 0, "N = {N}: with no force nothing slips, and there is no transfer length.", N)
@@ -56,11 +58,10 @@ implied = found * pi * d * (1 + bonded.rho * bonded.alpha_E) / sqrt(N * bonded.N
 bond.step("k_p_steps", "Bond coefficient that matches the slices", implied, "mm²/N", symbol="k_p,slices")
 bond.step("fit", "Fitted length over length by slices", l_t / found, key=True, symbol="r")
 
-bond.verdict(
+bond.remark(
     bonded.N_cr < N,
     "N = {N} is above the cracking force {N_cr}. These lengths are for concrete that does not crack again; "
     "a long tie would crack within them.",
-    "",
 )
 bond.warn(
     bonded.surface.is_("ribbed") & (u > 1),
@@ -72,6 +73,7 @@ bond.warn(
     "With only {slices} slices the length can be wrong by several per cent or more. Use 100 for a result.",
     redraws=False,
 )
+bond.answer("Bond hands the force to the concrete over {l_t_steps}; the fitted formula gives {l_t}.")
 bond.preset("Specimen Ø25 at its first crack", N=80)
 bond.preset("Specimen Ø20 at its first crack", d=20, rho=0.01, f_ctm=2.7, E_cm=35000, N=105)
 bond.preset("Thick bar, weak concrete (illustrative)", d=32, rho=0.01, f_ctm=1.3, E_cm=26000, steel="S500", N=400)

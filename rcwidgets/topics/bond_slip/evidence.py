@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rcwidgets.declare import Array, Result
-from rcwidgets.topics.bond_slip import cracking, stepwise, topic
-from rcwidgets.topics.bond_slip.calculators import bond, law
+from rcwidgets.topics.bond_slip import cracking, topic
+from rcwidgets.topics.bond_slip.calculators import bond
 from rcwidgets.topics.bond_slip.cracking_tie import tie
 
 if TYPE_CHECKING:
@@ -86,14 +86,6 @@ def first_two_cracks(specimen: Mapping[str, float]) -> Array:
     seeds = np.arange(1, TIES + 1)
     first = case.vary("N_first", pattern=seeds)["N_first"]
     return np.column_stack([first, case.vary("N_next", pattern=seeds, N=first)["N_next"]])
-
-
-def bond_law(result: Result) -> list[float]:
-    return [result.base(variable.name) for variable in law]
-
-
-def profile(result: Result) -> stepwise.Profile:
-    return stepwise.march(result.base("s_0"), result["slices"], result.base("c"), *bond_law(result))
 
 
 def _at_load(load: float, **inputs: float | str) -> Result:

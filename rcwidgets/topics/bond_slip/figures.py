@@ -2,13 +2,21 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Picture, Result
+from rcwidgets.declare import Axis, Message, Picture, Result
 from rcwidgets.topics.bond_slip import cracking, stepwise, topic
-from rcwidgets.topics.bond_slip.calculators import bond
+from rcwidgets.topics.bond_slip.calculators import bond, law
 from rcwidgets.topics.bond_slip.cracking_tie import tie
-from rcwidgets.topics.bond_slip.evidence import GROUPS, bond_law, first_two_cracks, profile, rerun
+from rcwidgets.topics.bond_slip.evidence import GROUPS, first_two_cracks, rerun
 
 FORCE = Axis("Tensile force N", "kN")
+
+
+def bond_law(result: Result) -> list[float]:
+    return [result.base(variable.name) for variable in law]
+
+
+def profile(result: Result) -> stepwise.Profile:
+    return stepwise.march(result.base("s_0"), result["slices"], result.base("c"), *bond_law(result))
 
 
 @bond.drawing
@@ -73,6 +81,7 @@ def draw_tie(result: Result) -> Picture:
     forces = story.forces[story.forces * N_cr / 1000 <= top] * N_cr / 1000
     count.line(np.r_[0, np.repeat(forces, 2), top], np.repeat(np.arange(forces.size + 1), 2))
     count.here(result["N"], cracks.size)
+    count.handle(result["N"], cracks.size, across="N", label="Force")
     count.vline(result["N_cr"], "cracking force")
     return picture
 
@@ -133,11 +142,14 @@ def cracking_tests() -> Picture:
     picture = Picture("The loads at which two specimens cracked, among random ties like them.", 280)
     for specimen in topic.dataset("specimens.csv").to_dict("records"):
         axes = Axis("Tensile force N", "kN", (60, 135), zero=False), Axis("Random ties cracked", "%", (0, 105))
-        chart = picture.chart(f"Ø{specimen['d']} specimen", *axes)
+        chart = picture.chart(Message("Ø{d} specimen", d=specimen["d"]), *axes)
         seen = (specimen["N_first"], specimen["N_second"])
         for series, (forces, force) in enumerate(zip(first_two_cracks(specimen).T, seen, strict=True)):
-            label = ("first", "second")[series]
-            chart.line(np.sort(forces), np.linspace(0, 100, forces.size), f"{label} crack", series=series)
+            calculated, tested = (
+                ("first crack", "first crack in the test"),
+                ("second crack", "second crack in the test"),
+            )[series]
+            chart.line(np.sort(forces), np.linspace(0, 100, forces.size), calculated, series=series)
             if np.isfinite(force):
-                chart.points(force, 100 * np.mean(forces <= force), f"{label} crack in the test", series=series, size=9)
+                chart.points(force, 100 * np.mean(forces <= force), tested, series=series, size=9)
     return picture

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcwidgets.declare import Array, ConvergenceError
+from rcwidgets.declare import Array
+from rcwidgets.mechanics.roots import column, first_crossing
 
 Value = Array | float
+LOG_SLIPS = np.array([-100.0, 0, 40])  # of the slip in mm, to bracket it
 
 
 class Profile(NamedTuple):
@@ -47,17 +49,15 @@ def _running_sum(parts: Array) -> Array:
 
 def transfer(eps_sII: Array, *arguments: Array) -> dict[str, Array]:
     """The slip at which the concrete is left with no strain, (11), and the length that it takes."""
-    from scipy.optimize.elementwise import find_root
 
-    def excess(log_slip: Array, strain: Array, *others: Array) -> Array:
-        return np.log(march(np.exp(log_slip), *others).gap[..., -1] / strain)
+    def excess(log_slip: Array) -> Array:
+        return np.log(march(np.exp(log_slip), *arguments).gap[..., -1] / eps_sII)
 
-    found = find_root(excess, (-100.0, 40.0), args=(eps_sII, *arguments), tolerances={"fatol": 1e-11})
-    if not np.all(found.success | (found.status == -1)):
-        raise ConvergenceError("The slip at the crack did not converge.")
-    slip = np.where(found.success, np.exp(found.x), np.nan)
+    log_slip, found = first_crossing(excess, column(LOG_SLIPS, 1) + np.zeros(eps_sII.shape), 1e-11)
+    slip = np.where(found, np.exp(log_slip), np.nan)
+    reached = march(slip, *arguments)
     return {
         "slip": slip,
-        "length": march(slip, *arguments).x[..., -1],
-        "residual": np.where(found.success, found.f_x, 0),
+        "length": reached.x[..., -1],
+        "residual": np.where(found, reached.gap[..., -1] / eps_sII - 1, 0),
     }

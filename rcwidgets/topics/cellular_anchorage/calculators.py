@@ -9,7 +9,7 @@ LEAST_TO_CRACK = Constant(120, "mm")
 LOW_COEFFICIENT = 2.4
 
 anchor = topic.calculator("cellular-anchorage", "Anchorage of a bar in cellular concrete")
-n = anchor.input("n", "Number of cross-bars", 3, slider=(0, 6, 1), tested=(0, 4), at_least=0, integer=True)
+n = anchor.input("n", "Number of cross-bars", 3, slider=(0, 6, 1), tested=(0, 4), at_least=0, integer=True, role="bars")
 d_1 = anchor.input("d_1", "Cross-bar diameter", 12, "mm", slider=(4, 16, 1), tested=(8, 12), keep_unit=True)
 d = anchor.input("d", "Main bar diameter", 12, "mm", slider=(6, 25, 1), tested=(8, 22), keep_unit=True)
 length = anchor.input(
@@ -21,7 +21,9 @@ E_b = anchor.input("E_b", "Modulus of concrete", 2100, "MPa", slider=(1000, 5000
 N = anchor.input("N", "Force to anchor, tension", 25, "kN", slider=(0, 60, 0.5), at_least=0)
 s = anchor.input("s", "Spacing of cross-bars", 50, "mm", slider=(25, 100, 5))
 R_s = anchor.input("R_s", "Yield strength of the main bar", 240, "MPa", slider=(200, 600, 5))
-c = anchor.input("c", "From bar end to first cross-bar", 25, "mm", slider=(10, 60, 5), at_least=0, rare=True)
+c = anchor.input(
+    "c", "From bar end to first cross-bar", 25, "mm", slider=(10, 60, 5), at_least=0, rare=True, role="cover"
+)
 E_s = anchor.input("E_s", "Modulus of steel", 206000, "MPa", slider=(180000, 220000, 1000), rare=True)
 K_1 = anchor.input("K_1", "Bearing coefficient", 5, slider=(2, 8, 0.1), tested=(2.6, 8), rare=True)
 k_W = anchor.input("k_W", "Cube over prism strength", 1.8, slider=(1, 2.5, 0.05), at_least=0.5, at_most=5, rare=True)
@@ -74,14 +76,17 @@ anchor.verdict(
 )
 anchor.verdict(N_y >= N, "", "Not enough capacity: the main bar yields at {N_y}, before N = {N} is reached.")
 anchor.verdict(N_eff >= N, "", "Not enough capacity: N = {N} exceeds the {N_eff} that can be counted on.")
-anchor.verdict(
-    (n < 1) | (e >= LEAST_TO_CRACK),
-    "",
+anchor.remark(
+    (n > 0) & (e < LEAST_TO_CRACK),
     "The last cross-bar needs 120 mm to the crack and has {e}, so only {n_eff} of the {n} can be counted on.",
 )
 anchor.verdict(well_spaced, "", "Cross-bars must be at least 50 mm apart, and s = {s}.")
 anchor.verdict(
     (n_req < 1) | (least_length <= length), "", "The cross-bars that N needs take {l_req}, but l is only {l}."
+)
+anchor.remark(
+    (n_req > fitting) & (least_length <= length),
+    "The cross-bars that N needs all count only if they lie closer than s = {s}. At 50 mm apart they take {l_req}.",
 )
 anchor.warn((n > 0) & (e <= 0), "The cross-bars do not all fit in l = {l}, yet N_anchors counts every one.")
 anchor.warn(R_bond > R_pr, "R_bond = {R_bond} is above the prism strength {R_pr}. No test had so strong a bond.")
@@ -100,6 +105,7 @@ anchor.warn(
     "{N_szabo}, where the book's gives {N_anchors}.",
     redraws=False,
 )
+anchor.answer("The anchorage holds {N_u}, against a force of {N}.")
 
 anchor.preset("Prism P-5: one thin cross-bar", n=1, d_1=8, d=8, l=200, R_pr=2.75, E_b=2157, R_bond=0.78, N=7.06)
 # The prisms' yield strength is not printed; 330 MPa was measured on the same class of bar in the slabs of series 6.

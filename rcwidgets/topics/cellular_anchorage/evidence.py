@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from rcwidgets.declare import Message
 from rcwidgets.mechanics.statistics import characteristic_value, summarise
 from rcwidgets.parts.cellular import KGF, KGF_CM2, STEEL_MODULUS, scatter_table
 from rcwidgets.topics.cellular_anchorage import topic
@@ -51,7 +52,7 @@ def prisms() -> pd.DataFrame:
 @topic.table
 def coefficient() -> list[dict[str, object]]:
     tests = rated_prisms()
-    groups = {f"series {series}": part["K"] for series, part in tests.groupby("series")}
+    groups = {Message("series {n}", n=series): part["K"] for series, part in tests.groupby("series")}
     by_count = {"one cross-bar": tests.query("n == 1")["K"], "two to four cross-bars": tests.query("n > 1")["K"]}
     return scatter_table("Bearing coefficient K_1 from", groups | by_count | {"all prisms": tests["K"]})
 
@@ -83,12 +84,20 @@ def formulas() -> list[dict[str, object]]:
 def bond() -> list[dict[str, object]]:
     groups = bond_tests().groupby(["series", "surface"])["bond"]
     return scatter_table(
-        "Bond strength [MPa]", {f"series {series}, {surface}": part for (series, surface), part in groups}
+        "Bond strength [MPa]",
+        {
+            Message("series {n}, ribbed" if surface == "ribbed" else "series {n}, plain", n=series): part
+            for (series, surface), part in groups
+        },
     )
 
 
 @topic.table
 def recommended_bond() -> dict[str, object]:
-    headings = {"R": "dry cube strength", "characteristic": "characteristic bond", "design": "design bond"}
-    in_mpa = {f"{heading} [MPa]": np.round(np.multiply(TABLE_9[key], KGF_CM2), 2) for key, heading in headings.items()}
+    headings = {
+        "R": "dry cube strength [MPa]",
+        "characteristic": "characteristic bond [MPa]",
+        "design": "design bond [MPa]",
+    }
+    in_mpa = {heading: np.round(np.multiply(TABLE_9[key], KGF_CM2), 2) for key, heading in headings.items()}
     return {"Grade": TABLE_9["grade"], **in_mpa}

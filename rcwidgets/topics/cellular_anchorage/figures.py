@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from rcwidgets.declare import Array, Axis, Chart, Picture, Result
+from rcwidgets.declare import Array, Axis, Chart, Message, Picture, Result
 from rcwidgets.parts.cellular import KGF, KGF_CM2
 from rcwidgets.topics.cellular_anchorage import topic
 from rcwidgets.topics.cellular_anchorage.calculators import anchor
@@ -49,7 +49,9 @@ def plan(view: Chart, result: Result) -> None:
 @anchor.drawing
 def draw_anchorage(result: Result) -> Picture:
     picture = Picture("The anchorage in plan with the pressure on each cross-bar, and its capacity against the force.")
-    plan(picture.sketch("In plan, with the bearing pressure"), result)
+    view = picture.sketch("In plan, with the bearing pressure")
+    plan(view, result)
+    view.handle(result["l"], -0.6 * HALF_WIDTH, across="l", label="Place of the crack")
     chart = picture.chart("What holds the bar", Axis(COUNT, limits=(-0.6, 6.6)), Axis("Force", "kN"))
     counts = np.arange(7)
     each = result.vary(n=counts)
@@ -89,7 +91,7 @@ def pull_out_tests() -> Picture:
     tests = rated_prisms()
     chart = picture.chart("Force on the cross-bars", Axis("Calculated force", "kN"), Axis("Measured force", "kN"))
     for series, part in tests.groupby("series"):
-        chart.points(part["book"], part["measured"], f"series {series}", hollow=True)
+        chart.points(part["book"], part["measured"], Message("series {n}", n=series), hollow=True)
     chart.line([0, 36], [0, 36], colour="ink", dashes="-", weight=1)
     chart.text(27, 27, "K_1 = 5", "above left")
     fourth = topic.dataset("anchors.csv").query("series == 4")
@@ -106,10 +108,12 @@ def bond() -> Picture:
     axes = Axis("Dry cube strength", "MPa", log=True, limits=(2, 50)), Axis("Bond strength", "MPa", log=True)
     chart = picture.chart("", *axes)
     for surface, part in bond_tests().groupby("surface"):
-        chart.points(part["cube"], part["bond"], f"{surface} bars", hollow=True)
-    for kind in ("characteristic", "design"):
+        chart.points(
+            part["cube"], part["bond"], Message("ribbed bars" if surface == "ribbed" else "plain bars"), hollow=True
+        )
+    for kind, label in (("characteristic", "recommended, characteristic"), ("design", "recommended, design")):
         cube, strength = np.multiply([TABLE_9["R"], TABLE_9[kind]], KGF_CM2)
-        chart.line(cube, strength, f"recommended, {kind}", weight=2.5)
+        chart.line(cube, strength, label, weight=2.5)
     return picture
 
 

@@ -8,14 +8,14 @@ from rcwidgets.topics.cellular_deflection import topic
 OVER_CUBE_STRENGTH = {"E_b": 480, "R_u": BENDING_OVER_CUBE, "R_t": TENSILE_OVER_CUBE}
 
 slab = topic.calculator("cellular-deflection", "Deflection of a cracked cellular concrete slab")
-q = slab.input("q", "Load, own weight included", 4.3, "kPa", slider=(0.5, 10, 0.1))
+q = slab.input("q", "Load, own weight included", 4.3, "kPa", slider=(0.5, 10, 0.1), role=("load", "service"))
 span = slab.input("l", "Span", 5900, "mm", slider=(2000, 7000, 50))
 h_0 = slab.input("h_0", "Effective depth", 220, "mm", slider=(120, 320, 1), tested=(170, 235))
 b = slab.input("b", "Width of slab or web", 1490, "mm", slider=(200, 1600, 10))
 A_s = slab.input("A_s", "Area of bottom bars", 1240, "mm²", slider=(200, 3000, 10))
 A_sc = slab.input("A_sc", "Area of top bars", 340, "mm²", slider=(0, 1000, 10), at_least=0)
 E_b = slab.input("E_b", "Modulus of concrete", 2350, "MPa", slider=(1000, 5000, 50), tested=(1370, 4910))
-surface = slab.choice("surface", "Bar surface", ["ribbed", "plain"])
+surface = slab.choice("surface", "Bar surface", ["ribbed", "plain"], role="bars")
 b_o = slab.input("b_o", "Flange width less web", 0, "mm", slider=(0, 1300, 10), at_least=0)
 h_f = slab.input("h_f", "Flange depth, or 2 × depth of top bars", 50, "mm", slider=(30, 110, 5))
 R_u = slab.input("R_u", "Compressive strength in bending", 3.4, "MPa", slider=(1.5, 7, 0.1), rare=True)
@@ -141,6 +141,7 @@ slab.warn(
 slab.warn(
     (E_s < Constant(150000, "MPa")) | (E_s > Constant(250000, "MPa")), "E_s = {E_s} is not the modulus of a steel."
 )
+slab.answer("The slab sags {f} at once and {f_long} in the long term; {f_lim} is allowed.")
 
 slab.preset("GKP-92", q=4.31, h_0=225, b=1470, A_s=1237, A_sc=236, surface="plain", E_b=1880, R_u=2.75, R_t=0.31)
 slab.preset("GKP-220-2, a thinner slab", q=3.68, h_0=175, b=1450, A_s=1131, A_sc=339, surface="plain", R_s=588)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Array
+from rcwidgets.declare import Array, verbatim
 from rcwidgets.parts.cellular import KGF, STEEL_MODULUS, member_strength, scatter_table, slab_section
 from rcwidgets.topics.cellular_deflection import topic
 from rcwidgets.topics.cellular_deflection.calculators import OVER_CUBE_STRENGTH, slab
@@ -91,7 +91,7 @@ def estimates() -> list[dict[str, object]]:
 
     return [
         {
-            "Estimate": f"{name} = {share:g} R",
+            "Estimate": verbatim(f"{name} = {share:g} R"),
             "deflection if 25 % lower": change(name, 0.75),
             "if 25 % higher": change(name, 1.25),
         }

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Axis, Chart, Message, Picture, Result
 from rcwidgets.topics.cellular_deflection import topic
 from rcwidgets.topics.cellular_deflection.calculators import slab
 from rcwidgets.topics.cellular_deflection.evidence import load_tests, service_tests
@@ -32,7 +32,7 @@ def section(view: Chart, result: Result) -> None:
 @slab.drawing
 def draw_slab(result: Result) -> Picture:
     picture = Picture("The section and the sagging slab, and the deflection as the load rises.")
-    view = picture.sketch(f"The section, and the sag magnified {EXAGGERATION} times")
+    view = picture.sketch(Message("The section, and the sag magnified {n} times", n=EXAGGERATION))
     section(view, result)
     position = np.linspace(0, 1, 31)
     x, level = DRAWN_SPAN * (position - 0.5), -130
@@ -56,6 +56,7 @@ def draw_slab(result: Result) -> Picture:
         chart.line(loads, along["f_long_T"], "long-term, true T shape")
         chart.points(result["q"], result["f_long_T"])
     chart.hline(result["f_lim"], "span/200", colour="limit")
+    chart.handle(result["q"], result["f_long"], across="q", label="Load")
     return picture
 
 

@@ -11,7 +11,7 @@ LEAST_MARGIN = 1.4  # of the failure load over the design load, which the book t
 GREATEST_SHEAR_STRESS = Constant(0.214, "MPa")  # support force over b·h_0 at failure, of slab KGP-25-1
 
 cubes = topic.calculator("cellular-cube-strength", "Cube strength of cellular concrete")
-gamma = cubes.input("gamma", "Dry density", 700, "kg/m³", slider=(400, 1200, 10), tested=(550, 1090))
+gamma = cubes.input("gamma", "Dry density", 700, "kg/m³", slider=(400, 1200, 10), tested=(550, 1090), role="material")
 R_cast = cubes.input("R_cast", "Strength of your dry cast cubes", 5.5, "MPa", slider=(1, 15, 0.1), tested=(2.5, 9.1))
 
 
@@ -30,6 +30,7 @@ cubes.warn(
     "R_cast does not follow the density by itself, so set it too.",
     redraws=False,
 )
+cubes.answer("Your cubes mean a strength of {R_k} in the slab; {R_sawn} is usual at this density.")
 cubes.preset("Cubes of slab GKP-92", gamma=739, R_cast=3.88)
 cubes.preset("Cubes of beam GA-4", gamma=738, R_cast=9.02)
 
@@ -62,7 +63,9 @@ x_y = slab.step("x_y", "Depth of zone that yielding bars need", (R_s * A_s - R_s
 # level, or where the concrete alone would put it if that is higher.
 shallow = minimum(2 * a_c, R_s * A_s / (R_u * b))
 depth = cases(
-    (x_y > x_R, x_R, "concrete crushes"), (x_y >= 2 * a_c, x_y, "bars yield"), otherwise=(shallow, "shallow zone")
+    (x_y > x_R, x_R, "concrete crushes", "crushing"),
+    (x_y >= 2 * a_c, x_y, "bars yield", "yield"),
+    otherwise=(shallow, "shallow zone", "shallow"),
 )
 x = slab.step("x", "Depth of the compression zone", depth, "mm", eq="22", key=True)
 moment = cases(
@@ -78,9 +81,9 @@ slab.verdict(
     "The slab carries q = {q}, with mean strengths and no safety margin.",
     "Not enough capacity: q = {q} exceeds q_u = {q_u}.",
 )
-slab.verdict(
-    x_y <= x_R,
-    "The bottom bars yield first.",
+slab.remark(x_y <= x_R, "The bottom bars yield first.")
+slab.remark(
+    x_y > x_R,
     "Over-reinforced: the concrete crushes first. The bars need a zone {x_y} deep, and the limit is {x_R}.",
 )
 slab.warn(span < 20 * h_0, "The slabs tested spanned 25 depths or more; over l = {l}, shear or anchorage may govern.")
@@ -107,6 +110,7 @@ slab.warn(
     "The top bars are taken as stronger, {R_sc}, than the bottom bars, {R_s}. For the same steel, lower R_sc too.",
     redraws=False,
 )
+slab.answer("The slab fails at {q_u}, and its load is {q}.")
 
 slab.preset("KGP-25-4: bars yielded", R=4.48, A_s=317, R_s=265, A_sc=157, R_sc=265, b=570, h_0=230, q=7.06)
 slab.preset("GKP-92: bars yielded", R=3.92, A_s=1237, R_s=330, A_sc=236, R_sc=330, b=1470, h_0=225, q=11.57)
@@ -117,10 +121,14 @@ slab.preset("The book's proposal", "Stress in top bars", R_sc="3000 kgf/cm²")
 acceptance = topic.calculator("cellular-acceptance", "Acceptance of a batch of cellular concrete slabs")
 q_test = acceptance.input("q_test", "Failure load in the test", 10.7, "kPa", slider=(3, 18, 0.1))
 q_d = acceptance.input("q_d", "Design load, own weight included", 5.5, "kPa", slider=(2, 10, 0.1))
-f = acceptance.input("f", "Deflection at the service load", 17, "mm", slider=(5, 40, 0.5))
+f = acceptance.input("f", "Deflection at the service load", 17, "mm", slider=(5, 40, 0.5), role="other")
 tested_span = acceptance.input("l", "Span", 5900, "mm", slider=(2000, 7000, 50), tested=(5800, 6000))
-l_cr = acceptance.input("l_cr", "Total length of shrinkage cracks", 3.25, "m", slider=(0, 20, 0.25), at_least=0)
-w_cr = acceptance.input("w_cr", "Widest shrinkage crack", 0.1, "mm", slider=(0, 0.6, 0.02), at_least=0, keep_unit=True)
+l_cr = acceptance.input(
+    "l_cr", "Total length of shrinkage cracks", 3.25, "m", slider=(0, 20, 0.25), at_least=0, role="other"
+)
+w_cr = acceptance.input(
+    "w_cr", "Widest shrinkage crack", 0.1, "mm", slider=(0, 0.6, 0.02), at_least=0, keep_unit=True, role="other"
+)
 at_supports = acceptance.choice(
     "at_supports", "Shrinkage cracks at the supports", ["none or vertical", "inclined or horizontal"]
 )
@@ -139,3 +147,4 @@ RULES = (
 acceptance.verdict(reduce(and_, (met for met, _ in RULES)), "Accepted: the slab meets all five rules.", "")
 for met, reason in RULES:
     acceptance.verdict(met, "", reason)
+acceptance.answer("The batch is accepted: the slab broke at {C} times its design load.")

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from rcwidgets.declare import Message
 from rcwidgets.mechanics.statistics import least_squares
 from rcwidgets.parts.cellular import BENDING_OVER_CUBE, KGF, KGF_CM2, member_strength, scatter_table, slab_section
 from rcwidgets.topics.cellular_strength import topic
@@ -30,7 +31,7 @@ def slab_tests(k_u: float = BENDING_OVER_CUBE) -> pd.DataFrame:
         measured=measured,
         calculated=result["q_u"],
         ratio=measured / result["q_u"],
-        crushes=result.branch("x") == "concrete crushes",
+        crushes=result.branch_key("x") == "crushing",
         in_bending=tests["failure"].isin(["yield", "crushing"]),
     )
 
@@ -56,7 +57,10 @@ def density_fit() -> list[dict[str, object]]:
         tests = members[[f"gamma_{kind}", f"R_{kind}"]].dropna().drop_duplicates().to_numpy()
         fit = least_squares((tests[:, :1] / 1000) ** 2, tests[:, 1])
         low, high = (limit[0] for limit in fit.intervals())
-        found = {"fitted coefficient": round(fit.coefficients[0]), "95 % interval": f"{low:.0f} to {high:.0f}"}
+        found = {
+            "fitted coefficient": round(fit.coefficients[0]),
+            "95 % interval": Message("{low:.0f} to {high:.0f}", low=low, high=high),
+        }
         scatter = {"scatter about the curve [MPa]": round(fit.residual_std * KGF_CM2, 1)}
         rows.append({"Cubes": kind, "sets": fit.n, "the book's coefficient": printed, **found, **scatter})
     return rows
@@ -97,7 +101,10 @@ def agreement() -> list[dict[str, object]]:
         "slabs whose concrete crushed": tests.query("failure == 'crushing'")["ratio"],
         "all but the two with doubtful steel": tests["ratio"][~tests["member"].isin(DOUBTFUL_STEEL)],
         "the authors' own calculation": tests["q_test"] / tests["q_book"],
-        **{f"all, with R_u = {k_u} R": slab_tests(k_u=k_u).query("in_bending")["ratio"] for k_u in (0.55, 0.85)},
+        **{
+            Message("all, with R_u = {k_u} R", k_u=k_u): slab_tests(k_u=k_u).query("in_bending")["ratio"]
+            for k_u in (0.55, 0.85)
+        },
     }
     return scatter_table("Measured over calculated failure load", groups)
 

@@ -20,8 +20,8 @@ from rcwidgets.topics.cellular_strength.evidence import DOUBTFUL_STEEL, moist_cu
 
 @cache
 def measured_cubes(kind: str) -> tuple[Array, Array]:
-    members = topic.dataset("materials.csv")
-    return members[f"gamma_{kind}"].to_numpy(), members[f"R_{kind}"].to_numpy() * KGF_CM2
+    members = topic.columns("materials.csv")
+    return members[f"gamma_{kind}"], members[f"R_{kind}"] * KGF_CM2
 
 
 @cubes.drawing
@@ -36,10 +36,11 @@ def draw_cubes(result: Result) -> Picture:
         ("R_lab", "curve for laboratory cubes"),
     ):
         chart.line(densities, along[name], label)
-    for series, kind in enumerate(("cast", "sawn")):
-        chart.points(*measured_cubes(kind), f"tests on {kind} cubes", series=series, hollow=True, size=4.5)
+    for series, (kind, label) in enumerate((("cast", "tests on cast cubes"), ("sawn", "tests on sawn cubes"))):
+        chart.points(*measured_cubes(kind), label, series=series, hollow=True, size=4.5)
     chart.vline(result["gamma"])
     chart.points(result["gamma"], result["R_cast"], "your cast cubes", colour="ink", marker="*", size=12)
+    chart.handle(result["gamma"], result["R_cast"], across="gamma", up="R_cast", label="Your cubes")
     return picture
 
 
@@ -51,7 +52,7 @@ def free_body(view: Chart, result: Result) -> None:
     view.rectangle(0, top - x, 60 * unit, x, colour="compression", opacity=0.35)
     view.text(30 * unit, top, "R_u", "above", colour="compression")
     concrete, top_bars = result["R_u"] * result["b"] * x, result["R_sc"] * result["A_sc"]
-    shallow = result.branch("x") == "shallow zone"
+    shallow = result.branch_key("x") == "shallow"
     resultant = top - (x / 2 if shallow else (concrete * x / 2 + top_bars * a_c) / (concrete + top_bars))
     view.arrow((130 * unit, resultant), (62 * unit, resultant), colour="compression")
     view.text(
@@ -59,7 +60,7 @@ def free_body(view: Chart, result: Result) -> None:
     )
     view.rectangle(-130 * unit, 20, 130 * unit, 10, colour="steel")
     view.arrow((0, 25), (130 * unit, 25), colour="tension")
-    crushes = result.branch("x") == "concrete crushes"
+    crushes = result.branch_key("x") == "crushing"
     view.text(130 * unit, 25, "bars, below yield" if crushes else "bars, yielding", "right", colour="tension")
     if result["A_sc"]:
         view.rectangle(-130 * unit, top - a_c - 3, 130 * unit, 6, colour="steel")
@@ -82,6 +83,7 @@ def draw_slab(result: Result) -> Picture:
     chart.line(areas, result.vary("q_u", A_s=areas, A_sc=0)["q_u"], "without top bars")
     chart.hline(result["q"], "load q")
     chart.here(result["A_s"], result["q_u"])
+    chart.handle(result["A_s"], result["q_u"], across="A_s", label="Bottom bars")
     return picture
 
 

@@ -28,10 +28,10 @@ def media() -> "pd.DataFrame":
 def soaked_beam() -> "pd.DataFrame":
     tests, model = topic.dataset("beams.csv"), life(t=SIXTY_DAYS)
     ratios = {
-        "measured": tests["soaked"] / tests["unsoaked"],
-        "calculated": [model["D_moment"], model["D_crack"], *[1 / model["D_stiffness"]] * 2],
+        "measured change [%]": tests["soaked"] / tests["unsoaked"],
+        "calculated change [%]": [model["D_moment"], model["D_crack"], *[1 / model["D_stiffness"]] * 2],
     }
-    changes = {f"{name} change [%]": [round(100 * (r - 1), 1) for r in values] for name, values in ratios.items()}
+    changes = {name: [round(100 * (r - 1), 1) for r in values] for name, values in ratios.items()}
     return tests.assign(**changes)
 
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Axis, Chart, Message, Picture, Result
 from rcwidgets.topics.chloride_life import topic
 from rcwidgets.topics.chloride_life.calculators import life
-from rcwidgets.topics.chloride_life.shared import CRITERIA, TESTED_HOURS
+from rcwidgets.topics.chloride_life.shared import CRITERIA, PROPERTIES, TESTED_HOURS
 from rcwidgets.topics.chloride_life.shear import shear
 from rcwidgets.topics.chloride_life.specimen import specimen
 from rcwidgets.topics.chloride_life.survey import survey
@@ -33,14 +33,16 @@ def shares_against_time(picture: Picture, result: Result, tested_days: float) ->
     inputs = {name: value for name, value in result.inputs.items() if name not in ("a", "t")}
     along = Result.of(life, inputs | {"t": years * HOURS_IN_YEAR}, [*CRITERIA.values(), "D_sides"])
     chart = picture.chart("Beyond the shaded strip, all is extrapolation", Axis("Age", "year"), SHARE)
-    for label, name in CRITERIA.items():
-        chart.line(years, along[name], label, weight=2.8 if label == result["criterion"] else 1.3)
+    for key, name in CRITERIA.items():
+        chart.line(years, along[name], PROPERTIES[key], weight=2.8 if key == result["criterion"] else 1.3)
     chart.line(years, along["D_sides"], "moment by equilibrium, all faces", weight=1.3)
-    chart.band([0, tested], 0, 1.05, f"{tested_days:g} days tested", colour=TESTED, opacity=0.25)
+    chart.band([0, tested], 0, 1.05, Message("{days:g} days tested", days=tested_days), colour=TESTED, opacity=0.25)
     chart.hline(result["limit"], colour="limit")
     if reached:
         chart.line(result["t_life"], [0, result["limit"]], colour="limit", dashes=":", weight=1.2)
-        chart.text(result["t_life"], 0.02, f"{result['t_life']:.3g} years", "above right", colour="limit")
+        chart.text(
+            result["t_life"], 0.02, Message("{life:.3g} years", life=result["t_life"]), "above right", colour="limit"
+        )
     else:
         chart.text(end / 2, result["limit"], "the limit is never reached", "below", colour="limit")
     return chart
@@ -55,9 +57,14 @@ def draw_life(result: Result) -> Picture:
     attacked_section(view, b, h, result["a"], 0.15 + 0.8 * (1 - k))
     if 2 * result["a"] < min(b, h) - 0.3 * max(b, h):
         view.text(b / 2, h / 2, "sound\ncore")
-    view.text(b / 2, 0, f"a = {result.shown('a')}\nk_chem = {k:.2f}", "below")
+    view.text(b / 2, 0, Message("a = {a}\nk_chem = {k:.2f}", a=result.shown("a"), k=k), "below")
     chart = shares_against_time(picture, result, TESTED_HOURS / 24)
     chart.here(result.value("t", "year"), result[CRITERIA[result["criterion"]]])
+    if result.model is survey:
+        view.handle(min(result["a"], b / 2), h / 4, across="a", label="Depth of attack")
+    else:
+        now = result.value("t", "year"), result[CRITERIA[result["criterion"]]]
+        chart.handle(*now, across=("t", lambda years: years * HOURS_IN_YEAR), label="Age")
     return picture
 
 
@@ -81,6 +88,7 @@ def draw_shear(result: Result) -> Picture:
     view = picture.sketch("The inclined crack", 0.6, x=(-0.35 * h, c + 0.75 * h), y=(-0.6 * h, 1.2 * h))
     view.rectangle(-0.25 * h, 0, c + 0.5 * h, h)
     view.line([0, c], [0, h], colour="tension", dashes="-", weight=2.4)
+    view.handle(c, h, across="c", label="Top of the crack")
     view.arrow((-0.12 * h, -0.45 * h), (-0.12 * h, 0), "Q", "left")
     view.dimension((0, -0.12 * h), (c, -0.12 * h), "c", "below")
     view.dimension((c + 0.37 * h, 0), (c + 0.37 * h, h), "h", "right")
@@ -132,8 +140,8 @@ def printed_tables(k_0: float = 2.57e-5) -> Picture:
     table, depth = topic.dataset("degradation.csv"), np.linspace(0, 0.5, 60)
     along = survey(a=140 * depth, k_0=k_0)
     chart = picture.chart("Lines: the formulas. Points: the printed tables", Axis("Depth of the front over h"), SHARE)
-    for label, name in CRITERIA.items():
-        chart.line(depth, along[name], label)
+    for key, name in CRITERIA.items():
+        chart.line(depth, along[name], PROPERTIES[key])
         chart.points(table["a_over_h"], table[name])
     chart.line(depth, along["k_chem"], "strength of the weak layer", colour="grey", weight=1)
     return picture

@@ -30,6 +30,7 @@ k_omega = Constant(0.4, symbol="k_omega")
 CRITERIA = {"moment": "D_moment", "cracking": "D_crack", "stiffness": "D_stiffness", "shear": "D_shear"}
 
 
+PROPERTIES = {"moment": "moment", "cracking": "cracking", "stiffness": "stiffness", "shear": "shear"}  # their labels
 SIDES = ("b", "h", "a_s", "xi", "D", "k_0")  # What D_sides depends on, besides the age.
 _LG_HOURS = np.r_[-30, 0, 2, np.linspace(3, 7, 13), 9, 30, 200]  # Closer together where real lives lie.
 Share = Callable[[Expr, Expr], Expr]
@@ -52,18 +53,22 @@ def declare_size(model: Model) -> tuple[Input, Input]:
 
 
 def declare_limit(model: Model) -> tuple[Choice, Input]:
-    criterion = model.choice("criterion", "Property that sets the life", CRITERIA)
-    limit = model.input("limit", "Share left at repair", 0.8, slider=(0.5, 0.99, 0.01), symbol="D_lim")
+    criterion = model.choice("criterion", "Property that sets the life", PROPERTIES)
+    limit = model.input("limit", "Share left at repair", 0.8, slider=(0.5, 0.99, 0.01), symbol="D_lim", role="share")
     model.require(limit < 1, "limit = {limit} must be below 1, the share that a new beam has.", limit)
     return criterion, limit
 
 
 def declare_attack(beam: Calculator, b: Input, h: Input, least_D: float | None) -> Beam:
-    D = beam.input("D", "Diffusion coefficient", 1.8e-7, "m²/h", slider=(1e-8, 1e-6), log=True, at_least=least_D)
-    k_0 = beam.input("k_0", "Rate of weakening", 2.57e-5, "1/h", slider=(0, 2.5e-4, 1e-7), at_least=0)
+    D = beam.input(
+        "D", "Diffusion coefficient", 1.8e-7, "m²/h", slider=(1e-8, 1e-6), log=True, at_least=least_D, role="load"
+    )
+    k_0 = beam.input("k_0", "Rate of weakening", 2.57e-5, "1/h", slider=(0, 2.5e-4, 1e-7), at_least=0, role="load")
     criterion, limit = declare_limit(beam)
     a_s = beam.input("a_s", "Bottom face to centre of bars", 15, "mm", slider=(10, 60, 1), rare=True)
-    xi = beam.input("xi", "Compression zone over h_0, new", 0.0675, slider=(0.02, 0.6, 0.0025), at_most=1, rare=True)
+    xi = beam.input(
+        "xi", "Compression zone over h_0, new", 0.0675, slider=(0.02, 0.6, 0.0025), at_most=1, rare=True, role="share"
+    )
     beam.require(a_s < h, "The bars at a_s = {a_s} lie outside a beam of h = {h}.", a_s)
     far = ((D > 0) & (Constant(5e-9, "m²/h") > D)) | (Constant(2e-6, "m²/h") < D)
     beam.warn(far, "D = {D} is far from the tested 1.8e-7 to 2.8e-7 m²/h. Is it per hour, and by the same method?")
@@ -94,17 +99,38 @@ def degradation(given: Beam, h_0: Step) -> dict[str, Share]:
 def declare_state(beam: Calculator, given: Beam, a: Expr, t: Expr, forecast: Calculator) -> None:
     """`forecast` is the calculator that takes the age as an input."""
     b, h = given.b, given.h
-    k = beam.step("k_chem", "Share of strength left behind the front", 1 / (given.k_0 * t + 1), eq="5.5")
+    k = beam.step("k_chem", "Share of strength left behind the front", 1 / (given.k_0 * t + 1), eq="5.5", role="share")
     h_0 = beam.step("h_0", "Effective depth", h - given.a_s, "mm")
     left = degradation(given, h_0)
     D_moment = beam.step(
-        "D_moment", "Share left of the moment, top face attacked", left["moment"](a, k), eq="5.8", key=True
+        "D_moment",
+        "Share left of the moment, top face attacked",
+        left["moment"](a, k),
+        eq="5.8",
+        key=True,
+        role="share",
     )
-    beam.step("D_crack", "Share left of the cracking moment", left["cracking"](a, k), eq="5.9", key=True)
-    beam.step("D_stiffness", "Share left of the uncracked stiffness", left["stiffness"](a, k), eq="5.10", key=True)
-    beam.step("D_shear", "Share left of the shear, three faces attacked", left["shear"](a, k), eq="5.15", key=True)
+    beam.step("D_crack", "Share left of the cracking moment", left["cracking"](a, k), eq="5.9", key=True, role="share")
+    beam.step(
+        "D_stiffness",
+        "Share left of the uncracked stiffness",
+        left["stiffness"](a, k),
+        eq="5.10",
+        key=True,
+        role="share",
+    )
+    beam.step(
+        "D_shear",
+        "Share left of the shear, three faces attacked",
+        left["shear"](a, k),
+        eq="5.15",
+        key=True,
+        role="share",
+    )
     all_round = k + core(a, b) * core(a, h) * (1 - k)
-    D_shear_4 = beam.step("D_shear_4", "Share left of the shear, four faces attacked", all_round, eq="5.14")
+    D_shear_4 = beam.step(
+        "D_shear_4", "Share left of the shear, four faces attacked", all_round, eq="5.14", role="share"
+    )
 
     x_0 = beam.step("x_0", "Compression zone when new", given.xi * h_0, "mm")
     declare_top_attack(beam, a, k, h_0, x_0)
@@ -160,7 +186,7 @@ def declare_attack_all_round(
     x = beam.step("x_sides", "Compression zone, all faces attacked", zone, "mm")
     x_c = beam.step("x_c", "Compressed depth of the core", minimum(maximum(x - a, 0), h_c), "mm")
     share = (k * x * (h_0 - 0.5 * x) + k_c * x_c * (h_0 - a - 0.5 * x_c)) / (x_0 * (h_0 - 0.5 * x_0))
-    return x, beam.step("D_sides", "Share left of the moment, all faces attacked", share)
+    return x, beam.step("D_sides", "Share left of the moment, all faces attacked", share, role="share")
 
 
 def _life_all_round(forecast: Calculator, limit: Array, *beam: Array) -> dict[str, Array]:
@@ -195,15 +221,15 @@ def declare_life(beam: Calculator, given: Beam, t: Expr, left: dict[str, Share],
     t_sides = beam.step("t_sides", "Life by the moment, all faces attacked", ageing["age"], "year", when=ends)
 
     never = (D <= 0) | (k_0 <= 0)
-    beam.verdict(never, "The limit is never reached: the medium does not enter, or does not weaken the concrete.", "")
+    beam.remark(never, "The limit is never reached: the medium does not enter, or does not weaken the concrete.")
     beam.verdict(never | (t < t_life), "", "Repair is due: the {criterion} limit was reached at {t_life}.")
-    beam.verdict(
-        never | (reach <= 1), "", "An extrapolation: a life of {t_life} is {reach} times the 180 days that were tested."
-    )
+    beam.remark(reach > 1, "An extrapolation: a life of {t_life} is {reach} times the 180 days that were tested.")
     beam.warn(
         t_sides < 0.97 * t_life,
         "A life of {t_life} is too hopeful. With the side faces weakened too, the moment falls to its limit at "
         "t_sides = {t_sides}, or sooner if the concrete crushes.",
         redraws=False,
     )
+    beam.answer("This medium never brings the beam to its limit.", when=never)
+    beam.answer("The beam needs repair at an age of {t_life}, which is {t_left} from now.")
     return t_life

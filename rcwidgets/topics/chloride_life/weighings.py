@@ -4,7 +4,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Column, ConvergenceError, Findings, InputError, Picture, Result, with_unit
+from rcwidgets.declare import (
+    Amount,
+    Column,
+    ConvergenceError,
+    Findings,
+    InputError,
+    Message,
+    Picture,
+    Result,
+    as_message,
+    sentences,
+)
 from rcwidgets.mechanics.roots import Array
 from rcwidgets.mechanics.statistics import Fit, fit_curve, fit_line
 from rcwidgets.topics.chloride_life import topic
@@ -16,7 +27,7 @@ from rcwidgets.topics.chloride_life.specimen import MOST_GAIN, specimen
 if TYPE_CHECKING:
     import pandas as pd
 
-NO_PLATEAU = "The gain in mass does not rise and level off, so Langmuir's curve does not fit. "
+NO_PLATEAU = Message("The gain in mass does not rise and level off, so Langmuir's curve does not fit.")
 COLUMNS = [
     Column("t", "Time in the medium", "day", aliases=("time", "age", "Время"), at_least=0),
     Column("m", "Mass", "g", aliases=("mass", "Масса"), required=False, blank=True, above=0),
@@ -49,21 +60,27 @@ def gains(table: "pd.DataFrame") -> tuple[Array, Array]:
     t, omega = (t, 100 * (m / m[t == 0] - 1)) if m.size else given
     t, omega = t[t > 0], omega[t > 0]
     if np.unique(t).size < 3:
-        raise InputError(f"The curve needs weighings at 3 or more ages after the start; got {np.unique(t).size}.")
+        raise InputError(
+            Message("The curve needs weighings at 3 or more ages after the start; got {n}.", n=np.unique(t).size)
+        )
     if (omega <= 0).any():
-        raise InputError(f"The specimen has gained no mass at day {t[omega <= 0][0]:g}; this method needs a gain.")
+        raise InputError(
+            Message("The specimen has gained no mass at day {day:g}; this method needs a gain.", day=t[omega <= 0][0])
+        )
     return t, omega
 
 
 def fit_sorption(t: Array, omega: Array) -> Fit:
     if np.ptp(omega) == 0:
-        raise InputError(NO_PLATEAU + "Weigh earlier in the test.")
+        raise InputError(sentences(NO_PLATEAU, Message("Weigh earlier in the test.")))
     try:
         fit = fit_curve(langmuir, t, omega, start=[omega.max(), np.median(t)], bounds=(0, np.inf))
     except (ConvergenceError, InputError):
-        raise InputError(NO_PLATEAU + "Soak for longer.") from None
+        raise InputError(sentences(NO_PLATEAU, Message("Soak for longer."))) from None
     if not t.min() / 100 < fit.coefficients[1] < 10 * t.max():
-        raise InputError(NO_PLATEAU + ("Soak for longer." if fit.coefficients[1] > t.max() else "Weigh earlier."))
+        raise InputError(
+            sentences(NO_PLATEAU, Message("Soak for longer." if fit.coefficients[1] > t.max() else "Weigh earlier."))
+        )
     return fit
 
 
@@ -100,11 +117,16 @@ def forecast(table: "pd.DataFrame", options: Result) -> Findings:
     D = float(rows[0]["D [m²/h]"])
     values = {"omega_m": omega_m, "t_half": 24 * t_half, "D": D}
     low, high = (24 * bound[1] for bound in fit.intervals())
-    notices = [("info", f"With 95 % confidence t_half lies between {max(low, 0):.0f} and {high:.0f} h.")]
+    interval = Message(
+        "With 95 % confidence t_half lies between {low:.0f} and {high:.0f} h.", low=max(low, 0), high=high
+    )
+    notices: list[tuple[str, str]] = [("info", interval)]
     if t_half > t.max() or low <= 0:
         notices.append(("warning", "These weighings fix t_half poorly, and D with it. Weigh more often, for longer."))
     if omega_m > MOST_GAIN:
-        notices.append(("warning", f"A final gain of {omega_m:.0f} % is far above the tested 0.6 to 2.84 %."))
+        notices.append(
+            ("warning", Message("A final gain of {gain:.0f} % is far above the tested 0.6 to 2.84 %.", gain=omega_m))
+        )
     if (found := weakening(table)) is None:
         notices.append(("warning", "Weighings alone give no life. Add a column k_chem with a strength ratio."))
         return Findings(picture, notices, {"Sorption": rows}, values)
@@ -115,19 +137,41 @@ def forecast(table: "pd.DataFrame", options: Result) -> Findings:
     ages, kept = filled(table, "k_chem")
     if (miss := np.abs(kept - 1 / (1 + 24 * values["k_0"] * ages)).max()) > 0.1:
         notices.append(
-            ("warning", f"The strength ratios do not follow 1/(k_0·t + 1): one lies {miss:.2f} from the curve.")
+            (
+                "warning",
+                Message(
+                    "The strength ratios do not follow 1/(k_0·t + 1): one lies {miss:.2f} from the curve.", miss=miss
+                ),
+            )
         )
     shares_against_time(picture, beam, tested)
     if beam.skipped("t_life"):
         notices.append(
-            ("good", f"The fit finds no loss of strength in {found[1]:g} days, so the limit is never reached.")
+            (
+                "info",
+                Message(
+                    "The fit finds no loss of strength in {days:g} days, so the limit is never reached.", days=found[1]
+                ),
+            )
         )
     else:
         values["t_life"] = years = beam["t_life"]
-        rate = with_unit(values["k_0"], "1/h", 3)
-        notices.append(
-            ("info", f"With k_0 = {rate} the {beam['criterion']} limit is reached at {with_unit(years, '', 3)} years.")
+        text = Message(
+            "With k_0 = {rate} the {criterion} limit is reached at {life} years.",
+            rate=Amount(values["k_0"], "1/h", 3),
+            criterion=as_message(beam.shown("criterion")),
+            life=Amount(years, digits=3),
         )
+        notices.append(("info", text))
         if (reach := years * DAYS_IN_YEAR / tested) > 1:
-            notices.append(("warning", f"An extrapolation: that is {reach:.1f} times the {tested:g} days tested."))
+            notices.append(
+                (
+                    "warning",
+                    Message(
+                        "An extrapolation: that is {reach:.1f} times the {days:g} days tested.",
+                        reach=reach,
+                        days=tested,
+                    ),
+                )
+            )
     return Findings(picture, notices, {"Sorption": rows}, values)

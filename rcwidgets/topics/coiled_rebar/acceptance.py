@@ -7,7 +7,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Column, Findings, InputError, Picture, Result, format_number
+from rcwidgets.declare import (
+    Amount,
+    Axis,
+    Column,
+    Findings,
+    InputError,
+    Listed,
+    Message,
+    Picture,
+    Result,
+    sentences,
+    verbatim,
+)
 from rcwidgets.mechanics.statistics import Sample, summarise, tolerance_factor
 from rcwidgets.topics.coiled_rebar import topic
 from rcwidgets.topics.coiled_rebar.calculators import ALMOST_ONE, LEAST_HARDENING, MOST_SPECIMENS, STRONGEST
@@ -24,6 +36,8 @@ class Property:
 
     name: str
     meaning: str
+    title: str
+    least: str
     unit: str
     scatter: str
     share: str
@@ -34,10 +48,54 @@ class Property:
 
 # Required values: table 2 for the strengths of A500C, and table 1 (TU 14-1-5501-2004) for the elongations.
 PROPERTIES = {
-    "R_e": Property("R_e", "yield strength", "MPa", "S_e", "p_R", 500, (240, 800, 5), ("R_02", "R_0.2", "f_y")),
-    "R_m": Property("R_m", "tensile strength", "MPa", "S_m", "p_R", 600, (300, 1000, 5), ("f_t", "f_u")),
-    "delta_5": Property("delta_5", "final elongation", "%", "S_5", "p_delta", 14, (2, 30, 0.5), ("δ5", "A_5")),
-    "delta_p": Property("delta_p", "uniform elongation", "%", "S_p", "p_delta", 5, (1, 12, 0.5), ("δp",)),
+    "R_e": Property(
+        "R_e",
+        Message("yield strength"),
+        Message("Yield strength"),
+        "Least yield strength",
+        "MPa",
+        "S_e",
+        "p_R",
+        500,
+        (240, 800, 5),
+        ("R_02", "R_0.2", "f_y"),
+    ),
+    "R_m": Property(
+        "R_m",
+        Message("tensile strength"),
+        Message("Tensile strength"),
+        "Least tensile strength",
+        "MPa",
+        "S_m",
+        "p_R",
+        600,
+        (300, 1000, 5),
+        ("f_t", "f_u"),
+    ),
+    "delta_5": Property(
+        "delta_5",
+        Message("final elongation"),
+        Message("Final elongation"),
+        "Least final elongation",
+        "%",
+        "S_5",
+        "p_delta",
+        14,
+        (2, 30, 0.5),
+        ("δ5", "A_5"),
+    ),
+    "delta_p": Property(
+        "delta_p",
+        Message("uniform elongation"),
+        Message("Uniform elongation"),
+        "Least uniform elongation",
+        "%",
+        "S_p",
+        "p_delta",
+        5,
+        (1, 12, 0.5),
+        ("δp",),
+    ),
 }
 COLUMNS = [
     Column("batch", "its name", kind="text", default="delivery", required=False, blank=True),
@@ -87,19 +145,34 @@ def pooled(rows: pd.DataFrame, item: Property) -> Sample:
     """All the rows as one sample: the scatter within summaries and the scatter between rows both count."""
     for row, count, scatter in zip(rows.index, rows["n"], rows[item.scatter].astype(float), strict=True):
         if count != round(count):
-            raise InputError(f"Row {row}: n is {count:g}, but it must be a whole number of specimens.")
+            raise InputError(
+                Message("Row {row}: n is {n:g}, but it must be a whole number of specimens.", row=row, n=count)
+            )
         if count > 1 and np.isnan(scatter):
-            raise InputError(f"Row {row} is a mean of {count:g} specimens, so it needs {item.scatter} too.")
+            raise InputError(
+                Message(
+                    "Row {row} is a mean of {n:g} specimens, so it needs {column} too.",
+                    row=row,
+                    n=count,
+                    column=item.scatter,
+                )
+            )
         if count == 1 and scatter > 0:
-            raise InputError(f"Row {row} has a standard deviation, so it needs the number of specimens n too.")
+            raise InputError(
+                Message("Row {row} has a standard deviation, so it needs the number of specimens n too.", row=row)
+            )
     n, means = rows["n"].to_numpy(dtype=float), rows[item.name].to_numpy(dtype=float)
     if (n == 1).all():
-        return summarise(means, f"results for the {item.meaning}")
+        return summarise(means)
     mean = float(np.average(means, weights=n))
     squares = (n - 1) * np.nan_to_num(rows[item.scatter].to_numpy(dtype=float)) ** 2 + n * (means - mean) ** 2
     std = float(np.sqrt(squares.sum() / (n.sum() - 1)))
     if std <= 1e-12 * mean:
-        raise InputError(f"The {item.meaning} has no scatter, so it gives no tolerance limit. Check {item.scatter}.")
+        raise InputError(
+            Message(
+                "These results have no scatter, so they give no tolerance limit. Check {column}.", column=item.scatter
+            )
+        )
     return Sample(int(n.sum()), mean, std)
 
 
@@ -123,7 +196,7 @@ class Check:
     def row(self) -> dict[str, object]:
         return {
             "Batch": self.batch,
-            "Property": f"{self.item.name} [{self.item.unit}]",
+            "Property": Message("{name} [{unit}]", name=self.item.name, unit=self.item.unit),
             "n": self.sample.n,
             "Mean": self.sample.mean,
             "S": self.sample.std,
@@ -141,40 +214,67 @@ def _checks(name: str, rows: pd.DataFrame, options: Result) -> list[Check]:
             try:
                 sample = pooled(given, item)
             except InputError as error:
-                raise InputError(f"In '{name}': {error}") from None
+                raise InputError(
+                    Message("In '{batch}', {property}: {error}", batch=name, property=item.meaning, error=error.message)
+                ) from None
             k = float(tolerance_factor(sample.n, options.base(item.share), options.base("confidence")))
             checks.append(Check(name, item, sample, k, options[item.name], given.loc[given["n"] == 1, item.name].min()))
     if not checks:
-        raise InputError(f"'{name}' has no results. Give at least one of the columns {', '.join(PROPERTIES)}.")
+        raise InputError(
+            Message(
+                "'{batch}' has no results. Give at least one of the columns {columns}.",
+                batch=name,
+                columns=Listed(PROPERTIES),
+            )
+        )
     return checks
 
 
+def _fault(check: Check) -> Message:
+    item = check.item
+    if check.characteristic <= 0:
+        return Message("So few results with so much scatter prove no {property} at all.", property=item.meaning)
+    return Message(
+        "Its characteristic {property} is {value:.1f} {unit}, which is {short} below {required:g}.",
+        property=item.meaning,
+        value=check.characteristic,
+        unit=item.unit,
+        short=Amount(check.required - check.characteristic, digits=2),
+        required=check.required,
+    )
+
+
 def _verdict(name: str, checks: list[Check]) -> list[tuple[str, str]]:
-    faults = [
-        f"its characteristic {c.item.meaning} is {c.characteristic:.1f} {c.item.unit}, "
-        f"which is {format_number(c.required - c.characteristic, 2)} below {c.required:g}"
-        if c.characteristic > 0
-        else f"so few results with so much scatter prove no {c.item.meaning} at all"
-        for c in checks
-        if not c.met
-    ]
+    faults = [_fault(check) for check in checks if not check.met]
     means = {check.item.name: check.sample.mean for check in checks}
     if {"R_e", "R_m"} <= means.keys() and means["R_m"] / means["R_e"] < ALMOST_ONE * LEAST_HARDENING:
-        faults.append(f"its mean R_m is less than {LEAST_HARDENING} times its mean R_e")
+        faults.append(Message("Its mean R_m is less than {ratio} times its mean R_e.", ratio=LEAST_HARDENING))
     missing = [item.meaning for item in PROPERTIES.values() if item.name not in means]
     if faults:
-        notices = [("bad", f"Reject '{name}': {'; '.join(faults)}.")]
+        verdict = sentences(Message("Reject '{batch}'.", batch=name), *faults)
     elif missing:
-        notices = [("good", f"Accept '{name}' on what was tested. Not tested: {', '.join(missing)}.")]
+        verdict = Message(
+            "Accept '{batch}' on what was tested. Not tested: {missing}.", batch=name, missing=Listed(missing)
+        )
     else:
-        notices = [("good", f"Accept '{name}': it meets every requirement.")]
-    for c in checks:
-        if c.met and c.lowest < c.required:
-            single = f"a single {c.item.meaning} of {c.lowest:g} {c.item.unit}, below {c.required:g}"
-            notices.append(("warning", f"'{name}' has {single}. Your standard may limit single results too."))
+        verdict = Message("Accept '{batch}': it meets every requirement.", batch=name)
+    doubts = [
+        Message(
+            "'{batch}' has a single {property} of {lowest}, below {required:g}. Your standard may limit single "
+            "results too.",
+            batch=name,
+            property=check.item.meaning,
+            lowest=Amount(float(check.lowest), check.item.unit, 6),
+            required=check.required,
+        )
+        for check in checks
+        if check.met and check.lowest < check.required
+    ]
     if (fewest := min(check.sample.n for check in checks)) < FEW:
-        notices.append(("warning", f"'{name}' rests on only {fewest} specimens, which makes k large. Test more."))
-    return notices
+        doubts.append(
+            Message("'{batch}' rests on only {n} specimens, which makes k large. Test more.", batch=name, n=fewest)
+        )
+    return [("bad" if faults else "good", verdict), *(("warning", doubt) for doubt in doubts)]
 
 
 def _picture(checks: list[Check]) -> Picture:
@@ -183,7 +283,9 @@ def _picture(checks: list[Check]) -> Picture:
     picture = Picture(description, height=min(170 + 35 * len(names), 600))
     for item in PROPERTIES.values():
         if own := [check for check in checks if check.item is item]:
-            chart = picture.chart(item.meaning.capitalize(), Axis(item.name, item.unit, zero=False), Axis(ticks=names))
+            chart = picture.chart(
+                item.title, Axis(verbatim(item.name), item.unit, zero=False), Axis(ticks=tuple(map(verbatim, names)))
+            )
             places = [names.index(check.batch) for check in own]
             for place, check in zip(places, own, strict=True):
                 chart.line([check.characteristic, check.sample.mean], place, colour="grey", series=0)
@@ -195,7 +297,7 @@ def _picture(checks: list[Check]) -> Picture:
 
 analysis = topic.analysis("rebar-batch", "Accept or reject a batch of bars", COLUMNS, trial_batches)
 for item in PROPERTIES.values():
-    analysis.input(item.name, f"Least {item.meaning}", item.required, item.unit, slider=item.slider)
+    analysis.input(item.name, item.least, item.required, item.unit, slider=item.slider)
 analysis.input("p_R", "Share above, for strength", 95, "%", slider=(50, 99, 1), at_least=50, at_most=99.99, rare=True)
 analysis.input(
     "p_delta", "Share above, for elongation", 90, "%", slider=(50, 99, 1), at_least=50, at_most=99.99, rare=True

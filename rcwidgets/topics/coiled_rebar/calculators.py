@@ -26,7 +26,7 @@ def doubt_strengths(steel: Calculator, *strengths: Input) -> None:
 
 d_1 = swap.input("d_1", "Diameter on the drawing", 10, "mm", slider=(5, 16, 0.5), tested=(6, 12), keep_unit=True)
 R_e1 = swap.input("R_e1", "Yield strength on the drawing", 400, "MPa", slider=(240, 500, 5))
-s_1 = swap.input("s_1", "Spacing on the drawing", 200, "mm", slider=(50, 400, 5))
+s_1 = swap.input("s_1", "Spacing on the drawing", 200, "mm", slider=(50, 400, 5), role="bars")
 d_2 = swap.input("d_2", "Diameter offered", 9, "mm", slider=(4, 16, 0.5), tested=(5.5, 12), keep_unit=True)
 R_e2 = swap.input("R_e2", "Yield strength offered", 500, "MPa", slider=(300, 600, 5))
 excess = swap.input(
@@ -38,6 +38,7 @@ excess = swap.input(
     tested=(-5, 10),
     at_least=-50,
     symbol="delta",
+    role="bars",
 )
 R_m1 = swap.input("R_m1", "Tensile strength on the drawing", 500, "MPa", slider=(370, 700, 5), rare=True)
 R_m2 = swap.input("R_m2", "Tensile strength offered", 600, "MPa", slider=(400, 800, 5), rare=True)
@@ -54,7 +55,7 @@ A_2 = swap.step("A_2", "Area of the bar offered", (1 + excess) * pi * d_2**2 / 4
 P_e2 = swap.step("P_e2", "Yield force of the bar offered", R_e2 * A_2, "kN", key=True)
 swap.step("P_m2", "Breaking force offered", R_m2 * A_2, "kN")
 swap.step("saving", "Steel saved at the same spacing", (A_1 - A_2) / A_1, "%", key=True, symbol="Delta")
-s_2 = swap.step("s_2", "Spacing for equal force", s_1 * P_e2 / P_e1, "mm", key=True)
+s_2 = swap.step("s_2", "Spacing for equal force", s_1 * P_e2 / P_e1, "mm", key=True, role="bars")
 swap.warn(s_2 <= d_2, "Bars of {d_2} cannot lie {s_2} apart: no spacing makes up for so weak a bar.")
 swap.warn(
     (s_2 > d_2) & (s_2 - d_2 < NARROWEST_GAP),
@@ -83,6 +84,9 @@ swap.verdict(
     "",
     "The tensile strength {R_m2} is less than 1.08 times the yield strength: too small a reserve.",
 )
+swap.remark(excess < 0, "These bars are rolled too thin, so their nominal diameter must be more than d_req = {d_req}.")
+swap.answer("Bars of {d_2} can replace those of {d_1}, and save {saving} of the steel.", when=A_2 < A_1)
+swap.answer("Bars of {d_2} can replace those of {d_1}, but they save no steel.")
 swap.preset("Ø6 by Ø5.5", d_1=6, d_2=5.5)
 swap.preset("Ø8 by Ø7, nominal", d_1=8, d_2=7)
 swap.preset("Ø8 by Ø7, rolled 4.5 % oversize", d_1=8, d_2=7, excess=4.5)
@@ -96,11 +100,15 @@ def _factor(n: Floats, p: Floats, confidence: Floats) -> dict[str, Floats]:
 
 X = batch.input("X", "Mean strength", 520, "MPa", slider=(400, 750, 1))
 S = batch.input("S", "Standard deviation", 11.6, "MPa", slider=(2, 40, 0.1))
-n = batch.input("n", "Specimens tested", 59, slider=(3, 200), integer=True, at_least=2, at_most=MOST_SPECIMENS)
+n = batch.input(
+    "n", "Specimens tested", 59, slider=(3, 200), integer=True, at_least=2, at_most=MOST_SPECIMENS, role="other"
+)
 required = batch.input("required", "Strength required", 500, "MPa", slider=(380, 700, 5), symbol="X_req")
-p = batch.input("p", "Share that must be stronger", 95, "%", slider=(50, 99, 1), at_least=50, at_most=99.99)
+p = batch.input(
+    "p", "Share that must be stronger", 95, "%", slider=(50, 99, 1), at_least=50, at_most=99.99, role="factor"
+)
 confidence = batch.input(
-    "confidence", "Confidence", 90, "%", symbol="gamma", slider=(50, 99, 1), at_least=50, at_most=99.99
+    "confidence", "Confidence", 90, "%", symbol="gamma", slider=(50, 99, 1), at_least=50, at_most=99.99, role="factor"
 )
 doubt_strengths(batch, X, required)
 V = batch.step("V", "Coefficient of variation", S / X, "%", key=True)
@@ -128,6 +136,7 @@ batch.verdict(
     "Accept: the characteristic strength {X_k} reaches {required}.",
     "Reject: the characteristic strength {X_k} is below {required}.",
 )
+batch.answer("The batch is accepted: it proves {X_k}, and {required} is required.")
 batch.preset("Ø5.5 batch, yield strength", X=520)
 batch.preset("Ø7 batch, yield strength", X=529, S=16.9, n=72)
 batch.preset("Ø5.5 batch, tensile strength", X=699, S=12, required=600)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Cause, Floats, Recomputed
+from rcwidgets.declare import Amount, Cause, Floats, Message, Recomputed
 from rcwidgets.topics.coiled_rebar import topic
 from rcwidgets.topics.coiled_rebar.acceptance import PROPERTIES
 from rcwidgets.topics.coiled_rebar.calculators import batch, swap
@@ -58,7 +58,10 @@ def tolerance_factors() -> list[dict[str, object]]:
     """At 90 % confidence."""
     counts = (3, 5, 10, 15, 20, 30, 60, 1000)
     return [
-        {"Share that must be stronger": f"{p} %", **{f"n = {n}": batch(n=n, p=p)["k"] for n in counts}}
+        {
+            "Share that must be stronger": Amount(p, "%"),
+            **{Message("n = {n}", n=n): batch(n=n, p=p)["k"] for n in counts},
+        }
         for p in (95, 90)
     ]
 

@@ -34,6 +34,7 @@ def draw_replacement(result: Result) -> Picture:
     chart.line(d, result.vary("P_e2", d_2=d)["P_e2"], colour="compression")
     chart.hline(result["P_e1"], "needed", colour="limit")
     chart.here(result["d_2"], result["P_e2"])
+    chart.handle(result["d_2"], result["P_e2"], across="d_2", label="Diameter offered")
     return picture
 
 
@@ -48,6 +49,7 @@ def draw_limit(result: Result) -> Picture:
     chart.line(required, [0, 1.3], "required", colour="limit", series=1)
     chart.line(X_k, [0, 1.1], "characteristic", colour="ink", series=0)
     chart.dimension((X_k, 1.08), (X, 1.08), "k·S")
+    chart.handle(X, 1, across="X", label="Mean strength")
     n = np.unique(np.geomspace(min(3, result["n"]), max(300, result["n"]), 24).round())
     size = picture.chart(
         "What more specimens prove", Axis("Specimens n", log=True), Axis.of(batch.steps["X_k"], zero=False)

@@ -12,12 +12,20 @@ h = beam.input("h", "Height", 200, "mm", slider=(150, 600, 1))
 h_0 = beam.input("h_0", "Depth of the tension bars", 158, "mm", slider=(100, 560, 1))
 A_s = beam.input("A_s", "Area of the tension bars", 1240, "mm²", slider=(200, 4000, 1))
 R_s = beam.input("R_s", "Yield strength of the bars", 411, "MPa", slider=(240, 600, 1))
-c_top = beam.input("c_top", "Cover above the meshes", 17, "mm", slider=(5, 50, 1))
-c_sides = beam.input("c_sides", "Both side covers together", 30, "mm", slider=(10, 90, 1))
+c_top = beam.input("c_top", "Cover above the meshes", 17, "mm", slider=(5, 50, 1), role="cover")
+c_sides = beam.input("c_sides", "Both side covers together", 30, "mm", slider=(10, 90, 1), role="cover")
 E_s = beam.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True)
-eps_su = beam.input("eps_su", "Limit strain of the bars", 0.025, slider=(0.01, 0.1, 0.005), at_most=0.3, rare=True)
+eps_su = beam.input(
+    "eps_su", "Limit strain of the bars", 0.025, slider=(0.01, 0.1, 0.005), at_most=0.3, rare=True, role="material"
+)
 level = beam.input(
-    "level", "Share of the capacity for comparing stiffness", 0.9, slider=(0.3, 0.98, 0.01), at_most=0.99, rare=True
+    "level",
+    "Share of the capacity for comparing stiffness",
+    0.9,
+    slider=(0.3, 0.98, 0.01),
+    at_most=0.99,
+    rare=True,
+    role="share",
 )
 beam.require(h_0 < h, "The bars at h_0 = {h_0} lie outside the height h = {h}.", h_0)
 beam.require(c_top < h_0, "The cover c_top = {c_top} leaves no core above the bars at h_0 = {h_0}.", c_top)
@@ -64,6 +72,7 @@ kappa_0 = beam.step("kappa_0", "Curvature under M without meshes", solved["kappa
 solved = Solver(sections.meshed_loaded, M, *MESHED, equation="equilibrium under M", fails=fails)
 kappa = beam.step("kappa", "Curvature under M with meshes", solved["kappa"], "1/m", eq="11")
 beam.step("stiffening", "Fall in curvature under M", 1 - kappa / kappa_0, "%", key=True, symbol="Δκ")
+beam.answer("With meshes the beam carries {M_sp} in place of {M_0}, and bends {ductility} times as far.")
 
 first = {"A_s": 733, "R_s": 439}
 second = {"R_b": 30.1, "E_b": 31400, "A_s": 943, "R_s": 437}

@@ -7,7 +7,7 @@ from rcwidgets.topics.confined_concrete.curve_steps import NO_PRESSURE, PSI_B
 concrete = topic.calculator("confined-concrete", "Concrete confined by meshes")
 materials = curve_steps.declare_materials(concrete, "R_s", 0, rare=False)
 R_b, _, mu_xy, R_s, _, _ = materials
-shape = concrete.choice("shape", "Shape of the core", PSI_B)
+shape = concrete.choice("shape", "Shape of the core", PSI_B, role="size")
 reading = concrete.choice("reading", "Way of finding the pressure", ["solved", "literal"], rare=True)
 literal = reading.is_("literal")
 psi_b = concrete.step("psi_b", "Evenness of the pressure", shape.pick(PSI_B), eq="1")
@@ -27,6 +27,8 @@ concrete.warn(
     f"{TOO_MUCH} The paper tested no circular member, and its factor for one may overrate the strength.",
     redraws=False,
 )
+concrete.answer("The meshes raise the strength from {R_b} to {R_b3}.", when=mu_xy > 0)
+concrete.answer("Without meshes the strength stays at {R_b}.")
 concrete.preset("Series I, light meshes")
 concrete.preset("Series I, heavy meshes", mu_xy=0.05)
 concrete.preset("Series II, heavy meshes", R_b=30.1, E_b=31400, mu_xy=0.05)

@@ -45,11 +45,20 @@ def declare_materials(model: Calculator, mesh_strength: str, least_mesh: float, 
         slider=(least_mesh, 0.07, 0.001),
         at_least=None if least_mesh else 0,
         at_most=0.5,
+        role="bars",
     )
     R_wire = model.input(mesh_strength, "Strength of the mesh wire", 492, "MPa", slider=(200, 600, 1), rare=rare)
-    eps_b0 = model.input("eps_b0", "Peak strain without meshes", 0.002, slider=(0.0015, 0.003, 0.0001), rare=True)
+    eps_b0 = model.input(
+        "eps_b0", "Peak strain without meshes", 0.002, slider=(0.0015, 0.003, 0.0001), rare=True, role="material"
+    )
     eps_bu = model.input(
-        "eps_bu", "Crushing strain without meshes", 0.0035, slider=(0.003, 0.006, 0.0001), at_most=0.02, rare=True
+        "eps_bu",
+        "Crushing strain without meshes",
+        0.0035,
+        slider=(0.003, 0.006, 0.0001),
+        at_most=0.02,
+        rare=True,
+        role="material",
     )
     model.require(eps_bu > eps_b0, "The crushing strain eps_bu = {eps_bu} must exceed eps_b0 = {eps_b0}.", eps_bu)
     model.warn(R_wire > Constant(575, "MPa"), "The source gives its curve for mesh wire of up to 575 MPa.")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Array, Axis, Chart, Picture, Result, Variable
+from rcwidgets.declare import Array, Axis, Chart, Message, Picture, Result, Variable
 from rcwidgets.topics.confined_concrete import sections, topic
 from rcwidgets.topics.confined_concrete.beam import MESHED, PLAIN, beam
 from rcwidgets.topics.confined_concrete.bending import bend, last_strain
@@ -57,6 +57,8 @@ def draw_concrete(result: Result) -> Picture:
     for name, plain, label in (("R_b3", "R_b", "strength"), ("eps_b03", "eps_b0", "strain at the peak")):
         gains.line(100 * ratios, along[name] / result[plain], label)
         gains.here(100 * result["mu_xy"], result[name] / result[plain])
+    stronger = result["R_b3"] / result["R_b"]
+    gains.handle(100 * result["mu_xy"], stronger, across=("mu_xy", lambda x: x / 100), label="Mesh ratio")
     return picture
 
 
@@ -154,7 +156,9 @@ def nine_beams() -> Picture:
     picture = Picture("Calculated moment against curvature for the three series of beams.")
     for index, series in enumerate(bare.itertuples()):
         axes = Axis("Curvature", "1/m", (0, 0.28)), Axis("Moment M", "kN·m", (0, 60))
-        chart = picture.chart(f"Series {series.series}, A_s = {series.A_s} mm²", *axes)
+        chart = picture.chart(
+            Message("Series {series}, A_s = {area} mm²", series=series.series, area=series.A_s), *axes
+        )
         for column, label in ((2 * index + 1, "5 % of meshes"), (2 * index, "2.5 % of meshes")):
             chart.line(confined[0][:, column], confined[1][:, column], label)
         chart.line(without[0][:, index], without[1][:, index], "no meshes")
@@ -185,5 +189,5 @@ def gain_against_steel(A_s: Sequence[float] = (300, 500, 700, 800, 900, 1100, 15
     chart = picture.chart("", beam.inputs["A_s"], Axis("Gain in moment before spalling", "%"))
     ratios = np.array([0.05, 0.025])
     for ratio, gain in zip(ratios, beam().vary("gain", A_s=A_s, mu_xy=ratios[:, None])["gain"], strict=True):
-        chart.line(A_s, gain, f"{100 * ratio:g} % of meshes")
+        chart.line(A_s, gain, Message("{share:g} % of meshes", share=100 * ratio))
     return picture

@@ -71,3 +71,5 @@ tie.warn(
     redraws=False,
     about=[snb],
 )
+tie.answer("The cracks are {w_m} wide on average; Eurocode 2 expects the widest at {w_k_ec2}.", when=N_cr <= N)
+tie.answer("The tie has no cracks: it first cracks at {N_cr}.")

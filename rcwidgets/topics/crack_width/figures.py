@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Axis, Chart, Message, Picture, Result
 from rcwidgets.topics.crack_width import evidence, topic
 from rcwidgets.topics.crack_width.calculators import tie
 from rcwidgets.topics.crack_width.strains import strains
-from rcwidgets.topics.crack_width.table_formulas import others
+from rcwidgets.topics.crack_width.table_formulas import formulas, others
 
 FORCE = Axis("Tensile force N", "kN")
 WIDTH = Axis("Crack width", "mm", keep_unit=True)
 STRAIN = Axis("Strain", "‰")
+MEAN_WIDTHS = ("w_m", "w_m_simplified")
 METHODS = {
     "w_m": "mean, Tur and Dragan",
     "w_m_simplified": "mean, their simplified formula",
@@ -24,8 +25,9 @@ def widths_against_force(chart: Chart, result: Result, methods: dict[str, str]) 
     forces = np.r_[0, 0.9999 * N_cr, np.linspace(N_cr, max(N_ult, result["N"], N_cr), 40)]
     along = result.vary(N=forces)
     for name, label in methods.items():
-        chart.line(forces, along[name], label, weight=2.4 if label.startswith("mean") else 1.5)
+        chart.line(forces, along[name], label, weight=2.4 if name in MEAN_WIDTHS else 1.5)
         chart.points(result["N"], result[name])
+    chart.handle(result["N"], result[next(iter(methods))], across="N", label="Force")
     chart.vline(N_cr, "cracks")
     chart.vline(N_ult, "yields")
 
@@ -34,7 +36,7 @@ def strains_along_bar(chart: Chart, result: Result) -> None:
     """A piece two spacings long, with a crack in the middle once the tie has cracked."""
     length = 2 * result["L_m"]
     x = np.linspace(0, length, 81)
-    cracks = np.linspace(0, length, 3 if result.branch("w_m") == "cracked" else 2)
+    cracks = np.linspace(0, length, 3 if result.branch_key("w_m") == "cracked" else 2)
     along = strains(**result.inputs, s=np.abs(x[:, None] - cracks).min(axis=1))
     steel, concrete = along.value("eps_s", "‰"), along.value("eps_ct", "‰")
     chart.line(x, steel, "steel", colour="steel")
@@ -61,6 +63,7 @@ def draw_strains(result: Result) -> Picture:
     for name, label, colour in (("eps_s", "steel", "steel"), ("eps_ct", "concrete", "tension")):
         chart.line(s, along.value(name, "‰"), label, colour=colour)
         chart.here(result["s"], result.value(name, "‰"))
+    chart.handle(result["s"], result.value("eps_s", "‰"), across="s", label="Distance from the crack")
     chart.vline(result["l_t"], "transfer length")
     return picture
 
@@ -68,7 +71,7 @@ def draw_strains(result: Result) -> Picture:
 @others.drawing
 def draw_others(result: Result) -> Picture:
     picture = Picture("Five published formulas for the same tie.")
-    names = {step.name: step.meaning.removeprefix("Width by ") for step in others.key_steps if step.name != "N_cr"}
+    names = {f"w_{initials}": authors for initials, (authors, _) in formulas.items()}
     chart = picture.chart("Characteristic crack width by five formulas", FORCE, WIDTH)
     widths_against_force(chart, result, names)
     at_yield = result.vary(N=result["N_ult"])
@@ -106,7 +109,7 @@ def sketch() -> Picture:
 def cracking_tests() -> Picture:
     tests = {heading: np.asarray(column) for heading, column in evidence.cracking_tests().items()}
     picture = Picture("The calculated cracking force beside the loads at which two specimens cracked.", 230, 700)
-    names = tuple(f"Bar of {d} mm" for d in tests["Bar diameter [mm]"])
+    names = tuple(Message("Bar of {d} mm", d=d) for d in tests["Bar diameter [mm]"])
     chart = picture.chart("", Axis("Force N", "kN", zero=False, limits=(70, 115)), Axis(ticks=names))
     chart.points(tests["calculated cracking force [kN]"], [0, 1], "calculated", size=9)
     chart.points(tests["first crack seen [kN]"], [0, 1], "first crack seen", size=9)

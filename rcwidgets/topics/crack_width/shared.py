@@ -19,8 +19,8 @@ class Exposure:
 
 def declare_exposure(model: Calculator, tie: Tie) -> Exposure:
     cover = model.input("cover", "Concrete cover", 87.5, "mm", slider=(15, 100, 0.5), symbol="c")
-    duration = model.choice("duration", "Duration of the load", ["short", "long"])
-    model.verdict(tie.N_cr > tie.N, "N = {N} is below the cracking force {N_cr}: the tie has no cracks.", "")
+    duration = model.choice("duration", "Duration of the load", ["short", "long"], role="load")
+    model.remark(tie.N_cr > tie.N, "N = {N} is below the cracking force {N_cr}: the tie has no cracks.")
     model.preset("Specimen Ø25 at its second crack", N=98.4)
     model.preset("Specimen Ø20 just after cracking", d=20, rho=0.01, cover=90, f_ctm=2.7, E_cm=35000, N=105)
     model.preset("Tank wall (illustrative)", d=16, rho=0.02, cover=35, f_ctm=2.6, steel="S500", N=55)
@@ -77,5 +77,5 @@ def width(
     model: Calculator, tie: Tie, name: str, meaning: str, formula: Expr, eq: str, symbol: str = "", note: str = ""
 ) -> Step:
     """A crack width, which is zero until the tie has cracked."""
-    opened = cases((tie.N_cr <= tie.N, formula, "cracked"), otherwise=(0, "uncracked"))
+    opened = cases((tie.N_cr <= tie.N, formula, "cracked", "cracked"), otherwise=(0, "uncracked", "uncracked"))
     return model.step(name, meaning, opened, "mm", eq=eq, key=True, note=note, symbol=symbol, keep_unit=True)

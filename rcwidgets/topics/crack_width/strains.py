@@ -12,7 +12,7 @@ strains = topic.calculator("tie-strains", "Strains beside a crack in a tie")
 tie = declare_tie(strains)
 declare_exposure(strains, tie)
 l_t = declare_transfer(strains, tie).l_t
-s = strains.input("s", "Distance from the crack", 100, "mm", slider=(0, 600, 5), at_least=0)
+s = strains.input("s", "Distance from the crack", 100, "mm", slider=(0, 600, 5), at_least=0, role="size")
 a = strains.step("a", "Concrete's share of stiffness", 1 / (1 + tie.rho * tie.alpha_E), eq="14")
 b = strains.step("b", "Steel's share of stiffness", 1 / (1 + 1 / (tie.rho * tie.alpha_E)), eq="14")
 within = cases((s < l_t, (l_t - s) / l_t, "within the transfer length"), otherwise=(0, "beyond the transfer length"))
@@ -27,3 +27,4 @@ strains.warn(
     redraws=False,
 )
 warn_of_splitting(strains, tie)
+strains.answer("At {s} from the crack, the steel has a strain of {eps_s} and the concrete {eps_ct}.")

@@ -1,6 +1,6 @@
 """Those formulas of Tur and Dragan's table 1 that are dimensionally sound and lack no coefficient."""
 
-from rcwidgets.declare import Constant, cbrt, maximum
+from rcwidgets.declare import Constant, Message, cbrt, maximum
 from rcwidgets.parts.tie import declare_tie
 from rcwidgets.topics.crack_width import topic
 from rcwidgets.topics.crack_width.shared import (
@@ -23,11 +23,11 @@ others.warn(s > Constant(500, "mm"), "Bars {s} apart no longer control the crack
 others.warn((bond < 0.5) | (bond > 5), "A mean bond stress of {bond} times f_ctm is far from the usual 1 to 3.")
 saliger = 2 * (0.157 * (d / (4 * rho)) * (1 / bond)) * ((sigma_s - tie.f_ctm * (0.05 / rho + 2)) / E_s)
 formulas = {
-    "JK": ("Janovic and Kupfer", 1.7 * (Constant(50, "mm") + 0.75 * s) * 0.8 * (sigma_s / E_s)),
-    "B": ("Broms", 4 * (exposure.cover + d / 2) * psi_s * tie.eps_sII),
-    "S": ("Saliger", maximum(saliger, 0)),
-    "MC90": ("Model Code 1990", d / (3.6 * rho) * eps_diff),
-    "OK": ("Oh and Kang", d * maximum(tie.eps_sII - 0.0002, 0) * 2.83 * cbrt(1 / rho)),
+    "JK": (Message("Janovic and Kupfer"), 1.7 * (Constant(50, "mm") + 0.75 * s) * 0.8 * (sigma_s / E_s)),
+    "B": (Message("Broms"), 4 * (exposure.cover + d / 2) * psi_s * tie.eps_sII),
+    "S": (Message("Saliger"), maximum(saliger, 0)),
+    "MC90": (Message("Model Code 1990"), d / (3.6 * rho) * eps_diff),
+    "OK": (Message("Oh and Kang"), d * maximum(tie.eps_sII - 0.0002, 0) * 2.83 * cbrt(1 / rho)),
 }
 for initials, (authors, formula) in formulas.items():
     width(others, tie, f"w_{initials}", f"Width by {authors}", formula, "table 1")
@@ -43,3 +43,5 @@ others.warn(
     redraws=False,
     about=[others.steps["w_OK"]],
 )
+others.answer("For this tie Model Code 1990 gives {w_MC90}, Broms {w_B} and Saliger {w_S}.", when=tie.N_cr <= tie.N)
+others.answer("The tie has no cracks: it first cracks at {N_cr}.")

@@ -62,7 +62,7 @@ beam.require(h <= 2 * c, "The load at c = {c} must be at least half of h = {h} f
 beam.require(a_c < h / 2, "Top bars at a_c = {a_c} must lie in the upper half of h = {h}.", a_c)
 beam.require(A_s + A_sc <= 0.15 * b * h, "Bars of {A_s} and {A_sc} do not fit in a section {b} by {h}.", A_s)
 beam.require(A_sw <= 0.1 * b * s, "Stirrups of A_sw = {A_sw} at s = {s} do not fit in the width b = {b}.", A_sw)
-beam.step("rho_w", "Ratio of stirrups", A_sw / (b * s))
+beam.step("rho_w", "Ratio of stirrups", A_sw / (b * s), role="bars")
 R = beam.step("R", "Strength of the bottom bars", bars.pick({"steel": R_s, "FRP": R_f}), "MPa")
 x = beam.step("x", "Compression zone, bars at full strength", minimum(R * A_s / (R_b * b), h_0), "mm")
 F_bars = beam.step("F_bars", "Total load by hand, bars at full strength", 2 * R_b * b * x * (h_0 - x / 2) / c, "kN")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Calculator, Message, Result
+from rcwidgets.declare import Calculator, Listed, Message, Result
 from rcwidgets.topics.cracking_beam import topic
 from rcwidgets.topics.cracking_beam.calculators import beam
 from rcwidgets.topics.cracking_beam.specimens import TESTS, THESIS_BEAMS, THESIS_LOADS, THESIS_MODEL, Inputs
@@ -94,7 +94,7 @@ def thesis_beams(beam_model: Calculator | None = None) -> Rows:
     for name, loads in THESIS_LOADS.items():
         row: dict[str, object] = {
             "Bars": name,
-            "tests [kN]": ", ".join(f"{load:.1f} ({specimen})" for specimen, load in loads.items()),
+            "tests [kN]": Listed(f"{load:.1f} ({specimen})" for specimen, load in loads.items()),
         }
         if beam_model is not None:
             bars: Inputs = (

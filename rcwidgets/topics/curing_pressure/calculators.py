@@ -4,13 +4,22 @@ from rcwidgets.declare import Constant
 from rcwidgets.topics.curing_pressure import topic
 
 pair = topic.calculator("vacuum-curing-loss", "Losses of a paste cured in a vacuum")
-rho_air = pair.input("rho_air", "Density in air", 2128, "kg/m³", slider=(1700, 2300, 1))
-rho_vac = pair.input("rho_vac", "Density in a vacuum", 1877, "kg/m³", slider=(1700, 2300, 1))
+rho_air = pair.input("rho_air", "Density in air", 2128, "kg/m³", slider=(1700, 2300, 1), role="material")
+rho_vac = pair.input("rho_vac", "Density in a vacuum", 1877, "kg/m³", slider=(1700, 2300, 1), role="material")
 R_air = pair.input("R_air", "Strength in air", 38.8, "MPa", slider=(10, 60, 0.1))
 R_vac = pair.input("R_vac", "Strength in a vacuum", 21.5, "MPa", slider=(10, 60, 0.1))
 s_air = pair.input("s_air", "Volume shrinkage in air", 2.4, "%", slider=(0, 15, 0.1), signed=True)
 s_vac = pair.input("s_vac", "Volume shrinkage in a vacuum", 0, "%", slider=(0, 15, 0.1), signed=True, rare=True)
-wc = pair.input("wc", "Water–cement ratio", 0.26, slider=(0.2, 0.6, 0.01), tested=(0.26, 0.3), symbol="w", rare=True)
+wc = pair.input(
+    "wc",
+    "Water–cement ratio",
+    0.26,
+    slider=(0.2, 0.6, 0.01),
+    tested=(0.26, 0.3),
+    symbol="w",
+    rare=True,
+    role="material",
+)
 pair.require(s_air < 1, "A cube cannot shrink by {s_air}: nothing would be left.", s_air)
 pair.require(s_vac < 1, "A cube cannot shrink by {s_vac}: nothing would be left.", s_vac)
 
@@ -34,6 +43,7 @@ for density in (rho_air, rho_vac):
         f"{density.name} = {{{density.name}}} is not between the densities of water and of cement. Check its unit.",
     )
 pair.warn((R_vac > 5 * R_air) | (R_air > 5 * R_vac), "{R_air} and {R_vac} differ more than fivefold. Check the units.")
+pair.answer("In a vacuum the paste lost {loss_R} of its strength and {loss_rho} of its density.")
 
 pair.preset("w/c 0.26 at 8 days", wc=0.26)
 pair.preset("w/c 0.26 at 28 days", rho_air=2081, rho_vac=1855, R_air=40.3, R_vac=27.5, s_air=2.6)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Column, Findings, Floats, Picture, Result
+from rcwidgets.declare import Axis, Column, Findings, Floats, Message, Picture, Result
 from rcwidgets.topics.curing_pressure import topic
 from rcwidgets.topics.curing_pressure.calculators import pair
 
@@ -59,7 +59,9 @@ analysis = topic.analysis("curing-pairs", "Pastes cured in air and in a vacuum",
 @analysis.method
 def compare(table: pd.DataFrame, options: Result) -> Findings:
     result = losses(table)
-    names = tuple(f"w/c {wc:g}, {age:g} days" for wc, age in zip(table["wc"], table["age"], strict=True))
+    names = tuple(
+        Message("w/c {wc:g}, {age:g} days", wc=wc, age=age) for wc, age in zip(table["wc"], table["age"], strict=True)
+    )
     description = "The losses of each pair of pastes, against the ranges that the paper's text claims."
     picture, notices = Picture(description, height=min(150 + 32 * len(names), 600)), []
     for name, (low, high) in CLAIMED.items():
@@ -69,8 +71,18 @@ def compare(table: pd.DataFrame, options: Result) -> Findings:
             low, -0.6, high - low, len(names) + 0.2, "range in the paper", colour="grey", opacity=0.2, edge="none"
         )
         chart.bars(np.arange(len(names)), found, "measured", horizontal=True, thickness=0.5, series=0)
-        span = " to ".join(dict.fromkeys(f"{end:.1f}" for end in (found.min(), found.max())))
-        notices.append(("info", f"{step.meaning}: {span} %, where the paper claims {low} to {high} %."))
+        least, most = (f"{end:.1f}" for end in (found.min(), found.max()))
+        text = Message(
+            "{loss}: {least} %, where the paper claims {low} to {high} %."
+            if least == most
+            else "{loss}: {least} to {most} %, where the paper claims {low} to {high} %.",
+            loss=step.label,
+            least=least,
+            most=most,
+            low=low,
+            high=high,
+        )
+        notices.append(("info", text))
     if len(names) == 1:
         notices.append(("warning", "One pair shows no trend and no scatter. Repeat it before drawing a conclusion."))
     notices += [("warning", text) for text in result.warnings]

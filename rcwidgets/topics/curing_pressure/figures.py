@@ -5,7 +5,6 @@ import numpy as np
 from rcwidgets.declare import Axis, Chart, Picture, Result
 from rcwidgets.topics.curing_pressure import topic
 from rcwidgets.topics.curing_pressure.calculators import pair
-from rcwidgets.topics.curing_pressure.evidence import source_pastes
 
 LOSSES = {
     "loss_R": "strength",
@@ -18,7 +17,7 @@ LOSSES = {
 @pair.drawing
 def draw_pair(result: Result) -> Picture:
     picture = Picture("This pair among the paper's pastes, and its losses with the two parts of the loss of density.")
-    pastes = source_pastes()
+    pastes = topic.columns("pastes.csv")
     chart = picture.chart("Lighter and weaker", Axis("Density", "kg/m³", zero=False), Axis("Strength", "MPa"))
     chart.points(pastes["rho_air"], pastes["R_air"], "in air")
     chart.points(pastes["rho_vac"], pastes["R_vac"], "in a vacuum")
@@ -27,6 +26,8 @@ def draw_pair(result: Result) -> Picture:
     chart.line(densities, strengths, "this pair", colour="ink", series=0, weight=1)
     for end in ends:
         chart.here(*end)
+    chart.handle(*ends[0], across="rho_air", up="R_air", label="Cured in air")
+    chart.handle(*ends[1], across="rho_vac", up="R_vac", label="Cured in a vacuum")
     bars = picture.chart("What was lost", Axis("Loss", "%"), Axis(ticks=tuple(LOSSES.values()), flip=True))
     for place, name in enumerate(LOSSES):
         bars.bars(place, result[name], horizontal=True, thickness=0.55, series=0, opacity=1 if place < 2 else 0.45)

@@ -19,10 +19,10 @@ KN, KNM = conversion("N", "kN"), conversion("N·mm", "kN·m")
 SECTION = ("b", "h", "a", "R_b", "R_s", "A_s", "A_sc")
 
 
-def free_body(picture: Picture, result: Result, regime: str, far_in_tension: bool) -> None:
+def free_body(picture: Picture, result: Result, step: str, far_in_tension: bool) -> None:
     """The column's end with the load above it and the stresses below, in units of h. The near face is at 0."""
     view = picture.sketch("The section and its stress block", x=(-0.75, 1.25), y=(-0.95, 0.75))
-    h, whole = result["h"], regime == WHOLE
+    h, whole = result["h"], result.branch_key(step) == WHOLE.key
     a, x, load = result["a"] / h, result["x"] / h, 0.5 - result["e_0"] / h
     omega, k_u = (result["omega_1"], 1.0) if whole else (result["omega"], result["k_u"])
     view.rectangle(0, 0, 1, 0.25)
@@ -46,14 +46,15 @@ def free_body(picture: Picture, result: Result, regime: str, far_in_tension: boo
             ends = (place, -0.42), (place, -0.62)
             view.arrow(*(ends if pulled else ends[::-1]), colour="tension" if pulled else "steel")
             view.text(place, -0.62, *(("near bars", "below left") if name == "A_sc" else ("far bars", "below")))
-    view.text(0.3, -0.88, regime, size=11)
+    view.text(0.3, -0.88, result.branch(step), size=11)
+    if at == load:
+        view.handle(at, 0.6, across=("e_0", lambda x: (0.5 - x) * h), label="Place of the force")
 
 
 @design.drawing
 def draw_design(result: Result) -> Picture:
     picture = Picture("The stress block of the governing regime, and the steel needed at other eccentricities.")
-    regime = result.branch("A_s")
-    free_body(picture, result, regime, regime != WHOLE)
+    free_body(picture, result, "A_s", result.branch_key("A_s") != WHOLE.key)
     chart = picture.chart("Steel for this force", ECCENTRICITY, Axis("Steel area", "mm²"), width=1.15)
     e_0 = np.linspace(0, max(result["h"], 1.15 * result["e_0"]), 150)
     along = result.vary(e_0=e_0)
@@ -65,6 +66,7 @@ def draw_design(result: Result) -> Picture:
     chart.line(e_0, along["A_sR"], "A_s if near bars are added", weight=1.4)
     for last in ends - 1:
         chart.text(e_0[last], along["A_s"][last], "bars below yield", "below left")
+    chart.handle(result["e_0"], result["A_s"], across="e_0", label="Eccentricity")
     chart.vline(result["e_00"], "cracking starts")
     return picture
 
@@ -89,7 +91,7 @@ def _diagrams(omega: float, *section: float) -> list[tuple[Array, Array]]:
 @capacity.drawing
 def draw_capacity(result: Result) -> Picture:
     picture = Picture("The stress block at failure, and the N-M diagram by three methods.", 330)
-    free_body(picture, result, result.branch("N_u"), result["sigma_s"] > 0)
+    free_body(picture, result, "N_u", result["sigma_s"] > 0)
     axes = Axis(MOMENT.label, "kN·m", (0, None)), Axis(FORCE.label, "kN", (0, None))
     chart = picture.chart("Three methods", *axes, width=1.3)
     methods = {"N_u": "curved block", "N_code": "code's rectangle", "N_solver": "plane sections"}
@@ -112,6 +114,7 @@ def draw_service(result: Result) -> Picture:
     chart.line(N, along["sigma_el"], "cracked elastic section")
     if not result.skipped("sigma_s"):
         chart.here(result["N"], result["sigma_s"])
+        chart.handle(result["N"], result["sigma_s"], across="N", label="Service force")
     chart.vline(min(result["N_crc"], result["N_p"]), "first crack" if result["N_crc"] <= result["N_p"] else "")
     return picture
 
@@ -177,7 +180,7 @@ def regimes() -> Picture:
         inside = number == place + 1
         low, high = (pick(np.where(inside, N[:, None], np.nan), axis=0) for pick in (np.fmin.reduce, np.fmax.reduce))
         chart.band(e_0, low - 12, high + 12, series=place, opacity=0.4, edge="grey", weight=0.6)
-        chart.text(*at, name, rotation=65 if name == NO_TENSION else 0)
+        chart.text(*at, name.label, rotation=65 if name == NO_TENSION else 0)
     chart.arrow((515, 1900), (515, 1220), weight=1)
     return picture
 

@@ -4,7 +4,7 @@ from rcwidgets.declare import Constant, Expr, Root, maximum, sqrt
 from rcwidgets.topics.eccentric_compression import shared, topic
 
 service = topic.calculator("eccentric-service-stress", "Steel stress under an eccentric service load")
-N = service.input("N", "Service force, compression", 800, "kN", slider=(50, 3000, 10))
+N = service.input("N", "Service force, compression", 800, "kN", slider=(50, 3000, 10), role=("load", "service"))
 N_p = service.input("N_p", "Design force", 1200, "kN", slider=(100, 3000, 10))
 A_s = service.input("A_s", "Steel at the far face", 1720, "mm²", slider=(200, 6000, 10))
 section = shared.declare_section(service, eccentricity=400)
@@ -38,7 +38,7 @@ pull = maximum(N * (e_0 - 0.5 * h + y_b) / (h_0 - y_b), 0)
 N_s = service.step("N_s", "Pull in the far bars", pull, "kN", eq="15", when=holds)
 sigma_s = service.step("sigma_s", "Far bars' stress, by the paper", N_s / A_s, "MPa", when=holds, key=True)
 service.warn(sigma_s > R_s, "The bars would yield: {sigma_s} is above R_s = {R_s}.")
-service.verdict(N_crc >= N, "N = {N} is below the cracking force {N_crc}: no cracks.", "")
+service.remark(N_crc >= N, "N = {N} is below the cracking force {N_crc}: no cracks.")
 
 # By a cracked elastic section
 alpha = service.step("alpha", "Modular ratio", E_s / E_b, when=cracked)
@@ -63,4 +63,6 @@ service.warn(
     "The bars would yield: a cracked elastic section gives {sigma_el}, above R_s = {R_s}.",
     redraws=False,
 )
+service.answer("The section has no cracks: it first cracks at {N_crc}.", when=N_crc >= N)
+service.answer("The far bars carry {sigma_s} by the paper, and {sigma_el} by elasticity.")
 shared.offer_materials(service, section)

@@ -6,12 +6,20 @@ from rcwidgets.declare import Calculator, Expr, Input, Step, maximum
 from rcwidgets.parts.material_classes import offer_classes
 from rcwidgets.parts.usual_materials import warn_of_mixed_concrete, warn_of_unusual_materials
 
-PLAIN = "plain concrete is enough"
-WHOLE = "wholly compressed"
-YIELD = "tension bars yield"
-ELASTIC = "tension bars stay elastic"
-NO_TENSION = "no tension bars"
-BOTH = "bars on both faces"
+
+class Regime(NamedTuple):
+    """In the order in which `cases` takes them."""
+
+    label: str
+    key: str
+
+
+PLAIN = Regime("plain concrete is enough", "plain")
+WHOLE = Regime("wholly compressed", "whole")
+YIELD = Regime("tension bars yield", "yield")
+ELASTIC = Regime("tension bars stay elastic", "elastic")
+NO_TENSION = Regime("no tension bars", "no tension")
+BOTH = Regime("bars on both faces", "both")
 REGIMES = (WHOLE, PLAIN, YIELD, NO_TENSION, ELASTIC, BOTH)
 
 
@@ -34,12 +42,16 @@ class Steel(NamedTuple):
 
 
 def declare_section(model: Calculator, eccentricity: float) -> Rectangle:
-    e_0 = model.input("e_0", "Eccentricity from mid-depth", eccentricity, "mm", slider=(0, 900, 5), at_least=0)
+    e_0 = model.input(
+        "e_0", "Eccentricity from mid-depth", eccentricity, "mm", slider=(0, 900, 5), at_least=0, role="load"
+    )
     b = model.input("b", "Width", 400, "mm", slider=(200, 1000, 10))
     h = model.input("h", "Depth", 600, "mm", slider=(200, 1200, 10))
     a = model.input("a", "Face to centre of bars", 40, "mm", slider=(20, 80, 1))
     R_b = model.input("R_b", "Strength of concrete", 19.5, "MPa", slider=(5, 35, 0.5))
-    omega = model.input("omega", "Fullness of the stress block", 0.694, slider=(0.5, 1, 0.002), at_least=0.5, at_most=1)
+    omega = model.input(
+        "omega", "Fullness of the stress block", 0.694, slider=(0.5, 1, 0.002), at_least=0.5, at_most=1, role="material"
+    )
     model.require(4 * a <= h, "a = {a} must be at most a quarter of the depth h = {h}.", a)
     h_0 = model.step("h_0", "Effective depth", h - a, "mm")
     e = model.step("e", "Distance from N to the far bars", e_0 + h / 2 - a, "mm")

@@ -6,7 +6,20 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Array, Axis, Column, Findings, Floats, InputError, Picture, Result, format_number
+from rcwidgets.declare import (
+    Amount,
+    Array,
+    Axis,
+    Column,
+    Findings,
+    Floats,
+    InputError,
+    Listed,
+    Message,
+    Picture,
+    Result,
+    sentences,
+)
 from rcwidgets.mechanics.statistics import adequacy, least_squares, student
 from rcwidgets.topics.epoxy_matrix import topic
 from rcwidgets.topics.epoxy_matrix.calculators import PRINTED_VARIANCE, TERMS
@@ -53,13 +66,17 @@ plan.input("confidence", "Confidence", 95, "%", slider=(80, 99, 1), at_least=50,
 
 def _counts(table: pd.DataFrame) -> Array:
     for row in table.index[table["n"] % 1 != 0]:
-        raise InputError(f"Row {row}: n counts specimens, so it must be a whole number.")
+        raise InputError(Message("Row {row}: n counts specimens, so it must be a whole number.", row=row))
     for row in table.index[(table["n"] == 1) & (table["S"] > 0)]:
-        raise InputError(f"Row {row} has a standard deviation S, so its n must say how many specimens gave it.")
+        raise InputError(
+            Message("Row {row} has a standard deviation S, so its n must say how many specimens gave it.", row=row)
+        )
     for row in table.index[(table["n"] > 1) & table["S"].isna() & table["S"].notna().any()]:
-        raise InputError(f"Row {row} is a mean of several specimens but has no S. Give S for every such row.")
+        raise InputError(
+            Message("Row {row} is a mean of several specimens but has no S. Give S for every such row.", row=row)
+        )
     if table["n"].sum() > MOST_SPECIMENS:
-        raise InputError(f"The column n adds up to more than {MOST_SPECIMENS} specimens.")
+        raise InputError(Message("The column n adds up to more than {most} specimens.", most=MOST_SPECIMENS))
     return table["n"].to_numpy(dtype=int)
 
 
@@ -67,10 +84,20 @@ def _coding(table: pd.DataFrame) -> tuple[Floats, Floats]:
     """The middle and the half range of each factor."""
     for name in ("first", "second"):
         if (levels := table[name].nunique()) < 3:
-            raise InputError(f"A curve needs three levels of each factor, and the {name} factor has {levels}.")
+            raise InputError(
+                Message(
+                    "A curve needs three levels of each factor, and the first factor has {n}."
+                    if name == "first"
+                    else "A curve needs three levels of each factor, and the second factor has {n}.",
+                    n=levels,
+                )
+            )
     if (points := len(table.groupby(["first", "second"]))) <= len(TERMS):
         raise InputError(
-            f"Six coefficients need at least seven different combinations of the factors; this plan has {points}."
+            Message(
+                "Six coefficients need at least seven different combinations of the factors; this plan has {n}.",
+                n=points,
+            )
         )
     low, high = table[["first", "second"]].min().to_numpy(), table[["first", "second"]].max().to_numpy()
     return (high + low) / 2, (high - low) / 2
@@ -124,25 +151,54 @@ def fit_surface(table: pd.DataFrame, options: Result) -> Findings:
         test = adequacy(misfit / misfit_dof, misfit_dof, variance, dof, confidence)
         values |= {"F": test.ratio, "F_crit": test.critical}
         digits = 3 if abs(test.ratio / test.critical - 1) > 0.01 else 7
-        verdict = f"The surface is {'' if test.adequate else 'not '}adequate: F = {format_number(test.ratio, digits)}"
-        against = f"is {'at most' if test.adequate else 'above'} the critical {format_number(test.critical, digits)}"
-        freedom = f"for {misfit_dof} and {dof} degrees of freedom."
-        notices = [("good" if test.adequate else "bad", f"{verdict} {against}, {freedom}")]
+        verdict = Message(
+            "The surface is adequate: F = {F} is at most the critical {critical}, for {misfit} and {scatter} degrees "
+            "of freedom."
+            if test.adequate
+            else "The surface is not adequate: F = {F} is above the critical {critical}, for {misfit} and {scatter} "
+            "degrees of freedom.",
+            F=Amount(test.ratio, digits=digits),
+            critical=Amount(test.critical, digits=digits),
+            misfit=misfit_dof,
+            scatter=dof,
+        )
+        notices: list[tuple[str, str]] = [("good" if test.adequate else "bad", verdict)]
     else:
         variance, dof = misfit / misfit_dof, misfit_dof
-        cause = "The repeated tests show no scatter" if pure_dof else "No test is repeated and no S is given"
-        notices = [("warning", f"{cause}, so adequacy cannot be tested. The intervals rest on the misfit alone.")]
+        cause = Message(
+            "The repeated tests show no scatter, so adequacy cannot be tested."
+            if pure_dof
+            else "No test is repeated and no S is given, so adequacy cannot be tested."
+        )
+        notices = [("warning", sentences(cause, Message("The intervals rest on the misfit alone.")))]
     margins = student(dof, confidence) * np.sqrt(variance * np.diag(fit.unit_covariance))
     real = np.abs(b) > margins
-    standing = ", ".join(term for term, stands in zip(TERMS[1:], real[1:], strict=True) if stands)
-    notices.append(("info", f"Effects that stand out from the scatter: {standing or 'none'}."))
+    standing = Listed(term for term, stands in zip(TERMS[1:], real[1:], strict=True) if stands)
+    notices.append(
+        (
+            "info",
+            Message(
+                "Effects that stand out from the scatter: {effects}."
+                if standing
+                else "No effect stands out from the scatter.",
+                effects=standing,
+            ),
+        )
+    )
 
     coded = highest(b if options["goal"] == "largest" else -b)
     best, value = middle + half * coded, float(design(*coded) @ b)
     values |= {"first": best[0], "second": best[1], "y": value}
-    where = f"the first factor at {format_number(best[0])} and the second at {format_number(best[1])}"
-    edge = " That is on the edge of the plan: a better mix may lie beyond." if max(map(abs, coded)) == 1 else ""
-    notices.append(("info", f"The {options['goal']} fitted result is {format_number(value)}, with {where}.{edge}"))
+    found = Message(
+        "The largest fitted result is {y}, with the first factor at {first} and the second at {second}."
+        if options["goal"] == "largest"
+        else "The smallest fitted result is {y}, with the first factor at {first} and the second at {second}.",
+        y=value,
+        first=best[0],
+        second=best[1],
+    )
+    edge = Message("That is on the edge of the plan: a better mix may lie beyond.") if max(map(abs, coded)) == 1 else ""
+    notices.append(("info", sentences(found, edge)))
     if table["y"].min() > 0 > design(*highest(-b)) @ b:
         notices.append(("warning", "Every result is positive, yet the surface dips below zero. Do not trust it there."))
     title = "Coefficients, with each factor coded from −1 at its lowest level to +1 at its highest"

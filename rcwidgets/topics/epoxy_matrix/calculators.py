@@ -27,13 +27,28 @@ mix = topic.calculator("epoxy-mix", "Modulus of an epoxy mix from nine tests")
 
 
 hardener = mix.input(
-    "hardener", "Hardener, by mass of resin", 20, "%", slider=(10, 20, 0.1), tested=(10, 20), symbol="h"
+    "hardener",
+    "Hardener, by mass of resin",
+    20,
+    "%",
+    slider=(10, 20, 0.1),
+    tested=(10, 20),
+    symbol="h",
+    role="material",
 )
 filler = mix.input(
-    "filler", "Filler, by mass of resin", 30, "%", slider=(10, 30, 0.5), tested=(10, 30), at_least=0, symbol="a"
+    "filler",
+    "Filler, by mass of resin",
+    30,
+    "%",
+    slider=(10, 30, 0.5),
+    tested=(10, 30),
+    at_least=0,
+    symbol="a",
+    role="material",
 )
-S_y = mix.input("S_y", "Scatter within one mix", 187.4, "MPa", slider=(5, 250, 0.1))
-n = mix.input("n", "Specimens of each mix", 2, slider=(2, 10), integer=True, at_least=2, at_most=1000)
+S_y = mix.input("S_y", "Scatter within one mix", 187.4, "MPa", slider=(5, 250, 0.1), role="other")
+n = mix.input("n", "Specimens of each mix", 2, slider=(2, 10), integer=True, at_least=2, at_most=1000, role="other")
 y_1, y_2, y_3, y_4, y_5, y_6, y_7, y_8, y_9 = (
     mix.input(
         f"y_{run}",
@@ -42,6 +57,7 @@ y_1, y_2, y_3, y_4, y_5, y_6, y_7, y_8, y_9 = (
         "MPa",
         slider=(1, 700, 0.01),
         rare=run not in (1, 7, 9),
+        role="other",
     )
     for run, (x_1, x_2, mean) in enumerate(RUNS, 1)
 )
@@ -103,6 +119,7 @@ mix.verdict(
     "The surface is adequate: its misfit is within the scatter between specimens (F = {F}, at most {F_crit}).",
     "The surface is not adequate: its misfit exceeds the scatter between specimens (F = {F}, above {F_crit}).",
 )
+mix.answer("With {hardener} of hardener and {filler} of filler, the fitted modulus is {y}.")
 
 
 mix.preset("The best mix", hardener=20, filler=30)

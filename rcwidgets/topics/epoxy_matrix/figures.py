@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Picture, Result
+from rcwidgets.declare import Axis, Message, Picture, Result, verbatim
 from rcwidgets.topics.epoxy_matrix import topic
 from rcwidgets.topics.epoxy_matrix.calculators import RUNS, mix
 
@@ -22,10 +22,11 @@ def draw_mix(result: Result) -> Picture:
     surface.points([15 + 5 * run[0] for run in RUNS], [20 + 10 * run[1] for run in RUNS], colour="limit", size=5)
     surface.points(result["hardener"], result["filler"], colour="white", size=12, hollow=True)
     surface.here(result["hardener"], result["filler"])
+    surface.handle(result["hardener"], result["filler"], across="hardener", up="filler", label="The mix")
 
     cut = picture.chart("Cuts at constant filler", HARDENER, MODULUS)
     for level, row in ((-1, 0), (0, 10), (1, 20)):
-        cut.line(hardener, y[row], f"{filler[row]:g} % filler")
+        cut.line(hardener, y[row], Message("{share:g} % filler", share=filler[row]))
         own = [(15 + 5 * x_1, result[f"y_{run}"]) for run, (x_1, x_2, _) in enumerate(RUNS, 1) if x_2 == level]
         cut.points(*zip(*own, strict=True))
     cut.hline(0)
@@ -45,5 +46,5 @@ def sketch() -> Picture:
     plan = picture.chart("Nine mixes and their moduli in MPa", *axes)
     for run in topic.dataset("plan.csv").itertuples():
         plan.points(run.hardener, run.filler, size=4 + 0.6 * run.E**0.5)
-        plan.text(run.hardener, run.filler + 1.8, f"y_{run.run} = {run.E:.0f}", "above")
+        plan.text(run.hardener, run.filler + 1.8, verbatim(f"y_{run.run} = {run.E:.0f}"), "above")
     return picture

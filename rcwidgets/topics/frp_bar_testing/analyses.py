@@ -6,7 +6,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Column, Findings, Floats, InputError, Picture, Result
+from rcwidgets.declare import (
+    Axis,
+    Column,
+    Findings,
+    Floats,
+    InputError,
+    Message,
+    Picture,
+    Result,
+    labelled,
+    sentences,
+    verbatim,
+)
 from rcwidgets.mechanics.statistics import summarise
 from rcwidgets.topics.frp_bar_testing import topic
 from rcwidgets.topics.frp_bar_testing.calculators import bar, batch, declare_factors, specimen
@@ -40,7 +52,9 @@ def _strengths(table: pd.DataFrame) -> Floats:
     strengths = table["sigma"].to_numpy(copy=True)
     missing = np.isnan(strengths)
     for row in table.index[missing & table[["F", "d"]].isna().any(axis=1)]:
-        raise InputError(f"Row {row} needs either the strength sigma, or both the force F and the diameter d.")
+        raise InputError(
+            Message("Row {row} needs either the strength sigma, or both the force F and the diameter d.", row=row)
+        )
     if missing.any():
         strengths[missing] = specimen(F=table["F"][missing], d=table["d"][missing])["sigma"]
     return strengths
@@ -49,7 +63,7 @@ def _strengths(table: pd.DataFrame) -> Floats:
 @tension.method
 def judge_batch(table: pd.DataFrame, options: Result) -> Findings:
     strengths = _strengths(table)
-    sample = summarise(strengths, "strengths")
+    sample = summarise(strengths)
     result = batch(R_m=sample.mean, S=sample.std, n=sample.n, **options.inputs)
     picture = Picture("The strengths in rising order, against the limits that follow from them.", 270)
     chart = picture.chart("", Axis("Tensile strength", "MPa", zero=False), Axis("Share of weaker bars", "%"))
@@ -59,9 +73,9 @@ def judge_batch(table: pd.DataFrame, options: Result) -> Findings:
     notices += [("warning", text) for text in result.warnings]
     names = ("n", "R_m", "S", "v", "k", "X_low", "R_fn", "R_f")
     values = {name: result[name] for name in names}
-    row = {f"{name} [{unit}]" if (unit := batch.variable(name).unit) else name: values[name] for name in names}
-    key = "; ".join(f"{name}: {batch.variable(name).meaning.lower()}" for name in names)
-    return Findings(picture, [*notices, ("info", f"In the table, {key}.")], {"The batch": [row]}, values)
+    row = {labelled(verbatim(name), batch.variable(name).unit): values[name] for name in names}
+    key = (Message("{name}: {meaning}.", name=name, meaning=batch.variable(name).label) for name in names)
+    return Findings(picture, [*notices, ("info", sentences(*key))], {"The batch": [row]}, values)
 
 
 buckling = topic.analysis(
@@ -81,28 +95,33 @@ buckling = topic.analysis(
 @buckling.method
 def work_out_specimens(table: pd.DataFrame, options: Result) -> Findings:
     for row in table.index[(table["Delta"] >= table["L"]) | (table["d"] >= table["L"])]:
-        raise InputError(f"Row {row}: the approach Delta and the diameter d must both be less than the length L.")
+        raise InputError(
+            Message("Row {row}: the approach Delta and the diameter d must both be less than the length L.", row=row)
+        )
     groups = list(dict.fromkeys(table["series"]))
     if len(groups) > MOST_SERIES:
-        raise InputError(f"There are {len(groups)} series; at most {MOST_SERIES} can be compared at once.")
+        raise InputError(
+            Message("There are {n} series; at most {most} can be compared at once.", n=len(groups), most=MOST_SERIES)
+        )
     result = bar(**{name: table[name] for name in ("d", "L", "Delta", "F")})
     picture = Picture("The modulus and the breaking stress of every specimen, by series.", 130 + 25 * len(groups))
-    series = Axis(ticks=tuple(groups), flip=True)
+    series = Axis(ticks=tuple(map(verbatim, groups)), flip=True)
     place = np.array([groups.index(name) for name in table["series"]])
     notices = [("warning", text) for text in result.warnings]
     rows = [{"series": name, "n": int((place == index).sum())} for index, name in enumerate(groups)]
     values = {}
     for name, title in (("E", "Modulus E"), ("sigma", "Edge stress at failure σ")):
         found = values[name] = result[name]
+        mean, scatter = Message("mean {name} [MPa]", name=name), Message("scatter of {name} [%]", name=name)
         chart = picture.chart("", Axis(title, "MPa"), series)
         chart.points(found, place, opacity=0.45, size=5)
         for index, row in enumerate(rows):
             own = found[place == index]
-            row[f"mean {name} [MPa]"] = own.mean()
+            row[mean] = own.mean()
             chart.points(own.mean(), index, colour="ink", marker="D", size=6)
             try:
-                row[f"scatter of {name} [%]"] = 100 * summarise(own).cov
+                row[scatter] = 100 * summarise(own).cov
             except InputError as error:
-                row[f"scatter of {name} [%]"] = None
-                notices.append(("info", f"Series {row['series']}: {error}"))
+                row[scatter] = None
+                notices.append(("info", Message("Series {series}: {error}", series=row["series"], error=error.message)))
     return Findings(picture, list(dict.fromkeys(notices)), {"Each series; a diamond marks its mean": rows}, values)

@@ -25,10 +25,10 @@ def doubt(model: Model, value: Variable, low: float, high: float, what: str) -> 
     model.warn((value < Constant(low, "MPa")) | (value > Constant(high, "MPa")), message)
 
 
-d = specimen.input("d", "Nominal diameter", 5.1, "mm", slider=(2, 20, 0.1), keep_unit=True)
+d = specimen.input("d", "Nominal diameter", 5.1, "mm", slider=(2, 20, 0.1), keep_unit=True, role=("size", "diameter"))
 F = specimen.input("F", "Breaking force", 20.8, "kN", slider=(1, 300, 0.1))
-eps_2 = specimen.input("eps_2", "Strain at 20 % of that force", 0.37, "%", slider=(0, 1, 0.01), at_least=0)
-eps_1 = specimen.input("eps_1", "Strain at 50 % of that force", 0.925, "%", slider=(0.3, 2, 0.005))
+eps_2 = specimen.input("eps_2", "Strain at 20 % of that force", 0.37, "%", slider=(0, 1, 0.01), at_least=0, role="load")
+eps_1 = specimen.input("eps_1", "Strain at 50 % of that force", 0.925, "%", slider=(0.3, 2, 0.005), role="load")
 specimen.require(eps_1 > eps_2, "The strain at 0.5 F, {eps_1}, must exceed that at 0.2 F, {eps_2}.", eps_1)
 A = specimen.step("A", "Bar area", pi * d**2 / 4, "mm²")
 sigma = specimen.step("sigma", "Tensile strength", F / A, "MPa", eq="2.1", key=True)
@@ -40,6 +40,7 @@ specimen.warn(
     "The two strains are still those of the example, so the modulus {E_f} is not that of your bar. Give your own.",
     redraws=False,
 )
+specimen.answer("The bar has a strength of {sigma} and a modulus of {E_f}.")
 
 
 class Factors(NamedTuple):
@@ -65,7 +66,7 @@ def _acceptance_factor(n: Floats) -> dict[str, Floats]:
 
 R_m = batch.input("R_m", "Mean strength", 1198.75, "MPa", slider=(500, 1600, 0.25))
 S = batch.input("S", "Standard deviation", 148.65, "MPa", slider=(10, 300, 0.05))
-n = batch.input("n", "Number of specimens", 15, slider=(3, 60), integer=True, at_least=2, at_most=100000)
+n = batch.input("n", "Number of specimens", 15, slider=(3, 60), integer=True, at_least=2, at_most=100000, role="other")
 doubt(batch, R_m, *STRENGTHS)
 X_k, gamma_f1, gamma_f2, gamma_f = declare_factors(batch)
 v = batch.step("v", "Coefficient of variation", S / R_m)
@@ -111,13 +112,16 @@ batch.warn(
     "the characteristic and design strengths make no such allowance.",
 )
 batch.warn(X_low <= 0, "{n} specimens with this scatter prove no strength at all. Test more.")
+batch.answer("The batch is accepted, with a design strength of {R_f}.")
 batch.preset("Fifteen Ø6.5 bars", R_m=1198.75, S=148.65, n=15)
 batch.preset("Six Ø2 bars", R_m=618.34, S=51.75, n=6)
 
 
-d = bar.input("d", "Bar diameter", 6.5, "mm", slider=(4, 12, 0.1), tested=(6, 8), keep_unit=True)
+d = bar.input(
+    "d", "Bar diameter", 6.5, "mm", slider=(4, 12, 0.1), tested=(6, 8), keep_unit=True, role=("size", "diameter")
+)
 L = bar.input("L", "Length between the pins", 180, "mm", slider=(80, 300, 5), tested=(90, 240))
-Delta = bar.input("Delta", "Approach of the ends", 15.82, "mm", slider=(0.5, 75, 0.01))
+Delta = bar.input("Delta", "Approach of the ends", 15.82, "mm", slider=(0.5, 75, 0.01), role="load")
 F = bar.input("F", "Force, compression positive", 1.56, "kN", slider=(0.1, 10, 0.01))
 bar.require(Delta < L, "The ends cannot approach by {Delta}: the bar is only {L} long.", Delta)
 bar.require(d < L, "d = {d} must be less than the length {L}: the test needs a slender bar.", d)
@@ -180,6 +184,7 @@ C = bar.step("C", "Chord", L - Delta, "mm")
 bar.step("rho_2", "Radius of a circular arc", (0.25 * C**2 + f**2) / (2 * f), "mm", eq="2.8")
 arc = 4 * F * (C**2 / 4 + f**2) / (pi * d**3 * f) * (1 + 8 * (f / d))
 bar.step("E_arc", "Modulus if bent to an arc", arc, "MPa", eq="2.5", note=TOO_HIGH)
+bar.answer("The bar has a modulus of {E}, and its edge was stressed to {sigma}.")
 
 bar.preset("Maker A, Ø6.5 × 180 (specimen 28)", d=6.5, L=180, Delta=15.82, F=1.56)
 bar.preset("Maker A, Ø8 × 120 (specimen 52)", d=8, L=120, Delta=3.33, F=6.49)

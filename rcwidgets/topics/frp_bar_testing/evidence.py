@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcwidgets.declare import Cause, Recomputed
+from rcwidgets.declare import Cause, Message, Recomputed, verbatim
 from rcwidgets.mechanics.statistics import summarise
 from rcwidgets.topics.frp_bar_testing import topic
 from rcwidgets.topics.frp_bar_testing.calculators import bar, batch
@@ -279,10 +279,12 @@ def alkali_effect() -> list[dict[str, object]]:
     change = (100 * (means.loc["alkali"] / means.loc["control"] - 1)).groupby(["maker", "d"])
     return [
         {
-            "Maker and bar": f"{maker} Ø{d:g}",
+            "Maker and bar": verbatim(f"{maker} Ø{d:g}"),
             "Lengths tested": len(own),
             "Change in modulus [%]": round(own["E"].mean(), 1),
-            "Its range over the lengths [%]": f"{own['E'].min():+z.1f} to {own['E'].max():+z.1f}",
+            "Its range over the lengths [%]": Message(
+                "{low:+z.1f} to {high:+z.1f}", low=own["E"].min(), high=own["E"].max()
+            ),
             "Change in breaking stress [%]": round(own["sigma"].mean(), 1),
         }
         for (maker, d), own in change

@@ -4,7 +4,7 @@ from typing import cast
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Look, Picture, Result
+from rcwidgets.declare import Axis, Chart, Look, Message, Picture, Result, verbatim
 from rcwidgets.topics.frp_bar_testing import elastica, topic
 from rcwidgets.topics.frp_bar_testing.calculators import bar, batch
 from rcwidgets.topics.frp_bar_testing.specimens import sound_specimens, worked_out
@@ -26,7 +26,8 @@ def draw_bar(result: Result) -> Picture:
     picture = Picture("The bent bar to scale, and how far each formula is from the exact elastica.")
     L, f, rho = result["L"], result["f"], result["rho"]
     view = picture.sketch("The bar at failure", 1.35, x=(-0.66 * L, 0.66 * L), y=(-0.3 * L, 0.48 * L))
-    bent_bar(view, result["m"], L, result["d"], "the exact shape")
+    end = bent_bar(view, result["m"], L, result["d"], "the exact shape")
+    view.handle(end, 0, across=("Delta", lambda x: L - 2 * x), label="End of the bar")
     for radius, label, colour, dashes in (
         (rho, "circle with the radius at midspan", "compression", "--"),
         (result["rho_2"], "circle through the pins", "tension", ":"),
@@ -34,8 +35,10 @@ def draw_bar(result: Result) -> Picture:
         angle = np.linspace(-1, 1, 50) * np.arccos(np.clip(1 - f / radius, -1, 1))
         view.line(radius * np.sin(angle), f - radius * (1 - np.cos(angle)), label, colour=colour, dashes=dashes)
     view.dimension((0, 0), (0, f), "", "right")
-    view.text(0, 0, f"sag f = {result.shown('f')}", "below")
-    view.text(0, f + result["d"], f"tension {result.shown('sigma_t')}", "above", colour="tension")
+    view.text(0, 0, Message("sag f = {sag}", sag=result.shown("f")), "below")
+    view.text(
+        0, f + result["d"], Message("tension {stress}", stress=result.shown("sigma_t")), "above", colour="tension"
+    )
 
     chart = picture.chart("Error against the exact shape", Axis("Relative approach δ"), Axis("Error", "%"))
     delta = np.r_[np.linspace(0.002, max(0.3, result["delta"]), 30), result["delta"]]
@@ -105,7 +108,7 @@ def measured_sags() -> Picture:
     chart = picture.chart("", Axis("Calculated sag", "mm", (20, 35)), Axis("Measured sag", "mm", (20, 35)))
     chart.line([20, 35], [20, 35], "equal", colour="grey")
     for d, own in sags.groupby("d"):
-        chart.points(own["f_1"], own["f_test"], f"Ø{d:g}", size=8)
+        chart.points(own["f_1"], own["f_test"], verbatim(f"Ø{d:g}"), size=8)
     return picture
 
 
@@ -123,9 +126,9 @@ def tabulated_modulus() -> Picture:
     radius = np.linspace(55, 195, 40)
     for series, d in enumerate((6, 6.5, 8)):
         own = (tests["d"] == d).to_numpy()
-        strain.line(radius, 100 * d / (2 * radius), f"d / 2ρ for Ø{d:g}", series=series, weight=1.2)
+        strain.line(radius, 100 * d / (2 * radius), Message("d / 2ρ for Ø{d:g}", d=d), series=series, weight=1.2)
         strain.points(tests["rho"][own], 100 * tests["eps"][own], series=series, size=4, opacity=0.7)
-        moduli.points(found["E"][own], tests["E"][own], f"Ø{d:g}", series=series, size=4, opacity=0.7)
+        moduli.points(found["E"][own], tests["E"][own], verbatim(f"Ø{d:g}"), series=series, size=4, opacity=0.7)
     return picture
 
 

@@ -13,7 +13,7 @@ bar = topic.calculator("gfrp-bar-in-beam", "Design strength of a glass-fibre bar
 R_m = bar.input("R_m", "Mean strength in bar tests", 1198.75, "MPa", slider=(600, 1600, 1))
 S = bar.input("S", "Standard deviation in bar tests", 148.65, "MPa", slider=(0, 300, 1), at_least=0)
 M = bar.input("M", "Moment that broke the beam", 1.355, "kN·m", slider=(0.5, 5, 0.005))
-A = bar.input("A", "Area of the bars", 20.41, "mm²", slider=(10, 100, 0.01))
+A = bar.input("A", "Area of the bars", 20.41, "mm²", slider=(10, 100, 0.01), role="bars")
 b = bar.input("b", "Width", 120, "mm", slider=(80, 300, 5))
 h_0 = bar.input("h_0", "Effective depth", 125, "mm", slider=(80, 400, 5))
 R_b = bar.input("R_b", "Strength of concrete", 10.35, "MPa", slider=(8, 60, 0.01))
@@ -50,5 +50,6 @@ bar.warn(
     "concrete was stronger, or the bars did not break.",
     redraws=False,
 )
+bar.answer("The bars reached {R_back} in the beam; their design strength is {R_f}.")
 bar.preset("Weakest beam with one bar", M=1.355, A=20.41)
 bar.preset("Weakest beam with two bars", M=2.607, A=40.82)

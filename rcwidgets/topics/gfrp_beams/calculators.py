@@ -34,7 +34,7 @@ for condition, words in (
     ((x <= x_R) & bars.is_("steel"), "The bars yield at {F_M}."),
     (x > x_R, "The concrete crushes at {F_M}, before the bars reach their strength."),
 ):
-    strength.verdict(bends & condition, words, "")
+    strength.remark(bends & condition, words)
 warn_far(strength, E_b, 14000, 57000, "28571 MPa")
 strength.warn(M_u < M_crc, "Too few bars: the beam fails as it cracks, at {M_crc}, because they carry only {M_u}.")
 strength.warn(
@@ -45,3 +45,5 @@ strength.warn(
 )
 warn_if_left_behind(strength, E_b, given.R_b)
 warn_of_own_weight(strength, given, 2 * given.c, M_u)
+strength.answer("The beam fails in bending, when each load reaches {F_u}.", when=bends)
+strength.answer("The beam fails in shear, when each load reaches {F_u}.")

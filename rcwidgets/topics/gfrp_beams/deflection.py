@@ -18,7 +18,13 @@ given = declare_beam(deflection, fold_width=True)
 F = deflection.input("F", "Each of the two loads", 4, "kN", slider=(0, 30, 0.1), at_least=0)
 L = deflection.input("L", "Span", 900, "mm", slider=(600, 3000, 10))
 eps_btu = deflection.input(
-    "eps_btu", "Strain that ends all tension", 0.00045, slider=(0.0002, 0.002, 0.00001), at_most=0.01, rare=True
+    "eps_btu",
+    "Strain that ends all tension",
+    0.00045,
+    slider=(0.0002, 0.002, 0.00001),
+    at_most=0.01,
+    rare=True,
+    role="material",
 )
 bars, b, h, c, R_b, R_bt = given.bars, given.b, given.h, given.c, given.R_b, given.R_bt
 deflection.require(2 * c <= L, "Two loads at c = {c} from the supports do not fit in the span L = {L}.", c)
@@ -43,10 +49,9 @@ x, x_R, M_u = declare_block(deflection, given, key=False)
 deflection.step("F_cracked", "Each load that the cracked section carries", M_u / c, "kN")
 
 deflection.verdict(F_u >= F, "", "Not enough capacity: F = {F} exceeds the failure load {F_u}.")
-deflection.verdict((given.Q_b >= F_M) & (x <= x_R) & bars.is_("GFRP") & (M_max <= 1.02 * M_u), BARS_BREAK, "")
-deflection.verdict(
-    (F_u < F) | (R_bt * b * h**2 / 6 >= M),
-    "",
+deflection.remark((given.Q_b >= F_M) & (x <= x_R) & bars.is_("GFRP") & (M_max <= 1.02 * M_u), BARS_BREAK)
+deflection.remark(
+    (F_u >= F) & (R_bt * b * h**2 / 6 < M),
     "Once cracked, the test beams sagged up to 2.2 times as much as this model gives.",
 )
 deflection.warn(15 * h < L, "L = {L} is over 15 times h = {h}; the tested span was 6.4 times. Self-weight is left out.")
@@ -63,3 +68,4 @@ deflection.warn(
     redraws=False,
 )
 warn_of_own_weight(deflection, given, L, M_u)
+deflection.answer("Under two loads of {F} the beam sags {f}; it fails at {F_u}.")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Amount, Axis, Chart, Message, Picture, Result, verbatim
 from rcwidgets.topics.gfrp_beams import bending, topic
 from rcwidgets.topics.gfrp_beams.bar_in_beam import bar
 from rcwidgets.topics.gfrp_beams.calculators import strength
@@ -42,7 +42,6 @@ def measured_curve(chart: Chart, test: Record, series: int, label: str = "") -> 
 
 @deflection.drawing
 def draw_deflection(result: Result) -> Picture:
-    # The legend and the right-hand axes never change, so that a slider does not force a whole redraw.
     picture = Picture("Load against deflection, with any tests of the same beam, and the section's curve.", 330)
     chart = picture.chart("The beam (× marks failure)", SAG, LOAD, width=1.25)
     model_curve(chart, result)
@@ -53,16 +52,23 @@ def draw_deflection(result: Result) -> Picture:
 
     numbers = [result.base(name) for name in ("b", "h", "h_0", "A", "R", "E", "R_b", "R_bt", "eps_btu")]
     (curve,) = bending.curves(((*numbers[:6], float(result["bars"] == "steel"), *numbers[6:]),))
-    across, up = (Axis(f"{what} / {what.lower()} at failure", limits=(0, 1.1)) for what in ("Curvature", "Moment"))
+    across, up = (
+        Axis("Curvature / curvature at failure", limits=(0, 1.1)),
+        Axis("Moment / moment at failure", limits=(0, 1.1)),
+    )
     section = picture.chart("The section", across, up)
     last, top = curve.kappa[-1], curve.M.max()
     kappa, M = curve.loaded
     section.line(kappa / last, M / top, "under a rising load", colour="ink", weight=2.2)
     section.line(curve.kappa / last, curve.M / top, "under a rising curvature", colour="tension", dashes="--")
-    section.text(1.1, 0, f"at failure in bending:\nM = {result.shown('M_max')}\nκ = {1e3 * last:.3g} 1/m", "above left")
+    ending = Message(
+        "at failure in bending:\nM = {M}\nκ = {kappa}", M=result.shown("M_max"), kappa=Amount(1e3 * last, "1/m", 3)
+    )
+    section.text(1.1, 0, ending, "above left")
     if not result.skipped("f") and result["F"] <= result["F_u"]:
         chart.here(result["f"], result["F"])
         section.here(result.base("kappa") / last, result.base("M") / top)
+    chart.handle(np.nan_to_num(result.value("f")), result["F"], up="F", label="Load")
     return picture
 
 
@@ -86,6 +92,7 @@ def draw_strength(result: Result) -> Picture:
     chart.line(d, result["Q_b"], "shear", colour="limit")
     chart.line(d, result.vary("M_crc", d=d).base("M_crc") / result["c"] / 1e3, "cracking", colour="grey")
     chart.here(result["d"], result["F_u"])
+    chart.handle(result["d"], result["F_u"], across="d", label="Bar diameter")
     return picture
 
 
@@ -104,12 +111,13 @@ def draw_smeared(result: Result) -> Picture:
     picture = Picture("The concrete's law in compression and in tension.", 260)
     law = bending.smeared_concrete(result["R_b"], result["R_bt"], result["eps_btu"])
     for title, sign, end in (("Compression", 1, bending.EPS_B2), ("Tension", -1, result["eps_btu"])):
+        colour = "compression" if sign > 0 else "tension"
         chart = picture.chart(title, Axis("Strain", "‰"), Axis("Stress", "MPa"))
         eps = np.union1d(np.linspace(0, end, 71), [min(result["eps_bt0"], end)])
         stress = sign * law.stress(sign * eps)
         counted = eps >= (0.999 * bending.EPS_B0 if sign > 0 else 0)
-        chart.line(1e3 * eps, stress, colour=title.lower())
-        chart.band(1e3 * eps[counted], 0, stress[counted], "fracture energy over element size", colour=title.lower())
+        chart.line(1e3 * eps, stress, colour=colour)
+        chart.band(1e3 * eps[counted], 0, stress[counted], "fracture energy over element size", colour=colour)
     return picture
 
 
@@ -143,13 +151,13 @@ def sketch() -> Picture:
 def load_deflection(bars: str = "GFRP", **changes: float) -> Picture:
     """The records of one kind of bar. Keywords change the model's inputs."""
     kind = deflection.input_named("bars").read(bars)
-    picture = Picture(f"Measured and predicted load against deflection, {kind} bars. A cross marks failure.", 330)
+    picture = Picture("Measured and predicted load against deflection. A cross marks failure.", 330)
     for label, case in SPECIMENS.items():
         if case["bars"] == kind:
             chart = picture.chart(label, SAG, LOAD)
             model_curve(chart, deflection(**case | changes))
             for series, test in enumerate(test for test in records() if test.inputs == case):
-                measured_curve(chart, test, series, test.name)
+                measured_curve(chart, test, series, verbatim(test.name))
     return picture
 
 
@@ -160,6 +168,13 @@ def crack_widths() -> Picture:
         chart = picture.chart(title, Axis("Widest crack", "mm", limits=(0, 1.8), keep_unit=True), LOAD)
         for series, test in enumerate(test for test in records() if test.cracks and test.inputs["n"] == n):
             steel = test.inputs["bars"] == "steel"
-            chart.points(test.w, test.F_w, test.name + " (steel)" * steel, series=series, size=6, hollow=steel)
+            chart.points(
+                test.w,
+                test.F_w,
+                Message("{beam} (steel)", beam=test.name) if steel else verbatim(test.name),
+                series=series,
+                size=6,
+                hollow=steel,
+            )
             chart.line(test.w, test.F_w, series=series, weight=0.9, dashes="--" if steel else "-")
     return picture

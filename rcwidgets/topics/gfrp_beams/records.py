@@ -1,12 +1,11 @@
 """The twelve test records, reduced from their dial readings, and the model beside them."""
 
-from __future__ import annotations
-
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from rcwidgets.declare import Message
 from rcwidgets.mechanics.roots import Array
 from rcwidgets.topics.gfrp_beams import topic
 from rcwidgets.topics.gfrp_beams.bar_in_beam import bar
@@ -14,9 +13,7 @@ from rcwidgets.topics.gfrp_beams.calculators import strength
 from rcwidgets.topics.gfrp_beams.deflection import deflection
 from rcwidgets.topics.gfrp_beams.shared import SPECIMENS
 
-if TYPE_CHECKING:
-    import pandas as pd
-
+Columns = dict[str, Any]
 Rows = list[dict[str, str | float]]
 DIAL = 100  # mm in one turn
 REACHED = 551  # MPa: the bar stress worked back from the weakest beam with one bar
@@ -41,28 +38,41 @@ class Record(NamedTuple):
     cracks: int
 
 
-def crack_readings(widths: pd.DataFrame, loads: pd.DataFrame) -> tuple[Array, Array, int]:
+def _rows_of(beam: str, columns: Columns) -> Columns:
+    return {name: values[columns["beam"] == beam] for name, values in columns.items()}
+
+
+def crack_readings(widths: Columns, loads: Columns) -> tuple[Array, Array, int]:
     """One beam's rows of cracks.csv and of records.csv, as the last three fields of its record."""
-    cells = widths.filter(like="w_").to_numpy()
-    widest = np.array([max(map(float, " ".join(row).split())) for row in cells])
-    return loads.set_index("step")["P"][widths["step"]].to_numpy() / 2, widest, int((cells != "").any(axis=0).sum())
+    # A cell may hold two readings, so some columns are text.
+    cells = np.column_stack([values.astype(str) for name, values in widths.items() if name.startswith("w_")])
+    read = ~np.isin(cells, ["", "nan"])
+    widest = np.array([max(map(float, " ".join(row[own]).split())) for row, own in zip(cells, read, strict=True)])
+    load_at = dict(zip(loads["step"], loads["P"] / 2, strict=True))
+    steps = (step.removesuffix(".0") for step in widths["step"].astype(str))
+    return np.array([load_at[step] for step in steps]), widest, int(read.any(axis=0).sum())
 
 
 @cache
 def records() -> list[Record]:
-    steps, widths, found = topic.dataset("records.csv"), topic.dataset("cracks.csv", as_text=True), []
-    for beam in topic.dataset("beams.csv").itertuples():
-        rows = steps[steps["beam"] == beam.beam]
-        read = rows.dropna(subset="g_2")
-        dials = np.unwrap(read[["g_1", "g_2", "g_3"]].to_numpy(), period=DIAL, axis=0)
+    steps, widths, beams = map(topic.columns, ("records.csv", "cracks.csv", "beams.csv"))
+    found = []
+    for name, bars, n, mode in zip(*(beams[column].tolist() for column in ("beam", "bars", "n", "mode")), strict=True):
+        rows = _rows_of(name, steps)
+        read = np.isfinite(rows["g_2"])
+        dials = np.unwrap([rows[dial][read] for dial in ("g_1", "g_2", "g_3")], period=DIAL)
         # Dials were mounted either way up, so only the size of a travel counts, as in the thesis's own totals.
-        left, middle, right = np.abs(dials - dials[0]).T
-        inputs = next(case for case in SPECIMENS.values() if (case["bars"], case["n"]) == (beam.bars, beam.n))
-        F_crc, F_u = (float(rows["P"][rows["event"] == event].min()) / 2 for event in ("crack", "failure"))
-        F = read["P"].to_numpy() / 2
-        cracks = crack_readings(widths[widths["beam"] == beam.beam], rows)
-        found.append(Record(beam.beam, inputs, F, middle - (left + right) / 2, F_crc, F_u, beam.mode, *cracks))
+        left, middle, right = np.abs(dials - dials[:, :1])
+        inputs = next(case for case in SPECIMENS.values() if (case["bars"], case["n"]) == (bars, n))
+        F = rows["P"] / 2
+        F_crc, F_u = (float(min(F[rows["event"] == event], default=np.nan)) for event in ("crack", "failure"))
+        cracks = crack_readings(_rows_of(name, widths), rows)
+        found.append(Record(name, inputs, F[read], middle - (left + right) / 2, F_crc, F_u, mode, *cracks))
     return found
+
+
+def _bars(test: Record) -> Message:
+    return Message("{n} steel" if test.inputs["bars"] == "steel" else "{n} GFRP", n=test.inputs["n"])
 
 
 @topic.table
@@ -73,13 +83,15 @@ def failure_loads() -> Rows:
         rows.append(
             {
                 "Beam": test.name,
-                "Bars": f"{test.inputs['n']} {test.inputs['bars']}",
+                "Bars": _bars(test),
                 "F_u tested [kN]": test.F_u,
                 "F_u calculated [kN]": model["F_u"],
                 "tested / calculated": round(test.F_u / model["F_u"], 2),
                 "Failed in": test.mode,
                 "Predicted": model.branch("F_u"),
-                f"Predicted with R_f = {REACHED} MPa": strength(**test.inputs, R_f=REACHED).branch("F_u"),
+                Message("Predicted with R_f = {R_f} MPa", R_f=REACHED): strength(**test.inputs, R_f=REACHED).branch(
+                    "F_u"
+                ),
                 "Bar stress reached [MPa]": round(bar(M=0.3 * test.F_u, A=model["A"], R_b=model["R_b"])["R_back"]),
             }
         )
@@ -113,7 +125,7 @@ def cracks() -> Rows:
     return [
         {
             "Beam": test.name,
-            "Bars": f"{test.inputs['n']} {test.inputs['bars']}",
+            "Bars": _bars(test),
             "Spacing calculated [mm]": round(strength(**test.inputs | {"d": 6})["L_crc"]),
             "Cracks measured": test.cracks,
             "Widest [mm]": test.w.max(),

@@ -63,15 +63,15 @@ def warn_far(
 
 
 def declare_beam(beam: Calculator, fold_width: bool = False) -> Beam:
-    bars = beam.choice("bars", "Material of the bars", ["GFRP", "steel"])
-    n = beam.input("n", "Number of bars", 1, slider=(1, 6), integer=True)
+    bars = beam.choice("bars", "Material of the bars", ["GFRP", "steel"], role="material")
+    n = beam.input("n", "Number of bars", 1, slider=(1, 6), integer=True, role="bars")
     d = beam.input("d", "Bar diameter, without ribs", 5.1, "mm", slider=(4, 16, 0.1), keep_unit=True)
     b = beam.input("b", "Width", 120, "mm", slider=(80, 300, 5), rare=fold_width)
     h = beam.input("h", "Height", 140, "mm", slider=(100, 400, 5))
-    c = beam.input("c", "Support to load", 300, "mm", slider=(100, 1000, 10))
+    c = beam.input("c", "Support to load", 300, "mm", slider=(100, 1000, 10), role="load")
     R_f = beam.input("R_f", "Strength of glass-fibre bars", 1013.734, "MPa", slider=(300, 1400, 1))
-    R_b = beam.input("R_b", "Prism strength of concrete", 27.47, "MPa", slider=(10, 60, 0.01))
-    R_bt = beam.input("R_bt", "Tensile strength of concrete", 1, "MPa", slider=(0.5, 3, 0.05))
+    R_b = beam.input("R_b", "Prism strength of concrete", 27.47, "MPa", slider=(10, 60, 0.01), role="material")
+    R_bt = beam.input("R_bt", "Tensile strength of concrete", 1, "MPa", slider=(0.5, 3, 0.05), role="material")
     a = beam.input("a", "Bottom face to centre of bars", 15, "mm", slider=(10, 60, 1), rare=True)
     E_f = beam.input("E_f", "Modulus of glass-fibre bars", 50000, "MPa", slider=(35000, 70000, 500), rare=True)
     R_s = beam.input("R_s", "Yield strength of steel", 400, "MPa", slider=(200, 600, 5), rare=True)
@@ -80,7 +80,7 @@ def declare_beam(beam: Calculator, fold_width: bool = False) -> Beam:
     inside = (d / 2 <= a) & (a < h / 2)
     beam.require(inside, "Bars of d = {d} at a = {a} must lie inside the lower half of h = {h}.", a)
     beam.require(n * d <= b, "{n} bars of d = {d} do not fit in the width b = {b}.", n)
-    A = beam.step("A", "Area of the bars", n * pi * d**2 / 4, "mm²")
+    A = beam.step("A", "Area of the bars", n * pi * d**2 / 4, "mm²", role="bars")
     h_0 = beam.step("h_0", "Effective depth", h - a, "mm")
     R = beam.step("R", "Strength of the bars", bars.pick({"GFRP": R_f, "steel": R_s}), "MPa")
     E = beam.step("E", "Modulus of the bars", bars.pick({"GFRP": E_f, "steel": E_s}), "MPa")
@@ -108,7 +108,9 @@ def declare_block(beam: Calculator, given: Beam, key: bool) -> Block:
     at_strength = R * A * (h_0 - 0.5 * x)
     beam.step("M_f", "Moment, bars at full strength", at_strength, "kN·m", eq="3.9", when=(x < h_0, "x exceeds h_0"))
     x_R = declare_balanced_zone(beam, R, E, h_0)
-    s = beam.step("s", "Zone that balances bars at the crushing strain", zone_at_crushing_strain(E, A, R_b, b), "mm")
+    s = beam.step(
+        "s", "Zone that balances bars at the crushing strain", zone_at_crushing_strain(E, A, R_b, b), "mm", role="other"
+    )
     zone = cases((x <= x_R, x, "bars reach their strength"), otherwise=(crushed_zone(s, h_0), "concrete crushes first"))
     x_u = beam.step("x_u", "Compression zone at failure", zone, "mm")
     M_u = beam.step("M_u", "Ultimate moment of the cracked section", R_b * b * x_u * (h_0 - 0.5 * x_u), "kN·m", key=key)
@@ -122,9 +124,9 @@ def declare_failure(beam: Calculator, given: Beam, moment: Step) -> Failure:
     first = cases((Q_b >= F_M, F_M, "bending"), otherwise=(Q_b, "shear"))
     F_u = beam.step("F_u", "Each load at failure", first, "kN", key=True)
     shear = "An inclined crack breaks the beam at {Q_b}, before bending would at {F_M}."
-    beam.verdict((Q_b >= F_M) | given.bars.is_("GFRP"), "", shear)
+    beam.remark((Q_b < F_M) & given.bars.is_("steel"), shear)
     soft = " The shear formula ignores that glass-fibre bars let this crack open wider, so it may come sooner."
-    beam.verdict((Q_b >= F_M) | given.bars.is_("steel"), "", shear + soft)
+    beam.remark((Q_b < F_M) & given.bars.is_("GFRP"), shear + soft)
     return Failure(F_M, F_u)
 
 

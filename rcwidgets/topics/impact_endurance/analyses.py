@@ -8,19 +8,18 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Column, Findings, Floats, InputError, Picture, Result
+from rcwidgets.declare import Axis, Chart, Column, Findings, Floats, InputError, Message, Picture, Result
 from rcwidgets.mechanics.statistics import LineFit, fit_line
 from rcwidgets.topics.impact_endurance import topic
 from rcwidgets.topics.impact_endurance.calculators import drop
+from rcwidgets.topics.impact_endurance.figures import LEVEL, draw_tests
 from rcwidgets.topics.impact_endurance.rig import rig
-from rcwidgets.topics.impact_endurance.shared import LEAST_LIKELY_K, LIKELY_K_D
+from rcwidgets.topics.impact_endurance.shared import BLOW_INPUTS, LEAST_LIKELY_K, LIKELY_K_D
 
 if TYPE_CHECKING:
     import pandas as pd
 
 BLOWS = Axis("Blows to failure N", log=True, limits=(1, None))
-LEVEL = Axis("Stress level sigma_d / R", zero=False)
-BLOW_INPUTS = ("m", "h", "V", "E_d", "R")
 COLUMNS = [
     Column("series", "name of the concrete (optional)", kind="text", required=False, blank=True, default="tests"),
     Column("m", "drop weight", "kg", above=0),
@@ -59,7 +58,9 @@ class EnduranceLine:
         broken = tests[tests["broke"] == "yes"]
         level, lg_N = broken["level"].to_numpy(), np.log10(broken["blows"].to_numpy(dtype=float))
         if len(broken) < 3:
-            raise InputError(f"At least 3 broken specimens are needed for a line and its scatter; got {len(broken)}.")
+            raise InputError(
+                Message("At least 3 broken specimens are needed for a line and its scatter; got {n}.", n=len(broken))
+            )
         if np.ptp(level) < 1e-9:
             raise InputError("Every specimen broke at one stress level, which gives no slope. Add another height.")
         if np.ptp(lg_N) == 0:
@@ -100,20 +101,6 @@ class EnduranceLine:
         chart.line(10**lg_N, level, "fitted line", colour="ink", series=0)
 
 
-def draw_tests(chart: Chart, tests: pd.DataFrame) -> None:
-    """A run-out is hollow, with an arrow; one without a count stands beyond the longest test."""
-    broke, blows, level = (tests[name].to_numpy() for name in ("broke", "blows", "level"))
-    names, broken = tests["series"].to_numpy(), broke == "yes"
-    for number, name in enumerate(dict.fromkeys(names[broken])):
-        own = broken & (names == name)
-        chart.points(blows[own], level[own], str(name), series=number)
-    if not broken.all():
-        reached = np.nan_to_num(blows[~broken].astype(float), nan=2 * np.nanmax(blows))
-        chart.points(reached, level[~broken], "run-out", colour="limit", marker="o", hollow=True)
-        for count, height in zip(reached, level[~broken], strict=True):
-            chart.arrow((1.15 * count, height), (3 * count, height), colour="limit", weight=1)
-
-
 def with_stresses(tests: pd.DataFrame, K: float) -> pd.DataFrame:
     """Adds the rig factor where the stress was measured, the stress (11) where it was not, and the level."""
     lossless = drop(**{name: tests[name].to_numpy() for name in BLOW_INPUTS}, K=1)["sigma_d"]
@@ -122,7 +109,7 @@ def with_stresses(tests: pd.DataFrame, K: float) -> pd.DataFrame:
         try:
             rig(**{name: tests.at[row, name] for name in (*BLOW_INPUTS, "sigma_d")})
         except InputError as error:
-            raise InputError(f"Row {row}: {error} Check the units.") from None
+            raise InputError(Message("Row {row}: {error} Check the units.", row=row, error=error.message)) from None
     stress = measured.where(measured.notna(), K * lossless)
     return tests.assign(K=measured / lossless, sigma_d=stress, level=stress / tests["R"])
 
@@ -141,12 +128,15 @@ def _row(name: str, line: EnduranceLine) -> dict[str, object]:
 
 
 def _lines_by_series(tests: pd.DataFrame, scatter_in: str) -> tuple[list[dict[str, object]], list[tuple[str, str]]]:
-    rows, notices = [], []
+    rows = []
+    notices: list[tuple[str, str]] = []
     for name, own in tests.groupby("series", sort=False) if tests["series"].nunique() > 1 else ():
         try:
             rows.append(_row(name, EnduranceLine.through(own, scatter_in)))
         except InputError as error:
-            notices.append(("info", f"'{name}' has no line of its own. {error}"))
+            notices.append(
+                ("info", Message("'{name}' has no line of its own. {error}", name=name, error=error.message))
+            )
     return rows, notices
 
 
@@ -159,7 +149,9 @@ analysis.choice("scatter", "Fit the errors in the", ("level", "blows"))
 @analysis.method
 def fit_tests(table: pd.DataFrame, options: Result) -> Findings:
     for row in table.index[(table["broke"] == "yes") & table["blows"].isna()]:
-        raise InputError(f"Row {row} has no count of blows. If the specimen did not break, write no under 'broke'.")
+        raise InputError(
+            Message("Row {row} has no count of blows. If the specimen did not break, write no under 'broke'.", row=row)
+        )
     tests = with_stresses(table, options["K"])
     line = EnduranceLine.through(tests, options["scatter"])
     (k_d, k_r), confidence = line.coefficients, options.base("confidence")
@@ -168,7 +160,10 @@ def fit_tests(table: pd.DataFrame, options: Result) -> Findings:
     line.draw(chart, np.linspace(0, np.log10(tests["blows"].max()) + 0.8, 40), confidence)
     draw_tests(chart, tests)
 
-    notices = [("info", f"The {line.fit.n} broken specimens give sigma_d / R = {k_d:.3f} − {k_r:.3f} lg N.")]
+    found = Message(
+        "The {n} broken specimens give sigma_d / R = {k_d:.3f} − {k_r:.3f} lg N.", n=line.fit.n, k_d=k_d, k_r=k_r
+    )
+    notices: list[tuple[str, str]] = [("info", found)]
     if line.fit.intervals(confidence)[1][1] >= 0:
         notices.append(("warning", "The scatter is so large that the slope could be zero. Test more specimens."))
     if line.fit.r_squared > 1 - 1e-9:
@@ -178,14 +173,26 @@ def fit_tests(table: pd.DataFrame, options: Result) -> Findings:
     if (tests["K"] < LEAST_LIKELY_K).any():
         notices.append(("warning", "Some measured stresses are very low for their blows. Check the units."))
     if run_outs := len(tests) - line.fit.n:
-        notices.append(("info", f"Unbroken specimens (run-outs), shown but kept out of the fit: {run_outs}."))
+        notices.append(
+            ("info", Message("Unbroken specimens (run-outs), shown but kept out of the fit: {n}.", n=run_outs))
+        )
     values = {"k_d": k_d, "k_r": k_r, "r_squared": line.fit.r_squared}
     if tests["K"].notna().any():
         factors = tests.drop_duplicates([*BLOW_INPUTS, "sigma_d"])["K"]
         values["K"] = float(factors.mean())
-        span = f"from {factors.min():.3f} to {factors.max():.3f}"
-        notices.append(("info", f"The measured stresses give a mean rig factor of {factors.mean():.3f}, {span}."))
+        text = Message(
+            "The measured stresses give a mean rig factor of {mean:.3f}, from {least:.3f} to {most:.3f}.",
+            mean=factors.mean(),
+            least=factors.min(),
+            most=factors.max(),
+        )
+        notices.append(("info", text))
     if unmeasured := tests["K"].isna().sum():
-        notices.append(("info", f"Stresses calculated from the drop height with K = {options['K']:g}: {unmeasured}."))
+        notices.append(
+            (
+                "info",
+                Message("Stresses calculated from the drop height with K = {K:g}: {n}.", K=options["K"], n=unmeasured),
+            )
+        )
     rows, remarks = _lines_by_series(tests, options["scatter"])
-    return Findings(picture, notices + remarks, {"Endurance lines": [_row("all", line), *rows]}, values)
+    return Findings(picture, notices + remarks, {"Endurance lines": [_row(Message("all"), line), *rows]}, values)

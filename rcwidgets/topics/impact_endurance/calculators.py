@@ -25,7 +25,7 @@ drop.warn(
 )
 drop.step("v", "Speed at impact", sqrt(2 * g * h), "m/s", eq="7")
 drop.step("W", "Energy of one blow", m * g * h, "J", eq="8", key=True)
-per_volume = drop.step("q", "Drop weight per volume", m / V, "kg/cm³")
+per_volume = drop.step("q", "Drop weight per volume", m / V, "kg/cm³", role="other")
 drop.warn(
     (per_volume < Constant(0.009, "kg/cm³")) | (per_volume > Constant(0.0135, "kg/cm³")),
     "The weight per volume is {q}. K near 0.64 was found only for 0.009 to 0.013 kg/cm³: calibrate this rig.",
@@ -37,13 +37,15 @@ drop.require(exponent < LARGEST_EXPONENT, "With k_r = {k_r} the line is too flat
 count = cases((level < k_d, 10**exponent, "fatigue"), otherwise=(1, "first blow"))
 typical = "This is a typical life, not a safe one: single specimens took from 0.4 to 2 times as many blows."
 drop.step("blows", "Blows to failure", count, eq="1", key=True, symbol="N", note=typical)
-drop.verdict(level < k_d, "", "The stress level {level} reaches k_d = {k_d}: the first blow breaks the specimen.")
+drop.remark(level >= k_d, "The stress level {level} reaches k_d = {k_d}: the first blow breaks the specimen.")
 drop.warn(
     level < LOWEST_LEVEL,
     "The stress level {level} is below those at which specimens broke, 0.76 to 1.51. "
     "The one specimen tested at 0.71 took 'very many' blows, so this number is an extrapolation.",
 )
 drop.warn(level > HIGHEST_LEVEL, "The stress level {level} is above those tested, 0.76 to 1.51.")
+drop.answer("A typical specimen breaks after about {blows} blows.", when=level < k_d)
+drop.answer("The first blow breaks the specimen.")
 drop.preset("Medium-grained cube, 450 mm", h=450)
 drop.preset("Fine-grained cube, 450 mm", E_d=23700, R=30.5)
 drop.preset("Coarse cylinder, 800 mm", **GERMAN_RIG)

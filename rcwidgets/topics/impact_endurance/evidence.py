@@ -3,10 +3,12 @@
 import math
 from functools import partial
 
+from rcwidgets.declare import Listed
 from rcwidgets.topics.impact_endurance import topic
-from rcwidgets.topics.impact_endurance.analyses import BLOW_INPUTS, EnduranceLine, source_tests, with_stresses
+from rcwidgets.topics.impact_endurance.analyses import EnduranceLine, source_tests, with_stresses
 from rcwidgets.topics.impact_endurance.calculators import drop
 from rcwidgets.topics.impact_endurance.rig import rig
+from rcwidgets.topics.impact_endurance.shared import BLOW_INPUTS
 
 SMALLER_CUBE = "A cube of 70 mm in place of 70.7 mm gives all six factors of table 2 as printed."
 K_AGREES = LEVEL_DIFFERS = ("fine", "800")
@@ -22,7 +24,7 @@ def drop_tests() -> list[dict[str, object]]:
             "Measured stress [MPa]": own["sigma_d"].iloc[0],
             "Calculated stress [MPa]": round(result["sigma_d"], 1),
             "Rig factor K": round(own["K"].iloc[0], 3),
-            "Blows counted": ", ".join(f"{count:.0f}" for count in own["blows"].dropna()) or "very many",
+            "Blows counted": Listed(map(round, own["blows"].dropna())) or "very many",
             "Blows calculated": round(result["blows"]),
         }
         for (name, h), own in tests.groupby(["series", "h"], sort=False)

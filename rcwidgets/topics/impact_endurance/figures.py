@@ -1,16 +1,46 @@
 """The panels' pictures and the workbook's figures."""
 
+from functools import cache
+from typing import Any
+
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Picture, Result, with_unit
+from rcwidgets.declare import Amount, Axis, Chart, Floats, Message, Picture, Result, verbatim
 from rcwidgets.topics.impact_endurance import topic
-from rcwidgets.topics.impact_endurance.analyses import BLOW_INPUTS, LEVEL, draw_tests, source_tests, with_stresses
 from rcwidgets.topics.impact_endurance.calculators import drop
 from rcwidgets.topics.impact_endurance.gain import gain
 from rcwidgets.topics.impact_endurance.rig import rig
+from rcwidgets.topics.impact_endurance.shared import BLOW_INPUTS
 
 STEEL_DENSITY = 7.85e-6  # kg/mm³, to draw the weight to scale
 HEIGHT = Axis("Drop height h", "mm")
+LEVEL = Axis("Stress level sigma_d / R", zero=False)
+SERIES = {"coarse": Message("coarse"), "medium": Message("medium"), "fine": Message("fine")}
+
+
+@cache
+def paper_tests() -> dict[str, Any]:
+    """With each test's stress level, and the stress that its blow would cause with no losses."""
+    tests = topic.columns("drop_tests.csv")
+    lossless = drop(**{name: tests[name] for name in BLOW_INPUTS}, K=1)["sigma_d"]
+    return tests | {"level": tests["sigma_d"] / tests["R"], "sigma_0": lossless}
+
+
+def by_series(chart: Chart, names: Any, x: Floats, y: Floats) -> None:
+    for number, name in enumerate(dict.fromkeys(names)):
+        chart.points(x[names == name], y[names == name], SERIES.get(name) or verbatim(name), series=number)
+
+
+def draw_tests(chart: Chart, tests: Any) -> None:
+    """A run-out is hollow, with an arrow; one without a count stands beyond the longest test."""
+    broke, blows, level = (np.asarray(tests[name]) for name in ("broke", "blows", "level"))
+    names, broken = np.asarray(tests["series"]), broke == "yes"
+    by_series(chart, names[broken], blows[broken], level[broken])
+    if not broken.all():
+        reached = np.nan_to_num(blows[~broken].astype(float), nan=2 * np.nanmax(blows))
+        chart.points(reached, level[~broken], "run-out", colour="limit", marker="o", hollow=True)
+        for count, height in zip(reached, level[~broken], strict=True):
+            chart.arrow((1.15 * count, height), (3 * count, height), colour="limit", weight=1)
 
 
 def draw_rig(picture: Picture, result: Result) -> None:
@@ -22,7 +52,8 @@ def draw_rig(picture: Picture, result: Result) -> None:
     view.rectangle(-side / 2, 0, side, side)
     view.rectangle(-block / 2, side + h, block, block, colour="steel")
     view.arrow((0, side + h), (0, side), "h", "right", colour="tension")
-    view.text(0, side + h + block, with_unit(result["m"], "kg"), "above")
+    view.text(0, side + h + block, Amount(result["m"], "kg"), "above")
+    view.handle(0, side + h + block / 2, up=("h", lambda y: y - side - block / 2), label="Drop height")
 
 
 def blows_axis(most: float) -> Axis:
@@ -42,7 +73,7 @@ def draw_drop(result: Result) -> Picture:
     blows = blows_axis(result["blows"])
     chart = picture.chart("The endurance line", blows, LEVEL, width=1.3)
     endurance_line(chart, result["k_d"], result["k_r"], "", colour="ink", series=0)
-    draw_tests(chart, source_tests())
+    draw_tests(chart, paper_tests())
     chart.hline(1, "static strength")
     chart.here(result["blows"], result["level"])
     heights = np.linspace(min(100, result["h"]), max(1600, result["h"]), 61)
@@ -61,12 +92,11 @@ def draw_calibration(result: Result) -> Picture:
 
 
 def calibration_chart(picture: Picture, K: float, label: str) -> Chart:
-    tests = with_stresses(source_tests(), K)
+    tests = paper_tests()
     chart = picture.chart("The slope is the rig factor", Axis.of(rig.steps["sigma_0"]), Axis("Measured stress", "MPa"))
     chart.line([0, 100], [0, 100], "no losses", colour="grey", series=1)
     chart.line([0, 100], [0, 100 * K], label, colour="ink", series=0)
-    for number, (name, own) in enumerate(tests.groupby("series", sort=False)):
-        chart.points(own["sigma_d"] / own["K"], own["sigma_d"], name, series=number)
+    by_series(chart, tests["series"], tests["sigma_0"], tests["sigma_d"])
     return chart
 
 
@@ -124,14 +154,13 @@ def sketch() -> Picture:
 def two_rigs() -> Picture:
     picture = Picture("Both rigs lose the same share of the energy, and one line predicts the blows on both.")
     calibration_chart(picture, drop.numeric_inputs["K"].default, "K = 0.64")
-    tests = source_tests().dropna()
-    counted, calculated = (Axis(f"Blows {how}", log=True, limits=(2, 4e4)) for how in ("counted", "calculated"))
+    tests = paper_tests()
+    broken = tests["broke"] == "yes"
+    counted, calculated = (Axis(label, log=True, limits=(2, 4e4)) for label in ("Blows counted", "Blows calculated"))
     chart = picture.chart("Calculated and counted blows", calculated, counted)
     ends = np.array([2, 4e4])
     chart.band(ends, ends / 2, ends * 2, "within a factor of 2", colour="grey")
     chart.line(ends, ends, colour="ink", series=0)
-    for number, (name, own) in enumerate(tests.groupby("series", sort=False)):
-        chart.points(
-            drop(**{column: own[column] for column in BLOW_INPUTS})["blows"], own["blows"], name, series=number
-        )
+    blows = drop(**{name: tests[name][broken] for name in BLOW_INPUTS})["blows"]
+    by_series(chart, tests["series"][broken], blows, tests["blows"][broken])
     return picture

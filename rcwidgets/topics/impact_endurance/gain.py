@@ -11,11 +11,13 @@ from rcwidgets.topics.impact_endurance.shared import (
 )
 
 gain = topic.calculator("impact-gain", "Gain in blows from a lower stress level or another mix")
-N = gain.input("N", "Blows that the usual mix takes", 200, slider=(1, 20000), tested=(5, 15000), at_least=1, log=True)
-gamma = gain.input("gamma", "New stress level divided by old", 0.85, slider=(0.5, 1, 0.01), at_most=1)
+N = gain.input(
+    "N", "Blows that the usual mix takes", 200, slider=(1, 20000), tested=(5, 15000), at_least=1, log=True, role="load"
+)
+gamma = gain.input("gamma", "New stress level divided by old", 0.85, slider=(0.5, 1, 0.01), at_most=1, role="load")
 k_d, k_r = declare_line(gain)
-k_d2 = gain.input("k_d2", "One-blow level of the other mix", 1.8, slider=(1.2, 2.2, 0.01))
-k_r2 = gain.input("k_r2", "Slope for the other mix", 0.22, slider=(0.15, 0.35, 0.005))
+k_d2 = gain.input("k_d2", "One-blow level of the other mix", 1.8, slider=(1.2, 2.2, 0.01), role="material")
+k_r2 = gain.input("k_r2", "Slope for the other mix", 0.22, slider=(0.15, 0.35, 0.005), role="material")
 doubt_line(gain, k_d2, k_r2)
 level = gain.step("level", "Present stress level", k_d - k_r * lg(N), eq="1", symbol="lambda")
 gain.require(level > 0, "The line falls to zero stress before N = {N}; lower N or k_r.", N)
@@ -35,9 +37,8 @@ gain.warn(
 )
 gain.warn(gamma * level < LOWEST_LEVEL, "The lowered stress level is below those tested, 0.76 to 1.51.")
 never_worse = (k_r2 <= k_r) & (k_d2 >= k_d)
-gain.verdict(
-    never_worse & ((k_r2 < k_r) | (k_d2 > k_d)),
-    "The other mix lasts longer than the usual mix at every level.",
-    "",
+gain.remark(
+    never_worse & ((k_r2 < k_r) | (k_d2 > k_d)), "The other mix lasts longer than the usual mix at every level."
 )
-gain.verdict(level < k_d2, "", "At the level {level} the first blow breaks the other mix.")
+gain.remark(level >= k_d2, "At the level {level} the first blow breaks the other mix.")
+gain.answer("The lower level gives {eta_level} times as many blows, and the other mix {eta_mix} times.")

@@ -12,7 +12,7 @@ from rcwidgets.topics.impact_endurance.shared import (
 
 rig = topic.calculator("impact-rig-factor", "The rig factor from a measured stress")
 m, h, V, E_d, R = declare_blow(rig)
-sigma_d = rig.input("sigma_d", "Measured dynamic stress", 35.1, "MPa", slider=(10, 80, 0.1))
+sigma_d = rig.input("sigma_d", "Measured dynamic stress", 35.1, "MPa", slider=(10, 80, 0.1), role="load")
 ideal = rig.step("sigma_0", "Stress if no energy were lost", sqrt(2 * m * g * h * E_d / V), "MPa", key=True)
 rig.require(
     sigma_d <= ideal,
@@ -27,7 +27,8 @@ rig.warn(
     "Give the stress that you measured under your own blow.",
     redraws=False,
 )
-rig.step("k", "Share of energy in the specimen", K**2, "%", eq="10", key=True)
+rig.step("k", "Share of energy in the specimen", K**2, "%", eq="10", key=True, role="share")
 rig.step("level", "Stress level", sigma_d / R, symbol="lambda")
+rig.answer("The rig factor is {K}: the specimen takes {k} of the blow's energy.")
 rig.preset("Medium-grained cube, 450 mm", h=450)
 rig.preset("Coarse cylinder, 800 mm", **GERMAN_RIG, sigma_d=46)

@@ -6,18 +6,24 @@ from rcwidgets.parts.concrete_curves import warn_if_overstretched
 from rcwidgets.topics.nonlinear_plate import loading, topic
 
 plate = topic.calculator("nonlinear-plate", "Deflection of a plate of nonlinear material", slow=True)
-law = plate.choice("law", "Law of the material", loading.LAWS, "Gerstner")
+law = plate.choice("law", "Law of the material", loading.LAWS, "Gerstner", role="material")
 q = plate.input("q", "Uniform load", 350, "kPa", slider=(5, 800, 5), at_least=1e-6, live=True)
 L = plate.input("L", "Span", 2000, "mm", slider=(1000, 6000, 50), live=True)
 h = plate.input("h", "Thickness", 200, "mm", slider=(80, 400, 5), live=True)
 R = plate.input("R", "Strength of the material", table.STRENGTH, "MPa", slider=(10, 60, 0.5), live=True)
 eps_R = plate.input(
-    "eps_R", "Strain at the peak stress", table.PEAK_STRAIN, slider=(0.0015, 0.003, 0.00005), at_most=0.1, live=True
+    "eps_R",
+    "Strain at the peak stress",
+    table.PEAK_STRAIN,
+    slider=(0.0015, 0.003, 0.00005),
+    at_most=0.1,
+    live=True,
+    role="material",
 )
-nu = plate.input("nu", "Poisson's ratio", 0.2, slider=(0, 0.5, 0.05), at_least=0, at_most=0.5)
-aspect = plate.input("aspect", "Width over span", 1, slider=(0.25, 3, 0.25), at_least=0.2, at_most=4)
+nu = plate.input("nu", "Poisson's ratio", 0.2, slider=(0, 0.5, 0.05), at_least=0, at_most=0.5, role="material")
+aspect = plate.input("aspect", "Width over span", 1, slider=(0.25, 3, 0.25), at_least=0.2, at_most=4, role="size")
 cells = plate.input(
-    "cells", "Grid cells each way", 16, slider=(4, 32, 2), integer=True, at_least=4, at_most=64, rare=True
+    "cells", "Grid cells each way", 16, slider=(4, 32, 2), integer=True, at_least=4, at_most=64, rare=True, role="other"
 )
 plate.require(cells / 2 <= floor(cells / 2), "cells = {cells} must be even, to put a node at the centre.", cells)
 plate.require(h < L, "A plate's thickness, h = {h}, must be less than its span, L = {L}.", h)
@@ -50,7 +56,7 @@ plate.step("eps_i", "Greatest strain intensity", path["eps"], eq="4.9", when=car
 sigma_i = plate.step(
     "sigma_i", "Stress intensity at the greatest strain", path["sigma"], "MPa", eq="4.10", key=True, when=carried
 )
-k_nl = plate.step("k_nl", "Deflection over the elastic one", w / w_el, key=True, when=carried)
+k_nl = plate.step("k_nl", "Deflection over the elastic one", w / w_el, key=True, when=carried, role="other")
 plate.warn(carried[0] & (sigma_i > 1.05 * R), "This law has no peak: sigma_i = {sigma_i} has passed R = {R}.")
 plate.warn(carried[0] & (w > h / 2), "w = {w} is over half the thickness, too much for small-deflection theory.")
 plate.warn(
@@ -59,12 +65,12 @@ plate.warn(
     "elastic value. No real material is so stiff.",
     redraws=False,
 )
-plate.verdict(
-    sigma_el <= R / 10,
-    "",
+plate.remark(
+    sigma_el > R / 10,
     "This material never cracks. Plain concrete would crack at about a tenth of R = {R}; the elastic stress is "
     "{sigma_el}.",
 )
+plate.answer("The plate sags {w}, which is {k_nl} times the elastic value. It fails at {q_u}.")
 
 plate.preset("The thesis's plate", L=2000, h=200)
 plate.preset("The same with ν = 0.5, an incompressible material", nu=0.5)

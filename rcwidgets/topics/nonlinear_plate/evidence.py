@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from rcwidgets.declare import Message
 from rcwidgets.mechanics.concrete_curves import CURVES
 from rcwidgets.topics.nonlinear_plate import loading, topic
 from rcwidgets.topics.nonlinear_plate.calculators import plate
@@ -34,7 +35,7 @@ def grid_convergence() -> dict[str, object]:
 @topic.table
 def deflections() -> dict[str, object]:
     names = list(CURVES)
-    columns = {f"w at {q} kPa [mm]": plate(law=names, q=q)["w"].round(2) for q in (50, 250, 400)}
+    columns = {Message("w at {q} kPa [mm]", q=q): plate(law=names, q=q)["w"].round(2) for q in (50, 250, 400)}
     capacity = {"Failure load [kPa]": plate(law=names)["q_u"].round()}
     return {"Law": names} | columns | capacity | {"The thesis finds w": [THESIS[name] for name in names]}
 

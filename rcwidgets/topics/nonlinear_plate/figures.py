@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Array, Axis, Chart, Picture, Result
+from rcwidgets.declare import Array, Axis, Chart, Message, Picture, Result
 from rcwidgets.mechanics.concrete_curves import CURVES
 from rcwidgets.topics.nonlinear_plate import loading, topic
 from rcwidgets.topics.nonlinear_plate.calculators import plate
@@ -25,7 +25,6 @@ def _surface(view: Chart, result: Result, surfaces: Array) -> None:
     nearest = surfaces[max(1, np.abs(_centre(surfaces) - result["w"]).argmin())]
     w = nearest * result["w"] / _centre(nearest[None])[0]
     x, y = np.linspace(0, 1, len(w)), np.linspace(0, result["aspect"], len(w))
-    # A fixed colour scale spares a whole redraw at every move of a slider.
     view.surface(x, y, w / surfaces.max(), Axis("Share of the deflection at failure", limits=(0, 1)), relief=-0.3)
     for hinge in (0, 1):
         view.line(hinge + 0.45 * y[[0, -1]], 0.4 * y[[0, -1]], colour="ink", weight=3, dashes="-")
@@ -47,6 +46,7 @@ def draw_plate(result: Result) -> Picture:
     else:
         _surface(view, result, surfaces)
         chart.here(result["w"], result["q"])
+    chart.handle(np.nan_to_num(result.value("w")), result["q"], up="q", label="Load")
     return picture
 
 
@@ -76,7 +76,7 @@ def load_steps(q: float = 400) -> Picture:
     chart = picture.chart("", DEFLECTION, LOAD)
     for steps in (2, 4, 16):
         w, loads = loading.by_increments(result, steps), np.linspace(0, q, steps + 1)
-        chart.line(w, loads, f"{steps} load steps", weight=1.4)
+        chart.line(w, loads, Message("{n} load steps", n=steps), weight=1.4)
         chart.points(w, loads, size=4)
     loads, surfaces = _path(result)
     chart.line(_centre(surfaces), loads, "equilibrium restored at every step", colour="ink", dashes="-", weight=2.2)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Axis, Chart, Message, Picture, Result
 from rcwidgets.topics.reliability import topic
 from rcwidgets.topics.reliability.calculators import beam, indices
 from rcwidgets.topics.reliability.shared import NAMES
@@ -29,6 +29,7 @@ def both_indices(chart: Chart, result: Result, name: str, values: np.ndarray) ->
     for step, label in (("beta_fosm", "linearised"), ("beta_form", "FORM")):
         chart.line(values, along[step], label)
         chart.points(result[name], result[step])
+    chart.handle(result[name], result["beta_form"], across=name)
     chart.hline(result["beta_n"], colour="limit")
     chart.hline(7, weight=0)  # Room above the usual indices, so that a slider seldom moves the axis.
     chart.text(values[-1], result["beta_n"], "target", "above left", colour="limit")
@@ -105,7 +106,7 @@ def design_point() -> Picture:
         "Samples of strength and load, the line of failure, and its point nearest to the centre.", 400, 520
     )
     across = Axis("Bar strength, in standard normal units", limits=(-5, 5))
-    chart = picture.chart("", across, Axis("Load, in standard normal units", limits=(-3.4, 4.4)))
+    chart = picture.chart("", across, Axis("Load, in standard normal units", limits=(-3.4, 4.4)), to_scale=True)
     u = np.random.default_rng(1).standard_normal((2, 4000))
     u = u[:, (u[1] > -3.4) & (u[1] < 4.4)]
     failed = at(pair[0].at(u[0]), pair[1].at(u[1])) < 0
@@ -116,6 +117,12 @@ def design_point() -> Picture:
     index = form(at, pair)
     point = (index.beta * index.alpha)[:, 0].tolist()
     chart.arrow((0, 0), point, colour="compression", weight=2.2)
-    chart.text(point[0] - 0.2, point[1] + 1, f"nearest failure:\nβ = {index.beta[0]:.2f}", "left", colour="compression")
+    chart.text(
+        point[0] - 0.2,
+        point[1] + 1,
+        Message("nearest failure:\nβ = {beta:.2f}", beta=index.beta[0]),
+        "left",
+        colour="compression",
+    )
     chart.here(*point)
     return picture

@@ -107,11 +107,13 @@ def declare_beam(beam: Calculator, folded: set[str]) -> Beam:
         for name, meaning, mean, unit, slider, _ in BEAM
     }
     variations = {name: declare_variation(beam, name, v, f"v_{name}" in folded) for name, *_, v in BEAM}
-    load = beam.choice("load", "Distribution of the load", ["normal", "lognormal", "Gumbel"])
-    strengths = beam.choice("strengths", "Distribution of strengths", ["normal", "lognormal"])
+    load = beam.choice("load", "Distribution of the load", ["normal", "lognormal", "Gumbel"], role="load")
+    strengths = beam.choice("strengths", "Distribution of strengths", ["normal", "lognormal"], role="material")
     beta_n = beam.input("beta_n", "Target index", 3.8, slider=(1, 5, 0.1))
     E_s = beam.input("E_s", "Modulus of the bars", 50000, "MPa", slider=(35000, 210000, 5000), rare=True)
-    R_bt = beam.input("R_bt", "Tensile strength of concrete", 1, "MPa", slider=(0.5, 3, 0.05), rare=True)
+    R_bt = beam.input(
+        "R_bt", "Tensile strength of concrete", 1, "MPa", slider=(0.5, 3, 0.05), rare=True, role="material"
+    )
 
     R_s, A_s, h_0, b, R_b, F, L = means.values()
     x = beam.step("x", "Depth of the compressed zone", R_s * A_s / (R_b * b), "mm")
@@ -127,7 +129,7 @@ def declare_variation(beam: Calculator, name: str, default: float, rare: bool) -
     return beam.input(f"v_{name}", meaning, default, slider=(0, 0.3, 0.005), at_least=0, at_most=1, rare=rare)
 
 
-def form_solver(of: Callable[..., Array], given: Beam, **replaced: tuple[Expr, float]) -> Solver:
+def form_solver(of: Callable[..., Array], given: Beam, **replaced: tuple[Expr, Expr | float]) -> Solver:
     scattered = {name: (mean, given.variations[name]) for name, mean in given.means.items()} | replaced
     return Solver(
         partial(nearest_failure, of),
@@ -167,7 +169,16 @@ def declare_index(beam: Calculator, given: Beam, resistance: Expr, slopes: dict[
     room = resistance**2 - beta_n**2 * S_R**2
     allowed = 3 / L * (room / (resistance + beta_n * sqrt(S_R**2 + (v_F**2 + v_L**2) * room)))
     reachable = (resistance > beta_n * S_R, "the resistance alone scatters too much for this target")
-    F_n = beam.step("F_n", "Allowable load, by linearisation", allowed, "kN", eq="5.23", key=True, when=reachable)
+    F_n = beam.step(
+        "F_n", "Allowable load, by linearisation", allowed, "kN", eq="5.23", key=True, when=reachable, role="other"
+    )
+    allowed_load = form_solver(margin, given, F=(F_n, v_F))["beta_or_linear"]
+    confirmed = beam.step("beta_allowed", "Index by FORM under the allowable load", allowed_load, when=reachable)
+    beam.remark(
+        confirmed < beta_n,
+        "FORM does not confirm the allowable load: under F_n = {F_n} its index is {beta_allowed}, not {beta_n}.",
+    )
+    beam.answer("The index is {beta_form} by FORM, for a target of {beta_n}.")
     beam.warn(
         (beta < linear - 0.1) & (beta > 0) & (beta < beta_n + 1),
         "Linearisation is unsafe here: its index is {beta_fosm}, but FORM gives {beta_form}. Do not rely on the "
@@ -190,7 +201,11 @@ def declare_other_failures(beam: Calculator, given: Beam, depth: Expr, beta: Ste
     x, E_s, beta_n = given.x, given.E_s, given.beta_n
     x_R = declare_balanced_zone(beam, R_s, E_s, depth)
     s = beam.step(
-        "s", "Zone that balances bars at the crushing strain", zone_at_crushing_strain(E_s, A_s, R_b, b), "mm"
+        "s",
+        "Zone that balances bars at the crushing strain",
+        zone_at_crushing_strain(E_s, A_s, R_b, b),
+        "mm",
+        role="other",
     )
     x_u = beam.step("x_u", "Compressed zone at failure", minimum(x, crushed_zone(s, depth)), "mm")
     R_u = beam.step("R_u", "Mean resisting moment, crushing allowed for", R_b * b * x_u * (depth - 0.5 * x_u), "kN·m")

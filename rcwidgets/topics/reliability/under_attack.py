@@ -16,8 +16,8 @@ from rcwidgets.topics.reliability.shared import (
 
 attacked = topic.calculator("attacked-beam-reliability", "Reliability of a beam under chemical attack")
 new = declare_beam(attacked, FOLDED | {"R_s", "R_b", "v_R_s"})
-t = attacked.input("t", "Time of exposure", 1.4, "year", slider=(0, 50, 0.1), at_least=0)
-D = attacked.input("D", "Diffusion coefficient", 2e-7, "m²/h", slider=(1e-9, 1e-6), log=True)
+t = attacked.input("t", "Time of exposure", 1.4, "year", slider=(0, 50, 0.1), at_least=0, role="load")
+D = attacked.input("D", "Diffusion coefficient", 2e-7, "m²/h", slider=(1e-9, 1e-6), log=True, role="load")
 k = attacked.input("k", "Factor for the front", 0.1, slider=(0.05, 0.4, 0.01))
 v_a_1 = declare_variation(attacked, "a_1", 0.03, rare=True)
 R_s, A_s, h_0, x = new.means["R_s"], new.means["A_s"], new.means["h_0"], new.x
@@ -28,7 +28,7 @@ xi_0 = attacked.step("xi_0", "Compressed zone over h_0", x / h_0)
 M_u1 = attacked.step("M_u1", "Mean resistance after attack", new.R * (1 - xi_11 / (1 - 0.5 * xi_0)), "kN·m", eq="5.26")
 far = t > Constant(5, "year")
 attacked.warn(far, "t = {t} is over ten times the 180 days that the thesis's tests lasted.")
-attacked.verdict(far | (t <= Constant(180, "day")), "", "An extrapolation: t = {t} is beyond the 180 days tested.")
+attacked.remark(~far & (t > Constant(180, "day")), "An extrapolation: t = {t} is beyond the 180 days tested.")
 attacked.warn(
     a_1 > 0.1 * new.means["b"],
     "Only the top face is attacked here. A front {a_1} deep on both sides too would take over a fifth of the "

@@ -92,9 +92,9 @@ for regime, checker in ((abs(N) <= 0, "sp63-bending"), ((N > 0) & (x_yielding <=
     ):
         capacity.other_method(own, cases((regime & applies, by_block, ""), otherwise=(own, "")), BLOCK, checker)
 
-capacity.verdict(eps_b >= eps_b2 * (1 - 1e-6), "The top fibre crushes first, at the strain {eps_b2}.", "")
+capacity.remark(eps_b >= eps_b2 * (1 - 1e-6), "The top fibre crushes first, at the strain {eps_b2}.")
 bars_govern = (eps_b < eps_b2 * (1 - 1e-6)) & (A_s + A_sc > 0)
-capacity.verdict(bars_govern, "The bars reach their limit strain {eps_s2} before the concrete crushes.", "")
+capacity.remark(bars_govern, "The bars reach their limit strain {eps_s2} before the concrete crushes.")
 capacity.warn(
     eps_s > eps_s2 * (1 + 1e-6),
     "There are no bottom bars to hold the crack shut, so eps_s = {eps_s} is no material's strain. M_u still holds.",
@@ -106,6 +106,7 @@ capacity.warn(
 )
 limits.declare_code_limit(capacity, sections.rectangular, SHAPE, strains, N, N_max, (M_u, M_neg), key=True)
 limits.warn_of_sudden_failure(capacity, N, N_max, M_u, 1.3 * usual_tensile_strength(R_b) * b * h**2 / 6 + N * h / 6)
+capacity.answer("Together with N = {N}, the section carries a moment of {M_u}.")
 
 capacity.preset("Column, three Ø25 at each face", N=1000)
 capacity.preset("Beam", N=0, b=300, h=500, a=50, A_s=1256, A_sc=226, R_b=14.5, R_s=435)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Picture, Result, Variable, conversion, with_unit
+from rcwidgets.declare import Amount, Axis, Chart, Message, Picture, Result, Variable, conversion
 from rcwidgets.mechanics.section import Section
 from rcwidgets.mechanics.section_capacity import interaction
 from rcwidgets.mechanics.section_equilibrium import moment_curvature
@@ -72,7 +72,7 @@ def _strains(view: Chart, section: Section, plane: Plane) -> None:
     view.line([axis, axis], [0, -1], colour="ink", weight=0.8, dashes="-")
     view.line(axis + strains * scale, -depths, colour="ink", dashes="-")
     for strain, height, side in ((top, 0, "above"), (bottom, -1, "below")):
-        view.text(axis + strain * scale, height, with_unit(round(1000 * strain, 3), "‰", 3), side)
+        view.text(axis + strain * scale, height, Amount(round(1000 * strain, 3), "‰", 3), side)
     if top * bottom < 0:
         view.line([0, STRESS_AXIS + STRESS_WIDTH], -zero, colour="grey", dashes=":", weight=1)
 
@@ -93,7 +93,7 @@ def _stresses(view: Chart, section: Section, plane: Plane, unit: str) -> None:
     if greatest > 0:
         height, side = (0, "above") if plane[1] >= 0 else (-1, "below")
         # With zones of different concrete the greatest stress need not be at the face.
-        text = f"max {with_unit(greatest * factor, unit, 3)}"
+        text = Message("max {stress}", stress=Amount(greatest * factor, unit, 3))
         view.text(STRESS_AXIS + STRESS_WIDTH / 4, height, text, side, colour="compression")
 
 
@@ -111,7 +111,7 @@ def _bar_stresses(view: Chart, section: Section, plane: Plane, unit: str) -> Non
         view.arrow(start, end, colour=colour)
         if all(abs(height - other) > 0.08 for other in labelled):
             labelled.append(height)
-            text = with_unit(abs(stress) * factor, unit, 3)
+            text = Amount(abs(stress) * factor, unit, 3)
             view.text(STRESS_AXIS, height, text, "right", colour=colour)
 
 
@@ -145,6 +145,7 @@ def draw_capacity(result: Result) -> Picture:
     chart.hline(result["N"])
     if not result.skipped("M_u"):
         chart.here(result["M_u"], result["N"])
+    chart.handle(np.nan_to_num(result.value("M_u")), result["N"], up="N", label="Axial force")
     return picture
 
 
@@ -159,6 +160,7 @@ def draw_state(result: Result) -> Picture:
     chart.hline(result["M"])
     if not result.skipped("kappa"):
         chart.here(result["kappa"], result["M"])
+    chart.handle(np.nan_to_num(result.value("kappa")), result["M"], up="M", label="Moment")
     return picture
 
 
@@ -213,6 +215,6 @@ def ductility(forces: tuple[float, ...] = (0, 1000, 2000, 4000), **inputs: float
     diagram = picture.chart("Where each curve ends", MOMENT, FORCE)
     interaction_chart(diagram, section, colour="grey")
     for index, N in enumerate(forces):
-        curvature_chart(curves, section, 1000 * N, 1, f"N = {N:g} kN", points=100)
+        curvature_chart(curves, section, 1000 * N, 1, Message("N = {N:g} kN", N=N), points=100)
         diagram.points(result.vary(N=N).value("M_u"), N, series=index, marker="X", size=8)
     return picture

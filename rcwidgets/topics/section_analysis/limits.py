@@ -23,10 +23,12 @@ class Strains(NamedTuple):
 def declare_limit_strains(section: Calculator, R_s: Input, E_s: Input) -> Strains:
     """The defaults are the short-term strains of SP 63.13330."""
     strain = partial(section.input, rare=True, at_least=0.0001, at_most=0.2)
-    eps_b1 = strain("eps_b1", "Strain at which R_b is reached", 0.0015, slider=(0.001, 0.003, 0.0001))
-    eps_b2 = strain("eps_b2", "Limit strain of concrete", 0.0035, slider=(0.003, 0.006, 0.0001))
-    eps_s2 = strain("eps_s2", "Limit strain of steel", 0.025, slider=(0.01, 0.075, 0.001))
-    eps_b0 = strain("eps_b0", "Limit strain in uniform compression", 0.002, slider=(0.0015, 0.0035, 0.0001))
+    eps_b1 = strain("eps_b1", "Strain at which R_b is reached", 0.0015, slider=(0.001, 0.003, 0.0001), role="material")
+    eps_b2 = strain("eps_b2", "Limit strain of concrete", 0.0035, slider=(0.003, 0.006, 0.0001), role="material")
+    eps_s2 = strain("eps_s2", "Limit strain of steel", 0.025, slider=(0.01, 0.075, 0.001), role="material")
+    eps_b0 = strain(
+        "eps_b0", "Limit strain in uniform compression", 0.002, slider=(0.0015, 0.0035, 0.0001), role="material"
+    )
     section.require(eps_b1 <= eps_b2, "eps_b1 = {eps_b1} must not exceed the limit strain eps_b2 = {eps_b2}.", eps_b1)
     section.require(eps_s2 >= eps_b2, "eps_s2 = {eps_s2} must be at least the concrete's eps_b2 = {eps_b2}.", eps_s2)
     section.require(R_s <= E_s * eps_s2, "With E_s = {E_s} the steel would fail before it reached R_s = {R_s}.", E_s)

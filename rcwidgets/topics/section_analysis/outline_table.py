@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from rcwidgets.declare import Column, Floats, InputError, Mask
+from rcwidgets.declare import Column, Floats, InputError, Mask, Message
 from rcwidgets.mechanics.outline import circle
 
 if TYPE_CHECKING:
@@ -60,18 +60,35 @@ def _sides_cross(first: Floats, second: Floats) -> bool:
 
 
 def _ring(rows: pd.DataFrame) -> Floats:
-    what = f"Row {rows.index[0]}: the {rows['part'].iloc[0]} that starts here"
+    row = rows.index[0]
     points = rows[["x", "y"]].to_numpy(dtype=float)
     if rows["d"].notna().any():
         if len(rows) > 1:
-            raise InputError(f"{what} has a diameter, so it is a circle and takes one row. Leave 'd' empty at corners.")
+            raise InputError(
+                Message(
+                    "Row {row}: the shape that starts here has a diameter, so it is a circle and takes one row. "
+                    "Leave 'd' empty at corners.",
+                    row=row,
+                )
+            )
         return points + np.transpose(np.array(circle(rows["d"].iloc[0])))
     ring = points[np.linalg.norm(_sides(points), axis=1) > 1e-9]  # the first corner may be repeated at the end
     if len(ring) < 3:
-        raise InputError(f"{what} needs three corners or more, or a diameter 'd' for a circle.")
+        raise InputError(
+            Message(
+                "Row {row}: the shape that starts here needs three corners or more, or a diameter 'd' for a circle.",
+                row=row,
+            )
+        )
     touches = (_distances(ring, ring) < 1e-6).sum(axis=1) > 2
     if _sides_cross(ring, ring) or touches.any():
-        raise InputError(f"{what} crosses itself. List its corners in order, and give each hole its own 'number'.")
+        raise InputError(
+            Message(
+                "Row {row}: the shape that starts here crosses itself. List its corners in order, and give each hole "
+                "its own 'number'.",
+                row=row,
+            )
+        )
     return ring
 
 
@@ -87,32 +104,38 @@ def _holes(rows: pd.DataFrame, outline: Floats) -> list[Floats]:
     holes = {group.index[0]: _ring(group) for group in groups}
     for number, hole in holes.items():
         if _meet(hole, outline) or not _inside(hole, outline).all():
-            raise InputError(f"Row {number}: the hole that starts here must lie wholly inside the outline.")
+            raise InputError(
+                Message("Row {row}: the hole that starts here must lie wholly inside the outline.", row=number)
+            )
     for (one, first), (other, second) in combinations(holes.items(), 2):
         if _meet(first, second) or _inside(first, second).any() or _inside(second, first).any():
-            raise InputError(f"Rows {one} and {other}: the holes that start here overlap.")
+            raise InputError(
+                Message("Rows {one} and {other}: the holes that start here overlap.", one=one, other=other)
+            )
     return list(holes.values())
 
 
 def _bars(rows: pd.DataFrame, rings: list[Floats]) -> Floats:
     if rows["d"].isna().any():
-        raise InputError(f"Row {rows['d'].isna().idxmax()}, column 'd': a bar needs its diameter.")
+        raise InputError(Message("Row {row}, column 'd': a bar needs its diameter.", row=rows["d"].isna().idxmax()))
     bars = rows[["x", "y", "d"]].to_numpy(dtype=float)
     centres, radii = bars[:, :2], bars[:, 2] / 2
     embedded = sum(_inside(centres, ring).astype(int) for ring in rings) == 1
     covered = np.min([_distances(centres, ring).min(axis=1) for ring in rings], axis=0) >= radii - 1e-6
     if not np.all(embedded & covered):
-        raise InputError(f"Row {rows.index[np.argmin(embedded & covered)]}: this bar is not inside the concrete.")
+        raise InputError(
+            Message("Row {row}: this bar is not inside the concrete.", row=rows.index[np.argmin(embedded & covered)])
+        )
     overlaps = np.triu(np.linalg.norm(centres[:, None] - centres, axis=-1) < 0.99 * (radii[:, None] + radii), 1)
     if overlaps.any():
         one, other = rows.index[np.argwhere(overlaps)[0]]
-        raise InputError(f"Rows {one} and {other}: these two bars overlap.")
+        raise InputError(Message("Rows {one} and {other}: these two bars overlap.", one=one, other=other))
     return bars
 
 
 def read(table: pd.DataFrame) -> Drawing:
     if len(table) > MOST_ROWS:
-        raise InputError(f"The table has {len(table)} rows; the limit is {MOST_ROWS}.")
+        raise InputError(Message("The table has {n} rows; the limit is {most}.", n=len(table), most=MOST_ROWS))
     corners, holes, bars = (table[table["part"] == part] for part in PARTS)
     if corners.empty or bars.empty:
         raise InputError("The table needs the rows of an outline, and at least one bar.")

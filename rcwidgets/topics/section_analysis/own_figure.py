@@ -37,4 +37,5 @@ def draw(solved: Solution, options: Result) -> Picture:
     diagram = picture.chart("N–M diagram", figures.MOMENT, figures.FORCE, width=0.8)
     _capacity_chart(diagram, solved.section, solved.N_min, solved.N_max)
     diagram.here(options["M"], options["N"])
+    diagram.handle(options["M"], options["N"], across="M", up="N", label="Load point")
     return picture

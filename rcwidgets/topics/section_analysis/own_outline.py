@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Findings, Picture, Result, conversion, draw_outline, with_unit
+from rcwidgets.declare import Axis, Findings, Message, Picture, Result, draw_outline, sentences
 from rcwidgets.mechanics import laws
 from rcwidgets.mechanics import outline_capacity as limits
 from rcwidgets.mechanics.outline import Outline, PlacedBars, Ring
@@ -17,7 +17,7 @@ from rcwidgets.parts.usual_materials import warn_of_unusual_materials
 from rcwidgets.topics.section_analysis import topic
 from rcwidgets.topics.section_analysis.limits import AXIAL
 from rcwidgets.topics.section_analysis.outline_table import COLUMNS, Drawing, read
-from rcwidgets.topics.section_analysis.own_words import Value, past_the_codes_limit
+from rcwidgets.topics.section_analysis.own_words import Value, axial_reach, past_the_codes_limit
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -82,24 +82,26 @@ def _values(section: Outline, state: State[Outline], N: float, M_x: float, M_y: 
 def _notices(
     section: Outline, state: State[Outline], found: dict[str, Value], options: Result
 ) -> list[tuple[str, str]]:
-    def shown(name: str) -> str:
-        _, value, unit = found[name]
-        wanted = unit.replace("kN", "tf") if options.system == "kgf" else unit
-        return with_unit(value * conversion(unit, wanted), wanted)
-
-    load = ", ".join(f"{name} = {options.shown(name)}" for name in ("N", "M_x", "M_y"))
+    system = options.system
+    load = {name: options.shown(name) for name in ("N", "M_x", "M_y")}
     if not found["N_min"].value <= options["N"] <= found["N_max"].value:
-        reach = f"It carries {shown('N_min')} in pure tension and {shown('N_max')} in pure compression."
+        reach = axial_reach(found, system)
     elif "M_u" in found and "M_neg" in found:
-        reach = f"With this N it takes moments from {shown('M_neg')} to {shown('M_u')} along the line of the load."
+        reach = Message(
+            "With this N it takes moments from {least} to {most} along the line of the load.",
+            least=found["M_neg"].shown(system),
+            most=found["M_u"].shown(system),
+        )
     else:
-        reach = "The section is unsymmetrical, and carries this N only together with a moment in another direction."
+        reach = Message(
+            "The section is unsymmetrical, and carries this N only together with a moment in another direction."
+        )
     if not state.feasible:
-        return [("bad", f"Not enough capacity for {load}. {reach}")]
-    return [
-        ("good", f"The section carries {load}. {reach}"),
-        *past_the_codes_limit(state.strain(*section.edges[:2]), options),
-    ]
+        return [
+            ("bad", sentences(Message("Not enough capacity for N = {N}, M_x = {M_x}, M_y = {M_y}.", **load), reach))
+        ]
+    carried = sentences(Message("The section carries N = {N}, M_x = {M_x}, M_y = {M_y}.", **load), reach)
+    return [("good", carried), *past_the_codes_limit(state.strain(*section.edges[:2]), options)]
 
 
 def _picture(drawing: Drawing, section: Outline, state: State[Outline], options: Result) -> Picture:
@@ -110,10 +112,13 @@ def _picture(drawing: Drawing, section: Outline, state: State[Outline], options:
     draw_outline(view, drawing.rings, drawing.bars, plane)
     view.points(x_c, y_c, colour="ink", marker="P")
     view.text(float(x_c), float(y_c), " centroid", "right")
-    chart = picture.chart("Moments carried at this N", Axis("Moment M_x", "kN·m"), Axis("Moment M_y", "kN·m"))
+    chart = picture.chart(
+        "Moments carried at this N", Axis("Moment M_x", "kN·m"), Axis("Moment M_y", "kN·m"), to_scale=True
+    )
     ring = limits.at_angle(section, options.base("N"), np.linspace(0, 2 * np.pi, 181))
     chart.line(ring.M_x / 1e6, ring.M_y / 1e6)
     chart.here(options["M_x"], options["M_y"], "load")
+    chart.handle(options["M_x"], options["M_y"], across="M_x", up="M_y", label="Load point")
     return picture
 
 

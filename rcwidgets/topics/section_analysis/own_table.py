@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Column, InputError, Result
+from rcwidgets.declare import Column, InputError, Message, Result
 from rcwidgets.mechanics import laws
 from rcwidgets.mechanics.concrete_curves import CURVES, LIMIT_STRAIN, PEAK_STRAIN
 from rcwidgets.mechanics.section import Bars, Section, Zone
@@ -52,39 +52,88 @@ def _concrete(R: float, R_bt: float, options: Result) -> laws.Law:
 def _check_materials(table: pd.DataFrame, options: Result) -> None:
     knee = "eps_b1" if options["law"] == "bilinear" else "eps_b0"
     if options[knee] > options["eps_b2"]:
-        raise InputError(f"{knee} = {options[knee]:g} must not exceed the limit eps_b2 = {options['eps_b2']:g}.", knee)
+        raise InputError(
+            Message(
+                "{name} = {value:g} must not exceed the limit eps_b2 = {limit:g}.",
+                name=knee,
+                value=options[knee],
+                limit=options["eps_b2"],
+            ),
+            knee,
+        )
     for number, row in table.iterrows():
         if row["R_bt"] >= row["R"]:
-            raise InputError(f"Row {number}, column 'R_bt': it must be less than the compressive strength R.")
+            raise InputError(
+                Message("Row {row}, column 'R_bt': it must be less than the compressive strength R.", row=number)
+            )
         if row["R"] / row["E"] > (options["eps_s2"] if row["material"] == "steel" else 0.2):
             raise InputError(
-                f"Row {number}, column 'E': with {row['E']:g} MPa the bars would reach R only at a strain of "
-                f"{row['R'] / row['E']:.3g}. If it is in GPa, write the heading as 'E [GPa]'."
+                Message(
+                    "Row {row}, column 'E': with {E:g} MPa the bars would reach R only at a strain of {strain:.3g}. "
+                    "If it is in GPa, write the heading as 'E [GPa]'.",
+                    row=number,
+                    E=row["E"],
+                    strain=row["R"] / row["E"],
+                )
             )
 
 
 def _check_rows(table: pd.DataFrame) -> None:
     if len(table) > MOST_ROWS:
-        raise InputError(f"The table has {len(table)} rows; the limit is {MOST_ROWS}. Merge similar zones or layers.")
+        raise InputError(
+            Message(
+                "The table has {n} rows; the limit is {most}. Merge similar zones or layers.",
+                n=len(table),
+                most=MOST_ROWS,
+            )
+        )
     for number, row in table.iterrows():
         for name in NEEDS[row["material"]]:
             if np.isnan(row[name]):
-                raise InputError(f"Row {number}, column '{name}': a row of {row['material']} needs a value here.")
+                raise InputError(
+                    Message(
+                        "Row {row}, column '{name}': a row of {material} needs a value here.",
+                        row=number,
+                        name=name,
+                        material=row["material"],
+                    )
+                )
         for name in UNUSED[row["material"]]:
             if not np.isnan(row[name]):
-                raise InputError(f"Row {number}, column '{name}': a row of {row['material']} leaves this empty.")
+                raise InputError(
+                    Message(
+                        "Row {row}, column '{name}': a row of {material} leaves this empty.",
+                        row=number,
+                        name=name,
+                        material=row["material"],
+                    )
+                )
     zones, bars = table[table["material"] == "concrete"], table[table["material"] != "concrete"]
     if zones.empty or bars.empty:
         raise InputError("The table needs at least one row of concrete and one row of steel or FRP.")
     reached = 0.0
     for number, zone in zones.sort_values("depth").iterrows():
         if zone["depth"] > reached + 1e-6:
-            gap = f"from a depth of {reached:g} mm to {zone['depth']:g} mm"
-            raise InputError(f"Row {number}, column 'depth': there is no concrete {gap}. The top face is at 0.")
+            raise InputError(
+                Message(
+                    "Row {row}, column 'depth': there is no concrete from a depth of {top:g} mm to {bottom:g} mm. "
+                    "The top face is at 0.",
+                    row=number,
+                    top=reached,
+                    bottom=zone["depth"],
+                )
+            )
         reached = max(reached, zone["depth"] + zone["height"])
     for number, depth in bars["depth"].items():
         if not 0 < depth < reached:
-            raise InputError(f"Row {number}, column 'depth': bars at {depth:g} mm are not inside the {reached:g} mm.")
+            raise InputError(
+                Message(
+                    "Row {row}, column 'depth': bars at {depth:g} mm are not inside the {h:g} mm.",
+                    row=number,
+                    depth=depth,
+                    h=reached,
+                )
+            )
 
 
 def build(table: pd.DataFrame, options: Result) -> Section:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from rcwidgets.declare import Array, Message, Result, conversion, with_unit
+from rcwidgets.declare import Amount, Array, Message, Result, as_message, conversion, sentences
 from rcwidgets.mechanics.concrete_curves import CURVES
 from rcwidgets.mechanics.limit_planes import WhollyCompressed
 from rcwidgets.topics.section_analysis.limits import STRONGEST
@@ -17,17 +18,33 @@ if TYPE_CHECKING:
     import pandas as pd
 
 ENDINGS = {
-    "concrete": "the concrete crushes",
-    "bar tension": "a layer of bars reaches its limit strain in tension",
-    "bar compression": "a layer of bars reaches its limit strain in compression",
-    "": "the softening concrete can no longer carry N",
+    "concrete": Message("The moment–curvature curve ends when the concrete crushes."),
+    "bar tension": Message("The moment–curvature curve ends when a layer of bars reaches its limit strain in tension."),
+    "bar compression": Message(
+        "The moment–curvature curve ends when a layer of bars reaches its limit strain in compression."
+    ),
+    "": Message("The moment–curvature curve ends when the softening concrete can no longer carry N."),
 }
+NO_ENDING = Message("The moment–curvature curve ends when the strains grow without limit.")
 
 
 class Value(NamedTuple):
     meaning: str
     value: float
     unit: str
+
+    def shown(self, system: str) -> Amount:
+        """Of a force or a moment."""
+        unit = self.unit.replace("kN", "tf") if system == "kgf" else self.unit
+        return Amount(self.value * conversion(self.unit, unit), unit)
+
+
+def axial_reach(found: Mapping[str, Value], system: str) -> Message:
+    return Message(
+        "It carries {pull} in pure tension and {push} in pure compression.",
+        pull=found["N_min"].shown(system),
+        push=found["N_max"].shown(system),
+    )
 
 
 def values(solved: Solution) -> dict[str, Value]:
@@ -55,11 +72,18 @@ def values(solved: Solution) -> dict[str, Value]:
 def doubts(table: pd.DataFrame) -> list[tuple[str, str]]:
     strong = table[table["R"] > table["material"].map(STRONGEST).astype(float)]
     texts = [
-        f"Row {row.Index}: R = {row.R:g} MPa is far above ordinary {row.material}. Check its unit."
+        Message(
+            "Row {row}: R = {R:g} MPa is far above ordinary steel. Check its unit."
+            if row.material == "steel"
+            else "Row {row}: R = {R:g} MPa is far above ordinary concrete. Check its unit.",
+            row=row.Index,
+            R=row.R,
+        )
         for row in strong.itertuples()
     ]
     texts += [
-        f"Row {number} repeats an earlier row, and both are counted." for number in table.index[table.duplicated()]
+        Message("Row {row} repeats an earlier row, and both are counted.", row=number)
+        for number in table.index[table.duplicated()]
     ]
     return [("warning", text) for text in texts]
 
@@ -78,27 +102,32 @@ def past_the_codes_limit(strains: Array, options: Result) -> list[tuple[str, str
 
 
 def notices(solved: Solution, options: Result) -> list[tuple[str, str]]:
-    found = {name: row.value for name, row in values(solved).items()}
-    ending = ENDINGS.get(str(solved.curve.governs[-1]), "the strains grow without limit")
-    force, moment = ("tf", "tf·m") if options.system == "kgf" else ("kN", "kN·m")
-
-    def shown(name: str) -> str:
-        own_unit, unit = ("kN", force) if name.startswith("N") else ("kN·m", moment)
-        return with_unit(found[name] * conversion(own_unit, unit), unit)
-
-    N, M = options.shown("N"), options.shown("M")
+    found, system = values(solved), options.system
+    load = {"N": options.shown("N"), "M": options.shown("M")}
     if "M_u" not in found or "M_neg" not in found:
-        reach = f"It carries {shown('N_min')} in pure tension and {shown('N_max')} in pure compression."
-        return [("bad", f"Not enough capacity: the section cannot carry N = {N} with any moment. {reach}")]
-    span = f"With this N it takes moments from {shown('M_neg')} to {shown('M_u')}."
-    limit = f"{span} The moment–curvature curve ends when {ending}."
-    if "kappa" in found:
-        said = [("good", f"The section carries N = {N} with M = {M}. {limit}")]
-    else:
-        said = [("bad", f"Not enough capacity for N = {N} with M = {M}. {limit}")]
-    if "M_crc" in found and not 0.999 * found["M_neg"] < found["M_crc"] < 0.999 * found["M_u"]:
+        refusal = Message("Not enough capacity: the section cannot carry N = {N} with any moment.", **load)
+        return [("bad", sentences(refusal, axial_reach(found, system)))]
+    carried = "kappa" in found
+    verdict = sentences(
+        Message(
+            "The section carries N = {N} with M = {M}." if carried else "Not enough capacity for N = {N} with M = {M}.",
+            **load,
+        ),
+        Message(
+            "With this N it takes moments from {least} to {most}.",
+            least=found["M_neg"].shown(system),
+            most=found["M_u"].shown(system),
+        ),
+        ENDINGS.get(str(solved.curve.governs[-1]), NO_ENDING),
+    )
+    said: list[tuple[str, str]] = [("good" if carried else "bad", verdict)]
+    if "M_crc" in found and not 0.999 * solved.M_neg < solved.M_crc < 0.999 * solved.M_u:
         said.append(("warning", "The section is no stronger than its cracking moment, so it fails without warning."))
     if options["law"] in CURVES:
-        shape = f"The {options['law']} law is stretched to each zone's R, and ends at {crushing_strain(options):g}."
+        shape = Message(
+            "The {law} law is stretched to each zone's R, and ends at {strain:g}.",
+            law=as_message(options.shown("law")),
+            strain=crushing_strain(options),
+        )
         said.append(("info", shape))
     return said

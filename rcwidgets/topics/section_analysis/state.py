@@ -19,8 +19,10 @@ b_f = service.input("b_f", "Width of the flange", 600, "mm", slider=(100, 2000, 
 h_f = service.input("h_f", "Flange depth; 0 for none", 100, "mm", slider=(0, 300, 10), at_least=0)
 A_s = service.input("A_s", "Area of the bottom bars", 1963, "mm²", slider=(100, 8000, 1))
 R_b = service.input("R_b", "Strength of the web's concrete", WEB, "MPa", slider=(6, 60, 0.5))
-R_bf = service.input("R_bf", "Strength of the flange's concrete", TOPPING, "MPa", slider=(6, 60, 0.5))
-bars = service.choice("bars", "Material of the bars", ["steel", "FRP"])
+R_bf = service.input(
+    "R_bf", "Strength of the flange's concrete", TOPPING, "MPa", slider=(6, 60, 0.5), role="concrete strength"
+)
+bars = service.choice("bars", "Material of the bars", ["steel", "FRP"], role="material")
 A_sc = service.input("A_sc", "Area of the top bars", 226, "mm²", slider=(0, 8000, 1), at_least=0, rare=True)
 a = service.input("a", "Face to the centre of its bars", 50, "mm", slider=(20, 100, 5), rare=True)
 R_s = service.input("R_s", "Yield strength of steel", 435, "MPa", slider=(200, 600, 5), rare=True)
@@ -118,6 +120,7 @@ service.warn(
 )
 limits.declare_code_limit(service, sections.flanged, SHAPE, strains, N, N_max, (M_u, M_neg))
 limits.warn_of_sudden_failure(service, N, N_max, M_u, (1.3 * R_bt + N / A) * inertia / (h - y_c))
+service.answer("The section carries the load, with a curvature of {kappa} and {sigma_s} in the bottom bars.")
 
 service.preset("T-beam with a weaker topping", M=300)
 service.preset("The same with glass-fibre bars", bars="FRP")

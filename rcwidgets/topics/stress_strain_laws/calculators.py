@@ -29,10 +29,14 @@ def stress(curve: Curve, strain: Expr) -> Expr:
 
 
 concrete = topic.calculator("stress-strain-law", "Stress and moduli of concrete by eight laws")
-law = concrete.choice("law", "Stress–strain law", CURVES, "Gerstner")
-eps = concrete.input("eps", "Strain, compression positive", 0.001, slider=(0.00002, 0.003, 0.00002), at_least=1e-9)
+law = concrete.choice("law", "Stress–strain law", CURVES, "Gerstner", role="material")
+eps = concrete.input(
+    "eps", "Strain, compression positive", 0.001, slider=(0.00002, 0.003, 0.00002), at_least=1e-9, role="load"
+)
 R = concrete.input("R", "Strength of the concrete", STRENGTH, "MPa", slider=(10, 60, 0.5))
-eps_R = concrete.input("eps_R", "Strain at the peak stress", PEAK_STRAIN, slider=(0.0015, 0.003, 0.00005), at_most=0.1)
+eps_R = concrete.input(
+    "eps_R", "Strain at the peak stress", PEAK_STRAIN, slider=(0.0015, 0.003, 0.00005), at_most=0.1, role="material"
+)
 concrete.require(
     eps <= LIMIT_STRAIN / PEAK_STRAIN * eps_R,
     "At eps = {eps} the concrete has crushed: the laws end at 1.5 times eps_R = {eps_R}.",
@@ -47,7 +51,7 @@ k_R = concrete.step("k_R", "Strength over the reference strength", R / Constant(
 sigma = concrete.step("sigma", "Stress", k_R * sigma_t, "MPa", key=True)
 E_sec = concrete.step("E_sec", "Secant modulus", sigma / eps, "MPa", key=True)
 E_tan = concrete.step("E_tan", "Tangent modulus", k_R * E_t * PEAK_STRAIN / eps_R, "MPa", key=True)
-concrete.verdict(E_tan >= 0, "", "Past the peak: the stress falls as the strain grows.")
+concrete.remark(E_tan < 0, "Past the peak: the stress falls as the strain grows.")
 warn_if_overstretched(concrete, R, eps_R)
 concrete.warn(sigma > 1.05 * R, "This law has no peak: its stress, {sigma}, has passed the strength R = {R}.")
 concrete.warn(
@@ -68,27 +72,38 @@ concrete.warn(
     "concrete at a larger one.",
     redraws=False,
 )
+concrete.answer("At a strain of {eps} the stress is {sigma}.")
 concrete.preset("The reference concrete", R=STRENGTH, eps_R=PEAK_STRAIN)
 concrete.preset("The strength of the tested prism", R=27.47)
 
 damage = topic.calculator("weibull-damage", "Damage of compressed concrete by Weibull's law")
-strain = damage.input("eps", "Strain, compression positive", 0.001, slider=(0, 0.003, 0.00002), at_least=0, at_most=0.1)
+strain = damage.input(
+    "eps", "Strain, compression positive", 0.001, slider=(0, 0.003, 0.00002), at_least=0, at_most=0.1, role="load"
+)
 eps_bu = damage.input(
-    "eps_bu", "Strain at the peak stress", PEAK_STRAIN, slider=(0.0015, 0.003, 0.00005), at_least=1e-4, at_most=0.1
+    "eps_bu",
+    "Strain at the peak stress",
+    PEAK_STRAIN,
+    slider=(0.0015, 0.003, 0.00005),
+    at_least=1e-4,
+    at_most=0.1,
+    role="material",
 )
 alpha = damage.input("alpha", "Exponent of the failure rate", 2.4, slider=(1, 5, 0.05), at_least=1, at_most=20)
 beta = damage.input("beta", "Failure rate at the peak stress", 6.3, slider=(0.5, 10, 0.1))
 modulus = damage.input("E_0", "Initial modulus", E_0, "MPa", slider=(15000, 45000, 20))
 damage.step("lam", "Failure rate", beta * (strain / eps_bu) ** (alpha - 1), eq="4.4", key=True)
-P = damage.step("P", "Share of elements still intact", exp(-beta / alpha * (strain / eps_bu) ** alpha), eq="4.5")
+P = damage.step(
+    "P", "Share of elements still intact", exp(-beta / alpha * (strain / eps_bu) ** alpha), eq="4.5", role="share"
+)
 damage.step("D", "Damage, the share that has failed", 1 - P, key=True)
 damage.step("sigma", "Stress, if failed elements carry none", modulus * strain * P, "MPa", key=True)
 eps_peak = damage.step("eps_peak", "Strain at which this model's stress peaks", eps_bu * beta ** (-1 / alpha))
-damage.verdict(
-    (eps_peak > 0.8 * eps_bu) & (eps_peak < 1.25 * eps_bu),
-    "",
+damage.remark(
+    (eps_peak <= 0.8 * eps_bu) | (eps_peak >= 1.25 * eps_bu),
     "This stress is not that of the real concrete: it peaks at a strain of {eps_peak}, and the concrete at {eps_bu}.",
 )
 damage.warn(strain > eps_bu, "The thesis counted failures only up to eps_bu = {eps_bu}.")
 damage.warn(modulus < Constant(1000, "MPa"), "E_0 = {E_0} is far below any concrete's. Check its unit.")
+damage.answer("At a strain of {eps}, {D:%} of the elements have failed.")
 damage.preset("Counted in the thesis's cylinders", alpha=2.4, beta=6.3)

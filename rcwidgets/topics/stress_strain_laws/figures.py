@@ -28,6 +28,7 @@ def draw_law(result: Result) -> Picture:
     chart.line([0, 1000 * eps], [0, sigma], "secant", series=1)
     chart.line(1000 * (eps + reach), sigma + result["E_tan"] * reach, "tangent", series=2, fit=False)
     chart.here(1000 * eps, sigma)
+    chart.handle(1000 * eps, sigma, across=("eps", lambda x: x / 1000), label="Strain")
     scale = R / eps_R / 1000
     moduli = picture.chart(
         "Its secant and tangent moduli", STRAIN, Axis("Modulus", "GPa", limits=(-2.6 * scale, 5 * scale))
@@ -53,6 +54,7 @@ def draw_damage(result: Result) -> Picture:
         chart = picture.chart(title, STRAIN, axis)
         chart.line(1000 * strains, along[name])
         chart.here(1000 * result["eps"], result[name])
+        chart.handle(1000 * result["eps"], result[name], across=("eps", lambda x: x / 1000), label="Strain")
         chart.vline(1000 * result["eps_bu"], "" if name == "D" else "real\npeak")  # it would cover the damage curve
     return picture
 

@@ -8,17 +8,20 @@ import numpy as np
 from rcwidgets.declare import (
     CURVE_COLUMNS,
     RECORDED_COLUMNS,
+    Amount,
     Axis,
     ConvergenceError,
     Findings,
     Floats,
     InputError,
+    Listed,
+    Message,
     Picture,
     Result,
     as_curve,
-    format_number,
+    as_message,
     read_curve,
-    with_unit,
+    sentences,
 )
 from rcwidgets.mechanics.concrete_curves import CURVES, PEAK_STRAIN, STRENGTH, Curve
 from rcwidgets.topics.stress_strain_laws import topic
@@ -75,7 +78,7 @@ def fit(curve: Curve, strains: Floats, stresses: Floats, eps_R: float) -> Fit:
             misfit, np.zeros(len(free)), bounds=(-reach, reach), xtol=1e-12, ftol=1e-12, gtol=1e-12, max_nfev=500
         )
     if not found.success:
-        raise ConvergenceError(f"The fit of the {curve.name} law did not converge.")
+        raise ConvergenceError(Message("The fit of the {law} law did not converge.", law=as_message(curve.name)))
     bounded = tuple(curve.symbols[free[index]] for index in np.flatnonzero(np.abs(found.x) > 0.98 * reach))
     error = y * np.sqrt(2 * found.cost / (len(strains) - len(free)))
     return Fit(trial(found.x).stretched(x, y), len(free), error, y * np.abs(found.fun).max(), bounded)
@@ -83,25 +86,42 @@ def fit(curve: Curve, strains: Floats, stresses: Floats, eps_R: float) -> Fit:
 
 def coefficients_text(curve: Curve, digits: int = 4) -> str:
     named = zip(curve.symbols, curve.coefficients, curve.units, strict=True)
-    return "; ".join(f"{name} = {with_unit(value, unit, digits)}" for name, value, unit in named)
+    return Listed(
+        (Message("{name} = {value}", name=name, value=Amount(value, unit, digits)) for name, value, unit in named),
+        between="; ",
+    )
 
 
 def measured(table: "DataFrame", notes: list[str]) -> tuple[Floats, Floats]:
     """The points that can be fitted: every law passes through the origin by itself."""
     if len(table) > MOST_POINTS:
         stride = -(-len(table) // MOST_POINTS)
-        notes.append(f"The curve has {len(table):,} points, so one in every {stride} was fitted.")
+        notes.append(
+            Message("The curve has {n:,} points, so one in every {stride} was fitted.", n=len(table), stride=stride)
+        )
         table = table.iloc[::stride]
     for number, strain in table["eps"][table["eps"] > 0.05].head(1).items():
         raise InputError(
-            f"Row {number}, column 'eps': a strain of {strain:g} is far beyond concrete. "
-            "If it is in per mille, per cent or microstrain, write the heading as 'eps [‰]', 'eps [%]' or 'eps [µε]'."
+            Message(
+                "Row {row}, column 'eps': a strain of {strain:g} is far beyond concrete. If it is in per mille, per "
+                "cent or microstrain, write the heading as 'eps [‰]', 'eps [%]' or 'eps [µε]'.",
+                row=number,
+                strain=strain,
+            )
         )
     for number in table.index[(table["eps"] == 0) & (table["sigma"] > 0)][:1]:
-        raise InputError(f"Row {number}: there is a stress at no strain. Every law starts from the origin.")
+        raise InputError(
+            Message("Row {row}: there is a stress at no strain. Every law starts from the origin.", row=number)
+        )
     loaded = table[table["eps"] > 0]
     if (count := loaded["eps"][loaded["sigma"] > 0].nunique()) < FEWEST_POINTS:
-        raise InputError(f"A fit needs a stress at {FEWEST_POINTS} or more different strains; the table has {count}.")
+        raise InputError(
+            Message(
+                "A fit needs a stress at {least} or more different strains; the table has {n}.",
+                least=FEWEST_POINTS,
+                n=count,
+            )
+        )
     return loaded["eps"].to_numpy(), loaded["sigma"].to_numpy()
 
 
@@ -141,32 +161,55 @@ def rank(table: "DataFrame", options: Result) -> Findings:
     notes: list[str] = []
     strains, stresses = measured(as_curve(table, options["area"], options["length"], notes), notes)
     eps_R = options["eps_R"]
-    fits, notices = [], []
+    fits = []
+    notices: list[tuple[str, str]] = []
     for curve in CURVES.values():
         try:
             fits.append(fit(curve, strains, stresses, eps_R))
         except ConvergenceError as error:
-            notices.append(("warning", f"{error} It is left out of the ranking."))
+            notices.append(("warning", sentences(error.message, Message("It is left out of the ranking."))))
     if not fits:
         raise InputError("No law could be fitted. Is this a stress–strain curve in compression?")
     fits.sort(key=lambda found: found.error)
     best = fits[0]
-    share = format_number(100 * best.error / stresses.max(), 2)
-    notices.insert(0, ("good", f"{best.curve.name} fits best: its standard error is {share} % of the greatest stress."))
-    if best.error > 0.1 * stresses.max():
-        notices[0] = ("warning", f"No law fits well. {notices[0][1]}")
+    share = best.error / stresses.max()
+    first = Message(
+        "{law} fits best: its standard error is {share} of the greatest stress.",
+        law=as_message(best.curve.name),
+        share=Amount(100 * share, "%", 2),
+    )
+    notices.insert(0, ("warning", sentences(Message("No law fits well."), first)) if share > 0.1 else ("info", first))
     if stresses.max() > 250:
-        notices.append(("warning", f"A stress of {stresses.max():g} MPa is far beyond concrete. Check its unit."))
+        notices.append(
+            (
+                "warning",
+                Message("A stress of {stress:g} MPa is far beyond concrete. Check its unit.", stress=stresses.max()),
+            )
+        )
     at_peak = strains[stresses.argmax()]
     if at_peak < strains.max() and not 0.8 < at_peak / eps_R < 1.25:
-        advice = "Set eps_R to that: Saint-Venant's law is held to it."
-        notices.append(("warning", f"The data peak at a strain of {at_peak:.3g}, not at eps_R = {eps_R:g}. {advice}"))
+        text = Message(
+            "The data peak at a strain of {peak:.3g}, not at eps_R = {eps_R:g}. Set eps_R to that: Saint-Venant's law "
+            "is held to it.",
+            peak=at_peak,
+            eps_R=eps_R,
+        )
+        notices.append(("warning", text))
     for found in (found for found in fits if found.bounded):
-        names = " and ".join(found.bounded)
-        notices.append(("info", f"In the {found.curve.name} law, the data do not fix {names}: it ran to its bound."))
+        text = Message(
+            "In the {law} law, the data do not fix {names}: it ran to its bound.",
+            law=as_message(found.curve.name),
+            names=Listed(found.bounded, "and"),
+        )
+        notices.append(("info", text))
     if strains.max() < 0.9 * eps_R:
         notices.append(
-            ("warning", f"The data stop well short of eps_R = {eps_R:g}, so the stresses there are guesses.")
+            (
+                "warning",
+                Message(
+                    "The data stop well short of eps_R = {eps_R:g}, so the stresses there are guesses.", eps_R=eps_R
+                ),
+            )
         )
     notices += [("info", note) for note in notes]
     rows = [

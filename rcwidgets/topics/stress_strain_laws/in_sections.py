@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from rcwidgets.declare import Array, Axis, Picture
+from rcwidgets.declare import Array, Axis, Picture, labelled
 from rcwidgets.mechanics.concrete_curves import CURVES
 from rcwidgets.mechanics.laws import elastic_plastic
 from rcwidgets.mechanics.section import Bars, rectangle
@@ -36,4 +36,4 @@ def in_sections() -> Picture:
 @topic.table
 def greatest_moments() -> dict[str, object]:
     moments = np.array([_curves(name)[1].max(axis=0) for name in CURVES]).round()
-    return {"Law": list(CURVES), **{f"{title} [kN·m]": moments[:, case] for case, title in enumerate(FORCES)}}
+    return {"Law": list(CURVES), **{labelled(title, "kN·m"): moments[:, case] for case, title in enumerate(FORCES)}}

@@ -30,6 +30,7 @@ mean = C_0 * (1 - xi**2 - 2 * alpha * xi * (1 - xi) - 2 * beta * xi**2 * ln(xi))
 C_m = front.step("C_m", "Mean sulfate at the point since the start", once_reached(mean), "g/L")
 mu = front.step("mu", "Share of the cement that has reacted", 1 - exp(-(attack.g * C_m * attack.t)), eq="2", key=True)
 front.step("psi", "Share of strength left", 1 - attack.omega * mu, eq="4", key=True)
+front.answer("After {t} the front is {L} deep, and the concrete at {x} keeps {psi:%} of its strength.")
 
 front.preset("At the paper's 163 months (illustrative)", t=163 / 12)
 front.preset("Dense concrete (illustrative)", L_1=6)

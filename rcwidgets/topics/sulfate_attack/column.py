@@ -13,13 +13,15 @@ from rcwidgets.topics.sulfate_attack.shared import ILLUSTRATIVE, declare_attack
 column = topic.calculator("sulfate-beam-column", "A beam-column under sulfate attack", slow=True)
 attack = declare_attack(column, brief=True)
 N = column.input("N", "Force, compression positive", 800, "kN", slider=(50, 2500, 10))
-e_0 = column.input("e_0", "Eccentricity, towards the top", 40, "mm", slider=(0, 300, 5), at_least=0, at_most=1e4)
+e_0 = column.input(
+    "e_0", "Eccentricity, towards the top", 40, "mm", slider=(0, 300, 5), at_least=0, at_most=1e4, role="load"
+)
 limit = column.choice("limit", "Limit in tension", ["first crack", "bars yield"])
 b = column.input("b", "Width", 300, "mm", slider=(200, 600, 10))
 h = column.input("h", "Height", 300, "mm", slider=(200, 600, 10))
-n = column.input("n", "Bars in each of two faces", 2, slider=(2, 5), integer=True, rare=True)
-R_b = column.input("R_b", "Compressive strength", 22, "MPa", slider=(11, 43, 0.5), rare=True)
-R_bt = column.input("R_bt", "Tensile strength", 1.75, "MPa", slider=(1, 3, 0.05), rare=True)
+n = column.input("n", "Bars in each of two faces", 2, slider=(2, 5), integer=True, rare=True, role="bars")
+R_b = column.input("R_b", "Compressive strength", 22, "MPa", slider=(11, 43, 0.5), rare=True, role="material")
+R_bt = column.input("R_bt", "Tensile strength", 1.75, "MPa", slider=(1, 3, 0.05), rare=True, role="material")
 E_b = column.input("E_b", "Modulus of concrete", 32500, "MPa", slider=(20000, 40000, 500), rare=True)
 R_s = column.input("R_s", "Yield strength", 400, "MPa", slider=(240, 500, 10), rare=True)
 E_s = column.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True)
@@ -78,6 +80,8 @@ column.warn(
 )
 warn_if_left_behind(column, E_b, R_b)
 warn_if_left_behind(column, R_bt, R_b)
+column.answer("The member carries {N_u} now, and reaches its limit at an age of {life}.", when=ends[0])
+column.answer("The member carries {N_u} now, and N = {N} for a century or more.")
 
 column.preset("At the paper's 163 months (illustrative)", t=163 / 12)
 column.preset("Dense concrete (illustrative)", L_1=6)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from rcwidgets.declare import Message
 from rcwidgets.topics.sulfate_attack import member as attacked
 from rcwidgets.topics.sulfate_attack import topic
 from rcwidgets.topics.sulfate_attack.calculators import front
@@ -52,7 +53,7 @@ def checks() -> list[dict[str, object]]:
             "Capacity of the attacked section [kN]",
             case["N_u"],
             float(fine) / 1e3,
-            f"64 layers in place of {attacked.SHELLS}",
+            Message("64 layers in place of {n}", n=attacked.SHELLS),
         ),
     )
     return [

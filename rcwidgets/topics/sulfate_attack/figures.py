@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rcwidgets.declare import Array, Axis, Chart, Picture, Result
+from rcwidgets.declare import Array, Axis, Chart, Message, Picture, Result
 from rcwidgets.topics.sulfate_attack import member as attacked
 from rcwidgets.topics.sulfate_attack import topic
 from rcwidgets.topics.sulfate_attack.calculators import front
@@ -30,10 +30,12 @@ def draw_front(result: Result) -> Picture:
         chart.line(x, along[name] / whole, label)
         chart.points(result["x"], result[name] / whole)
     chart.vline(result["a"], "bars")
+    chart.handle(result["x"], result["psi"], across="x", label="Depth of the point")
 
     chart = picture.chart("One bar", TIME, Axis("Area left", "mm²"))
     chart.line(YEARS, result.vary("A_bar", t=YEARS)["A_bar"], colour="steel")
     chart.here(result["t"], result["A_bar"])
+    chart.handle(result["t"], result["A_bar"], across="t", label="Time")
     if not result.skipped("t_inc"):
         chart.vline(result["t_inc"], "rust starts")
     return picture
@@ -95,6 +97,7 @@ def draw_column(result: Result) -> Picture:
     if not result.skipped("life"):
         chart.points(result["life"], result["N"], colour="limit")
     chart.here(result["t"], result["N_u"])
+    chart.handle(result["t"], result["N_u"], across="t", label="Time")
     return picture
 
 
@@ -129,7 +132,7 @@ def life_against_load() -> Picture:
     picture = Picture("The life of the default member against its load, for three eccentricities.", 320, 640)
     chart = picture.chart("", Axis("Force N", "kN"), Axis("Life", "year", limits=(0, attacked.HORIZON)))
     for e_0 in (0, 40, 80):
-        chart.line(np.minimum.accumulate(column(e_0=e_0, t=YEARS)["N_u"]), YEARS, f"e_0 = {e_0} mm")
+        chart.line(np.minimum.accumulate(column(e_0=e_0, t=YEARS)["N_u"]), YEARS, Message("e_0 = {e_0} mm", e_0=e_0))
     case = column()
     chart.here(case["N"], case["life"])
     return picture

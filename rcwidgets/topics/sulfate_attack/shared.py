@@ -42,18 +42,31 @@ def declare_attack(attack: Calculator, brief: bool) -> Attack:
     `brief` folds more inputs away, for a panel that has others to show.
     """
     number = attack.input
-    t = number("t", "Time of exposure", 30, "year", slider=(0, HORIZON, 1), at_least=0, at_most=1000, live=True)
-    C_0 = number("C_0", "Sulfate at the surface", 5, "g/L", slider=(0, 20, 0.1), at_least=0, at_most=2000)
-    L_1 = number("L_1", "Front depth after one year", 12, "mm", slider=(2, 30, 0.5))
-    g = number("g", "Reaction coefficient", 0.05, "L/g/year", slider=(0, 0.2, 0.005), at_least=0, rare=brief)
-    omega = number("omega", "Strength lost at full reaction", 0.8, slider=(0, 0.95, 0.05), at_least=0, at_most=0.99)
+    t = number(
+        "t", "Time of exposure", 30, "year", slider=(0, HORIZON, 1), at_least=0, at_most=1000, live=True, role="load"
+    )
+    C_0 = number("C_0", "Sulfate at the surface", 5, "g/L", slider=(0, 20, 0.1), at_least=0, at_most=2000, role="load")
+    L_1 = number("L_1", "Front depth after one year", 12, "mm", slider=(2, 30, 0.5), role="material")
+    g = number(
+        "g", "Reaction coefficient", 0.05, "L/g/year", slider=(0, 0.2, 0.005), at_least=0, rare=brief, role="material"
+    )
+    omega = number(
+        "omega", "Strength lost at full reaction", 0.8, slider=(0, 0.95, 0.05), at_least=0, at_most=0.99, role="share"
+    )
     a = number("a", "Depth of the bars' centres", 40, "mm", slider=(25, 80, 1))
     d = number("d", "Bar diameter", 20, "mm", slider=(10, 32, 1), keep_unit=True, rare=brief)
     delta_1 = number(
-        "delta_1", "Rust depth in its first year", 0.1, "mm", slider=(0, 0.4, 0.01), at_least=0, rare=brief
+        "delta_1",
+        "Rust depth in its first year",
+        0.1,
+        "mm",
+        slider=(0, 0.4, 0.01),
+        at_least=0,
+        rare=brief,
+        role="material",
     )
     m = number("m", "Exponent of rusting", 0.9, slider=(0.4, 1.2, 0.05), at_most=3, rare=True)
-    C_cr = number("C_cr", "Sulfate that starts the rust", 0.5, "g/L", slider=(0.1, 5, 0.1), rare=True)
+    C_cr = number("C_cr", "Sulfate that starts the rust", 0.5, "g/L", slider=(0.1, 5, 0.1), rare=True, role="material")
     alpha = number("alpha", "Shape of the front", 2, slider=(1, 2, 0.1), at_least=0, at_most=2, rare=True)
     attack.require(a > d / 2, "Bars of {d} with their centres {a} deep stick out of the concrete.", a)
 

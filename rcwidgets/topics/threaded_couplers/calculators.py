@@ -50,8 +50,11 @@ def declare_limits(model: Model, rare: bool = False) -> Limits:
         keep_unit=True,
         rare=rare,
         symbol="Δ_max",
+        role="factor",
     )
-    delta_min = model.input("delta_min", "Least elongation allowed", 2, "%", slider=(1, 6, 0.5), rare=rare)
+    delta_min = model.input(
+        "delta_min", "Least elongation allowed", 2, "%", slider=(1, 6, 0.5), rare=rare, role="factor"
+    )
     return Limits(sigma_B, slip_max, delta_min)
 
 
@@ -66,8 +69,9 @@ slip = splice.input(
     at_least=0,
     keep_unit=True,
     symbol="Δ",
+    role="load",
 )
-delta_p = splice.input("delta_p", "Uniform elongation", 5.8, "%", slider=(0.5, 12, 0.1), at_most=100)
+delta_p = splice.input("delta_p", "Uniform elongation", 5.8, "%", slider=(0.5, 12, 0.1), at_most=100, role="load")
 sigma_T = splice.input("sigma_T", "Specified yield strength", 500, "MPa", slider=(300, 600, 10))
 sigma_B, slip_max, delta_min = declare_limits(splice, rare=True)
 splice.require(sigma_B >= sigma_T, "The tensile strength {sigma_B} is below the yield strength {sigma_T}.", sigma_B)
@@ -120,7 +124,7 @@ splice.step("M_t", "Tightening torque", torque, "N·m", eq="table 4", key=True, 
 
 
 # Our estimate of what the paper says in words: slip widens the crack at the coupler.
-s = splice.input("s", "Crack spacing", 200, "mm", slider=(50, 400, 5))
+s = splice.input("s", "Crack spacing", 200, "mm", slider=(50, 400, 5), role="size")
 E_s = splice.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True)
 w_0 = splice.step("w_0", "Crack width without a coupler", sigma_s / E_s * s, "mm", keep_unit=True)
 steel = (E_s >= Constant(150000, "MPa")) & (E_s <= Constant(250000, "MPa"))
@@ -141,6 +145,7 @@ splice.warn(
     "strength, so passing at room temperature is not enough.",
     redraws=False,
 )
+splice.answer("The splice meets all three criteria; the nearest is at {u:%} of its limit.")
 
 
 splice.preset("LENTON Ø25, the loosest", d=25, P_u=323.5, slip=0.071, delta_p=5.8)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Picture, Result
+from rcwidgets.declare import Axis, Message, Picture, Result, verbatim
 from rcwidgets.topics.threaded_couplers import topic
 from rcwidgets.topics.threaded_couplers.calculators import splice
 
@@ -11,8 +11,8 @@ SLEEVE = "#aab4bf"
 
 def _label(share: float, fails: bool) -> str:
     if not fails:
-        return f"{share:.2f}"
-    return "just over 1, fails" if share < 1.005 else f"{share:.2f}, fails"
+        return verbatim(f"{share:.2f}")
+    return Message("just over 1, fails" if share < 1.005 else "{share:.2f}, fails", share=share)
 
 
 @splice.drawing
@@ -34,6 +34,7 @@ def draw_splice(result: Result) -> Picture:
     crack.line([0, spliced], stress, "splice, first loading")
     crack.line([result["slip"], spliced], stress, "splice, unloading")
     crack.here(spliced, stress[1])
+    crack.handle(result["slip"], 0, across="slip", label="Slip")
     return picture
 
 

@@ -21,7 +21,7 @@ class Cut(NamedTuple):
 
 def declare_cut(model: Model) -> Cut:
     """The inputs that the calculator and the analysis of readings share."""
-    D = model.input("D", "Diameter of the hole", 120, "mm", slider=(50, 250, 5))
+    D = model.input("D", "Diameter of the hole", 120, "mm", slider=(50, 250, 5), role=("size", "diameter"))
     length = model.input("l", "Length of the support", 300, "mm", slider=(100, 600, 10))
     t = model.input("t", "Length of a dynamometer", 100, "mm", slider=(50, 200, 5), rare=True)
     R_b = model.input("R_b", "Strength of the concrete", 11.5, "MPa", slider=(4, 30, 0.5))
@@ -35,11 +35,15 @@ def declare_cut(model: Model) -> Cut:
 block = topic.calculator("lining-stress", "Stress in a tunnel lining")
 SIDES = {1: "left", 2: "left", 3: "right", 4: "right"}
 strains = [
-    block.input(f"eps_{i}", f"Strain {i} ({SIDES[i]}), in divisions", value, slider=(0, 600, 0.5), signed=True)
+    block.input(
+        f"eps_{i}", f"Strain {i} ({SIDES[i]}), in divisions", value, slider=(0, 600, 0.5), signed=True, role="load"
+    )
     for i, value in zip(SIDES, (234, 290, 219.5, 140), strict=True)
 ]
 calibrations = [
-    block.input(f"eps_0{i}", f"Calibration {i}, divisions per tf", value, "1/tf", slider=(8, 30, 0.5), rare=True)
+    block.input(
+        f"eps_0{i}", f"Calibration {i}, divisions per tf", value, "1/tf", slider=(8, 30, 0.5), rare=True, role="factor"
+    )
     for i, value in zip(SIDES, (16, 18, 19, 14), strict=True)
 ]
 D, length, t, R_b = declare_cut(block)
@@ -53,7 +57,9 @@ N_2 = block.step("N_2", "Mean load, right support", (P_3 + P_4) / 2, "kN", key=T
 S = block.step("S", "Area of concrete for one dynamometer", (D + length / 2) * t, "mm²", eq="3")
 sigma_1 = block.step("sigma_1", "Stress at the left support", N_1 / S, "MPa", eq="1", key=True)
 sigma_2 = block.step("sigma_2", "Stress at the right support", N_2 / S, "MPa", eq="1", key=True)
-used = block.step("used", "Share of the strength used", maximum(sigma_1, sigma_2) / R_b, "%", key=True, symbol="η")
+used = block.step(
+    "used", "Share of the strength used", maximum(sigma_1, sigma_2) / R_b, "%", key=True, symbol="η", role="share"
+)
 
 block.verdict(
     used <= 1,
@@ -82,5 +88,6 @@ for side, one, other in (("left", P_1, P_2), ("right", P_3, P_4)):
         f"The {side} support shows no load at all. Check that its dynamometers are wedged in.",
         redraws=False,
     )
+block.answer("The lining is stressed to {sigma_1} on the left and {sigma_2} on the right: {used} of its strength.")
 block.preset("The last stage of drilling")
 block.preset("The third stage of drilling", eps_1=193.5, eps_2=209.5, eps_3=239.5, eps_4=210.5)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Floats, Look, Picture, Result
+from rcwidgets.declare import Axis, Chart, Floats, Look, Message, Picture, Result
 from rcwidgets.topics.tunnel_lining import topic
 from rcwidgets.topics.tunnel_lining.calculators import block
 
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 STRESS = Axis("Compressive stress", "MPa")
+SIDES = {"left": Message("left support"), "right": Message("right support")}
 
 
 def stress_diagram(chart: Chart, supports: list[str], means: Floats, each: list[Floats]) -> None:
@@ -51,10 +52,15 @@ def draw_block(result: Result) -> Picture:
     view, D, reach = picture.sketch("The cut (schematic)"), result["D"], result["D"] + result["l"] / 2
     cut_face(view, D, result["l"])
     for side, name in ((-1, "N_1"), (1, "N_2")):
-        view.text(0, 1.5 * reach, f"{name} = {result.shown(name)}", "above left" if side < 0 else "above right")
+        view.text(
+            0,
+            1.5 * reach,
+            Message("{name} = {value}", name=name, value=result.shown(name)),
+            "above left" if side < 0 else "above right",
+        )
     view.dimension((-reach, -1.62 * reach), (0, -1.62 * reach), "D + l/2", "below")
     view.points(0, [-1.95 * reach, 1.8 * reach], opacity=0)  # leaves room for the labels
-    chart = picture.chart("Stress diagram", Axis(ticks=("left support", "right support")), STRESS)
+    chart = picture.chart("Stress diagram", Axis(ticks=tuple(SIDES.values())), STRESS)
     alone = np.array([result.base(f"P_{i}") for i in "1234"]) / result.base("S")
     stress_diagram(chart, ["left", "right"], np.array([result["sigma_1"], result["sigma_2"]]), [alone[:2], alone[2:]])
     chart.hline(result["R_b"], "strength R_b", colour="limit")
@@ -67,14 +73,14 @@ def stages_picture(rows: pd.DataFrame, stresses: pd.DataFrame) -> Picture:
     stage = Axis("Drilling stage", zero=False)
     chart = picture.chart("Dynamometers", stage, Axis("Strain, divisions"), 1.2)
     for name, own in rows.groupby("dynamometer", sort=False):
-        chart.line(own["stage"], own["eps"], f"no. {name}")
+        chart.line(own["stage"], own["eps"], Message("no. {name}", name=name))
         chart.points(own["stage"], own["eps"])
     chart = picture.chart("Supports", stage, STRESS)
     for side in stresses:
-        chart.line(stresses.index, stresses[side], side)
+        chart.line(stresses.index, stresses[side], SIDES[side])
         chart.points(stresses.index, stresses[side])
     last, sides = rows[rows["stage"] == stresses.index[-1]], list(stresses)
-    chart = picture.chart("Diagram at the last stage", Axis(ticks=tuple(sides)), STRESS)
+    chart = picture.chart("Diagram at the last stage", Axis(ticks=tuple(SIDES[side] for side in sides)), STRESS)
     each = [last.loc[last["support"] == side, "sigma"].to_numpy() for side in sides]
     stress_diagram(chart, sides, stresses.iloc[-1].to_numpy(), each)
     return picture

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Column, Findings, InputError, Result, format_number
+from rcwidgets.declare import Amount, Column, Findings, InputError, Listed, Message, Result
 from rcwidgets.topics.tunnel_lining import topic
 from rcwidgets.topics.tunnel_lining.calculators import LARGEST_READ, OVERSTRAINED, block, declare_cut
-from rcwidgets.topics.tunnel_lining.figures import stages_picture
+from rcwidgets.topics.tunnel_lining.figures import SIDES, stages_picture
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,12 +34,24 @@ def _check(table: pd.DataFrame) -> None:
         raise InputError("At least two stages are needed: the first gives the zero readings, before any slot is cut.")
     for name, rows in table.groupby("dynamometer", sort=False):
         if (again := rows[rows["stage"].duplicated()]).size:
-            raise InputError(f"Row {again.index[0]}: dynamometer {name} has stage {again['stage'].iloc[0]:g} twice.")
+            raise InputError(
+                Message(
+                    "Row {row}: dynamometer {name} has stage {stage:g} twice.",
+                    row=again.index[0],
+                    name=name,
+                    stage=again["stage"].iloc[0],
+                )
+            )
         if missing := stages - set(rows["stage"]):
-            raise InputError(f"Dynamometer {name} has no reading at stage {min(missing):g}.")
-        for column, what in (("support", "support"), ("eps_0", "calibration eps_0")):
+            raise InputError(
+                Message("Dynamometer {name} has no reading at stage {stage:g}.", name=name, stage=min(missing))
+            )
+        for column, changes in (
+            ("support", Message("Row {row}: dynamometer {name} changes its support.")),
+            ("eps_0", Message("Row {row}: dynamometer {name} changes its calibration eps_0.")),
+        ):
             if (other := rows[rows[column] != rows[column].iloc[0]]).size:
-                raise InputError(f"Row {other.index[0]}: dynamometer {name} changes its {what}.")
+                raise InputError(changes.filled({"row": other.index[0], "name": name}))
 
 
 def reduce(table: pd.DataFrame, **cut: float) -> pd.DataFrame:
@@ -55,20 +67,34 @@ def reduce(table: pd.DataFrame, **cut: float) -> pd.DataFrame:
 
 def _support_notices(support: str, stresses: pd.Series, R_b: float, tolerance: float) -> list[tuple[str, str]]:
     before, last = stresses.iloc[-2:]
-    said = f"The {support} support ends at {format_number(last, 3)} MPa"
-    notices = [("info", f"{said}, {last / R_b:.0%} of R_b.")]
+    notices = [("info", Message("The {support} ends at {last}, {share} of R_b."))]
     if last > R_b:
-        notices = [("bad", f"{said}, more than R_b.")]
+        notices = [("bad", Message("The {support} ends at {last}, more than R_b."))]
     elif last < 0:
-        notices = [("warning", f"{said}: its readings rose. Compression must lower them; check the sign.")]
+        notices = [
+            (
+                "warning",
+                Message(
+                    "The {support} ends at {last}: its readings rose. Compression must lower them; check the sign."
+                ),
+            )
+        ]
     elif last == 0:
-        notices = [("warning", f"{said}: its readings show no load. Check that the dynamometers are wedged in.")]
+        text = Message(
+            "The {support} ends at {last}: its readings show no load. Check that the dynamometers are wedged in."
+        )
+        notices = [("warning", text)]
     if len(stresses) == 2:
-        notices.append(("warning", f"One stage of drilling cannot show whether the {support} support has settled."))
+        notices.append(("warning", Message("One stage of drilling cannot show whether the {support} has settled.")))
     elif abs(last - before) > tolerance * abs(last):
-        text = f"The {support} support has not settled: one stage earlier it had {format_number(before, 3)} MPa."
-        notices.append(("warning", text))
-    return notices
+        notices.append(("warning", Message("The {support} has not settled: one stage earlier it had {before}.")))
+    values = {
+        "support": SIDES[support],
+        "last": Amount(last, "MPa", 3),
+        "before": Amount(before, "MPa", 3),
+        "share": f"{last / R_b:.0%}",
+    }
+    return [(tone, text.filled(values)) for tone, text in notices]
 
 
 @readings.method
@@ -79,21 +105,31 @@ def analyse(table: pd.DataFrame, options: Result) -> Findings:
     last = rows[rows["stage"] == stresses.index[-1]]
     notices = [n for side in stresses for n in _support_notices(side, stresses[side], options["R_b"], tolerance)]
     uneven = rows[np.abs(rows["eps_C1"] - rows["eps_C2"]) > 2 * tolerance * np.abs(rows["eps"])]
-    if places := [f"no. {row.dynamometer} at stage {row.stage:g}" for row in uneven.itertuples()]:
-        listed = ", ".join(places[:8]) + (f" and {len(places) - 8} more" if len(places) > 8 else "")
-        notices.append(
-            ("warning", f"The two gauges differ from their mean by more than {tolerance:.0%} in dynamometer {listed}.")
+    if places := [
+        Message("no. {name} at stage {stage:g}", name=row.dynamometer, stage=row.stage) for row in uneven.itertuples()
+    ]:
+        more = [Message("{n} more", n=len(places) - 8)] if len(places) > 8 else []
+        text = Message(
+            "The two gauges differ from their mean by more than {tolerance:.0%} in dynamometer {places}.",
+            tolerance=tolerance,
+            places=Listed(places[:8] + more, "and" if more else ""),
         )
+        notices.append(("warning", text))
     if rows["eps"].max() > LARGEST_READ:
         notices.append(("warning", OVERSTRAINED))
     for side, loads in last.groupby("support")["P"]:
         if 2 * loads.min() < loads.max() and loads.max() > 0:
-            text = f"One dynamometer of the {side} support carries less than half as much as another. Is it loose?"
+            text = Message(
+                "One dynamometer of the {support} carries less than half as much as another. Is it loose?",
+                support=SIDES[side],
+            )
             notices.append(("warning", text))
     by_stage = {"stage": [f"{stage:g}" for stage in stresses.index]}
     for side in stresses:
-        by_stage[f"N, {side} [kN]"] = rows[rows["support"] == side].groupby("stage")["P"].mean().tolist()
-        by_stage[f"sigma, {side} [MPa]"] = stresses[side].tolist()
+        by_stage[Message("N, left [kN]" if side == "left" else "N, right [kN]")] = (
+            rows[rows["support"] == side].groupby("stage")["P"].mean().tolist()
+        )
+        by_stage[Message("sigma, left [MPa]" if side == "left" else "sigma, right [MPa]")] = stresses[side].tolist()
     final = last[["dynamometer", "support", "eps_C1", "eps_C2", "eps", "P"]].reset_index(drop=True)
     final.attrs = {"units": {"P": "kN"}}
     return Findings(

@@ -44,3 +44,8 @@ def along(result, name, points=25):
 def never_falls(values, tolerance=1e-7):
     known = np.asarray(values)[np.isfinite(values)]
     return bool(np.all(np.diff(known) >= -tolerance * np.max(np.abs(known), initial=0)))
+
+
+def warned(result, *phrases):
+    """Whether some warning holds one of these phrases."""
+    return any(phrase in warning for warning in result.warnings for phrase in phrases)

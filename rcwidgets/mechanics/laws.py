@@ -58,7 +58,7 @@ class Law:
 
 def require(ok: Mask | np.bool_ | bool, name: str, value: ArrayLike, allowed: Message) -> None:
     """Raise `InputError`, quoting the first value for which `ok` is false."""
-    if not np.all(ok):
+    if not np.asarray(ok).all():
         good, values = np.broadcast_arrays(ok, value)
         message = Message(
             "{name} = {value:g} is impossible: it must be {allowed}.",

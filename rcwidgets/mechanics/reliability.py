@@ -11,6 +11,7 @@ Means and deviations may be 1-D arrays, one value per case; the margin then gets
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -109,7 +110,7 @@ def linearised(margin: Margin, variables: Sequence[Distribution]) -> Index:
     g, origin = _standardised(margin, [Distribution("normal", v.mean, v.deviation) for v in variables])
     with np.errstate(all="ignore"):
         value, slope = _tangent(g, origin)
-        size = np.linalg.norm(slope, axis=0)
+        size = _length(slope)
         size = np.where(size > 0, size, np.nan)
         return Index(value / size, -slope / size, np.zeros(size.shape))
 
@@ -129,7 +130,7 @@ def form(margin: Margin, variables: Sequence[Distribution]) -> Index:
             return first
         second = _search(g, start, nearer)
         # The first answer is known to be wrong there, so it must not stand in for a second that failed.
-        sound = np.where(np.abs(second.beta) <= np.linalg.norm(start, axis=0) + 1e-3, 1.0, np.nan)
+        sound = np.where(np.abs(second.beta) <= _length(start) + 1e-3, 1.0, np.nan)
     return Index(
         np.where(nearer, sound * second.beta, first.beta),
         np.where(nearer, sound * second.alpha, first.alpha),
@@ -141,16 +142,27 @@ def _standardised(margin: Margin, variables: Sequence[Distribution]) -> tuple[Ma
     """The margin as a function of u[variable, point, case], and the origin u[variable, case]."""
 
     def g(u: Array) -> Array:
-        return np.broadcast_to(margin(*(v.at(row) for v, row in zip(variables, u, strict=True))), u.shape[1:])
+        values = margin(*[variable.at(row) for variable, row in zip(variables, u, strict=True)])
+        return values if np.shape(values) == u.shape[1:] else np.broadcast_to(values, u.shape[1:])
 
     cases = max(np.broadcast(v.mean, v.deviation).size for v in variables)
     return g, np.zeros((len(variables), cases))
 
 
+@cache
+def _moves(count: int) -> Array:
+    """No move, and a small one along each axis each way."""
+    return _DIFFERENCE * np.c_[np.zeros(count), np.eye(count), -np.eye(count)][:, :, None]
+
+
+def _length(u: Array) -> Array:
+    """`np.linalg.norm` over the variables, without its overhead."""
+    return np.sqrt((u * u).sum(axis=0))
+
+
 def _tangent(g: Margin, u: Array) -> tuple[Array, Array]:
     count = len(u)
-    moves = _DIFFERENCE * np.c_[np.zeros(count), np.eye(count), -np.eye(count)]
-    values = g(u[:, None] + moves[:, :, None])
+    values = g(u[:, None] + _moves(count))
     return values[0], (values[1 : count + 1] - values[count + 1 :]) / (2 * _DIFFERENCE)
 
 
@@ -159,16 +171,16 @@ def _search(g: Margin, u: Array, active: Mask) -> Index:
     found = np.zeros(active.shape, dtype=bool)
     for _ in range(MAX_ITERATIONS):
         value, slope = _tangent(g, u)
-        size = np.linalg.norm(slope, axis=0)
+        size = _length(slope)
         alpha, gap = -slope / size, value / size
         along = (alpha * u).sum(axis=0)
-        found |= active & (np.abs(gap) < TOLERANCE) & (np.linalg.norm(u - along * alpha, axis=0) < _SIDEWAYS)
+        found |= active & (np.abs(gap) < TOLERANCE) & (_length(u - along * alpha) < _SIDEWAYS)
         active = active & ~found & np.isfinite(gap)
         if not active.any():
             break
         move = np.where(active, (along + gap) * alpha - u, 0.0)
         trials = u[:, None] + _STRIDES[:, None] * move[:, None]
-        penalty = 1.5 * np.maximum(np.linalg.norm(u, axis=0), np.abs(along + gap)) / size
+        penalty = 1.5 * np.maximum(_length(u), np.abs(along + gap)) / size
         merit = (trials**2).sum(axis=0) / 2 + penalty * np.abs(g(trials))
         merit = np.where(np.isnan(merit), np.inf, merit)
         active &= merit.min(axis=0) < (u**2).sum(axis=0) / 2 + penalty * np.abs(value)

@@ -19,9 +19,9 @@ Any dimension or law parameter may be an array, one value per case, and everythi
 state under N and M and the moment-curvature curve.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, reduce
+from functools import cache, cached_property, lru_cache, reduce, wraps
 from typing import NamedTuple
 
 import numpy as np
@@ -230,6 +230,19 @@ def tee(
     require(flange >= web, "b_f", flange, Message("at least the web width b"))
     require(thickness <= height, "h_f", thickness, Message("at most the height h"))
     return Section([Zone(flange, 0, thickness, concrete), Zone(web, thickness, height, concrete)], bars)
+
+
+def built_once(build: Callable[..., Section]) -> Callable[..., Section]:
+    """Decorates a builder of sections, so that a single case is built once for all its steps and its picture."""
+    remembered = lru_cache(maxsize=4)(build)
+
+    @wraps(build)
+    def section(*values: Array, **options: bool) -> Section:
+        if any(np.size(value) != 1 for value in values):
+            return build(*values, **options)
+        return remembered(*(np.asarray(value).item() for value in values), **options)
+
+    return section
 
 
 def _limit(name: str, strain: Values, part: Part) -> list[Limit]:

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from rcwidgets.mechanics.reliability import KINDS, Distribution, form, linearised
+from rcwidgets.mechanics.reliability import KINDS, Distribution, failure_probability, form, linearised
 from rcwidgets.mechanics.reliability_simulation import Simulation, simulate
 
 PAIR = [Distribution("normal", 10, 1.5), Distribution("normal", 6, 2)]
@@ -105,3 +105,11 @@ def test_chunks_grow_although_a_solver_takes_a_while_for_the_smallest(monkeypatc
         patch.setattr("time.perf_counter", lambda: next(clock))
         simulate(gap, PAIR, 5000, 1, done.append)
     assert max(done) > 1000
+
+
+def test_the_tails_of_the_normal_and_of_gumbels_law_are_scipys():
+    u = np.array([-200, -37.5, -36, -8, -1, 0, 0.5, 7.9, 8.1, 30, 36.9])
+    assert failure_probability(u) == pytest.approx(stats.norm.sf(u), rel=1e-12, abs=0)
+    standard = Distribution("gumbel", np.euler_gamma, np.pi / np.sqrt(6))
+    assert standard.at(u) == pytest.approx(-np.log(-stats.norm.logcdf(u)), rel=1e-9)
+    assert standard.at(np.array([60.0])) == pytest.approx(-stats.norm.logsf(60), rel=1e-9)

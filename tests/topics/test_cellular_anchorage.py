@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from scipy.integrate import quad
 
@@ -47,7 +48,7 @@ def test_the_cross_bars_needed_are_the_fewest_that_hold(N, needed):
 def test_the_spacing_rules_of_clause_17():
     assert [anchor(n=n, l=300)["e"] for n in (4, 5)] == [125, 75]
     assert not unmet(anchor(n=4, l=295))
-    assert "120 mm" in unmet(anchor(n=4, l=290))
+    assert "only 3 of the 4 can be counted on" in repr(anchor(n=4, l=290))
     assert "take 345 mm" in unmet(anchor(**CASE, N=28))
     assert "50 mm apart" in unmet(anchor(s=45))
     assert "outside the range" in anchor(n=5).warnings[0]
@@ -95,3 +96,11 @@ def test_the_drawn_pressure_against_adaptive_quadrature():
     for index in (5, 10, 30):
         exact = quad(lambda t: 1 / (1 + t**3), 0, math.inf, weight="cos", wvar=distance[index])[0]
         assert shape[index] == pytest.approx(exact * 27**0.5 / (2 * math.pi), abs=1e-3)
+
+
+def test_the_cross_bars_that_are_asked_for_hold_the_force_at_the_least_spacing():
+    N = np.linspace(8, 26, 19)
+    needs = anchor(N=N, l=400, s=100)
+    assert np.all(anchor(N=N, l=400, s=50, n=needs["n_req"])["N_u"] >= N)
+    assert "only if they lie closer" in repr(anchor(N=26, l=300, s=100))
+    assert "only if they lie closer" not in repr(anchor(N=26, l=300, s=50))

@@ -129,8 +129,7 @@ def test_the_designed_steel_carries_the_force(N, e_0, omega):
     needs = design(**STEEL | {"omega": omega}, N=N, e_0=e_0)
     if needs["A_tot"] < 20000 and (needs["A_s"] > 0 or e_0 < 240):
         N_u = capacity(**STEEL | {"omega": omega}, e_0=e_0, A_s=needs["A_s"], A_sc=needs["A_sc"])["N_u"]
-        # The paper's wholly compressed block does not join its cracked one.
-        assert N_u >= N * (0.93 if needs.branch("A_s") == "wholly compressed" else 1 - 1e-6)
+        assert N_u >= N * (0.93 if "does not join" in " ".join(needs.warnings) else 1 - 1e-6)
 
 
 def test_service_stress_by_hand():

@@ -7,7 +7,7 @@ from hypothesis import given
 from pytest import approx
 
 import rcwidgets as rc
-from tests.demands import along, cases, never_falls, possible
+from tests.demands import along, cases, never_falls, possible, warned
 
 mix = rc.calculator("epoxy-mix")
 PLAN = [(1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0), (0, 0)]
@@ -26,7 +26,7 @@ def test_the_surface_and_its_error_are_those_of_least_squares(inputs):
     assert r["y"] == approx(here @ B, abs=1e-8)
     assert r["SS"] == approx(((Y - X @ B) ** 2).sum(), abs=1e-8)
     assert r["s_fit"] == approx(r["S_y"] * math.sqrt(here @ np.linalg.inv(X.T @ X) @ here / r["n"]))
-    assert r["y"] >= 2 * r["s_fit"] or r.warnings
+    assert r["y"] >= 2 * r["s_fit"] or warned(r, "cannot tell it from zero", "no modulus is negative")
     assert never_falls(-along(r, "S_y")["F"])
 
 

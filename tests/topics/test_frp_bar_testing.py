@@ -154,7 +154,7 @@ def test_a_single_buckling_test_gives_its_modulus_and_says_why_it_has_no_scatter
 @pytest.mark.parametrize(
     ("name", "text", "words"),
     [
-        ("frp-tension-tests", "sigma;d\n1000;5", "At least 2 strengths"),
+        ("frp-tension-tests", "sigma;d\n1000;5", "At least 2 results"),
         ("frp-tension-tests", "sigma;d\n1000;5\n1000;5", "are equal"),
         ("frp-tension-tests", "sigma;F\n1000;\n;20", "Row 3 needs"),
         ("frp-buckling-tests", "d;L;Delta;F\n8;200;12;2\n8;20;120;2", "Row 3"),

@@ -8,7 +8,7 @@ from scipy import stats
 
 import rcwidgets as rc
 from rcwidgets.topics.frp_bar_testing import topic
-from tests.demands import along, cases, never_falls, possible
+from tests.demands import along, cases, never_falls, possible, warned
 
 specimen, batch, bar = map(rc.calculator, ("frp-tension-test", "frp-design-strength", "frp-buckling-test"))
 
@@ -43,8 +43,8 @@ def test_the_material_factor_holds_only_up_to_a_scatter_of_15_per_cent():
 def test_the_bent_bar_is_in_equilibrium_and_near_the_elastica_or_warns(inputs):
     r = possible(bar, inputs)
     assert r["E"] * r["J"] / r["rho"] == approx(1000 * r["F"] * r["f"])
-    assert r["f"] == approx(r["f_exact"], rel=0.001) or r.warnings
-    assert r["sigma_net"] == approx(r["sigma"], rel=0.08) or r.warnings
+    assert r["f"] == approx(r["f_exact"], rel=0.001) or warned(r, "bars broke before 0.14")
+    assert r["sigma_net"] == approx(r["sigma"], rel=0.08) or warned(r, "plain compression")
     assert never_falls(along(r, "Delta", 6)["eps"])
 
 

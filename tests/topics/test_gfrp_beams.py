@@ -164,10 +164,10 @@ def test_a_beam_far_from_the_tested_ones_is_warned_of(calculator, far):
 
 def test_the_tested_beams_raise_no_warning_and_senseless_ones_do():
     assert not any(calculator(**test.inputs).warnings for test in records() for calculator in (strength, beam))
-    assert not strength(R_s=4000).warnings and strength(bars="steel", R_s=4000).warnings
+    assert not strength(R_s=4000).warnings and "R_s = 4000" in strength(bars="steel", R_s=4000).warnings[0]
     assert "1.5 %" in strength(n=3, d=12).warnings[0] and "15 times" in beam(L=3000).warnings[0]
     assert "cannot have reached" in bar(A=2).warnings[0] and "idle" in bar(A=2000).warnings[0]
-    assert concrete(R_b=274.7).warnings
+    assert "R_b = 274.7 MPa is far" in concrete(R_b=274.7).warnings[0]
 
 
 def test_a_beam_that_breaks_as_it_cracks_gives_the_cracked_load_too():

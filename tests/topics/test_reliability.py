@@ -148,3 +148,11 @@ def test_more_depth_or_concrete_and_less_load_never_lower_the_index(calculator, 
     )
     for name, change in (("h_0", 1.2), ("R_b", 1.2), ("F", 0.8)):
         assert not result.vary("beta_form", **{name: change * result[name]})["beta_form"] < result["beta_form"] - 1e-4
+
+
+@pytest.mark.parametrize("load", ["normal", "Gumbel"])
+def test_an_allowable_load_that_misses_the_target_is_said_to(load):
+    light = beam(F=1, load=load)
+    loaded = beam(F=light["F_n"], load=load)
+    assert light["beta_allowed"] == pytest.approx(loaded["beta_form"])
+    assert ("does not confirm" in repr(light)) == (loaded["beta_form"] < 3.8) == (load == "Gumbel")

@@ -75,9 +75,9 @@ def test_the_paper_s_splices_all_pass():
 def test_a_user_s_splices_by_force_or_by_strength():
     found = analyse("coupler-tests", "d;sigma_u;P_u;slip;delta_p\n22;600;;0,1;2\n20;;180;0,1;5\n20;650;;0,1;1")
     assert list(found["passed"]) == [True, False, False]
-    for words in ("Row 3 is too weak", "Row 4 is not ductile enough", "All 3 slips are equal"):
+    for words in ("Row 3 is too weak", "Row 4 is not ductile enough", "Slips of coupler: All 3 results are equal"):
         assert words in repr(found)
-    assert "At least 2 slips" in repr(analyse("coupler-tests", "d;P_u;slip;delta_p\n20;200;0.02;5"))
+    assert "At least 2 results" in repr(analyse("coupler-tests", "d;P_u;slip;delta_p\n20;200;0.02;5"))
     with pytest.raises(rc.InputError, match="Row 2 needs either"):
         analyse("coupler-tests", "d;slip;delta_p\n20;0.02;5")
 

@@ -6,7 +6,7 @@ from pytest import approx
 
 import rcwidgets as rc
 from rcwidgets.files.tables import Pasted
-from tests.demands import along, cases, never_falls, possible
+from tests.demands import along, cases, never_falls, possible, warned
 
 block = rc.calculator("lining-stress")
 
@@ -17,7 +17,7 @@ def test_the_concrete_carried_what_the_dynamometers_carry(inputs):
     loads = [9806.65 * r[f"eps_{i}"] / r[f"eps_0{i}"] for i in "1234"]
     area = 2 * (r["D"] + r["l"] / 2) * r["t"]
     assert (r["sigma_1"] * area, r["sigma_2"] * area) == approx((sum(loads[:2]), sum(loads[2:])))
-    assert min(loads) > 0 or r.warnings
+    assert min(loads) > 0 or warned(r, "disagree", "no load at all")
     assert never_falls(along(r, "eps_3")["used"]) and never_falls(-along(r, "D")["used"])
 
 

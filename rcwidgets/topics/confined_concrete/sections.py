@@ -1,40 +1,24 @@
 """A cracked beam section with and without meshes, for the section solver. Units are N, mm and MPa."""
 
-from collections.abc import Callable
-from functools import lru_cache, wraps
-
 import numpy as np
 
 from rcwidgets.declare import Array
 from rcwidgets.mechanics.laws import Law, elastic_plastic, spalling
-from rcwidgets.mechanics.section import Bars, Section, Zone, rectangle
+from rcwidgets.mechanics.section import Bars, Section, Zone, built_once, rectangle
 from rcwidgets.topics.confined_concrete.bending import failure, greatest, loaded
 from rcwidgets.topics.confined_concrete.curves import confined_law, plain_law
 
 PLAIN_VALUES = 11  # the arguments of `plain_section`, with which those of `meshed_section` begin
 
 
-def _shared(build: Callable[..., Section]) -> Callable[..., Section]:
-    """Build a single beam's section once, from plain numbers, for all the steps and the picture that need it."""
-    remembered = lru_cache(maxsize=4)(build)
-
-    @wraps(build)
-    def section(*values: Array, **options: bool) -> Section:
-        if any(np.size(value) != 1 for value in values):
-            return build(*values, **options)
-        return remembered(*(np.asarray(value).item() for value in values), **options)
-
-    return section
-
-
-@_shared
+@built_once
 def plain_section(
     b: Array, h: Array, h_0: Array, A_s: Array, R_s: Array, E_s: Array, eps_su: Array, *concrete: Array
 ) -> Section:
     return rectangle(b, h, plain_law(*concrete), [Bars(A_s, h_0, elastic_plastic(R_s, E_s, eps_su))])
 
 
-@_shared
+@built_once
 def meshed_section(*values: Array, spalls: bool = True) -> Section:
     """A confined core under plain cover. Without `spalls`, the section's life ends when its top face crushes."""
     plain = plain_section(*values[:PLAIN_VALUES])

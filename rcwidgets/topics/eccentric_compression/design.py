@@ -116,6 +116,13 @@ design.warn(
     redraws=False,
 )
 
+design.warn(
+    whole & (e_0 > 0.9 * e_00) & (A_tot > 0),
+    "The paper's wholly compressed block does not join its cracked one. So near e_00 = {e_00}, its own capacity for "
+    f"this steel can fall short of N by up to 7 %. {CHECK}",
+    redraws=False,
+)
+
 # Elastic far bars are in equilibrium but seldom thrifty, so the design with near bars is given beside them.
 elastic = (abs(regime - NUMBERS[ELASTIC]) < 0.5, "the far bars are not used below yield")
 deepest = omega * k_u * R_b * b * xi_kR * h_0

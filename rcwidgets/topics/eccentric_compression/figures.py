@@ -57,7 +57,7 @@ def draw_design(result: Result) -> Picture:
     free_body(picture, result, "A_s", result.branch_key("A_s") != WHOLE.key)
     chart = picture.chart("Steel for this force", ECCENTRICITY, Axis("Steel area", "mm²"), width=1.15)
     e_0 = np.linspace(0, max(result["h"], 1.15 * result["e_0"]), 150)
-    along = result.vary(e_0=e_0)
+    along = result.vary("A_s", "A_sc", "A_sR", e_0=e_0)
     # Where the elastic regime ends, another design takes over: a gap, since no steel lies between the two.
     ends = 1 + np.flatnonzero(np.diff(np.isfinite(along["A_sR"]).astype(int)) < 0)
     for name, label in (("A_s", "far face A_s"), ("A_sc", "near face A_sc")):

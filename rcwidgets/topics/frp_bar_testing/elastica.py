@@ -3,15 +3,17 @@
 import numpy as np
 
 from rcwidgets.declare import Floats
+from rcwidgets.mechanics.roots import first_crossing
 
 
 def solve(delta: Floats) -> dict[str, Floats]:
     """For a shortening over length `delta` below 1: the sag and the least radius, each over the length."""
-    from scipy.optimize.elementwise import find_root
     from scipy.special import ellipe, ellipk
 
     # m is the squared sine of half the end slope. The ends meet at m = 0.826.
-    m = find_root(lambda m, delta: 2 * (1 - ellipe(m) / ellipk(m)) - delta, (0.0, 0.9), args=(delta,)).x
+    m, _ = first_crossing(
+        lambda m: 2 * (1 - ellipe(m) / ellipk(m)) - delta, np.linspace(0 * delta, 0.9, 4), 1e-15, jumps=True
+    )
     K, E = ellipk(m), ellipe(m)
     return {
         "m": m,

@@ -6,15 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from rcwidgets.mechanics.laws import Law, Values, elastic_plastic
-from rcwidgets.mechanics.roots import Array, pick
+from rcwidgets.mechanics.roots import Array, column, first_crossing, pick
 from rcwidgets.mechanics.section import Bars, Section, rectangle
-from rcwidgets.mechanics.section_capacity import ultimate
-from rcwidgets.mechanics.section_equilibrium import at_curvature
-from rcwidgets.mechanics.section_state import State
+from rcwidgets.mechanics.section_capacity import state_of, ultimate
+from rcwidgets.mechanics.section_state import TOLERANCE, State
 
 EPS_B0, EPS_B2, STEEL_LIMIT = 0.002, 0.0035, 0.025
 POINTS = 160
 _SECTIONS_AT_ONCE = 32
+_DEPTHS = np.array([0, 0.15, 0.45, 1])  # of the neutral axis over the deepest that does not crush, to bracket it
+_ROUNDING = 1e-10  # of a strain
 _INSIDE = 1 - 1e-9  # Keeps rounding from carrying the last curvature past a limit strain.
 
 
@@ -56,9 +57,22 @@ def section(
     return rectangle(b, h, smeared_concrete(R_b, R_bt, eps_btu), [Bars(A, h_0, bar)])
 
 
+def _at_curvature(built: Section, kappa: Array) -> State[Section]:
+    """With N = 0 the force only grows with the depth of the neutral axis, so the general solver's scan is needless."""
+
+    def eps_0(x: Array) -> Array:
+        return kappa * (x - built.centroid)
+
+    depths = column(_DEPTHS, kappa.ndim) * np.minimum(built.h, EPS_B2 / kappa)
+    x, found = first_crossing(lambda x: built.forces(eps_0(x), kappa)[0], depths, TOLERANCE * built.force_scale)
+    limits = built.limits()
+    within = limits.lowest(kappa) <= eps_0(x) + _ROUNDING
+    return state_of(built, limits, eps_0(x), kappa, found & within, np.zeros(()))
+
+
 def _bent_to(built: Section, end: Array, points: int) -> State[Section]:
     first = np.minimum(built.zones[0].law.eps_cr / built.h, end / 2)
-    return at_curvature(built, np.geomspace(first, end * _INSIDE, points))
+    return _at_curvature(built, np.geomspace(first, end * _INSIDE, points))
 
 
 def _highest_curvature(built: Section, state: State[Section]) -> Array:
@@ -67,7 +81,7 @@ def _highest_curvature(built: Section, state: State[Section]) -> Array:
         top = np.nanargmax(state.M, axis=0)
         low, high = (pick(state.kappa, np.clip(top + side, 0, len(state.M) - 1)) for side in (-1, 1))
         high = np.where(np.isnan(high), pick(state.kappa, top), high)
-        state = at_curvature(built, np.linspace(low, high, 65))
+        state = _at_curvature(built, np.linspace(low, high, 65))
     return pick(state.kappa, np.nanargmax(state.M, axis=0)) / _INSIDE
 
 
@@ -77,7 +91,7 @@ def curves(sections: tuple[tuple[float, ...], ...], points: int = POINTS) -> lis
     built = section(*np.array(sections).T)
     state = _bent_to(built, ultimate(built).kappa, points)
     # Most curves rise until a bar breaks. The others peak earlier: at cracking, or as the concrete softens.
-    if not np.all(state.M[-1] > at_curvature(built, state.kappa[-1:] * 0.9999).M) or np.any(state.M[-1] < state.M):
+    if not np.all(state.M[-1] > _at_curvature(built, state.kappa[-1:] * 0.9999).M) or np.any(state.M[-1] < state.M):
         state = _bent_to(built, _highest_curvature(built, state), points)
     kappa, M = (np.insert(values, 0, 0.0, axis=0).T for values in (state.kappa, state.M))
     residuals = state.residual.max(axis=0)
@@ -103,7 +117,10 @@ def midspan(curve: Curve, M: Array, c: Values, L: Values) -> tuple[Array, Array]
 def bend(M: Array, c: Array, L: Array, bars: Array, *numbers: Array) -> dict[str, Array]:
     """`numbers` are the arguments of `section` without `steel`. Each distinct section is solved once."""
     table = np.column_stack([*numbers[:6], bars == "steel", *numbers[6:]])
-    distinct, which = np.unique(table, axis=0, return_inverse=True)
+    if np.all(table == table[0]):  # as along a curve of load, where sorting the rows would cost most of the time
+        distinct, which = table[:1], np.zeros(len(table), dtype=np.intp)
+    else:
+        distinct, which = np.unique(table, axis=0, return_inverse=True)
     found = {name: np.empty(M.shape) for name in ("M_max", "kappa", "f", "residual")}
     for start in range(0, len(distinct), _SECTIONS_AT_ONCE):
         batch = tuple(map(tuple, distinct[start : start + _SECTIONS_AT_ONCE].tolist()))

@@ -96,7 +96,8 @@ def nearest_failure(of: Callable[..., Array], strengths: Array, load: Array, *sc
             for name, mean, v in zip(names, means, variations, strict=True)
         ]
         index = form(of, variables)
-        either = np.where(np.isnan(index.beta), linearised(of, variables).beta, index.beta)
+        lost = np.isnan(index.beta)
+        either = np.where(lost, linearised(of, variables).beta, index.beta) if lost.any() else index.beta
         answers[:, group] = [index.beta, either, index.residual, *index.shares]
     return dict(zip(("beta", "beta_or_linear", "residual", *names), answers, strict=True))
 

@@ -8,7 +8,7 @@ import numpy as np
 from rcwidgets.declare import Array
 from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic
 from rcwidgets.mechanics.limit_planes import WhollyCompressed
-from rcwidgets.mechanics.section import Bars, Section, Zone, rectangle
+from rcwidgets.mechanics.section import Bars, Section, Zone, built_once, rectangle
 from rcwidgets.mechanics.section_capacity import axial_range, ultimate
 from rcwidgets.mechanics.section_equilibrium import under_load
 
@@ -16,12 +16,14 @@ Builder = Callable[..., Section]  # takes the values of its calculator's SHAPE
 BOTH_SIGNS = np.array([[1.0], [-1.0]])
 
 
+@built_once
 def rectangular(*shape: Array) -> Section:
     b, h, a, a_c, A_s, A_sc, R_b, R_s, E_s, eps_b1, eps_b2, eps_s2 = shape
     steel = elastic_plastic(R_s, E_s, eps_s2)
     return rectangle(b, h, bilinear_concrete(R_b, eps_b1, eps_b2), [Bars(A_sc, a_c, steel), Bars(A_s, h - a, steel)])
 
 
+@built_once
 def flanged(*shape: Array) -> Section:
     b, h, b_f, h_f, a, A_s, A_sc, R_b, R_bf, R_t, R_c, E_bar, eps_u, eps_b1, eps_b2 = shape
     # One law serves arrays that mix both kinds of bar: FRP is "steel" that fails as it yields, and only in tension.

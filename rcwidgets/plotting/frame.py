@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from rcwidgets.core.arrays import Floats
 from rcwidgets.core.messages import worded
-from rcwidgets.plotting.chart import Chart, Mark
+from rcwidgets.plotting.chart import Chart, Handle, Mark
 from rcwidgets.plotting.geometry import POINT, Box, Place
 from rcwidgets.plotting.legend import Legend
 from rcwidgets.plotting.lettering import FONT_SIZE, LEAST_SIZE, SMALL_SIZE, TITLE_SIZE, Label, Words
@@ -103,8 +103,7 @@ class Frame:
     def hold(self, before: "Frame") -> None:
         """Keep the scales of an earlier frame, as long as the handles stay in sight on them."""
         same = before.column == self.column and (before.x.unit, before.y.unit) == (self.x.unit, self.y.unit)
-        seen = before.column if self.chart.is_sketch else before.box
-        if same and all(seen.holds(*before.at(handle.x, handle.y)) for handle in self.chart.handles):
+        if same and all(before.grip(handle) for handle in self.chart.handles if self.grip(handle)):
             self.box, self.x, self.y = before.box, before.x, before.y
             self.x_ticks, self.y_ticks = before.x_ticks, before.y_ticks
 
@@ -117,6 +116,13 @@ class Frame:
 
     def at(self, x: float, y: float) -> Place:
         return float(self.across(x)), float(self.down(y))
+
+    def grip(self, handle: Handle) -> Place | None:
+        """None while it is out of sight. A coordinate that sets no input is kept within the plot."""
+        box, (x, y) = self.box.shrunk(-4, -4), self.at(handle.x, handle.y)
+        x = x if handle.across else float(np.fmin(np.fmax(x, self.box.left), self.box.right))
+        y = y if handle.up else float(np.fmax(np.fmin(y, self.box.bottom), self.box.top))
+        return (x, y) if box.holds(x, y) else None
 
     @property
     def colour_bar(self) -> Box:

@@ -69,10 +69,9 @@ def _axis(scale: Scale) -> dict[str, object]:
 
 
 def _handle(frame: Frame, handle: Handle) -> dict[str, object] | None:
-    """None while it is out of sight."""
-    x, y = frame.at(handle.x, handle.y)
-    if not (frame.column if frame.chart.is_sketch else frame.box).holds(x, y):
+    if (place := frame.grip(handle)) is None:
         return None
+    x, y = place
     name = worded(handle.label) or Listed(way[0] for way in (handle.across, handle.up) if way)
     said = Message("{name}: drag it, or press the arrow keys", name=name)
     return {"at": [fine(x), fine(y)], "across": bool(handle.across), "up": bool(handle.up), "label": str(said)}

@@ -150,3 +150,12 @@ def test_the_hand_check_survives_nonsense(calculator, scale):
     result = calculator()
     mine = {line.step.name: scale * result[line.step.name] for line in result.lines()}
     assert calculator.check(mine).first_wrong == next(name for name in mine if result[name])
+
+
+def test_a_handle_that_is_not_moved_keeps_its_inputs(calculator):
+    result = calculator(**CHEAP.get(calculator.name, {}))
+    for handle in (handle for chart in calculator.draw(result).charts for handle in chart.handles):
+        for way, place in ((handle.across, handle.x), (handle.up, handle.y)):
+            if way is not None:
+                name, value_at = way
+                assert value_at(place) == pytest.approx(result[name]), handle.label

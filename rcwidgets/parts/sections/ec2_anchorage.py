@@ -187,7 +187,7 @@ def _declare_lap(bar: Model) -> None:
     phi, end, c_d, rho_1, links, K = bar.variables("phi end c_d rho_1 k_links K")
     member, sigma_sd, f_yd, l_b_rqd, alpha_1, alpha_2 = bar.variables("member sigma_sd f_yd l_b_rqd alpha_1 alpha_2")
     alpha_3, alpha_5, alpha_235, l_bd = bar.variables("alpha_3 alpha_5 alpha_235 l_bd")
-    action = bar.variable("action")
+    (action,) = bar.variables("action")
     compressed = action.is_("compression")
     root = sqrt(rho_1 / Constant(25, "%"))
     alpha_6 = bar.step(

@@ -56,7 +56,7 @@ def _declare_data(column: Model) -> None:
 def _declare_design_moment(column: Model) -> None:
     N, M_02, M_01, l_0, b, h, a = column.variables("N M_02 M_01 l_0 b h a")
     A_s, phi_ef, f_ck, E_s, c, f_cd, f_yd = column.variables("A_s phi_ef f_ck E_s c f_cd f_yd")
-    frame = column.variable("frame")
+    (frame,) = column.variables("frame")
     braced = frame.is_("braced")
     rare = partial(column.input, rare=True)
     d = column.step("d", "Effective depth", h - a, "mm", role="effective depth")

@@ -94,7 +94,7 @@ def _declare_anchorage(bar: Model) -> None:
 def _declare_lap(bar: Model) -> None:
     d_s, R_s, k_A, rho_1 = bar.variables("d_s R_s k_A rho_1")
     A_s, l_0_an, alpha_1, l_an = bar.variables("A_s l_0_an alpha_1 l_an")
-    action = bar.variable("action")
+    (action,) = bar.variables("action")
     eta_1 = bar.variable("eta_1")
     plain = eta_1 < 2
     compressed = action.is_("compression")

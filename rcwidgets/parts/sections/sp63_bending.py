@@ -302,6 +302,14 @@ def _declare_strength(beam: Model, section: Section) -> None:
     # Under a block thinner than 2 a_c the bars cannot reach R_sc, and (8.4) would fall as more of them are added.
     pair = R_s * A_s * (h_0 - a_c)
     at_R_sc = section.moment(x_u) + R_sc * A_sc * (h_0 - a_c)
+    beam.step(
+        "M_sc",
+        "Moment by (8.4), which overrates these compression bars",
+        at_R_sc,
+        "kN·m",
+        when=((A_sc > 0) & (x > 0) & (at_R_sc > maximum(pair, M_0)), "the block is not thin"),
+        note="under so thin a block they do not reach R_sc, so the safer value below is used",
+    )
     M_u = beam.step(
         "M_u",
         "Moment of resistance",

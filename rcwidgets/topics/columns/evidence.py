@@ -24,7 +24,7 @@ def by_both_codes(lengths: Floats) -> dict[str, Floats]:
 def two_codes() -> Picture:
     picture = Picture("The design moment of one column by both codes, against its length.", width=620)
     chart = picture.chart("400 × 400 mm, N = 1200 kN, end moments 120 kN·m", LENGTH, Axis("Design moment", "kN·m"))
-    lengths = np.linspace(1000, 10000, 181)
+    lengths = np.linspace(1000, 10500, 191)
     for label, moments in by_both_codes(lengths).items():
         chart.line(lengths, moments, label)
     return picture

@@ -58,9 +58,9 @@ def progress(total: int, what: str = "") -> Iterator[Bar]:
     off = bool(os.environ.get("TQDM_DISABLE"))
     # A bar that is removed from a notebook leaves an error message in app mode.
     stays = "ipykernel" in sys.modules
-    with tqdm(
-        total=total, unit=f" {worded(what)}", unit_scale=total > 9999, delay=1.0, leave=stays, disable=off
-    ) as bar:
+    layout = None if what else "{l_bar}{bar}| [{elapsed}<{remaining}]"
+    unit, scale = f" {worded(what)}", total > 9999
+    with tqdm(total=total, unit=unit, unit_scale=scale, bar_format=layout, delay=1.0, leave=stays, disable=off) as bar:
         yield bar
 
 

@@ -2,242 +2,29 @@
 
 import math
 import numbers
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from rcwidgets.core import units
-from rcwidgets.core.arrays import Array
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.evaluation import Evaluation
-from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import Amount, Message, as_message, sentences
-from rcwidgets.core.model import Model, Requirement
+from rcwidgets.core.model import Model
 from rcwidgets.core.numbers import format_number
-from rcwidgets.core.solving import Solved
-from rcwidgets.core.typed import read_value
-from rcwidgets.core.variables import Input
 from rcwidgets.display.notation import GREEK
-from rcwidgets.display.result import Result
-from rcwidgets.mechanics.reliability import Distribution, failure_probability, form, index_of, linearised
-from rcwidgets.mechanics.reliability_simulation import CONFIDENCE, LARGEST_CHUNK, Simulation, simulate
+from rcwidgets.mechanics.reliability import failure_probability, form, index_of, linearised
+from rcwidgets.mechanics.reliability_simulation import CONFIDENCE, Simulation, simulate
 from rcwidgets.plotting.picture import Axis, Picture
-from rcwidgets.tools.findings import Findings
+from rcwidgets.tools.findings import Findings, Notice
+from rcwidgets.tools.limit_state import LIMIT, LimitState
 from rcwidgets.tools.progress import progress
-from rcwidgets.tools.setting import Setting
 
 MOST_SAMPLES = 10**10
-PLOTTED_SAMPLES = 50_000
-SOLVED_CHUNK = 1024  # A solver holds many arrays for each case.
 FEW_FAILURES = 10
 DISAGREEMENT = 0.1  # in the index, beyond the sample's interval
-LIMIT = "the limit"  # The key of a random limit: no input can have a space in its name.
-EXAMPLE = '("lognormal", 2.5, "15 %")'
 MIRRORED = {"gumbel": ("gumbel-min", Message("upwards")), "gumbel-min": ("gumbel", Message("downwards"))}
 SURE = Amount(100 * CONFIDENCE, "%")
-
-Notices = list[tuple[str, str]]
-
-
-def read_distribution(given: Sequence[object], name: str, unit: str) -> Distribution:
-    """(kind, mean, scatter) in `unit`. The scatter is a coefficient of variation, or 'sd' and a standard deviation."""
-    try:
-        if len(given) != 3 or not isinstance(given[0], str):
-            raise InputError(
-                Message(
-                    "give one value, or a distribution as (kind, mean, scatter), such as {example}.", example=EXAMPLE
-                )
-            )
-        mean = _one_value(given[1], unit)
-        return Distribution(given[0].strip().lower(), mean, _deviation(given[2], mean, unit))
-    except InputError as error:
-        raise InputError(Message("{name}: {error}", name=name, error=error.message), name) from None
-
-
-def _one_value(given: object, unit: str) -> float:
-    value = read_value(given, unit)
-    if np.ndim(value) or not np.isfinite(value):
-        raise InputError(Message("{given} must be one finite number.", given=quoted(given)))
-    return float(value)
-
-
-def _deviation(scatter: object, mean: float, unit: str) -> float:
-    if isinstance(scatter, str) and (prefix := re.match(r"\s*sd\s*=?", scatter, re.IGNORECASE)):
-        return _one_value(scatter[prefix.end() :], unit)
-    as_deviation = '"' + " ".join(filter(None, ["sd", "5", unit])) + '"'
-    ways = Message(
-        'Write a coefficient of variation as "15 %" or 0.15, and a standard deviation as {as_deviation}.',
-        as_deviation=as_deviation,
-    )
-    try:
-        variation = _one_value(scatter, "")
-    except InputError:
-        raise InputError(
-            Message("the scatter {scatter} is not understood. {ways}", scatter=quoted(scatter), ways=ways)
-        ) from None
-    if variation < 0 or (variation > 1 and "%" not in str(scatter)):
-        raise InputError(
-            Message(
-                "the scatter {scatter} would be {value} %. {ways}",
-                scatter=quoted(scatter),
-                value=format_number(100 * variation),
-                ways=ways,
-            )
-        )
-    if variation and not mean:
-        raise InputError(
-            Message(
-                "a share of a zero mean is no scatter. Give a standard deviation, such as {as_deviation}.",
-                as_deviation=as_deviation,
-            )
-        )
-    return variation * abs(mean)
-
-
-class _LimitState:
-    """A calculator, a step and its limit, as a margin that `mechanics` can work on. Values are in shown units."""
-
-    def __init__(self, model: Model, name: str, given: Mapping[str, object], limit: object, upper: bool) -> None:
-        self.model, self.step, self.upper = model, model.step_named(name), upper
-        self.random: dict[str, Distribution] = {}
-        self.notices: Notices = []
-        self.named_limit = ""
-        self.limit = self._read_limit(limit)
-        targets = [name, self.named_limit] if self.named_limit else [name]
-        needed = model.needed_for(targets)
-        self.means = model.read({key: self._read_input(key, value, needed) for key, value in given.items()})
-        self.given = [model.spelled(key) for key in given]
-        if arrays := [key for key, value in self.means.items() if np.ndim(value)]:
-            raise InputError(
-                Message(
-                    "Give {arrays} one value, or a distribution such as {example}.", arrays=arrays[0], example=EXAMPLE
-                ),
-                arrays[0],
-            )
-        # The declared order, so that a seed gives the same samples however the call is written.
-        self.random = {key: self.random[key] for key in (*model.inputs, LIMIT) if key in self.random}
-        if not self.random:
-            raise InputError(
-                Message(
-                    "Give a distribution, such as {example}, to at least one input that {name} depends on.",
-                    example=EXAMPLE,
-                    name=name,
-                )
-            )
-        # Every check for impossible inputs is made, except one that would need a solver of its own.
-        checked = [item.holds.names() for item in model.sequence if isinstance(item, Requirement)]
-        cheap = [names for names in checked if not self._solves(model.needed_for(names) - needed)]
-        self.steps = targets + [key for names in cheap for key in names]
-        self.chunk = SOLVED_CHUNK if self._solves(needed) else LARGEST_CHUNK
-        self.setting = Setting(model, {key: self.means[key] for key in self.given}, targets, self.random)
-        self.at_means = Result(Evaluation(model, self.means).run(self.steps))
-        for target in targets:
-            self.at_means[target]  # Raises if the step does not apply at the means.
-        self.reasons: dict[object, str] = {}
-        self.plotted: list[Array] = []
-        self._room = PLOTTED_SAMPLES
-
-    def _solves(self, names: set[str]) -> bool:
-        formulas = [step.formula for name, step in self.model.steps.items() if name in names]
-        return any(isinstance(node, Solved) for formula in formulas for node in formula.walk())
-
-    def _read_limit(self, limit: object) -> float:
-        if isinstance(limit, tuple | list):
-            spread = read_distribution(limit, Message("The limit"), self.step.unit)
-            if spread.deviation:
-                self.random[LIMIT] = spread
-            return float(spread.mean)
-        if isinstance(limit, str) and limit.strip()[:1].isalpha():
-            self.named_limit = limit.strip()
-            other = self.model.variable(self.named_limit)
-            numeric = other.name in self.model.steps or isinstance(other, Input)
-            if other is self.step or not numeric or units.dimension(other.unit) != units.dimension(self.step.unit):
-                raise InputError(
-                    Message("The limit must be another quantity of the same kind as {name}.", name=self.step.name)
-                )
-            return math.nan
-        try:
-            return _one_value(limit, self.step.unit)
-        except InputError as error:
-            raise InputError(Message("The limit: {error}", error=error.message)) from None
-
-    def _read_input(self, name: str, value: object, needed: set[str]) -> object:
-        declared = self.model.input_named(name)
-        if not isinstance(value, tuple | list):
-            return value
-        if not isinstance(declared, Input) or declared.integer:
-            raise InputError(
-                Message("{name} is a choice or a count, so it takes one value and no distribution.", name=name), name
-            )
-        spread = read_distribution(value, name, declared.unit)
-        if name not in needed:
-            self.notices.append(
-                (
-                    "info",
-                    Message(
-                        "{step} does not depend on {name}, so its scatter is left out.",
-                        step=self.step.name,
-                        name=name,
-                    ),
-                )
-            )
-        elif spread.deviation:
-            self.random[name] = spread
-        return spread.mean
-
-    def _sides(self, values: tuple[Array, ...]) -> tuple[Array, Array | float, Evaluation]:
-        drawn = dict(zip(self.random, values, strict=True))
-        limit = drawn.pop(LIMIT, self.limit)
-        evaluation = Evaluation(self.model, self.means | drawn, masked=True).run(self.steps)
-        result = Result(evaluation)
-        if self.named_limit:
-            limit = result.value(self.named_limit, self.step.unit)
-        return result.value(self.step.name), limit, evaluation
-
-    def margin(self, *values: Array) -> Array:
-        value, limit, _ = self._sides(values)
-        return limit - value if self.upper else value - limit
-
-    def sampled_margin(self, *values: Array) -> Array:
-        """The margin, keeping the first samples for the picture and an example of each impossibility."""
-        value, limit, evaluation = self._sides(values)
-        for flag in evaluation.impossible:
-            if (key := as_message(flag[0]).identity) not in self.reasons:
-                self.reasons[key] = evaluation.worded(flag, counted=False)
-        if self._room > 0:
-            self.plotted.append(np.array(np.broadcast_arrays(value, limit))[:, : self._room])
-            self._room -= len(values[0])
-        return limit - value if self.upper else value - limit
-
-    def warnings_at(self, point: Mapping[str, float]) -> list[str]:
-        """Those that the means do not already raise."""
-        inputs = self.means | {name: np.float64(value) for name, value in point.items() if name != LIMIT}
-        there = Evaluation(self.model, inputs, masked=True).run(self.steps)
-        known = {as_message(text).identity for text, _ in Evaluation(self.model, self.means).run(self.steps).cautions()}
-        return [there.worded(flag) for flag in there.cautions() if as_message(flag[0]).identity not in known]
-
-    def variable(self, name: str) -> Variable:
-        return self.step if name == LIMIT else self.model.inputs[name]
-
-    @property
-    def why_skipped(self) -> str:
-        if self.step.when:
-            return Message("The step does not apply to them: {reason}.", reason=as_message(self.step.when[1]))
-        return Message("The step does not apply to them.")
-
-    @property
-    def failure(self) -> str:
-        """A clause, such as 'w exceeds 0.3 mm'."""
-        if LIMIT in self.random:
-            clause = Message("{step} exceeds its limit" if self.upper else "{step} falls below its limit")
-        else:
-            clause = Message("{step} exceeds {limit}" if self.upper else "{step} falls below {limit}")
-        return clause.filled(
-            {"step": self.step.symbol, "limit": self.named_limit or Amount(self.limit, self.step.unit)}
-        )
 
 
 def reliability(
@@ -257,7 +44,7 @@ def reliability(
     if (at_most is None) == (at_least is None):
         raise InputError("Name one limit: either at_most or at_least.")
     samples, seed = _whole("samples", samples, MOST_SAMPLES), _whole("seed", seed, 2**63)
-    state = _LimitState(model, step, given, at_least if at_most is None else at_most, upper=at_most is not None)
+    state = LimitState(model, step, given, at_least if at_most is None else at_most, upper=at_most is not None)
     variables = list(state.random.values())
     first, nearest = linearised(state.margin, variables), form(state.margin, variables)
     with progress(samples, Message("samples")) as bar:
@@ -316,9 +103,9 @@ def _chance(probability: float) -> str:
     return format_number(probability, 3) if probability > 1e-300 else Message("below 1e-300")
 
 
-def _method_notices(state: _LimitState, values: Mapping[str, Any]) -> Notices:
+def _method_notices(state: LimitState, values: Mapping[str, Any]) -> list[Notice]:
     if values["beta_form"] is None:
-        notices: Notices = [
+        notices: list[Notice] = [
             (
                 "warning",
                 Message(
@@ -351,9 +138,9 @@ def _method_notices(state: _LimitState, values: Mapping[str, Any]) -> Notices:
     return notices
 
 
-def _tail_notices(state: _LimitState, beta: float | None) -> Notices:
+def _tail_notices(state: LimitState, beta: float | None) -> list[Notice]:
     """A Gumbel law has one long tail. If it points away from failure, the index is far too hopeful."""
-    notices: Notices = []
+    notices: list[Notice] = []
     for name, spread in state.random.items():
         if spread.kind not in MIRRORED:
             continue
@@ -382,11 +169,11 @@ def _tail_notices(state: _LimitState, beta: float | None) -> Notices:
     return notices
 
 
-def _sample_notices(state: _LimitState, sample: Simulation, values: Mapping[str, Any]) -> Notices:
+def _sample_notices(state: LimitState, sample: Simulation, values: Mapping[str, Any]) -> list[Notice]:
     if not sample.samples:
         return []
     (low, high), (least, most) = values["P_f_interval"], values["beta_interval"]
-    notices: Notices = []
+    notices: list[Notice] = []
     if sample.impossible == sample.samples:
         notices.append(("bad", Message("No sample was possible, so Monte Carlo says nothing.")))
     elif not sample.failures:
@@ -440,7 +227,7 @@ def _sample_notices(state: _LimitState, sample: Simulation, values: Mapping[str,
     return notices
 
 
-def _tables(state: _LimitState, values: Mapping[str, Any], samples: int) -> dict[str, Any]:
+def _tables(state: LimitState, values: Mapping[str, Any], samples: int) -> dict[str, Any]:
     def figure(value: float | None, digits: int) -> float:
         return math.nan if value is None else float(format_number(value, digits))
 
@@ -462,10 +249,10 @@ def _tables(state: _LimitState, values: Mapping[str, Any], samples: int) -> dict
         }
         for name, spread in state.random.items()
     ]
-    return {"The index by each method": by_method, "The random inputs": by_input}
+    return {Message("The index by each method"): by_method, Message("The random inputs"): by_input}
 
 
-def _picture(state: _LimitState, shares: Mapping[str, float] | None) -> Picture | None:
+def _picture(state: LimitState, shares: Mapping[str, float] | None) -> Picture | None:
     picture = Picture(
         Message("How often {failure}, and each input's share in that.", failure=state.failure),
         max(280, 90 + 22 * len(state.random)),

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from rcwidgets.core.declared import Declared
 from rcwidgets.core.evaluation import Evaluation
 from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message
-from rcwidgets.core.model import Model
 from rcwidgets.core.units import conversion
 from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice
 from rcwidgets.display.notation import labelled
@@ -19,7 +19,7 @@ from rcwidgets.tools.findings import Notice
 class Showing:
     """A calculator's values, which are held in their declared units, as a system of units shows them."""
 
-    def __init__(self, model: Model, system: str = "si") -> None:
+    def __init__(self, model: Declared, system: str = "si") -> None:
         self.model, self.system = model, system
 
     def unit(self, name: str) -> str:
@@ -50,7 +50,7 @@ class Setting(Showing):
 
     def __init__(
         self,
-        model: Model,
+        model: Declared,
         given: Mapping[str, Any],
         steps: Iterable[str] = (),
         varied: Collection[str] = (),

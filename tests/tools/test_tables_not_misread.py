@@ -57,7 +57,9 @@ def carried(A_s, b=300, d=550):
     return pull * (d - pull / (2 * b * 25 / 1.5)) / 1e6
 
 
-@pytest.mark.parametrize("heading", ["M_Ed [kNm]", "MEd (kN·m)", "Med", "М_Ed, кН·м", "M,Ed [kNm]"])
+@pytest.mark.parametrize(
+    "heading", ["M_Ed [kNm]", "MEd (kN·m)", "Med", "M_ED [KNM]", "m_ed", "М_Ed, кН·м", "M,Ed [kNm]"]
+)
 def test_a_table_knows_the_names_of_the_hand_check(heading):
     found = BENDING.run_cases(f"bw [mm];h [mm];{heading};As [mm2]\n300;600;480;1257\n")
     assert found["utilisation"] == pytest.approx([480 / carried(1257)])
@@ -79,6 +81,21 @@ def test_a_load_at_its_default_beside_an_unread_one_is_warned_of_in_every_row(re
 def test_no_such_warning_where_the_load_is_given_or_the_column_is_another_quantity():
     assert "default M" not in said(BENDING.run_cases("b;My [kNm]\n300;480\n", M=100))
     assert "default M" not in said(BENDING.run_cases("b;No;Mark;span [m];V [kN]\n300;1;7;6;80\n"))
+
+
+def test_an_unread_long_term_part_or_depth_is_warned_of_too():
+    warning = rc.calculator("sp63-crack-width").run_cases("M;M_sustained [kNm];h0\n100;40;450\n").table["warning"][0]
+    assert '--column "M_l=M_sustained [kNm]"' in warning and "h_0 is worked out from h and a" in warning
+
+
+def test_load_cases_may_be_headed_as_design_values():
+    found = rc.workbook(16).analyse("load-cases", "case;type;N_Ed [kN];MEd\nA;permanent;600;330\n")
+    assert (found["N"], found["M"]) == pytest.approx((600, 330))
+
+
+def test_an_empty_load_is_warned_of_in_its_own_row():
+    warnings = SHEAR.run_cases("b;V\n250;n/a\n250;120\n").table["warning"]
+    assert ["the default V = 200 kN was used" in text for text in warnings] == [True, False]
 
 
 def test_the_sign_of_a_shear_is_dropped_and_that_of_an_axial_force_is_not():

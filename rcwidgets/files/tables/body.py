@@ -42,7 +42,7 @@ def data_rows(grid: Grid, header: Header, rows: Sequence[Row], notes: list[str])
 
 
 def hidden_notes(grid: Grid, rows: Sequence[Row], headings: Sequence[Heading] = ()) -> list[str]:
-    notes = []
+    notes: list[str] = []
     if hidden := [row.number for row in rows if row.number in grid.hidden_rows]:
         notes.append(
             Message(

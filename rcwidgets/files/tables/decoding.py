@@ -22,7 +22,7 @@ _ADVICE = Message("Save the table as 'CSV UTF-8' or XLSX.")
 
 def decode(content: bytes, name: str) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be assumed."""
-    notes = []
+    notes: list[str] = []
     encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
     if encoding is None and b"\0" in content.rstrip(b"\0"):
         # Digits, separators and line ends put their zero byte on one side only, and every line has some.

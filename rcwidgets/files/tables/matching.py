@@ -5,7 +5,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from rcwidgets.files.tables.model import HEADER_WITHIN, Column, Row, Score, cell_at, cell_text
-from rcwidgets.files.tables.words import bare, converts, folded, is_unit, like_a_number, likenesses, readings
+from rcwidgets.files.tables.words import (
+    bare,
+    converts,
+    folded,
+    is_unit,
+    like_a_number,
+    likenesses,
+    readings,
+    same_shape,
+)
 
 _LONGEST_HEADING, _LONGEST_SYMBOL = 300, 30
 EXACT, SAME_SHAPE, OTHER_CASE, HINTED = range(4)
@@ -91,7 +100,7 @@ class Matcher:
         for word, unit, loose in readings(text) if len(text) <= _LONGEST_SYMBOL else ():
             for column in self.columns:
                 fits = not unit or (column.kind == "number" and (converts(unit, column) or text[-1] == "]"))
-                if column.answers_to and fits and (unit or not loose) and column.answers_to(word):
+                if fits and (unit or not loose) and _answers_to(column, word):
                     return [(column, unit, word, HINTED)]
         return []
 
@@ -181,6 +190,13 @@ class Matcher:
         whole = [h for h in header.headings if not re.fullmatch(r"\w+[, ]\w+", h.text, re.ASCII)]
         with_units = sum(converts(h.unit, h.column) for h in whole)
         return Score(len(header.names), with_units, bool(header.names) and self._required <= header.names)
+
+
+def _answers_to(column: Column, word: str) -> bool:
+    if column.answers_to:
+        return column.answers_to(word)
+    design_value = re.fullmatch(r"(\w+?)[_,]?(?:[Ee][Dd]|Sd)", same_shape(word))  # N_Ed is N in any table
+    return bool(design_value and column.unit and design_value[1] in (column.name, *column.aliases))
 
 
 def _hint_key(word: str) -> str:

@@ -283,7 +283,7 @@ def _shown_default(column: Column) -> str:
 
 
 def _unit_notes(column: Column, unit: str, cell_units: list[str], some_bare: bool) -> list[str]:
-    notes = []
+    notes: list[str] = []
     if converted := [given for given in dict.fromkeys([unit, *cell_units]) if given and multiplier(given, column) != 1]:
         target = column.unit or Message("a plain number")
         notes.append(

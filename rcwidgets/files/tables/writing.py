@@ -197,8 +197,9 @@ def _written(value: object) -> object:
     if value is None or isinstance(value, int):
         return value
     if isinstance(value, float | Real) and not math.isinf(value):
-        whole = not isinstance(value, float) and isinstance(value, Integral)
-        return None if math.isnan(value) else int(value) if whole else float(value)
+        if not isinstance(value, float) and isinstance(value, Integral):
+            return int(value)
+        return None if math.isnan(value) else float(value)
     return _legal(str(value)) or None
 
 

@@ -82,7 +82,7 @@ def every_station(table: "DataFrame", texts: Mapping[str, str], single: Design) 
     notices += [("info", note) for note in notes[:_MOST_NOTES]]
     if len(notes) > _MOST_NOTES:
         notices.append(("info", Message("There are more notes. Run one station to see all of its own.")))
-    return Findings(None, notices, {"Every station, worst first": _table(rows)}, {"stations": _plain(rows)})
+    return Findings(None, notices, {Message("Every station, worst first"): _table(rows)}, {"stations": _plain(rows)})
 
 
 def _wanted(table: "DataFrame", texts: Mapping[str, str]) -> "DataFrame":

@@ -1,37 +1,38 @@
 """A table of the user's cases."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from rcwidgets.core.arrays import Array
-from rcwidgets.core.errors import InputError
+from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.evaluation import Evaluation
 from rcwidgets.core.messages import Listed, Message, verbatim
 from rcwidgets.core.model import Model
-from rcwidgets.core.variables import Choice, Input
+from rcwidgets.core.variables import Choice
 from rcwidgets.files.tables import Column, Source, guided
 from rcwidgets.files.tables.model import listed
 from rcwidgets.files.tables.reading import ReadTable, Unread, read_columns
 from rcwidgets.files.tables.words import readings
 from rcwidgets.parts.roles import roles_of
-from rcwidgets.parts.spelling import input_called
+from rcwidgets.parts.spelling import Spelling
 from rcwidgets.tools.analysis import GUIDES
 from rcwidgets.tools.findings import Findings, Notice
 from rcwidgets.tools.progress import Work
 from rcwidgets.tools.setting import Setting
 from rcwidgets.tools.studies.grid import IMPOSSIBLE, WARNED, chosen_inputs, in_chunks
-from rcwidgets.tools.studies.loads import Signs, unread_loads
+from rcwidgets.tools.studies.loads import Signs, empty_loads, unread_loads
 
 _OURS = ("row", "impossible", "warning")
 _DIAMETER = ("Ø", "ø", "⌀", "∅", "Диаметр", "Diameter")
 
 
 def case_columns(model: Model) -> list[Column]:
+    meaning = _vocabulary(model)
     diameters = [name for name, declared in model.inputs.items() if "diameter" in roles_of(declared)]
     return [
         Column(
@@ -41,7 +42,7 @@ def case_columns(model: Model) -> list[Column]:
             kind="text" if isinstance(declared, Choice) else "number",
             # Users also head a column with the meaning or the symbol that the panel shows.
             hints=[declared.meaning.partition(",")[0], declared.symbol, *_DIAMETER * (diameters == [name])],
-            answers_to=partial(_answers_to, model, declared),
+            answers_to=partial(_answers_to, meaning, name),
             required=False,
             blank=True,
             parse=declared.read,
@@ -50,8 +51,33 @@ def case_columns(model: Model) -> list[Column]:
     ]
 
 
-def _answers_to(model: Model, declared: Input | Choice, word: str) -> bool:
-    return input_called(model, word) is declared
+def _vocabulary(model: Model) -> Callable[[str], str]:
+    """From a heading without its unit to the input or step that the hand check would take it for, or ''."""
+    spelling = Spelling(model)
+
+    @cache
+    def meaning(word: str) -> str:
+        # Programs also write their headings all in capitals, or all in small letters: M_ED and m_ed.
+        forms = (word, word.capitalize()) if len(word) > 2 else (word,)
+        return next((found.name for form in forms for found in spelling.meanings(model.spelled(form))), "")
+
+    return meaning
+
+
+def _answers_to(meaning: Callable[[str], str], name: str, word: str) -> bool:
+    return meaning(word) == name
+
+
+def _unread_steps(model: Model, table: ReadTable, given: Collection[str]) -> list[Message]:
+    """A column such as h_0 looks like an input, but is worked out from inputs that the user did not give."""
+    meaning, warnings = _vocabulary(model), []
+    for heading in (heading for heading, column in table.unread.items() if column.numeric):
+        for name in {meaning(word) for word, _, _ in readings(heading)} & model.steps.keys():
+            uses = dict.fromkeys(model.steps[name].uses)
+            if not model.steps[name].key and uses.keys() <= model.inputs.keys() and not uses.keys() <= set(given):
+                text = Message("Column {heading} was not used: {name} is worked out from {inputs}. Give those instead.")
+                warnings.append(text.filled({"heading": quoted(heading), "name": name, "inputs": Listed(uses, "and")}))
+    return warnings
 
 
 def _cells(model: Model, table: ReadTable, given: Collection[str]) -> dict[str, Any]:
@@ -149,11 +175,12 @@ def stepwise_cases(
 
     for text, rows in signs.refusals:
         impossible.add(text, rows)
-    # An empty cell of a load takes the default as well.
-    gaps = {name: ~_filled(column) for name, column in cells.items() if name not in apart}
-    whole = {*apart, *(name for name, empty in gaps.items() if not empty.any())}
-    for name, text in unread_loads(model, whole, table.unread, system).items():
+    gaps = {name: empty for name, column in cells.items() if name not in apart and (empty := ~_filled(column)).any()}
+    unread = unread_loads(model, {*apart, *cells} - gaps.keys(), table.unread, system)
+    for name, text in (empty_loads(model, gaps, system) | unread).items():
         cautions.add(text, gaps.get(name, np.asarray(True)))
+    for text in _unread_steps(model, table, {*apart, *cells}):
+        cautions.add(text, np.asarray(True))
 
     def shown(names: Sequence[str]) -> dict[str, Any]:
         return {setting.heading(name): setting.values(name, (inputs | values)[name]) for name in names}

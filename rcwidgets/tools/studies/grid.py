@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from rcwidgets.core.declared import Declared
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.evaluation import Evaluation, prepared
 from rcwidgets.core.messages import Message
@@ -89,7 +90,7 @@ def in_chunks(model: Model, inputs: Mapping[str, Any], names: Sequence[str], sys
     return Worked(values, impossible, cautions)
 
 
-def solving_ahead(model: Model, inputs: Mapping[str, Any]) -> Iterator[float]:
+def solving_ahead(model: Declared, inputs: Mapping[str, Any]) -> Iterator[float]:
     """A slow calculator solves a case in short stretches and remembers it, so that a study stops at once."""
     return model.working(**inputs) if hasattr(model, "working") else iter(())
 

@@ -53,14 +53,23 @@ def unread_loads(model: Model, given: Collection[str], unread: Mapping[str, Unre
     """A warning for each load that keeps its default while the table has numbers of its kind that were not read."""
     warnings = {}
     for name, load in model.numeric_inputs.items():
-        if name in given or load.follows is not None or not load.unit or group_of(load) != "loads":
+        # A long-term part follows its load. What follows a section's sizes, as a cracking moment does, is no load.
+        loads = [load, *map(model.variable, load.follows.uses if load.follows is not None else ())]
+        if name in given or not load.unit or any(group_of(each) != "loads" for each in loads):
             continue
         such = [heading for heading, column in unread.items() if column.numeric and _could_be(load, heading, column)]
-        # Results that were saved with an earlier run are no reason to doubt a load of zero.
-        such = [heading for heading in such if load.default or readings(heading)[-1][0] not in model.steps]
+        # Results that were saved with an earlier run are no reason to doubt a load that is zero or follows another.
+        such = [
+            heading
+            for heading in such
+            if (load.default and load.follows is None) or readings(heading)[-1][0] not in model.steps
+        ]
         if such:
             text = Message(
                 "The default {value} was used, because no column is known to be {name} ({meaning}). "
+                "Not read: {columns}."
+                if load.follows is None
+                else "{name} ({meaning}) follows the other loads by default, because no column is known to be it. "
                 "Not read: {columns}.",
                 value=Showing(model, system).equation(name, load.default),
                 name=name,
@@ -69,6 +78,16 @@ def unread_loads(model: Model, given: Collection[str], unread: Mapping[str, Unre
             )
             warnings[name] = sentences(text, naming_advice(name, unread[such[0]].called if len(such) == 1 else ""))
     return warnings
+
+
+def empty_loads(model: Model, names: Collection[str], system: str) -> dict[str, Message]:
+    """Of these inputs with empty cells, a warning for each load whose default is neither zero nor set by others."""
+    text = Message("The cell of {name} is empty, so the default {value} was used.")
+    return {
+        name: text.filled({"name": name, "value": Showing(model, system).equation(name, load.default)})
+        for name, load in model.numeric_inputs.items()
+        if name in names and load.default and load.follows is None and group_of(load) == "loads"
+    }
 
 
 class Signs:

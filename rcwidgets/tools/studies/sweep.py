@@ -30,7 +30,7 @@ class Sweep(Grid):
         def shown(names: Sequence[str]) -> dict[str, Any]:
             return {self.setting.heading(name): self.setting.values(name, self[name].ravel()) for name in names}
 
-        said = {Message("impossible"): self.impossible, Message("warning"): self.cautions}
+        said: dict[str, Any] = {Message("impossible"): self.impossible, Message("warning"): self.cautions}
         return {**shown([*self.varied, *self.steps]), **said, **shown(self.setting.chosen_anew)}
 
     @property

@@ -17,7 +17,7 @@ SNIP = "SNiP 2.03.01-84"
 COLUMNS = (
     Column("diagram", "the combination's name", kind="text", aliases=("Эпюра",)),
     Column("x", "distance from the support", "mm"),
-    Column("Q", "shear force", "kN"),
+    Column("Q", "shear force", "kN", aliases=("V",)),
     Column("N", "axial force, compression positive", "kN", required=False, default=0.0),
     Column("gamma_b", "product of the concrete's factors", required=False, default=1.0, above=0),
     Column("gamma_s", "product of the steel's factors", required=False, default=1.0, above=0),

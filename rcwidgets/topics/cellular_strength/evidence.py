@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -95,7 +95,7 @@ def slabs() -> dict[str, object]:
 @topic.table
 def agreement() -> list[dict[str, object]]:
     tests = slab_tests().query("in_bending")
-    groups = {
+    groups: dict[str, Any] = {
         "all bending failures": tests["ratio"],
         "slabs whose bars yielded": tests.query("failure == 'yield'")["ratio"],
         "slabs whose concrete crushed": tests.query("failure == 'crushing'")["ratio"],

@@ -60,6 +60,7 @@ def draw_life(result: Result) -> Picture:
     view.text(b / 2, 0, Message("a = {a}\nk_chem = {k:.2f}", a=result.shown("a"), k=k), "below")
     chart = shares_against_time(picture, result, TESTED_HOURS / 24)
     chart.here(result.value("t", "year"), result[CRITERIA[result["criterion"]]])
+    view.handle(b, h, across="b", up="h", label="Corner of the section")
     if result.model is survey:
         view.handle(min(result["a"], b / 2), h / 4, across="a", label="Depth of attack")
     else:

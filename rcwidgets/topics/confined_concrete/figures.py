@@ -93,7 +93,9 @@ def section_view(view: Chart, b: float, h: float, h_0: float, A_s: float, c_side
 @beam.drawing
 def draw_beam(result: Result) -> Picture:
     picture = Picture("A beam's section, and its moment against curvature with and without meshes.")
-    section_view(picture.sketch("Section"), *map(float, _base(result, "b h h_0 A_s c_sides c_top")))
+    view = picture.sketch("Section")
+    section_view(view, *map(float, _base(result, "b h h_0 A_s c_sides c_top")))
+    view.handle(result["b"], result["h"] / 2, across="b", label="Side of the section")
     chart = picture.chart("Moment against curvature", CURVATURE, MOMENT, width=1.7)
     kappa, M = meshed_response(result)
     chart.line(kappa, M, "with meshes")

@@ -1,5 +1,7 @@
 """The panels' pictures and the workbook's figures."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from rcwidgets.declare import Axis, Chart, Message, Picture, Result
@@ -20,7 +22,7 @@ METHODS = {
 }
 
 
-def widths_against_force(chart: Chart, result: Result, methods: dict[str, str]) -> None:
+def widths_against_force(chart: Chart, result: Result, methods: Mapping[str, str]) -> None:
     N_cr, N_ult = result["N_cr"], result["N_ult"]
     forces = np.r_[0, 0.9999 * N_cr, np.linspace(N_cr, max(N_ult, result["N"], N_cr), 40)]
     along = result.vary(N=forces)

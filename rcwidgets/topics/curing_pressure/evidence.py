@@ -63,7 +63,8 @@ def compare(table: pd.DataFrame, options: Result) -> Findings:
         Message("w/c {wc:g}, {age:g} days", wc=wc, age=age) for wc, age in zip(table["wc"], table["age"], strict=True)
     )
     description = "The losses of each pair of pastes, against the ranges that the paper's text claims."
-    picture, notices = Picture(description, height=min(150 + 32 * len(names), 600)), []
+    picture = Picture(description, height=min(150 + 32 * len(names), 600))
+    notices: list[tuple[str, str]] = []
     for name, (low, high) in CLAIMED.items():
         step, found = pair.steps[name], result[name]
         chart = picture.chart("", Axis(step.meaning, "%"), Axis(ticks=names, flip=True))

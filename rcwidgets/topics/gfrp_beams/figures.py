@@ -80,6 +80,7 @@ def draw_strength(result: Result) -> Picture:
     view.rectangle(0, 0, b, h)
     view.rectangle(0, h - x, b, x, colour="compression", opacity=0.6)
     view.circle((np.arange(result["n"]) + 0.5) * b / result["n"], result["a"], result["d"])
+    view.handle(b, h, across="b", up="h", label="Corner of the section")
     view.text(b, h - x / 2, "x_u", "right", colour="compression")
     view.text(b / 2, 0, result.branch("x_u"), "below")
 

@@ -52,7 +52,7 @@ def analyse(table: pd.DataFrame, options: Result) -> Findings:
             "stress [MPa]": np.array(solved.state.bar_stresses),
         }
     notices = own_words.notices(solved, options) + own_words.past_the_codes_limit(
-        solved.state.strain([0, solved.section.h]), options
+        solved.state.strain(np.array([0, solved.section.h])), options
     )
     found = {name: row.value for name, row in values.items()}
     return Findings(draw(solved, options), notices + own_words.doubts(table), tables, found)

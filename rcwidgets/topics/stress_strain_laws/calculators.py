@@ -1,7 +1,8 @@
 """The laws of table 4.1 and the Weibull model of damage, after Alimov (2021)."""
 
-from rcwidgets.core import expression
-from rcwidgets.declare import Constant, Expr, Root, exp
+from types import SimpleNamespace
+
+from rcwidgets.declare import Constant, Expr, Root, exp, maximum, sqrt
 from rcwidgets.mechanics.concrete_curves import (
     CURVES,
     E_0,
@@ -14,6 +15,8 @@ from rcwidgets.mechanics.concrete_curves import (
 from rcwidgets.parts.concrete_curves import warn_if_overstretched
 from rcwidgets.topics.stress_strain_laws import topic
 
+FUNCTIONS = SimpleNamespace(exp=exp, maximum=maximum, sqrt=sqrt)  # what the curves take in place of NumPy
+
 
 def constants(curve: Curve) -> list[Constant]:
     # The calculator's own eps_R is the user's concrete; the table's is shown as a number.
@@ -23,7 +26,7 @@ def constants(curve: Curve) -> list[Constant]:
 
 def stress(curve: Curve, strain: Expr) -> Expr:
     if curve.name != "Vasiliev":
-        return curve.formula(expression, strain, *constants(curve))
+        return curve.formula(FUNCTIONS, strain, *constants(curve))
     elastic = Constant(E_0, "MPa") * strain
     return Root(lambda sigma: (vasiliev_strain(sigma, *constants(curve)), strain), between=(0, 2 * elastic))
 
@@ -45,7 +48,7 @@ concrete.require(
 eps_t = concrete.step("eps_t", "Strain in the reference concrete", eps * PEAK_STRAIN / eps_R)
 stresses = {name: stress(curve, eps_t) for name, curve in CURVES.items()}
 sigma_t = concrete.step("sigma_t", "Stress in the reference concrete", law.pick(stresses), "MPa", eq="table 4.1")
-slopes = {name: curve.slope(expression, eps_t, sigma_t, *constants(curve)) for name, curve in CURVES.items()}
+slopes = {name: curve.slope(FUNCTIONS, eps_t, sigma_t, *constants(curve)) for name, curve in CURVES.items()}
 E_t = concrete.step("E_t", "Tangent modulus of the reference concrete", law.pick(slopes), "MPa")
 k_R = concrete.step("k_R", "Strength over the reference strength", R / Constant(STRENGTH, "MPa"))
 sigma = concrete.step("sigma", "Stress", k_R * sigma_t, "MPa", key=True)

@@ -102,8 +102,6 @@ def declare_bars(model: Model, needed: Expr, most: Expr, room: Room, eq: str) ->
     rule = "a standard diameter that gives the needed area with little excess, in one row if possible"
     fewest = maximum(2, ceil(b / widest))
     choice = Solver(best_diameter, needed, most, b - 2 * c_side, s_min, axis, fewest, equation=rule)
-    model.step("n_fitting", "Standard diameters that have room", choice["fitting"])
-    model.step("n_sound", "Those of them that are not too much steel", choice["sound"])
     meaning = "Diameter of the chosen bars"
     d_bar = model.input("d_bar", meaning, choice["diameter"], "mm", slider=(6, 40, 1), rare=True, keep_unit=True)
     enough = maximum(ceil(needed / (pi * d_bar**2 / 4)), 2, ceil(b / widest))
@@ -125,7 +123,12 @@ def declare_bars(model: Model, needed: Expr, most: Expr, room: Room, eq: str) ->
     model.verify("u_cover", "The chosen bars have their cover", a_bars <= axis, when=used, advice=advice)
     _check_given_bars(model, room, ~used[0] & (A_s > 0), eq)
     has_room = (one_row & (single <= axis)) | (~one_row & (stacked <= b) & (double <= axis))
-    return ChosenBars(d_bar, n_bars, A_s, area, one_row, has_room & (area >= needed * (1 - 1e-9)))
+    fit = has_room & (area >= needed * (1 - 1e-9))
+    trial = Solver(best_diameter, *choice.args, equation="a trial of every standard diameter")
+    lacking = (~fit | (area > most), "the chosen bars pass")
+    model.step("n_fitting", "Standard diameters that have room", trial["fitting"], when=lacking)
+    model.step("n_sound", "Those of them that are not too much steel", trial["sound"], when=lacking)
+    return ChosenBars(d_bar, n_bars, A_s, area, one_row, fit)
 
 
 def _check_given_bars(model: Model, room: Room, given: Expr, eq: str) -> None:

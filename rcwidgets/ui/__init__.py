@@ -1,1 +1,1 @@
-"""Panels and forms. The only place that imports ipywidgets."""
+"""Panels and forms. Each is a plain object that draws itself as HTML; only `jupyter` imports a widget library."""

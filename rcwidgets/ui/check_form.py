@@ -1,147 +1,159 @@
 """The form for checking a hand calculation, and a list that leads to any calculator's form."""
 
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+import json
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import NamedTuple
 
-import ipywidgets as w
-
-from rcwidgets.core.declared import Inputs
-from rcwidgets.core.errors import ConvergenceError, InputError
-from rcwidgets.core.expression import Variable
+from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.model import Model
 from rcwidgets.display.result import Result
-from rcwidgets.display.unit_systems import shown_unit
 from rcwidgets.tools.handcheck import TOLERANCE, check_working
 from rcwidgets.tools.handcheck.route import main_result, route_to
-from rcwidgets.ui.controls import Controls, Field, lean
-from rcwidgets.ui.parts import Later, Message, bar, button, classed, fold, show
+from rcwidgets.ui.answer_boxes import AnswerBoxes
+from rcwidgets.ui.entries import Kept
+from rcwidgets.ui.form import CaseForm, Form
+from rcwidgets.ui.outcome import Outcome, in_one_go
+from rcwidgets.ui.shared_case import Values
+from rcwidgets.ui.view import View, fold, heading, labelled_control, with_formulas
 
-ALL_RESULTS = "all the main results"
-_EXAMPLE = "One step on each line, as name = sum = result. For example:\nh0 = 600 - 40 = 560 mm"
-
-
-class AnswerBoxes(w.Box):
-    """A box for each value that the user may have worked out."""
-
-    def __init__(self, variables: Sequence[Variable]) -> None:
-        self._variables = variables
-        self.boxes = {variable.name: lean(w.Text, tooltip=variable.meaning) for variable in variables}
-        self._units = {variable.name: classed(lean(w.HTML, variable.unit), "rc-unit") for variable in variables}
-        self.fields = {v.name: Field(v, self.boxes[v.name], self._units[v.name]) for v in variables}
-        super().__init__(list(self.fields.values()))
-        classed(self, "rc-grid", "rc-answers")
-
-    @property
-    def typed(self) -> dict[str, str]:
-        return {name: box.value.strip() for name, box in self.boxes.items() if box.value.strip()}
-
-    def show_units(self, system: str) -> None:
-        for variable in self._variables:
-            self._units[variable.name].value = shown_unit(variable, system)
+STALE = Message("Something has changed since this check, so it is faded. Check again.")
+_EXAMPLE = Message("One step on each line, as name = sum = result. For example:\nh0 = 600 - 40 = 560 mm")
+_USUAL_TOLERANCE = f"{100 * TOLERANCE:g} %"
+REST_MS = 250
 
 
-class CheckForm(w.VBox):
+class Verdict(NamedTuple):
+    html: str
+    wanted: list[str]  # steps whose values would narrow the search
+
+
+class CheckForm(CaseForm):
     """In sight are the steps that lead to the chosen result in the case at hand, and any that hold a value."""
 
     def __init__(self, model: Model, inputs: Mapping[str, object]) -> None:
-        self.model = model
-        self._last_paste: tuple[Inputs, Inputs] = {}, {}  # the inputs before it and after it
-        self._arrange_soon = Later(self._arrange)
-        self.controls = Controls(model, inputs, self._inputs_changed)
-        self.answers = AnswerBoxes(list(model.steps.values()))
-        self.others = classed(w.Box(), "rc-grid", "rc-answers")
-        self._more = fold("Other steps", self.others)
-        goals = [(f"{step.name}: {step.meaning}", step.name) for step in model.key_steps]
-        self.goal = w.Dropdown(options=[*goals, (ALL_RESULTS, "")], description="Steps that lead to")
-        self.goal.style.description_width = "initial"
-        self.goal.layout.max_width = "480px"
-        self.working = w.Textarea(placeholder=_EXAMPLE, rows=7, layout={"width": "98%"})
-        self.tolerance = w.Text(f"{100 * TOLERANCE:g} %", description="Tolerance")
-        self.message = Message()
-        self.outcome = w.HTMLMath()
-        self._choose_goal()
-        self._arrange()
-        self.goal.observe(lambda _: self._arrange(), "value")
-        super().__init__(
-            [
-                w.HTML("<b>1. Your inputs</b>"),
-                self.controls,
-                w.HTML("<b>2. Your results.</b> Fill in as many as you have; a unit may follow the number."),
-                bar(self.goal, self._more),
-                self.answers,
-                self.others,
-                w.HTML("<b>Or paste your working.</b> The arithmetic of each line is checked too."),
-                self.working,
-                bar(button("Check my working", self.check, primary=True), self.tolerance),
-                self.message,
-                self.outcome,
-            ]
+        opener = Message("Check a hand calculation: {title}", title=as_message(model.title))
+        super().__init__("check", opener, model, inputs)
+        self.answers = AnswerBoxes(self.entries, "answer", model.steps.values(), lambda: self.case.system)
+        self.verdict = Outcome[Verdict](lambda: (self.case.inputs, self._typed()))
+        self._result = Outcome[Result](lambda: self.case.inputs)
+        self._first_goal: str | None = None
+        self._in_sight: set[str] = set()
+        self._arranged_for: object = None
+
+    def _typed(self) -> tuple[str, str, dict[str, str]]:
+        return self.entries.get("working"), self.entries.get("tolerance", _USUAL_TOLERANCE), self.answers.typed
+
+    def start_afresh(self) -> None:
+        super().start_afresh()
+        self.verdict.forget()
+
+    def render(self, view: View) -> str:
+        entries = self.entries
+        working, tolerance, _ = self._typed()
+        steps = self._steps(view)
+        error = self.verdict.error or self._result.error
+        allowed = view.box(
+            "tolerance", Message("Tolerance"), tolerance, entries.setter("tolerance", _USUAL_TOLERANCE), "check", size=6
+        )
+        return (
+            heading(Message("1. Your inputs."), Message("They are shared with this calculator's panel and study."))
+            + self.fields.render(view.within("case"), error)
+            + heading(Message("2. Your results."), Message("Fill in as many as you have; a unit may follow the number."))
+            + view.part("answers", steps)
+            + heading(Message("Or paste your working."), Message("The arithmetic of each line is checked too."))
+            + view.area("working", Message("Your working"), working, entries.setter("working"), rows=7, placeholder=_EXAMPLE)
+            + view.bar(
+                view.button("check", Message("Check my working"), self._check_now, class_="rc-primary"),
+                labelled_control(Message("Tolerance"), allowed),
+            )
+            + view.state("verdict", self.verdict, STALE)
+            + view.shown("verdict", self.verdict, self.verdict.value.html if self.verdict.value else "")
         )
 
-    def _case(self) -> Result:
-        return Result.of(self.model, self.controls.read(), system=self.controls.system)
+    def _steps(self, view: View) -> str:
+        """While the inputs are impossible the boxes stay as they are."""
+        if not self._result.running and self._result.due:
+            self._result.start(in_one_go(self.case.result))
+            if self._result.value is None:
+                self._result.advance()
+        if self._result.running:
+            view.waiting[self._result] = REST_MS
+        result, key_steps = self._result.value, self.model.key_steps
+        if result is not None and self._first_goal is None:
+            self._first_goal = main_result(result)
+        goals: dict[str, str] = {s.name: Message("{symbol}: {meaning}", symbol=s.written, meaning=s.label) for s in key_steps}
+        goals[""] = Message("all the main results")
+        goal = self.entries.one_of("goal", goals, self._first_goal or "")
+        # Not after each key: a box would move away from under the cursor.
+        arranged_for = result, goal, self.verdict.value, self.entries.restored
+        if result is not None and self._arranged_for != arranged_for:
+            self._arranged_for = arranged_for
+            route = route_to(result, [goal] if goal else [step.name for step in key_steps])
+            self._in_sight = {*route, *self.answers.typed, *(self.verdict.value.wanted if self.verdict.value else ())}
+        label = Message("Steps that lead to")
+        listed = view.bar(labelled_control(label, view.select("goal", label, goals, goal, self.entries.setter("goal", None))))
+        listed += self.answers.fields(view, [name for name in self.model.steps if name in self._in_sight], "check")
+        if others := [name for name in self.model.steps if name not in self._in_sight]:
+            listed += fold(Message("Other steps ({count})", count=len(others)), self.answers.fields(view, others, "check"))
+        return listed
 
-    def _choose_goal(self) -> None:
-        with suppress(InputError, ConvergenceError):
-            self.goal.value = main_result(self._case())
+    def _check_now(self) -> None:
+        self.verdict.make(self._check)
 
-    def _arrange(self, wanted: Sequence[str] = ()) -> None:
-        goals = [self.goal.value] if self.goal.value else [step.name for step in self.model.key_steps]
-        try:
-            route = route_to(self._case(), goals)
-        except (InputError, ConvergenceError):
-            return  # the boxes stay as they are, and checking says what is wrong with the inputs
-        in_sight = {*route, *wanted, *self.answers.typed}
-        self.answers.children = [field for name, field in self.answers.fields.items() if name in in_sight]
-        self.others.children = [field for name, field in self.answers.fields.items() if name not in in_sight]
-        self._more.description = f"Other steps ({len(self.others.children)})"
-        show(self._more, bool(self.others.children))
+    def _check(self) -> Verdict:
+        shown = self.case.read()
+        inputs = self._without_the_last_paste(shown)
+        # A pasted line may set an input that the user has left as it was.
+        untouched = {name for name, value in inputs.items() if value == self.case.initial.get(name)}
+        checked = check_working(self.model, inputs, *self._typed(), self.case.system, open_inputs=untouched)
+        if checked.taken or inputs != shown:
+            self.case.put(checked.result.given)
+        self.entries.put("last paste", json.dumps([inputs, self.case.given]) if inputs != self.case.given else "")
+        return Verdict(with_formulas(checked.html()), [step.type_next for step in checked.steps])
 
-    def _inputs_changed(self) -> None:
-        self.answers.show_units(self.controls.system)
-        self.controls.blame(None)
-        self.outcome.value = ""
-        self._arrange_soon()
-
-    def _without_the_last_paste(self, shown: Inputs) -> Inputs:
+    def _without_the_last_paste(self, shown: Values) -> Values:
         """An input that a pasted line set goes back, so that it follows the line if that is mended or removed."""
-        before, after = self._last_paste
+        before, after = json.loads(self.entries.get("last paste", "[{}, {}]"))
         kept = {name: value for name, value in shown.items() if name not in after or after[name] != value}
         return {name: value for name, value in before.items() if shown.get(name) == after.get(name)} | kept
 
-    def check(self) -> None:
-        self.outcome.value = ""
-        with self.message.catching():
-            shown = self.controls.read()
-            inputs = self._without_the_last_paste(shown)
-            # A pasted line may set an input that the user has left as it was.
-            untouched = {name for name, value in inputs.items() if value == self.controls.initial.get(name)}
-            typed = (self.working.value, self.tolerance.value, self.answers.typed, self.controls.system)
-            checked = check_working(self.model, inputs, *typed, open_inputs=untouched)
-            if checked.taken or inputs != shown:
-                self.controls.put(checked.result.given)
-            self._last_paste = inputs, self.controls.read()
-            self._arrange([step.type_next for step in checked.steps])
-            self.outcome.value = checked.html()
-        self.controls.blame(self.message.error)
 
+class CheckChooser(Form):
+    """`titles` gives each calculator's line in the list by its name. A form keeps what was typed in it."""
 
-class CheckChooser(w.VBox):
-    """`titles` gives each calculator's name by its line in the list. A form keeps what was typed in it."""
-
-    def __init__(self, titles: Mapping[str, str], calculator: Callable[[str], Model]) -> None:
-        self._calculator = calculator
+    def __init__(self, titles: Callable[[], Mapping[str, str]], calculator: Callable[[str], Model]) -> None:
+        super().__init__("check any", Message("Check a hand calculation"))
+        self._list_titles, self._calculator = titles, calculator
         self._forms: dict[str, CheckForm] = {}
-        self.list = w.Dropdown(options=[("Choose what you calculated…", ""), *titles.items()], layout={"width": "98%"})
-        self.list.observe(lambda _: self._open(), "value")
-        self.message = Message()
-        self.holder = w.VBox()
-        super().__init__([self.list, self.message, self.holder])
 
-    def _open(self) -> None:
-        name = self.list.value
-        self.holder.children = []
-        with self.message.catching(busy=True):
-            if name and name not in self._forms:
-                self._forms[name] = CheckForm(self._calculator(name), {})
-            self.holder.children = [self._forms[name]] if name else []
+    @cached_property
+    def _titles(self) -> dict[str, str]:
+        return {"": Message("Choose what you calculated…"), **self._list_titles()}
+
+    @property
+    def chosen(self) -> CheckForm | None:
+        if not self.is_open or not (name := self.entries.one_of("calculator", self._titles)):
+            return None
+        if name not in self._forms:
+            self._forms[name] = CheckForm(self._calculator(name), {})
+            self._forms[name].is_open = True
+        return self._forms[name]
+
+    @property
+    def shared(self) -> object:
+        return self.chosen and self.chosen.shared
+
+    def kept(self) -> list[Kept]:
+        return [*(self.chosen.kept() if self.chosen else ()), self.entries]
+
+    def start_afresh(self) -> None:
+        if self.chosen:
+            self.chosen.start_afresh()
+        super().start_afresh()
+
+    def render(self, view: View) -> str:
+        name = self.entries.one_of("calculator", self._titles)
+        label = Message("What you calculated")
+        listed = view.bar(view.select("calculator", label, self._titles, name, self.entries.setter("calculator")))
+        return view.part("list", listed) + (view.part(name, self.chosen.render(view.within(name))) if self.chosen else "")

@@ -2,100 +2,119 @@
 
 from collections.abc import Sequence
 
-import ipywidgets as w
-
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message, sentences, worded
 from rcwidgets.display.report import line_html, notice_html
 from rcwidgets.tools.classroom.exercises import Exercise, Prediction
 from rcwidgets.tools.classroom.statement import statement_html
-from rcwidgets.tools.handcheck import TONE
-from rcwidgets.ui.check_form import AnswerBoxes
-from rcwidgets.ui.controls import NumberField
-from rcwidgets.ui.parts import Live, Message, bar, button, classed, run_hint, show
+from rcwidgets.ui.answer_boxes import AnswerBoxes
+from rcwidgets.ui.entries import Entries
+from rcwidgets.ui.form import Form, Still
+from rcwidgets.ui.input_fields import InputFields, grid
+from rcwidgets.ui.outcome import Outcome
+from rcwidgets.ui.shared_case import SharedCase, fingerprint
+from rcwidgets.ui.view import View, heading, run_hint, with_formulas
 
 
-class ExerciseForm(w.VBox):
-    def __init__(self, statement: str, exercise: Exercise) -> None:
-        self.exercise, self.numbers = exercise, exercise.shown_numbers
-        self.answers, self.message, self.outcome, self.help = (
-            AnswerBoxes(exercise.asked),
-            Message(),
-            w.HTML(),
-            w.HTMLMath(),
+class Practice:
+    def __init__(self, entries: Entries, exercise: Exercise) -> None:
+        self._exercise, self._numbers = exercise, exercise.shown_numbers
+        self._answers = AnswerBoxes(entries, exercise.name, exercise.asked)
+        self._feedback = Outcome[str](lambda: self._answers.typed)
+        self._help = ""
+
+    def render(self, view: View) -> str:
+        buttons = [
+            view.button("check", Message("Check"), lambda: self._feedback.make(self._check), class_="rc-primary"),
+            view.button("hint", Message("Hint"), self._show_hint),
+        ]
+        if self._help or self._feedback.value:
+            buttons.append(view.button("solution", Message("Worked solution"), self._show_solution))
+        return (
+            self._answers.fields(view, self._answers.variables, "check")
+            + view.bar(*buttons)
+            + view.state("feedback", self._feedback, Message("Your values have changed since this check. Check again."))
+            + view.shown("feedback", self._feedback, self._feedback.value or "")
+            + view.part("help", self._help)
         )
-        self._solution = button("Worked solution", self.show_solution)
-        show(self._solution, False)
-        actions = bar(button("Check", self.check, primary=True), button("Hint", self.show_hint), self._solution)
-        super().__init__([w.HTML(statement), self.answers, actions, self.message, self.outcome, self.help])
 
-    def check(self) -> None:
-        self.outcome.value = ""
-        with self.message.catching():
-            if not self.answers.typed:
-                raise InputError("Type at least one of your values first.")
-            marked = self.exercise.mark(self.numbers, self.answers.typed)
-            self.outcome.value = "".join(
-                notice_html(TONE[step.verdict], step.sentence(reveal=False)) for step in marked
-            )
+    def _check(self) -> str:
+        if not self._answers.typed:
+            raise InputError("Type at least one of your values first.")
+        said = self._exercise.feedback(self._numbers, self._answers.typed)
+        return "".join(notice_html(tone, sentence) for _, tone, sentence in said)
 
-    def show_hint(self) -> None:
-        self.help.value = notice_html("info", self.exercise.hint)
-        show(self._solution, True)
+    def _show_hint(self) -> None:
+        self._help = notice_html("info", self._exercise.hint)
 
-    def show_solution(self) -> None:
-        with self.message.catching():
-            answer, lines = self.exercise.solution(self.exercise.solved(self.numbers))
-            self.help.value = notice_html("info", answer) + "".join(map(line_html, lines))
+    def _show_solution(self) -> None:
+        answer, lines = self._exercise.solution(self._exercise.solved(self._numbers))
+        self._help = notice_html("info", answer) + with_formulas("".join(map(line_html, lines)))
 
 
-class PredictionForm(w.VBox):
-    def __init__(self, statement: str, exercise: Prediction) -> None:
-        self.exercise, self.numbers = exercise, exercise.shown_numbers
-        self.guess = w.RadioButtons(options=list(exercise.OUTCOMES), value=None, layout={"width": "auto"})
-        declared = exercise.calculator.numeric_inputs[exercise.change]
-        self._start = exercise.calculator.read(self.numbers)[exercise.change]
-        self.field = NumberField(declared, self._start, self.move)
-        self.message, self.reading, self.outcome = Message(), w.HTML(), w.HTML()
-        invitation = w.HTML("Now move the slider and see.")
-        self._trial = w.VBox(
-            [invitation, classed(w.Box([self.field, self.reading]), "rc-grid"), bar(button("Explain", self.explain))]
+class Guess:
+    def __init__(self, entries: Entries, exercise: Prediction) -> None:
+        self._entries, self._exercise, self._numbers = entries, exercise, exercise.shown_numbers
+        self._trial = SharedCase(exercise.calculator, self._numbers)  # its own, and not the page's
+        self._fields = InputFields(self._trial, getattr(exercise.calculator, "slow", False))
+        self._reading = Outcome[str](lambda: self._trial.inputs)
+        self._explanation = Outcome[str](lambda: self._guess)
+
+    @property
+    def _guess(self) -> str:
+        return self._entries.one_of(self._exercise.name, self._exercise.OUTCOMES, "")
+
+    def render(self, view: View) -> str:
+        exercise, pick = self._exercise, self._entries.setter(self._exercise.name)
+        guesses = view.radios("guess", exercise.question(self._numbers), exercise.OUTCOMES, self._guess, pick)
+        if not self._guess:
+            return guesses
+        if self._reading.due:
+            self._reading.make(self._read)
+        error = self._reading.error
+        reading = view.shown("reading", self._reading, self._reading.value or "")
+        return (
+            guesses
+            + heading("", Message("Now move the slider and see."))
+            + grid([self._fields.field(view, exercise.change, error), reading])
+            + ("" if getattr(error, "name", "") == exercise.change else view.state("reading", self._reading, ""))
+            + view.bar(view.button("explain", Message("Explain"), lambda: self._explanation.make(self._explain)))
+            + view.state("explanation", self._explanation, "")
+            + view.shown("explanation", self._explanation, self._explanation.value or "")
         )
-        show(self._trial, False)
-        self.guess.observe(self._guessed, "value")
-        super().__init__([w.HTML(statement), self.guess, self._trial, self.message, self.outcome])
 
-    def _guessed(self, _: object) -> None:
-        show(self._trial, True)
-        self.move()
+    def _read(self) -> str:
+        value = self._trial.result().shown(self._exercise.watch)
+        return notice_html("info", Message("{symbol} = {value}", symbol=self._exercise.asked[0].written, value=value))
 
-    def move(self) -> None:
-        exercise = self.exercise
-        with self.message.catching():
-            if self.field.unreadable:
-                raise self.field.unreadable
-            result = exercise.solved({**self.numbers, exercise.change: self.field.value})
-            self.reading.value = notice_html("info", f"{exercise.asked[0].symbol} = {result.shown(exercise.watch)}")
-
-    def explain(self) -> None:
-        truth, sentence = self.exercise.outcome(self.numbers)
-        tone, opening = ("good", "As you predicted") if self.guess.value == truth else ("bad", "Not what you predicted")
-        self.outcome.value = notice_html(tone, f"{opening}: {sentence} {self.exercise.explanation}")
+    def _explain(self) -> str:
+        truth, sentence = self._exercise.outcome(self._numbers)
+        right = self._guess == truth
+        said = Message("As you predicted: {what}") if right else Message("Not what you predicted: {what}")
+        return notice_html("good" if right else "bad", sentences(said.filled({"what": sentence}), self._exercise.explanation))
 
 
-class ExerciseSet(Live):
+class ExerciseSet(Form):
     def __init__(self, exercises: Sequence[Exercise]) -> None:
-        self._exercises = exercises
-        self._statements = [
-            statement_html(n, exercise, exercise.shown_numbers) for n, exercise in enumerate(exercises, 1)
-        ]
-        self.forms = [
-            PredictionForm(statement, exercise)
-            if isinstance(exercise, Prediction)
-            else ExerciseForm(statement, exercise)
-            for statement, exercise in zip(self._statements, exercises, strict=True)
-        ]
-        super().__init__(*self.forms)
+        super().__init__(f"exercises {fingerprint([(each.name, each.shown_numbers) for each in exercises])}")
+        self.exercises = exercises
+        self._statements = [statement_html(n, each, each.shown_numbers) for n, each in enumerate(exercises, 1)]
+        self._forms = self._new_forms()
 
-    def still(self) -> tuple[None, str, str]:
-        closing = run_hint("have your answers checked")
-        return None, "".join(self._statements) + closing, "\n".join(exercise.title for exercise in self._exercises)
+    def _new_forms(self) -> list[Practice | Guess]:
+        entries = self.entries
+        return [Guess(entries, e) if isinstance(e, Prediction) else Practice(entries, e) for e in self.exercises]
+
+    def start_afresh(self) -> None:
+        super().start_afresh()
+        self._forms = self._new_forms()
+
+    def render(self, view: View) -> str:
+        return "".join(
+            view.part(exercise.name, statement + form.render(view.within(exercise.name)), class_="rc-exercise")
+            for exercise, statement, form in zip(self.exercises, self._statements, self._forms, strict=True)
+        )
+
+    def still(self) -> Still:
+        hint = run_hint(Message("Choose Run → Run All Cells to have your answers checked."))
+        return Still(None, "".join(self._statements) + hint, "\n".join(worded(each.title) for each in self.exercises))

@@ -1,34 +1,33 @@
-"""A study's or an analysis's findings in a form, with its table to download."""
+"""A study's or an analysis's findings in a form, with the files to download."""
 
-import ipywidgets as w
-
-from rcwidgets.files.tables import table_bytes
+from rcwidgets.core.messages import Message
 from rcwidgets.tools.findings import Findings
-from rcwidgets.ui.parts import Download, Message, Plot, bar, button, classed, show
+from rcwidgets.ui.outcome import Outcome
+from rcwidgets.ui.picture_view import PictureView
+from rcwidgets.ui.view import Download, View
 
 
-class FindingsView(w.VBox):
-    def __init__(self, file_stem: str) -> None:
-        self._file_stem = file_stem
-        self.plot, self.text, self.link, self.message = Plot(), w.HTML(), Download(), Message()
-        self.notices = w.HTML()
-        self._saving = bar(
-            button("Save the table for Excel", lambda: self.save_table(".xlsx")),
-            button("Save as CSV", lambda: self.save_table(".csv")),
-            self.link,
+class FindingsView:
+    def __init__(self, file_stem: str, outcome: Outcome[Findings]) -> None:
+        self._file_stem, self._outcome = file_stem, outcome
+        self._picture = PictureView()
+        self._shown: tuple[Findings, str, str] | None = None  # with its units and its HTML
+
+    def render(self, view: View, system: str = "si") -> str:
+        if (findings := self._outcome.value) is None:
+            return ""
+        if self._shown is None or self._shown[0] is not findings:
+            tables = f'<div class="rc-scroll" tabindex="0">{findings.tables_html()}</div>' if findings.has_tables else ""
+            self._shown = findings, system, findings.notices_html() + tables
+        _, system, text = self._shown
+        picture = self._picture.render(view, findings.picture, system, findings)
+        shown = view.shown("findings", self._outcome, picture + view.part("findings text", text))
+        if not findings.has_tables:
+            return shown
+        return shown + view.bar(
+            view.download("xlsx", Message("Save for Excel"), self._outcome, lambda made: self._file(made, ".xlsx")),
+            view.download("csv", Message("Save as CSV"), self._outcome, lambda made: self._file(made, ".csv")),
         )
-        scroll = classed(w.Box([self.text]), "rc-scroll")
-        super().__init__([self.plot, self.notices, scroll, self._saving, self.message])
-        self.put(Findings())
 
-    def put(self, findings: Findings, system: str = "si") -> None:
-        self.plot.draw(findings.picture, system, afresh=True)
-        self.findings = findings
-        self.notices.value = findings.notices_html()
-        self.text.value = findings.tables_html()
-        self.link.clear()
-        show(self._saving, bool(findings.tables))
-
-    def save_table(self, suffix: str) -> None:
-        with self.message.catching(busy=True):
-            self.link.send(self._file_stem + suffix, table_bytes(self.findings.table, suffix))
+    def _file(self, findings: Findings, suffix: str) -> Download:
+        return Download(self._file_stem + suffix, findings.file(suffix))

@@ -5,88 +5,121 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-import ipywidgets as w
-
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Listed, Message, sentences
+from rcwidgets.display.notation import prose_html
 from rcwidgets.display.report import notice_html
 from rcwidgets.files import saved
 from rcwidgets.files.tables import Upload
 from rcwidgets.tools.classroom.answer_file import AnswerFile
-from rcwidgets.tools.classroom.statement import Stated, statement_html
+from rcwidgets.tools.classroom.statement import Stated, read_answer, statement_html
 from rcwidgets.tools.classroom.submissions import Answers
-from rcwidgets.tools.handcheck import Answer
-from rcwidgets.ui.check_form import AnswerBoxes
-from rcwidgets.ui.parts import Download, Live, Message, bar, button, run_hint, upload_button
+from rcwidgets.ui.answer_boxes import AnswerBoxes
+from rcwidgets.ui.entries import Kept
+from rcwidgets.ui.form import Form, Still
+from rcwidgets.ui.outcome import Outcome
+from rcwidgets.ui.view import Download, View, run_hint
 
 
-class HomeworkForm(Live):
+class SpareCopy(Kept):
+    """The browser's copy of the answers. The file goes before it, unless the file has gone or could not be written."""
+
+    def __init__(self, key: str, form: "HomeworkForm") -> None:
+        super().__init__(key)
+        self._form = form
+        self.in_use = False
+
+    def state(self) -> Any:
+        return {"answers": self._form.typed, "in_file": self._form.written.fresh} if self.in_use else None
+
+    def restore(self, state: Any) -> None:
+        if not state["in_file"] or not self._form.file.path.exists():
+            self._form.fill(state["answers"])
+            self.in_use = True
+
+
+class HomeworkForm(Form):
     def __init__(self, workbook: str, exercise_named: Callable[[str], Stated], handout: Mapping[str, Any]) -> None:
-        if handout["version"] > saved.VERSIONS["assignment"]:
+        if handout["version"] > saved.VERSIONS["handout"]:
             raise InputError("This assignment was made by a newer rcwidgets. Update rcwidgets to open it.")
-        self.workbook, self.name, self.code = workbook, handout["name"], handout["code"]
+        self.name, self.code = handout["name"], handout["code"]
+        super().__init__(f"homework {workbook} {self.code}")
         self.exercises = {name: exercise_named(name) for name in handout["numbers"]}
-        self.answers = {name: AnswerBoxes(exercise.asked) for name, exercise in self.exercises.items()}
-        self.message, self.link = Message(), Download()
+        self._answers = {name: AnswerBoxes(self.entries, name, each.asked) for name, each in self.exercises.items()}
+        self._statements = {
+            name: statement_html(number, exercise, handout["numbers"][name])
+            for number, (name, exercise) in enumerate(self.exercises.items(), 1)
+        }
         self.file = AnswerFile(Path.cwd(), workbook, self.name, self.code)  # a kernel starts in its notebook's folder
-        self.status = w.HTML()
-        self.note = w.HTML()
+        self._spare = SpareCopy(self.entries.key, self)
+        self._note = ""
         self._agreed: Answers = {}  # what the boxes and the file last held in common
-        self._filling = False
-        self._statements, parts = [], [w.HTML(notice_html("info", f"Exercises for {self.name} ({self.code})."))]
-        for number, (name, exercise) in enumerate(self.exercises.items(), 1):
-            self._statements.append(statement_html(number, exercise, handout["numbers"][name]))
-            parts += [w.HTML(self._statements[-1]), self.answers[name]]
-            for box in self.answers[name].boxes.values():
-                box.observe(self._edited, "value")
-        files = bar(
-            button("Save my answers", self.save, primary=True),
-            upload_button("Load my answers", ".json", self.load),
-            self.link,
-        )
-        super().__init__(*parts, self.status, self.note, files, self.message)
-        self._keep()
+        self.written = Outcome[Answers](lambda: self.typed)
+        self._unreadable = Outcome[bool](lambda: self.typed)
+        self.written.make(self._keep)
 
     @property
     def typed(self) -> Answers:
-        return {name: boxes.typed for name, boxes in self.answers.items()}
+        return {name: boxes.typed for name, boxes in self._answers.items()}
 
-    def _fill(self, answers: Answers) -> None:
-        self._filling = True
-        try:
-            for name, step, text in _entries(answers):
-                if name in self.answers and step in self.answers[name].boxes:
-                    self.answers[name].boxes[step].value = text
-        finally:
-            self._filling = False
+    def kept(self) -> list[Kept]:
+        return [self._spare]
 
-    def _edited(self, _: object) -> None:
-        if not self._filling:
-            self.link.clear()
-            self._keep()
+    def restored_notice(self, view: View) -> str:
+        """No button: one click must not wipe what is to be handed in."""
+        return notice_html("info", Message("Answers that had not reached the file were restored from this browser."))
 
-    def _keep(self) -> None:
+    def fill(self, answers: Answers) -> None:
+        for name, step, text in _entries(answers):
+            if name in self._answers and step in self._answers[name].variables:
+                self._answers[name].put(step, text)
+
+    def render(self, view: View) -> str:
+        if self.written.due:
+            self._spare.in_use = True
+            self.written.make(self._keep)
+        exercises = (
+            view.part(name, self._statements[name] + boxes.fields(view.within(name), boxes.variables), class_="rc-exercise")
+            for name, boxes in self._answers.items()
+        )
+        return (
+            notice_html("info", Message("Exercises for {name} ({code}).", name=self.name, code=self.code))
+            + "".join(exercises)
+            + view.part("status", self._status() + self._note, role="status")
+            + view.bar(
+                view.button("save", Message("Save my answers"), self._save, class_="rc-primary"),
+                view.upload("load", Message("Load my answers"), ".json", self._load),
+            )
+            + view.state("unreadable", self._unreadable, "")
+        )
+
+    def _status(self) -> str:
+        if error := self.written.error:
+            advice = Message("Press Save my answers before you leave, and hand in the downloaded file.")
+            cause = getattr(error, "message", repr(error))
+            return notice_html("bad", sentences(Message("Your answers are not being kept."), cause, advice))
+        kept = Message("Your answers are saved." if _entries(self.typed) else "Your answers will be saved as you type.")
+        where = prose_html(Message("The file to hand in is beside this notebook:"))
+        path = html.escape(str(self.file.path))
+        return f'<p class="rc-assurance"><b>{prose_html(kept)}</b> {where} <code>{path}</code></p>'
+
+    def _keep(self) -> Answers:
         """Bring the boxes and the file into agreement. A box that was edited here wins over the file."""
-        try:
-            on_disk = self._read_file()
-            if on_disk is not None and on_disk != self._agreed:
-                self._fill(self._untouched(on_disk))
-            typed = self.typed
-            if _entries(typed) != _entries(on_disk or {}):
-                self.file.write(typed)
-            self._agreed = typed
-        except InputError as error:
-            advice = "Press Save my answers before you leave, and hand in the downloaded file."
-            self.status.value = notice_html("bad", f"Your answers are not being kept. {error} {advice}")
-            return
-        kept = "Your answers are saved." if _entries(typed) else "Your answers will be saved as you type."
-        path = f"<code>{html.escape(str(self.file.path))}</code>"
-        self.status.value = f"<p><b>{kept}</b> The file to hand in is beside this notebook: {path}</p>"
+        on_disk = self._read_file()
+        if on_disk is not None and on_disk != self._agreed:
+            self.fill(self._untouched(on_disk))
+        typed = self.typed
+        if _entries(typed) != _entries(on_disk or {}):
+            self.file.write(typed)
+        self._agreed = typed
+        return typed
 
     def _read_file(self) -> Answers | None:
         try:
             return self.file.read()
         except InputError as error:
-            self.note.value = notice_html("warning", f"{error} It is kept as {self.file.set_aside().name}.")
+            aside = Message("It is kept as {file}.", file=self.file.set_aside().name)
+            self._note = notice_html("warning", sentences(error.message, aside))
             return None
 
     def _untouched(self, on_disk: Answers) -> Answers:
@@ -94,36 +127,41 @@ class HomeworkForm(Live):
         return {
             name: {
                 step: on_disk.get(name, {}).get(step, "")
-                for step, box in answers.boxes.items()
-                if box.value.strip() == self._agreed.get(name, {}).get(step, "")
+                for step in boxes.variables
+                if boxes.typed.get(step, "") == self._agreed.get(name, {}).get(step, "")
             }
-            for name, answers in self.answers.items()
+            for name, boxes in self._answers.items()
         }
 
-    def save(self) -> None:
-        self._keep()
-        typed = self.typed
-        self.link.send(self.file.path.name, self.file.content(typed))
-        # The file is sent even so, so that nothing typed is lost.
-        with self.message.catching():
-            for name, exercise in self.exercises.items():
-                for variable in exercise.asked:
-                    Answer.read(variable, typed[name].get(variable.name, "0"))
+    def _save(self) -> Download:
+        """An answer that cannot be read is named, and the file is sent even so, so that nothing typed is lost."""
+        self.written.make(self._keep)
+        self._unreadable.make(self._read_all)
+        return Download(self.file.path.name, self.file.content(self.typed))
 
-    def load(self, file: Upload) -> None:
+    def _read_all(self) -> bool:
+        for boxes in self._answers.values():
+            for name, text in boxes.typed.items():
+                read_answer(boxes.variables[name], text)
+        return True
+
+    def _load(self, file: Upload) -> None:
         """A box that the file leaves empty keeps its answer, and any answer that is replaced is named."""
-        with self.message.catching():
-            before = _entries(self.typed)
-            self._fill(self.file.parse(file.content, file.name))
-            replaced = ", ".join(f"{step} = {text}" for _, step, text in sorted(before - _entries(self.typed)))
-            self.note.value = (
-                notice_html("warning", f"The file replaced these answers: {replaced}.") if replaced else ""
-            )
-            self._edited(None)
+        before = _entries(self.typed)
+        self.fill(self.file.parse(file.content, file.name))
+        replaced = [
+            Message("{symbol} = {value}", symbol=self._answers[name].variables[step].written, value=text)
+            for name, step, text in sorted(before - _entries(self.typed))
+        ]
+        said = Message("The file replaced these answers: {answers}.", answers=Listed(replaced))
+        self._note = notice_html("warning", said) if replaced else ""
 
-    def still(self) -> tuple[None, str, str]:
-        hint = run_hint(f"type your answers. Those that you typed earlier come back from {self.file.path.name}")
-        return None, hint + "".join(self._statements), f"Exercises for {self.name}"
+    def still(self) -> Still:
+        hint = Message(
+            "Choose Run → Run All Cells to type your answers. Those that you typed earlier come back from {file}.",
+            file=self.file.path.name,
+        )
+        return Still(None, run_hint(hint) + "".join(self._statements.values()), Message("Exercises for {name}", name=self.name))
 
 
 def _entries(answers: Answers) -> set[tuple[str, str, str]]:

@@ -1,118 +1,162 @@
-"""The live panel: inputs, picture, key results and warnings, with the steps below."""
+"""The live panel: the answer and the picture, which stay in sight, then the inputs, the results and the steps."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
 
-import ipywidgets as w
-from traitlets import Bunch
-
+from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.display import report
 from rcwidgets.display.result import Result
 from rcwidgets.files import saved
 from rcwidgets.files.tables import Upload
 from rcwidgets.plotting.picture import Picture
-from rcwidgets.ui.controls import Controls
-from rcwidgets.ui.parts import Download, Later, Live, Message, Plot, bar, button, classed, run_hint, upload_button
+from rcwidgets.tools.progress import Work
+from rcwidgets.ui.entries import Kept
+from rcwidgets.ui.form import Form, Still
+from rcwidgets.ui.input_fields import InputFields, given_html
+from rcwidgets.ui.outcome import Outcome, in_one_go
+from rcwidgets.ui.picture_view import PictureView
+from rcwidgets.ui.shared_case import PAGE, SharedCase
+from rcwidgets.ui.view import Download, View, fold, run_hint, with_formulas
 
-STALE = "The faded picture and numbers are stale: they belong to the last inputs that worked."
+STALE = Message("The faded picture and numbers are stale: they belong to the last inputs that worked.")
+SHEET_FORMATS = {".pdf": "PDF", ".docx": "Word", ".html": "HTML"}
+REST_MS = 250  # writing the steps out would make a drag lag, so it waits until the slider rests
 
 
-class Panel(Live):
+class Solved(NamedTuple):
+    result: Result
+    picture: Picture
+    solved_for: object  # the inputs that need a slow calculator's solver
+    jumps: int
+
+
+class Panel(Form):
+    """`working` does the slow part of a case bit by bit, so that it can be stopped."""
+
     def __init__(
-        self, model: Model, draw: Callable[[Result], Picture], inputs: Mapping[str, object], slow: bool
+        self,
+        model: Model,
+        draw: Callable[[Result], Picture],
+        inputs: Mapping[str, object],
+        slow: bool = False,
+        working: Callable[..., Iterable[float]] = lambda **inputs: (),
     ) -> None:
-        self.model, self._draw, self._slow = model, draw, slow
-        self.result = Result.of(model, inputs)
-        self.pinned: Result | None = None
-        self.pin = w.ToggleButton(description="Pin to compare", tooltip="Keep this case beside the results")
-        self.pin.observe(self._pin, "value")
-        self.controls = Controls(model, inputs, self.update, slow, [self.pin])
-        self._solved_for = self._inputs_that_solve()
-        self.message, self.plot, self.summary, self.steps = Message(), Plot(), w.HTML(), w.HTMLMath()
-        self._typeset_later = Later(self._typeset)
-        self._outputs = classed(w.VBox([self.plot, self.summary]), "rc-outputs")
-        self.sheet_title = w.Text(placeholder="Title of the sheet")
-        self.sheet_format = w.Dropdown(options=[("PDF", ".pdf"), ("Word", ".docx"), ("HTML", ".html")])
-        self.file_message, self.link = Message(), Download()
-        files = bar(
-            self.sheet_title,
-            self.sheet_format,
-            button("Make sheet", self.make_sheet),
-            button("Save case", self.save_case),
-            upload_button("Load case", ".json", self.load_case),
-            self.link,
-        )
-        scroll = classed(w.Box([self.steps]), "rc-scroll", "rc-steps")
-        super().__init__(self.controls, self.message, self._outputs, files, self.file_message, scroll)
-        self._show(self.result)
-        self._typeset()
+        self.model, self._draw, self._slow, self._working = model, draw, slow, working
+        first = Result.of(model, inputs)  # impossible inputs raise here, in the cell
+        self.case: SharedCase = PAGE.for_panel(model, inputs)
+        super().__init__(f"panel {self.case.key}")
+        self._first = Solved(first, draw(first), self._solving_inputs(), 0)
+        self._fields = InputFields(self.case, slow)
+        self._picture = PictureView(self.case)
+        self._pinned: Result | None = None
+        self.solved = Outcome[Solved](lambda: self.case.inputs)
+        self.solved.make(self._solve if self.case.state() or not self._is_first() else lambda: self._first)
+        self._steps = Outcome[str](lambda: self.case.inputs)
+        self._steps.start(in_one_go(self._steps_html))
 
-    def update(self) -> None:
-        # A live slider only replays a solution, and would make the picture flicker and jump.
-        solved_for, self._solved_for = self._solved_for, self._inputs_that_solve()
-        busy = self._slow and solved_for != self._solved_for
-        if busy:
-            self._outputs.add_class("rc-stale")
-        with self.message.catching(busy=busy):
-            self._show(Result.of(self.model, self.controls.read(), system=self.controls.system))
-        error = self.message.error
-        if self.controls.blame(error):
-            self.message.value = ""
-        if error:
-            self.message.value += report.notice_html("warning", STALE)
-        for output in (self._outputs, self.steps):
-            (output.add_class if error else output.remove_class)("rc-stale")
-        self.link.clear()
-        # Typesetting in the browser is what makes a drag lag, so it waits until the slider rests.
-        self._typeset_later()
+    @property
+    def result(self) -> Result:
+        """The last one that worked."""
+        return (self.solved.value or self._first).result
 
-    def _inputs_that_solve(self) -> dict[str, object]:
+    @property
+    def shared(self) -> object:
+        return self.case.inputs, self.case.restored
+
+    def kept(self) -> list[Kept]:
+        return [self.case, self.entries]
+
+    def _is_first(self) -> bool:
+        return self.case.whole(self._first.result.given) == self.case.given
+
+    def _solving_inputs(self) -> object:
         live = {name for name, declared in self.model.numeric_inputs.items() if declared.live}
-        return {name: value for name, value in self.controls.values.items() if name not in live}
+        return {name: value for name, value in self.case.given.items() if name not in live}
 
-    def _show(self, result: Result) -> None:
-        picture = self._draw(result)
-        self.plot.draw(picture, result.system, afresh=self.controls.jumped)
-        pinned = self.pinned and self.pinned.in_system(result.system)
-        self.summary.value = report.summary_html(result, pinned)
-        self.result, self.picture = result, picture
+    def _solve(self) -> Solved:
+        result = self.case.result()
+        return Solved(result, self._draw(result), self._solving_inputs(), self.case.jumps)
 
-    def _typeset(self) -> None:
-        self.steps.value = report.steps_html(self.result)
+    def _solve_bit_by_bit(self) -> Work[Solved]:
+        yield from self._working(**self.case.read())
+        return self._solve()
 
-    def _pin(self, change: Bunch) -> None:
-        self.pinned = self.result if change.new else None
-        self.pin.description = "Unpin" if change.new else "Pin to compare"
-        self.update()
+    def _calculate(self) -> None:
+        PAGE.use(self.case)
+        # A live slider only replays a solution, and a busy message would make the picture flicker.
+        if self._slow and self._solving_inputs() != (self.solved.value or self._first).solved_for:
+            self.solved.start(self._solve_bit_by_bit())
+        else:
+            self.solved.make(self._solve)
 
-    def _current(self) -> Result:
-        if self.message.error:
-            raise self.message.error
-        return self.result
+    def render(self, view: View) -> str:
+        if not self.solved.running and self.solved.due:
+            self._calculate()
+        shown, error = self.solved.value or self._first, self.solved.error
+        result = shown.result
+        picture = self._picture.render(view, shown.picture, result.system, shown.jumps)
+        answer = view.part("answer", report.notice_html(*result.answer), class_="rc-answer", role="status")
+        if self._fields.blames(error):
+            state = view.part("result state", report.notice_html("warning", STALE), class_="rc-state", role="status")
+        else:
+            state = view.state("result", self.solved, STALE, self._calculate)
+        pin = view.button("pin", Message("Unpin") if self._pinned else Message("Pin to compare"), self._pin)
+        summary = report.summary_html(result, self._pinned and self._pinned.in_system(result.system))
+        return (
+            f'<div class="rc-bench"><div class="rc-outputs">{view.shown("stage", self.solved, answer + picture)}'
+            f"{state}</div>{self._fields.render(view, error, pin)}</div>"
+            + view.shown("summary", self.solved, summary)
+            + view.part("files", self._files(view))
+            + self._steps_part(view)
+        )
 
-    def make_sheet(self) -> None:
+    def _pin(self) -> None:
+        self._pinned = None if self._pinned else self.result
+
+    def _steps_part(self, view: View) -> str:
+        if self.solved.fresh and not self._steps.running and self._steps.due:
+            self._steps.start(in_one_go(self._steps_html))
+        if self._steps.running:
+            view.waiting[self._steps] = REST_MS
+        return f'<div class="rc-steps">{view.shown("steps", self._steps, self._steps.value or "")}</div>'
+
+    def _steps_html(self) -> str:
+        """Those that lead to a key result or a check in this case, and the others folded away."""
+        result = self.result
+        goals = [step.name for step in self.model.key_steps] + [outcome.check.name for outcome in result.outcomes]
+        bearing, lines = result.leading_to(goals), result.lines()
+        main = "".join(report.line_html(line) for line in lines if line.step.name in bearing)
+        if others := [report.line_html(line) for line in lines if line.step.name not in bearing]:
+            main += fold(Message("Other steps ({count})", count=len(others)), "".join(others))
+        return with_formulas(main)
+
+    def _files(self, view: View) -> str:
+        entries, title = self.entries, Message("Title of the sheet")
+        suffix = entries.one_of("format", SHEET_FORMATS)
+        return view.bar(
+            view.box("title", title, entries.get("title"), entries.setter("title"), "sheet", placeholder=title),
+            view.select("format", Message("Format of the sheet"), SHEET_FORMATS, suffix, entries.setter("format", ".pdf")),
+            view.download("sheet", Message("Make sheet"), self.solved, self._sheet),
+            view.download("save", Message("Save case"), self.solved, self._case_file),
+            view.upload("load", Message("Load case"), ".json", self._load),
+        )
+
+    def _sheet(self, solved: Solved) -> Download:
         from rcwidgets.tools.sheets.calculation import calculation_sheet
 
-        with self.file_message.catching(busy=True):
-            sheet, suffix = (
-                calculation_sheet(self._current(), self.picture, self.sheet_title.value),
-                self.sheet_format.value,
-            )
-            self.link.send(self.model.name + suffix, sheet.render(suffix))
+        suffix = self.entries.one_of("format", SHEET_FORMATS)
+        sheet = calculation_sheet(solved.result, solved.picture, self.entries.get("title"))
+        return Download(self.model.name + suffix, sheet.render(suffix))
 
-    def save_case(self) -> None:
-        with self.file_message.catching():
-            self.link.send(f"{self.model.name}.json", saved.case_bytes(self._current()))
+    def _case_file(self, solved: Solved) -> Download:
+        return Download(f"{self.model.name}.json", saved.case_bytes(solved.result))
 
-    def load_case(self, file: Upload) -> None:
-        with self.file_message.catching():
-            self.controls.put(saved.read_case(self.model, file.content, file.name))
+    def _load(self, file: Upload) -> None:
+        self.case.put(saved.read_case(self.model, file.content, file.name))
 
-    def still(self) -> tuple[Picture, str, str]:
-        inputs = "; ".join(
-            report.datum_html(self.model.inputs[name], self.result.described(name, 4))
-            for name in self.result.listed_inputs
-            if not self.model.inputs[name].rare
-        )
-        markup = f"{report.summary_html(self.result)}<p>Given: {inputs}.</p>{run_hint('get the sliders and the steps')}"
-        return self.picture, markup, report.summary_text(self.result)
+    def still(self) -> Still:
+        result, picture, *_ = self.solved.value or self._first
+        hint = run_hint(Message("Choose Run → Run All Cells to get the sliders and the steps."))
+        markup = report.notice_html(*result.answer) + report.summary_html(result) + given_html(result) + hint
+        return Still(picture, markup, report.summary_text(result))

@@ -1,38 +1,36 @@
-"""Lists with which the user names the sheet and says which column is which."""
+"""A table that the user gave, and the lists with which they name its sheet and say which column is which."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 
-import ipywidgets as w
-
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message, worded
 from rcwidgets.display.notation import prose_html
 from rcwidgets.files.tables import Column, Guided, Source, guided
 from rcwidgets.files.tables.survey import Survey, survey
-from rcwidgets.ui.parts import classed, fold, show
+from rcwidgets.ui.input_fields import field, grid
+from rcwidgets.ui.view import View, fold
 
-AUTOMATIC = ("automatic", "")
-
-
-def labelled_list(label_html: str, box: w.Widget) -> w.HBox:
-    return classed(w.HBox([classed(w.HTML(label_html), "rc-name"), box]), "rc-field")
+TABLE_FILES = ".csv,.tsv,.txt,.s2k,.xlsx,.xlsm,.xls,.ods"
 
 
-class TablePicker(w.VBox):
-    """Put `toggle` in a bar and this under it. `changed` is called when the user has picked something."""
+class TablePicker:
+    """`picked` is called when the user has picked something."""
 
-    def __init__(self, columns: Sequence[Column], changed: Callable[[], None]) -> None:
-        super().__init__()
-        self._columns, self._changed = columns, changed
+    def __init__(self, columns: Sequence[Column], picked: Callable[[], None] = lambda: None) -> None:
+        self._columns, self._picked = columns, picked
         self._source: Source | None = None
+        self._taken = 0
         self._sheet = ""
         self._named: dict[str, str] = {}
-        self.lists: dict[str, w.Dropdown] = {}
-        self.sheets: w.Dropdown | None = None
-        self.toggle = fold("Sheet and columns", self)
-        self.toggle.observe(lambda _: self._arrange(), "value")
-        show(self.toggle, False)
+        self._survey: Survey | None = None
+        self._opened = False
+
+    @property
+    def inputs(self) -> object:
+        """For an outcome to compare. Each table that is taken counts as new."""
+        return self._taken, self._sheet, self._named
 
     @property
     def source(self) -> "Source | None":
@@ -45,51 +43,49 @@ class TablePicker(w.VBox):
             source = source.source
         elif not keep_picks:
             self._sheet, self._named = "", {}
-        self._source = source
-        show(self.toggle, source is not None)
-        if source is None:
-            self.toggle.value = False
-        self._arrange()
+        self._source, self._survey = source, None
+        self._taken += 1
 
-    def open_for(self, error: Exception | None) -> None:
-        """Unfold if this is an error that the lists can mend."""
-        if self._source is not None and self.toggle.description in str(error):
-            self.toggle.value = True
+    def render(self, view: View, error: BaseException | None) -> str:
+        """It opens by itself for an error that the lists can mend. Looking through a large file waits until then."""
+        if self._source is None:
+            return ""
+        self._opened |= isinstance(error, ColumnError)
+        expanded = "true" if self._opened else "false"
+        toggle = view.bar(view.button("columns", Message("Sheet and columns"), self._toggle, aria_expanded=expanded))
+        return view.part("picker", toggle + (self._lists(view.within("picker"), self._source) if self._opened else ""))
 
-    def _arrange(self) -> None:
-        if self._source is None or not self.toggle.value:
-            return
-        found = Survey((), {})
-        with suppress(InputError):  # the form itself reports it
-            found = survey(guided(self._source, self._sheet), self._columns)
-        offered = [(f"{letter}: {text[:40]}", f"column {letter}") for letter, text in found.headings.items()]
+    def _toggle(self) -> None:
+        self._opened = not self._opened
+
+    def _lists(self, view: View, source: Source) -> str:
+        if self._survey is None:
+            self._survey = Survey((), {})
+            with suppress(InputError):  # the form itself reports it
+                self._survey = survey(guided(source, self._sheet), self._columns)
         fields = []
-        self.sheets = None
-        if len(found.sheets) > 1:
-            titles = [("the one that fits", ""), *((title, title) for title in found.sheets)]
-            self.sheets = _dropdown(titles, self._sheet, self._pick_sheet)
-            fields.append(labelled_list("<b>Sheet</b>", self.sheets))
+        if len(self._survey.sheets) > 1:
+            titles = {"": Message("the one that fits"), **{title: title for title in self._survey.sheets}}
+            listed = view.select("sheet", Message("Sheet"), _with(titles, self._sheet), self._sheet, self._pick_sheet)
+            fields.append(field(view, "sheet", f"<b>{prose_html(Message('Sheet'))}</b>", listed))
+        offered = {f"column {letter}": f"{letter}: {text[:40]}" for letter, text in self._survey.headings.items()}
         for column in self._columns:
-            options = [AUTOMATIC, *offered, *([] if column.required else [("none", "-")])]
-            pick = partial(self._pick_column, column.name)
-            self.lists[column.name] = _dropdown(options, self._named.get(column.name, ""), pick)
-            label = f"<b>{prose_html(column.name)}</b> {prose_html(column.meaning)}"
-            fields.append(labelled_list(label, self.lists[column.name]))
-        self.children = [classed(w.Box(fields), "rc-grid")]
+            options = {"": Message("automatic"), **offered, **({} if column.required else {"-": Message("none")})}
+            name, chosen = f"column {column.name}", self._named.get(column.name, "")
+            label = f"{column.name} {worded(column.meaning)}".strip()
+            listed = view.select(name, label, _with(options, chosen), chosen, partial(self._pick_column, column.name))
+            fields.append(field(view, name.replace(" ", "-"), f"<b>{prose_html(column.name)}</b> {prose_html(column.meaning)}", listed))
+        return grid(fields)
 
     def _pick_sheet(self, title: str) -> None:
-        self._sheet, self._named = title, {}
-        self._arrange()
-        self._changed()
+        self._sheet, self._named, self._survey = title, {}, None
+        self._picked()
 
     def _pick_column(self, name: str, place: str) -> None:
         self._named = {other: given for other, given in (self._named | {name: place}).items() if given}
-        self._changed()
+        self._picked()
 
 
-def _dropdown(options: list[tuple[str, str]], value: str, pick: Callable[[str], None]) -> w.Dropdown:
-    if value not in dict(options).values():  # named in Python, by its heading
-        options = [*options, (value, value)]
-    made = w.Dropdown(options=options, value=value)
-    made.observe(lambda change: pick(change.new), "value")
-    return made
+def _with(options: dict[str, str], chosen: str) -> dict[str, str]:
+    """In Python a column may have been named by its heading."""
+    return options if chosen in options else options | {chosen: chosen}

@@ -11,8 +11,6 @@ from rcwidgets.files.safe import user_path, write_atomically
 
 START_PAGE = "00-start-here.ipynb"
 DEFAULT_FOLDER = "rcwidgets-workbooks"
-# An upload is one websocket message, and Tornado drops those over 10 MB without a word.
-LARGE_UPLOADS = {"websocket_max_message_size": 110_000_000}
 CONTENTS = "rcwidgets.serving.contents.Contents"
 _PACKAGE = Path(__file__).parent
 
@@ -54,7 +52,6 @@ def lab_command(folder: Path, options: Sequence[str] = ()) -> list[str]:
     as_root = hasattr(os, "geteuid") and os.geteuid() == 0
     return [
         *(sys.executable, "-m", "jupyterlab", "--ip=127.0.0.1", f"--ServerApp.root_dir={folder}"),
-        f"--ServerApp.tornado_settings={LARGE_UPLOADS}",
         f"--ServerApp.contents_manager_class={CONTENTS}",
         f"--LabApp.default_url=/lab/tree/{START_PAGE}",
         *(["--allow-root"] if as_root else []),

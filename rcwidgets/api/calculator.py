@@ -17,6 +17,7 @@ from rcwidgets.parts.roles import ROLES
 from rcwidgets.plotting.picture import Picture
 from rcwidgets.tools.ledger import Recomputed
 from rcwidgets.tools.progress import finished
+from rcwidgets.ui.hosting import hosted
 
 if TYPE_CHECKING:
     import sympy
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
     from rcwidgets.tools.lesson import Shown
     from rcwidgets.tools.studies.backwards import Solution
     from rcwidgets.tools.studies.sweep import Sweep
-    from rcwidgets.ui.parts import Live
+    from rcwidgets.ui.jupyter import FormWidget
 
 Drawing = Callable[[Result], Picture]
 
@@ -138,11 +139,11 @@ class Calculator(Model):
         exercise = vetted(exercise, self)
         self.added_exercises[exercise.name] = exercise
 
-    def exercises(self) -> Live:
+    def exercises(self) -> FormWidget:
         """The exercises that were added, as a widget that checks answers."""
         from rcwidgets.ui.exercise_form import ExerciseSet
 
-        return ExerciseSet(self._exercises())
+        return hosted(ExerciseSet(self._exercises()))
 
     def assign(
         self, roster: TableSource, seed: str, out: str | Path, *, sheet: str = "", columns: Mapping[str, str] | str = ""
@@ -212,25 +213,23 @@ class Calculator(Model):
 
     # Widgets
 
-    def panel(self, /, **inputs: Given) -> Live:
+    def panel(self, /, **inputs: Given) -> FormWidget:
         from rcwidgets.ui.panel import Panel
 
         self._has_steps()
-        return Panel(self, self.draw, inputs, self.slow)
+        return hosted(Panel(self, self.draw, inputs, self.slow))
 
-    def check_form(self, /, **inputs: Given) -> Live:
+    def check_form(self, /, **inputs: Given) -> FormWidget:
         from rcwidgets.ui.check_form import CheckForm
-        from rcwidgets.ui.parts import OnDemand
 
-        case = self._single(inputs).given
-        return OnDemand(f"Check a hand calculation: {self.title}", lambda: CheckForm(self, case))
+        self._vet(inputs)
+        return hosted(CheckForm(self, inputs))
 
-    def study_form(self, /, **inputs: Given) -> Live:
-        from rcwidgets.ui.parts import OnDemand
+    def study_form(self, /, **inputs: Given) -> FormWidget:
         from rcwidgets.ui.study_form import StudyForm
 
-        case = self._single(inputs).given
-        return OnDemand(f"Run your own study: {self.title}", lambda: StudyForm(self, case))
+        self._vet(inputs)
+        return hosted(StudyForm(self, inputs))
 
     # One case
 
@@ -275,6 +274,12 @@ class Calculator(Model):
                     "{name} has no steps yet. Declare one with .step(name, meaning, formula, unit).", name=self.name
                 )
             )
+
+    def _vet(self, inputs: Mapping[str, Given]) -> None:
+        """Impossible inputs raise in the cell that gave them. Without any, a slow calculator is spared a solve."""
+        self._has_steps()
+        if inputs:
+            self._single(inputs)
 
     def _single(self, inputs: Mapping[str, Given]) -> Result:
         self._has_steps()

@@ -5,21 +5,26 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from rcwidgets.api import catalogue
+from rcwidgets.core.messages import Message, worded
+from rcwidgets.ui.hosting import hosted
 
 if TYPE_CHECKING:
-    from rcwidgets.ui.parts import Live
+    from rcwidgets.ui.jupyter import FormWidget
 
 
-def check_form() -> Live:
+def check_form() -> FormWidget:
     """A list of all calculators, your own first, which opens the chosen one's form."""
     from rcwidgets.ui.check_form import CheckChooser
-    from rcwidgets.ui.parts import OnDemand
 
-    def chooser() -> CheckChooser:
-        titles = {f"Your own: {own.title} ({name})": name for name, own in catalogue.own_calculators().items()}
-        for topic in catalogue.topics():
-            for name, calculator in topic.load_calculators().calculators.items():
-                titles[f"{topic.number:02d}  {calculator.title} ({name})"] = name
-        return CheckChooser(titles, catalogue.calculator)
+    return hosted(CheckChooser(_titles, catalogue.calculator))
 
-    return OnDemand("Check a hand calculation", chooser)
+
+def _titles() -> dict[str, str]:
+    titles: dict[str, str] = {
+        name: Message("Your own: {title} ({name})", title=own.title, name=name)
+        for name, own in catalogue.own_calculators().items()
+    }
+    for topic in catalogue.topics():
+        for name, calculator in topic.load_calculators().calculators.items():
+            titles.setdefault(name, f"{topic.number:02d}  {worded(calculator.title)} ({name})")
+    return titles

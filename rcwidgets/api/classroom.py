@@ -10,12 +10,13 @@ from typing import TYPE_CHECKING, Any
 from rcwidgets.api import catalogue
 from rcwidgets.core.errors import InputError, quoted, unknown
 from rcwidgets.core.messages import Message, worded
+from rcwidgets.ui.hosting import hosted
 
 if TYPE_CHECKING:
     from rcwidgets.tools.classroom.exercises import Exercise
     from rcwidgets.tools.classroom.marking import Gradebook
     from rcwidgets.tools.findings import Findings
-    from rcwidgets.ui.parts import Live
+    from rcwidgets.ui.jupyter import FormWidget
 
 
 def _own_exercises(name: str) -> Callable[[str], Exercise]:
@@ -41,12 +42,14 @@ def _own_exercises(name: str) -> Callable[[str], Exercise]:
     return named
 
 
-def homework(handout: Mapping[str, Any]) -> Live:
+def homework(handout: Mapping[str, Any]) -> FormWidget:
     """The form in a student's notebook, for an assignment on a teacher's own calculator. `assign` writes the call."""
     from rcwidgets.tools.classroom.statement import HandedOut
     from rcwidgets.ui.homework_form import HomeworkForm
 
-    return HomeworkForm(handout["calculator"], lambda name: HandedOut.read(handout["statements"][name]), handout)
+    return hosted(
+        HomeworkForm(handout["calculator"], lambda name: HandedOut.read(handout["statements"][name]), handout)
+    )
 
 
 def gradebook(
@@ -109,14 +112,15 @@ def mark(
     return marked.findings(Message("The gradebook is {path}.", path=str(target)))
 
 
-def teacher_form() -> Live:
+def teacher_form() -> FormWidget:
     """Assigning and marking as a widget, by upload and download."""
-    from rcwidgets.ui.teacher_form import TeacherForm
+    from rcwidgets.ui.teacher_form import Offered, TeacherForm
 
-    topics = {f"{topic.number:02d} {worded(topic.title)}": topic.assignment for topic in catalogue.topics()}
-    own: dict[str, Any] = {
-        Message("Your own: {title}", title=calculator.title): calculator.assignment
-        for calculator in catalogue.own_calculators().values()
-        if calculator.added_exercises
+    offered = {
+        f"own {name}": Offered(Message("Your own: {title}", title=own.title), own.assignment)
+        for name, own in catalogue.own_calculators().items()
+        if own.added_exercises
     }
-    return TeacherForm(own | topics, gradebook)
+    for topic in catalogue.topics():
+        offered[topic.name] = Offered(f"{topic.number:02d} {worded(topic.title)}", topic.assignment)
+    return hosted(TeacherForm(offered, gradebook))

@@ -10,13 +10,14 @@ from rcwidgets.api.topic import Topic
 from rcwidgets.core.errors import unknown
 from rcwidgets.core.messages import Message
 from rcwidgets.plotting.picture import Picture
+from rcwidgets.ui.hosting import hosted
 
 if TYPE_CHECKING:
     from rcwidgets.display.frames import Table
     from rcwidgets.files.tables import Source
     from rcwidgets.tools.findings import Findings
     from rcwidgets.tools.ledger_view import LedgerView
-    from rcwidgets.ui.parts import Live
+    from rcwidgets.ui.jupyter import FormWidget
 
 Item = TypeVar("Item")
 
@@ -59,19 +60,21 @@ class Workbook:
         analysis = self._named(Message("There is no analysis of {workbook} called {name}."), name, self._topic.analyses)
         return analysis.run(analysis.table(data, options), options)
 
-    def data_form(self, name: str, /, **options: object) -> Live:
+    def data_form(self, name: str, /, **options: object) -> FormWidget:
         """The same analysis as a widget, with the table open for editing and an upload button."""
         from rcwidgets.ui.data_form import DataForm
 
-        return DataForm(
-            self._named(Message("There is no analysis of {workbook} called {name}."), name, self._topic.analyses),
-            options,
+        return hosted(
+            DataForm(
+                self._named(Message("There is no analysis of {workbook} called {name}."), name, self._topic.analyses),
+                options,
+            )
         )
 
-    def exercises(self) -> Live:
+    def exercises(self) -> FormWidget:
         from rcwidgets.ui.exercise_form import ExerciseSet
 
-        return ExerciseSet(self._topic.load_exercises())
+        return hosted(ExerciseSet(self._topic.load_exercises()))
 
     def assign(
         self, roster: Source, seed: str, out: str | Path, *, sheet: str = "", columns: Mapping[str, str] | str = ""
@@ -84,7 +87,7 @@ class Workbook:
         refuse_used(user_path(out))
         return self._topic.assignment(guided(roster, sheet, columns), seed).write(user_path(out))
 
-    def homework(self, handout: Mapping[str, Any]) -> Live:
+    def homework(self, handout: Mapping[str, Any]) -> FormWidget:
         """The form in a student's notebook; `assign` writes the call."""
         from rcwidgets.tools.classroom.statement import HandedOut, Stated
         from rcwidgets.ui.homework_form import HomeworkForm
@@ -94,7 +97,7 @@ class Workbook:
             statements = handout.get("statements")
             return HandedOut.read(statements[name]) if statements else self._topic.exercise_named(name)
 
-        return HomeworkForm(self._topic.name, stated, handout)
+        return hosted(HomeworkForm(self._topic.name, stated, handout))
 
     def _named(self, missing: Message, name: str, items: Mapping[str, Item]) -> Item:
         if name not in items:

@@ -1,32 +1,41 @@
-"""App mode: Voilà, but the saved page is shown at once and comes to life behind the reader."""
+"""App mode: Voilà's server, with a page that stands at once from the saved outputs and comes to life behind the reader."""
 
 import asyncio
 import posixpath
+import re
+import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from jupyter_server.base.handlers import JupyterHandler
-from jupyter_server.services.kernels.handlers import _kernel_id_regex as KERNEL_ID
+from jupyter_server.base.websocket import WebSocketMixin
 from jupyter_server.utils import url_path_join
 from tornado.ioloop import IOLoop
-from tornado.web import RedirectHandler, StaticFileHandler, authenticated
-from tornado.websocket import WebSocketClosedError
+from tornado.web import HTTPError, RedirectHandler, authenticated
+from tornado.websocket import WebSocketClosedError, WebSocketHandler
 from voila.app import Voila
-from voila.tornado.execution_request_handler import ExecutionRequestHandler
 from voila.tornado.handler import TornadoVoilaHandler
 from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
-from voila.utils import get_page_config
 
-from rcwidgets.launch import LARGE_UPLOADS, START_PAGE
-from rcwidgets.serving.formulas import KEPT_PAGES
+from rcwidgets.launch import START_PAGE
 from rcwidgets.serving.kernels import Kernels
 from rcwidgets.serving.page import page_html
-from rcwidgets.serving.scripts import extensions_for, joined_script
 
 # Voilà's own pages ask a CDN for icons, and wait for it where a firewall gives no answer.
 POLICY = "style-src 'self' 'unsafe-inline' data:; font-src 'self' data:; frame-ancestors 'self'"
+KERNEL_ID = r"(?P<kernel_id>[\w-]+)"
+PREPARED_PAGES = 64
+MAKE_NO_WIDGETS = {"rcwidgets", "numpy", "pandas", "scipy", "sympy", "matplotlib", *sys.stdlib_module_names}
+
+
+def may_show_other_widgets(notebook: nbformat.NotebookNode) -> bool:
+    """Our page shows our forms and ordinary outputs. Other packages' widgets need Voilà's own page."""
+    code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
+    lists = re.findall(r"(?m)^\s*(?:from\s+(\S+)\s+import\b|import\s+([^\n;#]+))", code)
+    imported = {re.split(r"[.\s]", name.strip())[0] for names in lists for name in "".join(names).split(",")}
+    return not imported <= MAKE_NO_WIDGETS or bool(re.search(r"(?m)^\s*%|backend", code))
 
 
 class PageHandler(TornadoVoilaHandler):
@@ -35,60 +44,41 @@ class PageHandler(TornadoVoilaHandler):
         if not path.endswith(".ipynb") or {"theme", "template"} & set(self.request.arguments):
             return await super().get(path)
         notebook = self.contents_manager.get(path, type="notebook")["content"]
+        if may_show_other_widgets(notebook):
+            return await super().get(path)
         folder, name = posixpath.split(path)
         kernel_id = await self.settings["kernels"].run(notebook, folder)
-        config = get_page_config(self.base_url, self.settings, self.log, self.voila_configuration)
-        config |= {"kernelId": kernel_id, "progressiveRendering": True, "jupyterLabTheme": "light"}
-        config["federated_extensions"] = extensions_for(notebook, config["federated_extensions"])
         beside = [entry["name"] for entry in self.contents_manager.get(folder)["content"]]
-        _ = self.xsrf_token  # sets the cookie without which the page cannot end its kernel
+        host = {"base": self.base_url, "kernel": kernel_id, "xsrf": self.xsrf_token.decode()}
         self.set_header("Cache-Control", "no-store")  # the page names a kernel, which ends when the reader leaves
-        await self.finish(await asyncio.to_thread(page_html, notebook, name, beside, config))
+        await self.finish(await asyncio.to_thread(page_html, notebook, name, beside, host))
 
 
-class ScriptHandler(JupyterHandler):
-    def initialize(self, folders: list[str]) -> None:
-        self._folders = tuple(folders)
+class OutputsHandler(WebSocketMixin, WebSocketHandler, JupyterHandler):
+    """Sends the page each cell's outputs that differ from the saved ones."""
 
-    def get(self) -> None:
-        self.set_header("Content-Type", "text/javascript; charset=utf-8")
-        self.set_header("Cache-Control", "no-cache")  # the browser keeps it, and asks whether it has changed
-        self.finish(joined_script(self._folders))
+    async def get(self, kernel_id: str) -> None:
+        if self.current_user is None:
+            raise HTTPError(403)
+        if kernel_id not in self.settings["kernels"].runs:
+            raise HTTPError(404)
+        await super().get(kernel_id)
 
-
-class ResultsHandler(ExecutionRequestHandler):
-    """Sends the page each output that differs from the saved one."""
-
-    async def on_message(self, message: str | bytes) -> None:
-        if run := self.settings["kernels"].runs.get(self._kernel_id):
-            try:
-                while result := await run.results.get():
-                    await self.write_message({"action": "execution_result", "payload": result})
-            except WebSocketClosedError:
-                return
+    async def open(self, kernel_id: str) -> None:
+        run = self.settings["kernels"].runs[kernel_id]
+        run.page_connected = True
+        with suppress(WebSocketClosedError):
+            while result := await run.results.get():
+                await self.write_message(result)
         self.close()
-
-    def on_close(self) -> None:
-        """The run closes its own channels."""
-
-
-class ReadyHandler(JupyterHandler):
-    """The page calls this once its first widget stands. On a slow machine that can take many seconds."""
-
-    @authenticated
-    def get(self, kernel_id: str) -> None:
-        if run := self.settings["kernels"].runs.get(kernel_id):
-            run.page_connected.set()
-        self.set_status(204)
 
 
 class KernelHandler(VoilaKernelWebsocketHandler):
-    """Lets the page in between two cells, and tells the run when the reader is busy with a widget."""
+    """Tells the run when the reader is busy with a form."""
 
-    async def pre_get(self) -> None:
-        if run := self.settings["kernels"].runs.get(self.kernel_id):
-            await run.first_widget_made.wait()
-        await super().pre_get()
+    def open(self, *arguments: Any, **named: Any) -> Any:
+        self.set_nodelay(True)  # a reply is a few small messages, and must not wait for more
+        return super().open(*arguments, **named)
 
     def on_message(self, message: str | bytes) -> None:
         super().on_message(message)
@@ -98,7 +88,7 @@ class KernelHandler(VoilaKernelWebsocketHandler):
 
 class App(Voila):
     def init_settings(self) -> dict[str, Any]:
-        settings = {"headers": {"Content-Security-Policy": POLICY}} | LARGE_UPLOADS | super().init_settings()
+        settings = {"headers": {"Content-Security-Policy": POLICY}} | super().init_settings()
         if self._has_usual_look():
             settings["kernels"] = Kernels(self.kernel_manager, self.voila_configuration.show_tracebacks)
             IOLoop.current().add_callback(settings["kernels"].keep_one_warm)
@@ -114,20 +104,16 @@ class App(Voila):
                 "config": self.config,
                 "voila_configuration": self.voila_configuration,
             }
-            plugin = url_path_join(self.server_url, r"/voila/labextensions/rcwidgets/(page\.js)")
             handlers += [
-                (plugin, StaticFileHandler, {"path": str(Path(__file__).parent)}),
-                (url_path_join(self.server_url, r"/voila/joined\.js"), ScriptHandler, {"folders": self.static_paths}),
                 (url_path_join(self.server_url, "/voila/render/(.*)"), PageHandler, page),
-                (url_path_join(self.server_url, f"/voila/execution/{KERNEL_ID}"), ResultsHandler),
-                (url_path_join(self.server_url, f"/voila/ready/{KERNEL_ID}"), ReadyHandler),
+                (url_path_join(self.server_url, f"/voila/outputs/{KERNEL_ID}"), OutputsHandler),
                 (url_path_join(self.server_url, f"/api/kernels/{KERNEL_ID}/channels"), KernelHandler),
             ]
         return [*handlers, *super().init_handlers()]
 
     async def _prepare_pages(self, kernels: Kernels) -> None:
         """Make each page once while nobody waits, so that its text and formulas are at hand."""
-        for path in sorted(Path(self.root_dir).glob("*.ipynb"))[:KEPT_PAGES]:
+        for path in sorted(Path(self.root_dir).glob("*.ipynb"))[:PREPARED_PAGES]:
             await kernels.none_starting()
             with suppress(Exception):  # whoever opens a broken notebook is told then
                 await asyncio.to_thread(page_html, nbformat.read(path, 4), path.name, [], {})

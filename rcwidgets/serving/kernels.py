@@ -2,10 +2,11 @@
 
 import asyncio
 import copy
+import os
+import re
 import time
 from contextlib import suppress
 
-import nbformat
 from jupyter_client.kernelspec import find_kernel_specs
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 from jupyter_server.utils import ApiPath
@@ -13,22 +14,24 @@ from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 from voila.execute import VoilaExecutor
 
-from rcwidgets.serving.contents import WIDGET_VIEW, Json
-from rcwidgets.serving.page import NOTHING, STOPPED, output_html
+from rcwidgets.serving.contents import Json
+from rcwidgets.serving.page import outputs_html
+from rcwidgets.ui.hosting import APP_MODE
 
 WARM_UP = "__import__('rcwidgets.serving.warm_up')"
 QUIET_SECONDS = 1.0  # the remaining cells wait until the reader has left the sliders alone for this long
+BRIEF_SECONDS = 0.4
 LONGEST_START_SECONDS = 15
-LONGEST_LOADING_SECONDS = 90  # the cells go on even if the page never manages to show its first widget
+LONGEST_LOADING_SECONDS = 30  # the cells go on even if the page never speaks to its first form
 PATIENCE_SECONDS = 600  # for a page that was fetched and never connects
 
 
-class Run:
-    """One notebook on one kernel.
+def _environment() -> dict[str, str]:
+    return os.environ | {APP_MODE: "1", "RCWIDGETS_NO_PNG": "1", "TQDM_DISABLE": "1"}
 
-    The cells up to the first widget run while the browser loads its scripts. The browser then fetches all widgets,
-    and says when it shows the first. Only then may more be made, because they share parts with the earlier ones.
-    """
+
+class Run:
+    """One notebook on one kernel. A kernel does one thing at a time, so from the first form on, the reader goes first."""
 
     def __init__(self, notebook: NotebookNode, executor: VoilaExecutor) -> None:
         self._saved = notebook.cells
@@ -37,40 +40,42 @@ class Run:
         executor.iopub_timeout = PATIENCE_SECONDS
         executor.nb = copy.deepcopy(notebook)
         self.results: asyncio.Queue[Json | None] = asyncio.Queue()
-        self.first_widget_made = asyncio.Event()
-        self.page_connected = asyncio.Event()
-        self._last_heard = 0.0
+        self.page_connected = False
+        self._has_form = False
+        self._form_greeted = asyncio.Event()
+        self._quiet_from = 0.0
 
     def hear(self, message: str | bytes) -> None:
-        """Note a message from the page to the kernel."""
-        self._last_heard = time.monotonic()
-        if not self.page_connected.is_set() and "request_states" in str(message):
-            asyncio.get_running_loop().call_later(LONGEST_LOADING_SECONDS, self.page_connected.set)
+        """Note a message from the page to the kernel. Greeting a new form holds the cells back only for a moment."""
+        self._form_greeted.set()
+        by_hand = re.search(r'"kind":"(edit|press|piece|file)"', str(message[:1000]))
+        self._quiet_from = max(self._quiet_from, time.monotonic() + (QUIET_SECONDS if by_hand else BRIEF_SECONDS))
 
     async def page_at_rest(self) -> None:
-        await self.page_connected.wait()
-        while (left := self._last_heard + QUIET_SECONDS - time.monotonic()) > 0:
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self._form_greeted.wait(), LONGEST_LOADING_SECONDS)
+        self._form_greeted.set()
+        while (left := self._quiet_from - time.monotonic()) > 0:
             await asyncio.sleep(left)
 
     async def execute(self) -> None:
-        status = STOPPED
+        status = "stopped"
         try:
             await self._executor.async_start_new_kernel_client()
             for index, cell in enumerate(self._executor.nb.cells):
                 if cell.cell_type == "code":
                     await self._execute_cell(index, cell)
-            status = NOTHING
+            status = ""
         except (CellExecutionError, RuntimeError, TimeoutError) as error:
             self._executor.log.error("A notebook stopped: %s", error)
         finally:
             if self._executor.kc:
                 self._executor.kc.stop_channels()
-            self.first_widget_made.set()
-            self._send_html(len(self._saved), status)
+            self.results.put_nowait({"status": status})
             self.results.put_nowait(None)
 
     async def _execute_cell(self, index: int, cell: NotebookNode) -> None:
-        if self.first_widget_made.is_set():
+        if self._has_form:
             await self.page_at_rest()
         try:
             await self._executor.execute_cell(cell, None, index, store_history=False)
@@ -82,28 +87,12 @@ class Run:
             self._send_changes(index, cell.outputs)
 
     def _send_changes(self, index: int, outputs: list[NotebookNode]) -> None:
-        widgets = [WIDGET_VIEW in output.get("data", {}) for output in outputs]
-        if any(widgets):
-            self.first_widget_made.set()
-        elif list(map(output_html, outputs)) == list(map(output_html, self._saved[index].outputs)):
-            return
-        if not outputs:
-            self._send_html(index, NOTHING)
-        for output in outputs:
-            data = output.get("data", {})
-            if WIDGET_VIEW in data:
-                self._send(index, output | {"data": {WIDGET_VIEW: data[WIDGET_VIEW]}})
-            elif "image/png" in data:
-                self._send_html(index, output_html(output))
-            else:
-                self._send(index, output)
-
-    def _send_html(self, index: int, markup: str) -> None:
-        self._send(index, nbformat.v4.new_output("display_data", {"text/html": markup}))
-
-    def _send(self, index: int, output: Json) -> None:
-        # One output to a message: the page drops whatever follows a widget that it has not loaded yet.
-        self.results.put_nowait({"cell_index": index, "output_cell": {"outputs": [output]}})
+        markup = outputs_html(outputs)
+        if " data-form=" in markup:
+            self._has_form = True
+            self._form_greeted.clear()
+        if markup != outputs_html(self._saved[index].outputs):
+            self.results.put_nowait({"cell": index, "html": markup})
 
 
 class Kernels:
@@ -119,7 +108,9 @@ class Kernels:
     def keep_one_warm(self) -> None:
         if self._spare is None:
             warm_up = f"--IPKernelApp.code_to_run={WARM_UP}"
-            self._spare = asyncio.create_task(self._manager.start_kernel(path=ApiPath(""), extra_arguments=[warm_up]))
+            self._spare = asyncio.create_task(
+                self._manager.start_kernel(path=ApiPath(""), extra_arguments=[warm_up], env=_environment())
+            )
 
     async def none_starting(self) -> None:
         """Wait while a page is starting, which is until its spare kernel has been replaced."""
@@ -147,7 +138,7 @@ class Kernels:
             spare, self._spare = self._spare, None
             if (kernel_id := await spare) in self._manager:
                 return kernel_id
-        return await self._manager.start_kernel(kernel_name=name, path=ApiPath(folder))
+        return await self._manager.start_kernel(kernel_name=name, path=ApiPath(folder), env=_environment())
 
     async def _replace_spare(self, run: Run) -> None:
         """Not at once, or its imports would take the processor from the page that is starting."""
@@ -162,7 +153,7 @@ class Kernels:
         deadline = time.monotonic() + PATIENCE_SECONDS
         while kernel_id in self._manager:
             await asyncio.sleep(1)
-            if time.monotonic() > deadline and not run.page_connected.is_set() and kernel_id in self._manager:
+            if time.monotonic() > deadline and not run.page_connected and kernel_id in self._manager:
                 await self._manager.shutdown_kernel(kernel_id)
         executing.cancel()
         del self.runs[kernel_id]

@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -10,67 +10,93 @@ import jinja2
 from nbconvert.filters import strip_ansi
 from nbformat import NotebookNode
 
+from rcwidgets.core.messages import Message
 from rcwidgets.launch import START_PAGE
-from rcwidgets.plotting.stills import still_html
-from rcwidgets.serving.contents import Json
-from rcwidgets.serving.formulas import markdown_html, marked, with_mathml
+from rcwidgets.plotting.stills import SVG, still_html
+from rcwidgets.serving.contents import is_progress_bar
+from rcwidgets.serving.formulas import formula_html, markdown_html
+from rcwidgets.ui.scripts import form_styles, module_text
 
-NOTHING = "<span></span>"
-STOPPED = (
-    '<div class="rc-status">This workbook stopped with an error. Below that place it shows its saved results, '
-    "and the sliders and forms do not work. Reload the page to try again.</div>"
-)
+STATIC = Path(__file__).with_name("static")
+STATUSES = {
+    "starting": Message("Starting the sliders and forms…"),
+    "stopped": Message(
+        "This workbook stopped with an error. Below that place it shows its saved results, "
+        "and the sliders and forms do not work. Reload the page to try again."
+    ),
+    "no-server": Message("No connection to Python. Start the server again, then reload this page."),
+}
 
 
-def page_html(notebook: NotebookNode, name: str, beside: Sequence[str], config: Json) -> str:
-    """`beside` names the files in the notebook's folder, and `config` is what Voilà's script needs."""
+def page_html(
+    notebook: NotebookNode, name: str, beside: Sequence[str], host: Mapping[str, str], script: Path = STATIC / "app.js"
+) -> str:
+    """`beside` names the files in the notebook's folder. `script` runs the page, and finds `host` in the body's data."""
     markdown = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     heading = re.search(r"^# (.+)", markdown, re.MULTILINE)
-    page = _template().render(
+    return _template().render(
         title=heading[1] if heading else name,
         cells=[(cell.cell_type, _cell_html(cell)) for cell in notebook.cells],
         links=_links(name, beside),
-        config=config,
+        statuses=STATUSES,
+        styles=_styles(),
+        script=module_text(script),
+        host=host,
     )
-    return with_mathml(page)
 
 
-def output_html(output: NotebookNode) -> str:
+def outputs_html(outputs: Sequence[NotebookNode]) -> str:
+    return "".join(_output_html(output) for output in outputs if not is_progress_bar(output))
+
+
+def _output_html(output: NotebookNode) -> str:
     data = output.get("data", {})
     if "text/html" in data:
-        return f'<div class="jp-RenderedHTMLCommon jp-RenderedHTML">{data["text/html"]}</div>'
+        is_form = data["text/html"].startswith('<div class="rc" ')
+        return data["text/html"] if is_form else f'<div class="rc-output">{data["text/html"]}</div>'
     if "text/markdown" in data:
-        return _with_maths(markdown_html(data["text/markdown"]))
+        return _text(markdown_html(data["text/markdown"]))
     if "text/latex" in data:
-        return _with_maths(marked(data["text/latex"]))
+        return _text(formula_html(data["text/latex"].strip().strip("$"), block=True))
     if still := still_html(data, output.get("metadata", {})):
         return still
+    if SVG in data:
+        return f'<div class="rc-output">{data[SVG]}</div>'
+    if "image/jpeg" in data:
+        return f'<img alt="" src="data:image/jpeg;base64,{html.escape(data["image/jpeg"])}">'
     text = data.get("text/plain") or (output.text if output.get("name") == "stdout" else "")
+    text = text or "\n".join(output.get("traceback", []))
     return f"<pre>{html.escape(strip_ansi(text))}</pre>" if text else ""
 
 
 def _cell_html(cell: NotebookNode) -> str:
     if cell.cell_type != "markdown":
-        return "".join(map(output_html, cell.get("outputs", [])))
+        return outputs_html(cell.get("outputs", []))
     source = cell.source
     for name, forms in cell.get("attachments", {}).items():
         for kind, content in forms.items():
             source = source.replace(f"(attachment:{name})", f"(data:{kind};base64,{content})")
-    return _with_maths(markdown_html(source))
+    return _text(markdown_html(source))
 
 
-def _with_maths(markup: str) -> str:
-    """Voilà's script typesets the formulas in elements of this class."""
-    return f'<div class="jp-RenderedHTMLCommon jp-RenderedMarkdown jp-MarkdownOutput">{markup}</div>'
+def _text(markup: str) -> str:
+    return f'<div class="rc-text">{markup}</div>'
 
 
 def _links(name: str, beside: Sequence[str]) -> list[tuple[str, str]]:
-    links = [(START_PAGE, "← Start page")] if name != START_PAGE and START_PAGE in beside else []
+    links: list[tuple[str, str]] = []
+    if name != START_PAGE and START_PAGE in beside:
+        links.append((START_PAGE, Message("← Start page")))
     numbered = [other for other in beside if re.fullmatch(r"\d\d-.+\.ipynb", other)]
     if name in numbered and (later := [other for other in numbered if other > name]):
-        number, _, words = min(later).removesuffix(".ipynb").partition("-")
-        links.append((min(later), f"Next workbook: {number} {words.replace('-', ' ')} →"))
+        title = min(later).removesuffix(".ipynb").replace("-", " ")
+        links.append((min(later), Message("Next workbook: {title} →", title=title)))
     return links
+
+
+@cache
+def _styles() -> str:
+    return (STATIC / "page.css").read_text(encoding="utf-8") + form_styles()
 
 
 @cache

@@ -1,19 +1,20 @@
 """The form for checking a hand calculation, and a list that leads to any calculator's form."""
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.model import Model
+from rcwidgets.display.notation import prose_html
 from rcwidgets.display.result import Result
 from rcwidgets.tools.handcheck import TOLERANCE, check_working
 from rcwidgets.tools.handcheck.route import main_result, route_to
 from rcwidgets.ui.answer_boxes import AnswerBoxes
 from rcwidgets.ui.entries import Kept
 from rcwidgets.ui.form import CaseForm, Form
-from rcwidgets.ui.outcome import Outcome, in_one_go
+from rcwidgets.ui.outcome import Outcome
 from rcwidgets.ui.shared_case import Values
 from rcwidgets.ui.view import View, fold, heading, labelled_control, with_formulas
 
@@ -26,6 +27,9 @@ REST_MS = 250
 class Verdict(NamedTuple):
     html: str
     wanted: list[str]  # steps whose values would narrow the search
+    asks: Sequence[str]  # inputs that matter, and that the working does not give
+    marks: Mapping[str, str]  # a remark for each of those, and for each that it gives
+    given: Values
 
 
 class CheckForm(CaseForm):
@@ -58,23 +62,32 @@ class CheckForm(CaseForm):
         )
         return (
             heading(Message("1. Your inputs."), Message("They are shared with this calculator's panel and study."))
-            + self.fields.render(view.within("case"), error)
-            + heading(Message("2. Your results."), Message("Fill in as many as you have; a unit may follow the number."))
+            + self.fields.render(view.within("case"), error, marks=self._marks())
+            + heading(
+                Message("2. Your results."), Message("Fill in as many as you have; a unit may follow the number.")
+            )
             + view.part("answers", steps)
             + heading(Message("Or paste your working."), Message("The arithmetic of each line is checked too."))
-            + view.area("working", Message("Your working"), working, entries.setter("working"), rows=7, placeholder=_EXAMPLE)
+            + view.area("working", Message("Your working"), working, self._type_working, rows=7, placeholder=_EXAMPLE)
             + view.bar(
                 view.button("check", Message("Check my working"), self._check_now, class_="rc-primary"),
                 labelled_control(Message("Tolerance"), allowed),
             )
             + view.state("verdict", self.verdict, STALE)
             + view.shown("verdict", self.verdict, self.verdict.value.html if self.verdict.value else "")
+            + view.part("asked", self._asked(view))
         )
+
+    def _asked(self, view: View) -> str:
+        if not self.verdict.fresh or not self.verdict.value or not self.verdict.value.asks:
+            return ""
+        advice = Message("Correct the marked inputs above and check again, or confirm them.")
+        return view.bar(prose_html(advice), view.button("confirm", Message("These values are right"), self._confirm))
 
     def _steps(self, view: View) -> str:
         """While the inputs are impossible the boxes stay as they are."""
         if not self._result.running and self._result.due:
-            self._result.start(in_one_go(self.case.result))
+            self._result.start(self.case.solving())
             if self._result.value is None:
                 self._result.advance()
         if self._result.running:
@@ -82,7 +95,9 @@ class CheckForm(CaseForm):
         result, key_steps = self._result.value, self.model.key_steps
         if result is not None and self._first_goal is None:
             self._first_goal = main_result(result)
-        goals: dict[str, str] = {s.name: Message("{symbol}: {meaning}", symbol=s.written, meaning=s.label) for s in key_steps}
+        goals: dict[str, str] = {
+            s.name: Message("{symbol}: {meaning}", symbol=s.written, meaning=s.label) for s in key_steps
+        }
         goals[""] = Message("all the main results")
         goal = self.entries.one_of("goal", goals, self._first_goal or "")
         # Not after each key: a box would move away from under the cursor.
@@ -92,10 +107,14 @@ class CheckForm(CaseForm):
             route = route_to(result, [goal] if goal else [step.name for step in key_steps])
             self._in_sight = {*route, *self.answers.typed, *(self.verdict.value.wanted if self.verdict.value else ())}
         label = Message("Steps that lead to")
-        listed = view.bar(labelled_control(label, view.select("goal", label, goals, goal, self.entries.setter("goal", None))))
+        listed = view.bar(
+            labelled_control(label, view.select("goal", label, goals, goal, self.entries.setter("goal", None)))
+        )
         listed += self.answers.fields(view, [name for name in self.model.steps if name in self._in_sight], "check")
         if others := [name for name in self.model.steps if name not in self._in_sight]:
-            listed += fold(Message("Other steps ({count})", count=len(others)), self.answers.fields(view, others, "check"))
+            listed += fold(
+                Message("Other steps ({count})", count=len(others)), self.answers.fields(view, others, "check")
+            )
         return listed
 
     def _check_now(self) -> None:
@@ -106,11 +125,39 @@ class CheckForm(CaseForm):
         inputs = self._without_the_last_paste(shown)
         # A pasted line may set an input that the user has left as it was.
         untouched = {name for name, value in inputs.items() if value == self.case.initial.get(name)}
+        untouched -= set(self.entries.get("confirmed").split())
         checked = check_working(self.model, inputs, *self._typed(), self.case.system, open_inputs=untouched)
         if checked.taken or inputs != shown:
             self.case.put(checked.result.given)
         self.entries.put("last paste", json.dumps([inputs, self.case.given]) if inputs != self.case.given else "")
-        return Verdict(with_formulas(checked.html()), [step.type_next for step in checked.steps])
+        marks: dict[str, str] = dict.fromkeys(checked.asks, Message("not found in your working: is this right?"))
+        marks |= {datum.name: Message("from line {line} of your working", line=datum.line) for datum in checked.data}
+        return Verdict(
+            with_formulas(checked.html()),
+            [step.type_next for step in checked.steps],
+            checked.asks,
+            marks,
+            dict(self.case.given),
+        )
+
+    def _confirm(self) -> None:
+        """The inputs that the check asked about are right as they stand."""
+        asked = self.verdict.value.asks if self.verdict.value else ()
+        self.entries.put("confirmed", " ".join(sorted({*self.entries.get("confirmed").split(), *asked})))
+        self._check_now()
+
+    def _marks(self) -> dict[str, str]:
+        """Where the inputs came from, for those that have not been corrected since."""
+        if not (verdict := self.verdict.value):
+            return {}
+        return {
+            name: mark for name, mark in verdict.marks.items() if verdict.given.get(name) == self.case.given.get(name)
+        }
+
+    def _type_working(self, text: str) -> None:
+        self.entries.put("working", text)
+        if not text.strip():
+            self.entries.put("confirmed", "")
 
     def _without_the_last_paste(self, shown: Values) -> Values:
         """An input that a pasted line set goes back, so that it follows the line if that is mended or removed."""
@@ -156,4 +203,6 @@ class CheckChooser(Form):
         name = self.entries.one_of("calculator", self._titles)
         label = Message("What you calculated")
         listed = view.bar(view.select("calculator", label, self._titles, name, self.entries.setter("calculator")))
-        return view.part("list", listed) + (view.part(name, self.chosen.render(view.within(name))) if self.chosen else "")
+        return view.part("list", listed) + (
+            view.part(name, self.chosen.render(view.within(name))) if self.chosen else ""
+        )

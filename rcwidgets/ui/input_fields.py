@@ -12,7 +12,6 @@ from rcwidgets.core.numbers import format_number, rounded, with_unit
 from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, Input
 from rcwidgets.display.notation import prose_html, symbol_html, symbol_runs
 from rcwidgets.display.report import datum_html, notice_html
-from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import UNIT_SYSTEMS, shown_unit
 from rcwidgets.parts.roles import GROUPS, group_of
 from rcwidgets.ui.outcome import notice_of
@@ -23,7 +22,7 @@ GROUP_TITLES = {
     "loads": Message("Loads"),
     "sizes": Message("Sizes"),
     "materials": Message("Materials"),
-    "reinforcement": Message("Steel"),
+    "reinforcement": Message("Reinforcement"),
     "factors": Message("Factors"),
     "other": Message("Other"),
 }
@@ -56,13 +55,6 @@ def grid(fields: list[str]) -> str:
     return f'<div class="rc-grid">{"".join(fields)}</div>'
 
 
-def given_html(result: Result) -> str:
-    """The case in a sentence."""
-    inputs = result.model.inputs
-    data = (datum_html(inputs[n], result.described(n, 4)) for n in result.listed_inputs if not inputs[n].rare)
-    return f"<p>{plain_html(Message('Given:'))} {'; '.join(data)}.</p>"
-
-
 class InputFields:
     """The sliders of a `slow` calculator act when they are released, but for those that only replay a solution."""
 
@@ -71,29 +63,52 @@ class InputFields:
         model = case.model
         self._groups = {name: group_of(declared) for name, declared in model.inputs.items()}
         self._presets = [(p, p.values if p.group else case.whole(p.values)) for p in model.presets]
+        self._marks: Mapping[str, str] = {}
         self._last_preset: dict[str, Preset] = {}
 
     def blames(self, error: BaseException | None) -> bool:
         """Whether this error is shown beside one of the fields."""
         return getattr(error, "name", None) in self.case.model.inputs
 
-    def render(self, view: View, error: BaseException | None = None, *buttons: str) -> str:
-        case = self.case
+    def render(
+        self, view: View, error: BaseException | None = None, buttons: str = "", marks: Mapping[str, str] | None = None
+    ) -> str:
+        """`buttons` join those over the fields. `marks` are remarks that draw the eye to some fields."""
+        case, self._marks = self.case, marks or {}
         usual, rare = ([n for n, d in case.model.inputs.items() if d.rare == wanted] for wanted in (False, True))
         tools = view.bar(
             *(self._preset_list(view, group) for group in dict.fromkeys(p.group for p, _ in self._presets)),
             view.select("units", Message("Units"), UNIT_SYSTEMS, case.system, case.switch_units),
             view.button("reset", Message("Reset"), case.reset),
-            *buttons,
+            buttons,
         )
         more = ""
         if rare:
             title = Message("More inputs ({count})", count=len(rare))
             if own := [case.model.inputs[name].written for name in rare if case.overrides(name)]:
                 title = Message("More inputs ({count}); set by you: {names}", count=len(rare), names=Listed(own))
-            at_fault = [name for name in rare if name in case.unreadable or name == getattr(error, "name", None)]
+            at_fault = [
+                name
+                for name in rare
+                if name in case.unreadable or name in self._marks or name == getattr(error, "name", None)
+            ]
             more = fold(title, self._grouped(view, rare, error), " ".join(at_fault))
         return view.part("tools", tools) + view.part("inputs", self._grouped(view, usual, error) + more)
+
+    def in_a_sentence(self) -> str:
+        """The usual inputs, and any other that was changed. It solves nothing."""
+        case, data = self.case, []
+        for name, declared in case.model.inputs.items():
+            value = case.given.get(name)
+            if declared.rare and value == case.initial.get(name) and not case.overrides(name):
+                continue
+            if isinstance(declared, Choice):
+                value = declared.labels[str(value)]
+            elif not isinstance(value, str):
+                unit = shown_unit(declared, case.system)
+                value = Amount(case.number(name) * units.conversion(declared.unit, unit), unit)
+            data.append(datum_html(declared, value))
+        return f"<p>{plain_html(Message('Given:'))} {'; '.join(data)}.</p>"
 
     def _grouped(self, view: View, names: list[str], error: BaseException | None) -> str:
         fields = {name: self.field(view, name, error) for name in names}
@@ -112,6 +127,8 @@ class InputFields:
         text, fault = case.unreadable.get(name, (None, error if getattr(error, "name", None) == name else None))
         notice = notice_of(fault) if fault else ("warning", case.doubts.get(name, ""))
         message = notice_html(*notice) if notice[1] else ""
+        if name in self._marks:
+            message += f'<div class="rc-mark">{prose_html(self._marks[name])}</div>'
         if isinstance(declared, Choice):
             options: dict[str, str] = dict(declared.labels)
             if isinstance(declared, ClassChoice) and NO_CLASS in options:

@@ -1,6 +1,6 @@
 """The live panel: the answer and the picture, which stay in sight, then the inputs, the results and the steps."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from rcwidgets.core.messages import Message
@@ -13,7 +13,7 @@ from rcwidgets.plotting.picture import Picture
 from rcwidgets.tools.progress import Work
 from rcwidgets.ui.entries import Kept
 from rcwidgets.ui.form import Form, Still
-from rcwidgets.ui.input_fields import InputFields, given_html
+from rcwidgets.ui.input_fields import InputFields
 from rcwidgets.ui.outcome import Outcome, in_one_go
 from rcwidgets.ui.picture_view import PictureView
 from rcwidgets.ui.shared_case import PAGE, SharedCase
@@ -32,26 +32,23 @@ class Solved(NamedTuple):
 
 
 class Panel(Form):
-    """`working` does the slow part of a case bit by bit, so that it can be stopped."""
-
     def __init__(
         self,
         model: Model,
         draw: Callable[[Result], Picture],
         inputs: Mapping[str, object],
         slow: bool = False,
-        working: Callable[..., Iterable[float]] = lambda **inputs: (),
     ) -> None:
-        self.model, self._draw, self._slow, self._working = model, draw, slow, working
+        self.model, self._draw, self._slow = model, draw, slow
         first = Result.of(model, inputs)  # impossible inputs raise here, in the cell
         self.case: SharedCase = PAGE.for_panel(model, inputs)
         super().__init__(f"panel {self.case.key}")
-        self._first = Solved(first, draw(first), self._solving_inputs(), 0)
+        self._first = self._drawn(first if self.case.whole(inputs) == self.case.given else self.case.result())
         self._fields = InputFields(self.case, slow)
         self._picture = PictureView(self.case)
         self._pinned: Result | None = None
         self.solved = Outcome[Solved](lambda: self.case.inputs)
-        self.solved.make(self._solve if self.case.state() or not self._is_first() else lambda: self._first)
+        self.solved.make(self._solve if self.case.state() else lambda: self._first)
         self._steps = Outcome[str](lambda: self.case.inputs)
         self._steps.start(in_one_go(self._steps_html))
 
@@ -67,20 +64,18 @@ class Panel(Form):
     def kept(self) -> list[Kept]:
         return [self.case, self.entries]
 
-    def _is_first(self) -> bool:
-        return self.case.whole(self._first.result.given) == self.case.given
-
     def _solving_inputs(self) -> object:
         live = {name for name, declared in self.model.numeric_inputs.items() if declared.live}
         return {name: value for name, value in self.case.given.items() if name not in live}
 
     def _solve(self) -> Solved:
-        result = self.case.result()
+        return self._drawn(self.case.result())
+
+    def _drawn(self, result: Result) -> Solved:
         return Solved(result, self._draw(result), self._solving_inputs(), self.case.jumps)
 
     def _solve_bit_by_bit(self) -> Work[Solved]:
-        yield from self._working(**self.case.read())
-        return self._solve()
+        return self._drawn((yield from self.case.solving()))
 
     def _calculate(self) -> None:
         PAGE.use(self.case)
@@ -105,7 +100,7 @@ class Panel(Form):
         summary = report.summary_html(result, self._pinned and self._pinned.in_system(result.system))
         return (
             f'<div class="rc-bench"><div class="rc-outputs">{view.shown("stage", self.solved, answer + picture)}'
-            f"{state}</div>{self._fields.render(view, error, pin)}</div>"
+            f"{state}</div>{self._fields.render(view, error, buttons=pin)}</div>"
             + view.shown("summary", self.solved, summary)
             + view.part("files", self._files(view))
             + self._steps_part(view)
@@ -136,7 +131,9 @@ class Panel(Form):
         suffix = entries.one_of("format", SHEET_FORMATS)
         return view.bar(
             view.box("title", title, entries.get("title"), entries.setter("title"), "sheet", placeholder=title),
-            view.select("format", Message("Format of the sheet"), SHEET_FORMATS, suffix, entries.setter("format", ".pdf")),
+            view.select(
+                "format", Message("Format of the sheet"), SHEET_FORMATS, suffix, entries.setter("format", ".pdf")
+            ),
             view.download("sheet", Message("Make sheet"), self.solved, self._sheet),
             view.download("save", Message("Save case"), self.solved, self._case_file),
             view.upload("load", Message("Load case"), ".json", self._load),
@@ -158,5 +155,5 @@ class Panel(Form):
     def still(self) -> Still:
         result, picture, *_ = self.solved.value or self._first
         hint = run_hint(Message("Choose Run → Run All Cells to get the sliders and the steps."))
-        markup = report.notice_html(*result.answer) + report.summary_html(result) + given_html(result) + hint
+        markup = report.notice_html(*result.answer) + report.summary_html(result) + self._fields.in_a_sentence() + hint
         return Still(picture, markup, report.summary_text(result))

@@ -17,6 +17,7 @@ from rcwidgets.core.typed import read_in
 from rcwidgets.core.variables import NO_CLASS
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import UNIT_SYSTEMS, shown_unit
+from rcwidgets.tools.progress import Work
 from rcwidgets.ui.entries import Kept
 
 Values = dict[str, float | str]  # a number in its declared unit, an option's key, or bars as text
@@ -73,6 +74,12 @@ class SharedCase(Kept):
 
     def result(self) -> Result:
         return Result.of(self.model, self.read(), system=self.system)
+
+    def solving(self) -> Work[Result]:
+        """The result, with a slow calculator's solving done bit by bit, so that it can be stopped."""
+        if working := getattr(self.model, "working", None):
+            yield from working(**self.read())
+        return self.result()
 
     def number(self, name: str) -> float:
         """An input's present value in its declared unit, whether it is given or follows."""

@@ -1,42 +1,48 @@
-"""Parameter studies without typing code."""
+"""Parameter studies of the page's case, without typing code."""
 
 import math
 from collections.abc import Mapping
-from functools import partial
 
-import ipywidgets as w
 import numpy as np
 
+from rcwidgets.core import units
 from rcwidgets.core.arrays import Floats
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.expression import Variable
+from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.model import Model
 from rcwidgets.core.numbers import format_number
 from rcwidgets.core.variables import Input
 from rcwidgets.display.notation import labelled
 from rcwidgets.display.report import notice_html
 from rcwidgets.display.result import Result
-from rcwidgets.files.tables import Source, Upload, table_bytes
+from rcwidgets.display.unit_systems import shown_unit
+from rcwidgets.files.tables import Upload, table_bytes
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.handcheck.route import main_result
-from rcwidgets.tools.progress import finished
+from rcwidgets.tools.progress import Work
 from rcwidgets.tools.studies import backwards, cases, sensitivity
 from rcwidgets.tools.studies.grid import uses_solver
 from rcwidgets.tools.studies.sweep import stepwise_sweep
-from rcwidgets.ui.controls import Controls
-from rcwidgets.ui.data_form import TABLE_FILES
+from rcwidgets.ui.answer_boxes import amount_box
+from rcwidgets.ui.entries import with_its_unit
 from rcwidgets.ui.findings_view import FindingsView
-from rcwidgets.ui.parts import Message, bar, button, download_link, fold, show, upload_button
-from rcwidgets.ui.stoppable import Stoppable
-from rcwidgets.ui.table_picker import TablePicker
+from rcwidgets.ui.form import CaseForm
+from rcwidgets.ui.outcome import Outcome
+from rcwidgets.ui.table_picker import TABLE_FILES, TablePicker
+from rcwidgets.ui.view import Download, View, fold, labelled_control
 
-CURVE, MAP, TORNADO, SOBOL, BACKWARDS, CASES = KINDS = (
-    "Curve: one input",
-    "Map: two inputs",
-    "Tornado: each input ±10 %",
-    "Sobol: all inputs ±10 % at once",
-    "Solve backwards",
-    "Table of my cases",
-)
+KINDS = {
+    "curve": Message("Curve: one input"),
+    "map": Message("Map: two inputs"),
+    "tornado": Message("Tornado: each input ±10 %"),
+    "sobol": Message("Sobol: all inputs ±10 % at once"),
+    "backwards": Message("Solve backwards"),
+    "cases": Message("Table of my cases"),
+}
+NEED_HUNDREDS_OF_CASES = ("sobol", "backwards")
+RANGES = {"curve": ("first",), "map": ("first", "second"), "backwards": ("first",)}
+STALE = Message("Something has changed since this study, so it is faded and cannot be saved. Run the study again.")
 
 
 def _point_counts(model: Model, is_map: bool) -> tuple[int, int]:
@@ -53,123 +59,149 @@ def _worth_varying(case: Result, step: str) -> list[Input]:
     return sorted(case.model.numeric_inputs.values(), key=lambda declared: (declared.live, declared.name not in needed))
 
 
-class Range(w.HBox):
-    """An input to vary, with its two ends."""
-
-    def __init__(self, model: Model, label: str, chosen: Input) -> None:
-        inputs = list(model.numeric_inputs.values())
-        options = [(labelled(f"{declared.meaning}, {declared.name}", declared.unit), declared) for declared in inputs]
-        self.list = w.Dropdown(options=options, value=chosen, description=label)
-        self.low, self.high = w.Text(description="from"), w.Text(description="to")
-        super().__init__([self.list, self.low, self.high])
-        self.add_class("rc-bar")
-        self.list.observe(lambda _: self._fill(), "value")
-        self._fill()
-
-    def _fill(self) -> None:
-        self.low.value, self.high.value = format_number(self.list.value.low), format_number(self.list.value.high)
-
-    @property
-    def ends(self) -> Floats:
-        return self.list.value.read([self.low.value, self.high.value])
-
-    def points(self, count: int) -> dict[str, Floats]:
-        declared, (low, high) = self.list.value, self.ends
-        values = (np.geomspace if declared.log and min(low, high) > 0 else np.linspace)(low, high, count)
-        return {declared.name: np.unique(values.round()) if declared.integer else values}
-
-
-class StudyForm(w.VBox):
+class StudyForm(CaseForm):
     def __init__(self, model: Model, inputs: Mapping[str, object]) -> None:
-        from rcwidgets.display.frames import Table
+        super().__init__("study", Message("Run your own study: {title}", title=as_message(model.title)), model, inputs)
+        self._kinds = {k: words for k, words in KINDS.items() if not (model.most_cases and k in NEED_HUNDREDS_OF_CASES)}
+        self._suggested: dict[str, str] = {}
+        self._picker = TablePicker(cases.case_columns(model), self._run)
+        self.findings = Outcome[Findings](lambda: (self.case.inputs, dict(self.entries.texts), self._picker.inputs))
+        self._view = FindingsView(f"{model.name}-study", self.findings)
 
-        self.model = model
-        self.controls = Controls(model, inputs, self._inputs_changed)
-        # Those two need hundreds of cases.
-        kinds = [kind for kind in KINDS if not (model.most_cases and kind in (SOBOL, BACKWARDS))]
-        self.kind = w.Dropdown(options=kinds, description="Study")
-        case = Result.of(model, inputs)
-        steps = [(labelled(f"{step.meaning}, {step.name}", step.unit), step.name) for step in model.steps.values()]
-        self.step = w.Dropdown(options=steps, value=main_result(case), description="of")
-        self.limit = w.Text(description="Limit or target")
-        varied = _worth_varying(case, self.step.value)
-        self.first, self.second = Range(model, "Vary", varied[0]), Range(model, "and", varied[1 % len(varied)])
-        # An input that follows others has an empty cell, so it goes on following them in the user's rows.
-        template = Table({labelled(n, d.unit): [self.controls.initial.get(n, "")] for n, d in model.inputs.items()})
-        self.picker = TablePicker(cases.case_columns(model), lambda: self._show(self.picker.source))
-        link = download_link(f"{model.name}-cases.csv", table_bytes(template, ".csv"), "Download a template")
-        self.template = w.HTML(link)
-        self._files = bar(upload_button("Upload your cases", TABLE_FILES, self.run), self.picker.toggle, self.template)
-        self._run = button("Run the study", self.run, primary=True)
-        self.message, self.view = Message(), FindingsView(f"{model.name}-study")
-        self.work = Stoppable(self.message)
-        choices = [bar(self.kind, self.step, self.limit), self.first, self.second, self._files, self.picker]
-        if model.most_cases:
-            limit = f"Each case is slow to solve, so a study has few points, and at most {model.most_cases} cases."
-            choices.append(w.HTML(notice_html("info", limit)))
-        actions = bar(self._run, self.work.button, fold("Other inputs", self.controls))
-        super().__init__([*choices, actions, self.controls, self.message, self.view])
-        self.kind.observe(lambda _: self._arrange(), "value")
-        self._arrange()
+    def start_afresh(self) -> None:
+        super().start_afresh()
+        self.findings.forget()
 
-    def _inputs_changed(self) -> None:
-        self.controls.blame(None)
-        self.view.add_class("rc-stale")
+    def _suggest(self) -> None:
+        """The result and the inputs that the lists open on."""
+        try:
+            case = self.case.result()
+        except InputError:
+            case = Result.of(self.model, self.case.initial)
+        step = main_result(case)
+        varied = _worth_varying(case, step)
+        self._suggested = {"step": step, "first": varied[0].name, "second": varied[1 % len(varied)].name}
 
-    def _arrange(self) -> None:
-        kind = self.kind.value
-        for widget in (self.first, self.limit):
-            show(widget, kind in (CURVE, MAP, BACKWARDS))
-        show(self.second, kind == MAP)
-        show(self._files, kind == CASES)
-        show(self.picker, kind == CASES and self.picker.toggle.value)
-        show(self._run, kind != CASES)
+    def _chosen(self, name: str) -> str:
+        options = self.model.steps if name == "step" else self.model.numeric_inputs
+        return self.entries.one_of(name, options, self._suggested[name])
 
-    def run(self, file: Upload | None = None) -> None:
-        if file:
-            self.picker.take(file)
-        self._show(file)
+    def _unit(self, variable: Variable) -> str:
+        return shown_unit(variable, self.case.system)
 
-    def _show(self, file: "Source | None") -> None:
-        self.view.add_class("rc-stale")
-        self.work.start(partial(self._findings, file), self._put, lambda: self.picker.open_for(self.message.error))
+    def _list(self, view: View, name: str, label: str, variables: Mapping[str, Variable]) -> str:
+        options = {
+            key: labelled(Message("{meaning}, {symbol}", meaning=each.label, symbol=each.written), self._unit(each))
+            for key, each in variables.items()
+        }
+        return labelled_control(
+            label, view.select(name, label, options, self._chosen(name), self.entries.setter(name, None))
+        )
 
-    def _put(self, findings: Findings) -> None:
-        self.view.put(findings, self.controls.system)
-        self.view.remove_class("rc-stale")
+    def _usual_ends(self, declared: Input) -> dict[str, str]:
+        factor = units.conversion(declared.unit, self._unit(declared))
+        ends = {"from": declared.low, "to": declared.high}
+        return {f"{end} {declared.name}": format_number(value * factor) for end, value in ends.items()}
 
-    def _findings(self, file: "Source | None") -> Findings:
-        inputs = self.controls.read()
-        model, kind, step, limit = self.model, self.kind.value, self.step.value, self.limit.value.strip() or None
-        if file:
-            return finished(
-                cases.stepwise_cases(
-                    model, file, list(dict.fromkeys([step, *(s.name for s in model.key_steps)])), inputs
-                )
-            )
-        if kind == TORNADO:
-            return finished(sensitivity.stepwise_tornado(Result.of(model, inputs), step, 0.1))
-        if kind == SOBOL:
-            return finished(
-                sensitivity.stepwise_sobol(
-                    model, step, sensitivity.around(model, step, inputs, 0.1), 256 if uses_solver(model) else 4096, 0
-                )
-            )
-        across, up = _point_counts(model, kind == MAP)
-        varied = self.first.points(across)
-        if kind == MAP:
-            if self.first.list.value is self.second.list.value:
-                raise InputError("Choose two different inputs for a map.")
-            varied |= self.second.points(up)
-        sweep = finished(
-            stepwise_sweep(
-                model, [step], varied | {name: value for name, value in inputs.items() if name not in varied}
+    def _range(self, view: View, which: str) -> str:
+        declared = self.model.numeric_inputs[self._chosen(which)]
+        boxes = (
+            labelled_control(label, amount_box(view, self.entries, name, label, self._unit(declared), "run", usual))
+            for label, (name, usual) in zip(
+                (Message("from"), Message("to")), self._usual_ends(declared).items(), strict=True
             )
         )
-        notices = sweep.notices
-        if kind == BACKWARDS:
-            if limit is None:
-                raise InputError("Type the target value.")
-            solution = backwards.solve(model, self.first.list.value.name, step, limit, inputs, self.first.ends)
-            notices = [("info", solution.sentence), *(("warning", text) for text in solution.warnings)]
-        return Findings(sweep.plot(limit=limit).picture, notices, {model.title: sweep.table})
+        label = Message("Vary") if which == "first" else Message("Vary also")
+        return view.bar(self._list(view, which, label, self.model.numeric_inputs), *boxes)
+
+    def render(self, view: View) -> str:
+        if not self._suggested:
+            self._suggest()
+        model, kind, error = self.model, self.entries.one_of("kind", self._kinds), self.findings.error
+        step, label = model.steps[self._chosen("step")], Message("Target") if kind == "backwards" else Message("Limit")
+        limit = amount_box(view, self.entries, f"limit {step.name}", label, self._unit(step), "run")
+        kinds = view.select("kind", Message("Study"), self._kinds, kind, self.entries.setter("kind", "curve"))
+        choices = view.bar(
+            labelled_control(Message("Study"), kinds),
+            self._list(view, "step", Message("Result"), model.steps),
+            labelled_control(label, limit) if kind in RANGES else "",
+        )
+        choices += "".join(self._range(view, which) for which in RANGES.get(kind, ()))
+        if model.most_cases:
+            slow = Message(
+                "Each case is slow to solve, so a study has few points, and at most {most} cases.",
+                most=model.most_cases,
+            )
+            choices += notice_html("info", slow)
+        actions = [view.button("run", Message("Run the study"), self._run, class_="rc-primary")]
+        if kind == "cases":
+            actions.append(view.upload("upload", Message("Upload your cases"), TABLE_FILES, self._upload))
+            actions.append(view.button("template", Message("Download a template"), self._template))
+        at_fault = " ".join(
+            [*self.case.unreadable, *([getattr(error, "name", "")] if self.fields.blames(error) else [])]
+        )
+        return (
+            view.part("choices", choices)
+            + view.part("given", self.fields.in_a_sentence())
+            + fold(Message("Change these inputs"), self.fields.render(view.within("case"), error), at_fault)
+            + view.bar(*actions)
+            + (self._picker.render(view, error) if kind == "cases" else "")
+            + view.state("findings", self.findings, STALE)
+            + self._view.render(view, self.case.system)
+        )
+
+    def _template(self) -> Download:
+        """An input that follows others has an empty cell, so it goes on following them in the user's rows."""
+        row = {labelled(name, d.unit): [self.case.given.get(name, "")] for name, d in self.model.inputs.items()}
+        return Download(f"{self.model.name}-cases.csv", table_bytes(row, ".csv"))
+
+    def _upload(self, file: Upload) -> None:
+        self._picker.take(file)
+        self._run()
+
+    def _run(self) -> None:
+        self.findings.start(self._study())
+
+    def _ends(self, declared: Input) -> Floats:
+        """In the declared unit. An end that was not typed is exact, and not as rounded for its box."""
+        unit, names = self._unit(declared), self._usual_ends(declared)
+        ends = (
+            with_its_unit(self.entries.amount(name, unit), unit) if name in self.entries.texts else usual
+            for name, usual in zip(names, (declared.low, declared.high), strict=True)
+        )
+        return np.array([declared.read(end) for end in ends])
+
+    def _points(self, declared: Input, count: int) -> Floats:
+        low, high = self._ends(declared)
+        values = (np.geomspace if declared.log and min(low, high) > 0 else np.linspace)(low, high, count)
+        return np.unique(values.round()) if declared.integer else values
+
+    def _study(self) -> Work[Findings]:
+        model, system, inputs = self.model, self.case.system, self.case.beyond_the_defaults()
+        kind, step = self.entries.one_of("kind", self._kinds), self._chosen("step")
+        if kind == "cases":
+            if self._picker.source is None:
+                raise InputError("Upload your cases first.")
+            steps = list(dict.fromkeys([step, *(key.name for key in model.key_steps)]))
+            return (yield from cases.stepwise_cases(model, self._picker.source, steps, inputs, system))
+        if kind == "tornado":
+            return (yield from sensitivity.stepwise_tornado((yield from self.case.solving()), step, 0.1))
+        if kind == "sobol":
+            ranges, samples = sensitivity.around(model, step, inputs, 0.1), 256 if uses_solver(model) else 4096
+            return (yield from sensitivity.stepwise_sobol(model, step, ranges, samples, 0, system))
+        chosen = [model.numeric_inputs[self._chosen(which)] for which in RANGES[kind]]
+        counts = _point_counts(model, kind == "map")
+        varied = {each.name: self._points(each, count) for each, count in zip(chosen, counts, strict=False)}
+        if len(varied) < len(chosen):
+            raise InputError("Choose two different inputs for a map.")
+        unit = self._unit(model.steps[step])
+        limit = with_its_unit(self.entries.amount(f"limit {step}", unit), unit).strip() or None
+        if kind == "backwards" and limit is None:
+            raise InputError("Type the target value.")
+        fixed = {name: value for name, value in inputs.items() if name not in varied}
+        sweep = yield from stepwise_sweep(model, [step], varied | fixed, system)
+        findings = sweep.findings(limit=limit, plot=True)
+        if kind == "backwards":
+            solution = backwards.solve(model, chosen[0].name, step, limit, inputs, self._ends(chosen[0]), system)
+            findings.notices = [*solution.notices, *findings.notices]
+        return findings

@@ -10,7 +10,7 @@ from rcwidgets.display.notation import prose_html
 from rcwidgets.files.tables import Column, Guided, Source, guided
 from rcwidgets.files.tables.survey import Survey, survey
 from rcwidgets.ui.input_fields import field, grid
-from rcwidgets.ui.view import View, fold
+from rcwidgets.ui.view import View
 
 TABLE_FILES = ".csv,.tsv,.txt,.s2k,.xlsx,.xlsm,.xls,.ods"
 
@@ -26,6 +26,7 @@ class TablePicker:
         self._named: dict[str, str] = {}
         self._survey: Survey | None = None
         self._opened = False
+        self._opened_for: InputError | None = None
 
     @property
     def inputs(self) -> object:
@@ -47,10 +48,11 @@ class TablePicker:
         self._taken += 1
 
     def render(self, view: View, error: BaseException | None) -> str:
-        """It opens by itself for an error that the lists can mend. Looking through a large file waits until then."""
+        """It opens by itself when the table is refused. Looking through a large file waits until it is open."""
         if self._source is None:
             return ""
-        self._opened |= isinstance(error, ColumnError)
+        if isinstance(error, InputError) and error.name is None and error is not self._opened_for:
+            self._opened, self._opened_for = True, error
         expanded = "true" if self._opened else "false"
         toggle = view.bar(view.button("columns", Message("Sheet and columns"), self._toggle, aria_expanded=expanded))
         return view.part("picker", toggle + (self._lists(view.within("picker"), self._source) if self._opened else ""))
@@ -74,7 +76,14 @@ class TablePicker:
             name, chosen = f"column {column.name}", self._named.get(column.name, "")
             label = f"{column.name} {worded(column.meaning)}".strip()
             listed = view.select(name, label, _with(options, chosen), chosen, partial(self._pick_column, column.name))
-            fields.append(field(view, name.replace(" ", "-"), f"<b>{prose_html(column.name)}</b> {prose_html(column.meaning)}", listed))
+            fields.append(
+                field(
+                    view,
+                    name.replace(" ", "-"),
+                    f"<b>{prose_html(column.name)}</b> {prose_html(column.meaning)}",
+                    listed,
+                )
+            )
         return grid(fields)
 
     def _pick_sheet(self, title: str) -> None:

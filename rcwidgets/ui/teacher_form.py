@@ -3,135 +3,193 @@
 import io
 import zipfile
 from collections.abc import Callable, Mapping
-
-import ipywidgets as w
+from functools import partial
+from typing import NamedTuple
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message, Plural
 from rcwidgets.display.report import notice_html
 from rcwidgets.files.tables import Pasted, Source, Upload
 from rcwidgets.plotting.picture import Picture
 from rcwidgets.tools.classroom.assignment import Assignment
+from rcwidgets.tools.classroom.changes import KeyChanged
 from rcwidgets.tools.classroom.marking import Gradebook
 from rcwidgets.tools.classroom.roster import ROSTER_COLUMNS
-from rcwidgets.ui.data_form import TABLE_FILES
+from rcwidgets.tools.findings import Findings
+from rcwidgets.tools.progress import Work
 from rcwidgets.ui.findings_view import FindingsView
-from rcwidgets.ui.parts import Download, Live, Message, bar, button, run_hint, show, upload_button
-from rcwidgets.ui.table_picker import TablePicker
+from rcwidgets.ui.form import Form, Still
+from rcwidgets.ui.outcome import Outcome
+from rcwidgets.ui.table_picker import TABLE_FILES, TablePicker
+from rcwidgets.ui.view import Download, View, heading, labelled_control, run_hint
 
 
-class TeacherForm(Live):
-    def __init__(
-        self, workbooks: Mapping[str, Callable[[Source, str], Assignment]], mark: Callable[..., Gradebook]
-    ) -> None:
-        self._workbooks, self._mark = workbooks, mark
-        self.workbook = w.Dropdown(options=list(workbooks), description="Workbook")
-        self.seed = w.Text(description="Seed", placeholder="any text")
-        self.names = w.Textarea(placeholder="Anna Petrova\nBoris Ivanov", rows=4, layout={"width": "60%"})
-        self.assign_message, self.assigned = Message(), w.HTML()
-        self.picker = TablePicker(ROSTER_COLUMNS, self._assign)
-        self.record: Upload | None = None
-        self.submissions: list[Upload] = []
-        self._archives: dict[str, tuple[str, bytes]] = {}
-        self.archive = Download()
-        self._saving = bar(
-            button("Save the students' files", lambda: self.save("students")),
-            button("Save the key", lambda: self.save("key")),
-            self.archive,
+class Offered(NamedTuple):
+    """A workbook, or a teacher's own calculator, that can be assigned."""
+
+    title: str
+    assignment: Callable[[Source, str], Assignment]
+
+
+class Assigned(NamedTuple):
+    notes: str
+    archives: dict[str, Download]
+
+
+class TeacherForm(Form):
+    def __init__(self, workbooks: Mapping[str, Offered], mark: Callable[..., Gradebook]) -> None:
+        super().__init__("teacher")
+        self._workbooks, self._gradebook = workbooks, mark
+        self._picker = TablePicker(ROSTER_COLUMNS, self._start_assigning)
+        self._record: Upload | None = None
+        self._submissions: list[Upload] = []
+        self.assigned = Outcome[Assigned](lambda: (dict(self.entries.texts), self._picker.inputs))
+        self.marks = Outcome[Findings](lambda: (self._record, list(self._submissions)))
+        self._marks_view = FindingsView("marks", self.marks)
+
+    def start_afresh(self) -> None:
+        super().start_afresh()
+        self.assigned.forget()
+
+    def render(self, view: View) -> str:
+        return view.part("assigning", self._assigning(view)) + view.part("marking", self._marking(view))
+
+    def _assigning(self, view: View) -> str:
+        entries, assigned = self.entries, self.assigned
+        titles = {key: offered.title for key, offered in self._workbooks.items()}
+        workbook, seed = Message("Workbook"), Message("Seed")
+        stale = Message(
+            "The workbook, the seed or the list has changed since, so these files cannot be saved. Assign again."
         )
-        show(self._saving, False)
-        self.received = w.HTML()
-        self.mark_message = Message()
-        self.gradebook = Download()
-        self.view = FindingsView("marks")
-        super().__init__(
-            w.HTML("<b>1. Assign.</b> Paste the class list, one name a line, or upload it."),
-            bar(self.workbook, self.seed),
-            self.names,
-            bar(
-                button("Assign to the pasted list", self.assign, primary=True),
-                upload_button("Assign to a roster file", TABLE_FILES, self.assign),
-                self.picker.toggle,
+        saving = view.bar(
+            view.download(
+                "students", Message("Save the students' files"), assigned, lambda made: made.archives["students"]
             ),
-            self.picker,
-            self.assign_message,
-            self.assigned,
-            self._saving,
-            w.HTML("<br><b>2. Mark.</b> Upload <i>assignment.json</i> from the key, then the answers."),
-            bar(
-                upload_button("Upload assignment.json", ".json", self.take_record),
-                upload_button("Upload answers", f".json,{TABLE_FILES}", self.take_submission, multiple=True),
-                button("Mark and save the gradebook", self.mark, primary=True),
-                button("Forget the answers", self.forget),
-            ),
-            self.received,
-            self.mark_message,
-            self.gradebook,
-            self.view,
+            view.download("key", Message("Save the key"), assigned, lambda made: made.archives["key"]),
+        )
+        return (
+            heading(Message("1. Assign."), Message("Paste the class list, one name a line, or upload it."))
+            + view.bar(
+                labelled_control(
+                    workbook,
+                    view.select(
+                        "workbook",
+                        workbook,
+                        titles,
+                        entries.one_of("workbook", titles),
+                        entries.setter("workbook", next(iter(titles))),
+                    ),
+                ),
+                labelled_control(
+                    seed,
+                    view.box(
+                        "seed", seed, entries.get("seed"), entries.setter("seed"), placeholder=Message("any text")
+                    ),
+                ),
+            )
+            + view.area(
+                "names",
+                Message("Class list"),
+                entries.get("names"),
+                entries.setter("names"),
+                rows=4,
+                placeholder=Message("Anna Petrova\nBoris Ivanov"),
+            )
+            + view.bar(
+                view.button(
+                    "assign",
+                    Message("Assign to the pasted list"),
+                    lambda: self._assign_to(Pasted(entries.get("names"))),
+                    class_="rc-primary",
+                ),
+                view.upload("roster", Message("Assign to a roster file"), TABLE_FILES, self._assign_to),
+            )
+            + self._picker.render(view, assigned.error)
+            + view.state("assignment", assigned, stale)
+            + (view.shown("assigned", assigned, assigned.value.notes) + saving if assigned.value else "")
         )
 
-    def assign(self, roster: Upload | None = None) -> None:
-        self.picker.take(roster or Pasted(self.names.value))
-        self._assign()
-        self.picker.open_for(self.assign_message.error)
+    def _assign_to(self, roster: Source) -> None:
+        self._picker.take(roster)
+        self._start_assigning()
 
-    def _assign(self) -> None:
-        self.assigned.value = ""
-        self.archive.clear()
-        show(self._saving, False)
-        with self.assign_message.catching(busy=True):
-            assignment = self._workbooks[self.workbook.value](self.picker.source, self.seed.value)
-            archives = {part: io.BytesIO() for part in ("students", "key")}
-            for name, content in assignment.files():
-                part, _, inner = name.partition("/")
-                with zipfile.ZipFile(archives[part], "a", zipfile.ZIP_DEFLATED) as archive:
-                    archive.writestr(inner, content)
-            self._archives = {
-                part: (f"{assignment.workbook}-{part}.zip", file.getvalue()) for part, file in archives.items()
-            }
-            notes = [
-                f"{len(assignment.papers)} students. Save both files, and keep the key to yourself.",
-                *assignment.notes,
-            ]
-            self.assigned.value = "".join(notice_html("info", note) for note in notes)
-            show(self._saving, True)
+    def _start_assigning(self) -> None:
+        self.assigned.start(self._assign())
 
-    def save(self, part: str) -> None:
-        self.archive.send(*self._archives[part])
+    def _assign(self) -> Work[Assigned]:
+        offered = self._workbooks[self.entries.one_of("workbook", self._workbooks)]
+        assignment = offered.assignment(self._picker.source, self.entries.get("seed"))
+        files = {part: io.BytesIO() for part in ("students", "key")}
+        for count, (name, content) in enumerate(assignment.files()):
+            part, _, inner = name.partition("/")
+            with zipfile.ZipFile(files[part], "a", zipfile.ZIP_DEFLATED) as archive:
+                archive.writestr(inner, content)
+            yield min(count / (2 * len(assignment.papers)), 0.99)  # a notebook and a sheet for each
+        done = Plural(
+            "{n} student. Save both files, and keep the key to yourself.",
+            "{n} students. Save both files, and keep the key to yourself.",
+            len(assignment.papers),
+        )
+        archives = {
+            part: Download(f"{assignment.workbook}-{part}.zip", file.getvalue()) for part, file in files.items()
+        }
+        return Assigned("".join(notice_html("info", note) for note in (done, *assignment.notes)), archives)
 
-    def take_record(self, file: Upload) -> None:
-        self.record = file
-        self._count()
+    def _marking(self, view: View) -> str:
+        record = self._record.name if self._record else Message("none yet")
+        received = Message("Assignment: {file}. Answer files: {count}.", file=record, count=len(self._submissions))
+        buttons = [
+            view.upload("record", Message("Upload assignment.json"), ".json", self._take_record),
+            view.upload(
+                "answers", Message("Upload answers"), f".json,{TABLE_FILES}", self._submissions.append, many=True
+            ),
+            view.button("mark", Message("Mark and save the gradebook"), self._mark, class_="rc-primary"),
+            view.button("forget", Message("Forget the answers"), self._submissions.clear),
+        ]
+        if isinstance(self.marks.error, KeyChanged):
+            buttons.append(
+                view.button("accept", Message("Mark with the changed calculator"), partial(self._mark, True))
+            )
+        return (
+            heading(Message("2. Mark."), Message("Upload assignment.json from the key, then the answers."))
+            + view.bar(*buttons)
+            + notice_html("info", received)
+            + view.state(
+                "marks", self.marks, Message("The files have changed since these marks were given. Mark again.")
+            )
+            + self._marks_view.render(view)
+        )
 
-    def take_submission(self, file: Upload) -> None:
-        self.submissions.append(file)
-        self._count()
+    def _take_record(self, file: Upload) -> None:
+        self._record = file
 
-    def forget(self) -> None:
-        self.submissions.clear()
-        self._count()
+    def _mark(self, accept_changes: bool = False) -> Download | None:
+        files: list[Download] = []
 
-    def _count(self) -> None:
-        record = self.record.name if self.record else "none yet"
-        self.received.value = notice_html("info", f"Assignment: {record}. Answer files: {len(self.submissions)}.")
-
-    def mark(self) -> None:
-        self.gradebook.clear()
-        with self.mark_message.catching(busy=True):
-            if not self.record:
+        def marks() -> Findings:
+            if not self._record:
                 raise InputError("Upload assignment.json first; it is in the key.")
-            marked = self._mark(self.record.content, self.record.name, self.submissions)
-            self.gradebook.send("gradebook.xlsx", marked.xlsx())
-            self.view.put(marked.findings())
+            record = self._record
+            marked = self._gradebook(record.content, record.name, self._submissions, accept_changes=accept_changes)
+            files.append(Download("gradebook.xlsx", marked.xlsx()))
+            return marked.findings()
 
-    def still(self) -> tuple[Picture, str, str]:
-        text = "Run the notebook to get the form for assigning and marking."
-        picture = Picture("From a class list to papers, answers and a gradebook.", height=110)
+        self.marks.make(marks)
+        return files[0] if self.marks.fresh else None
+
+    def still(self) -> Still:
+        picture = Picture(Message("From a class list to papers, answers and a gradebook."), height=110)
         flow = picture.sketch(x=(0, 900), y=(0, 70))
-        for place, stage in enumerate(
-            ("class list\nand a seed", "a paper for\neach student", "their answers", "marks and\nfeedback")
-        ):
+        stages = (
+            Message("class list\nand a seed"),
+            Message("a paper for\neach student"),
+            Message("their answers"),
+            Message("marks and\nfeedback"),
+        )
+        for place, stage in enumerate(stages):
             flow.rectangle(20 + 230 * place, 5, 160, 60)
             flow.text(100 + 230 * place, 35, stage)
             if place:
                 flow.arrow((230 * place - 45, 35), (230 * place + 15, 35))
-        return picture, run_hint("get the form for assigning and marking"), text
+        hint = run_hint(Message("Choose Run → Run All Cells to get the form for assigning and marking."))
+        return Still(picture, hint, Message("Run the notebook to get the form for assigning and marking."))

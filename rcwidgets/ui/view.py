@@ -144,7 +144,8 @@ class View:
         keys = list(options)
         control = self.control(name, lambda key: pick(key) if key in keys else None)
         rows = (
-            tag("input", None, type="radio", value=key, data_control=control, data_value=chosen) + prose_html(key)
+            tag("input", None, type="radio", name="choice", value=key, data_control=control, data_value=chosen)
+            + prose_html(key)
             for key in keys
         )
         labels = "".join(f"<label>{row}</label>" for row in rows)

@@ -1,0 +1,45 @@
+// A form in Jupyter: events and replies travel as the widget's custom messages.
+
+import { LiveForm } from "./form.js";
+
+/**
+ * @typedef {object} Kernel As in the services of JupyterLab.
+ * @property {string} id
+ * @property {string} status
+ * @property {string} connectionStatus
+ * @property {boolean} isDisposed
+ * @typedef {object} Model As anywidget hands it over.
+ * @property {(name: string) => string} get
+ * @property {(content: unknown) => void} send
+ * @property {(name: string, listener: (content: any) => void) => void} on
+ * @property {{kernel?: Kernel | null, context?: {path: string}}} [widget_manager]
+ */
+
+const ENDED = ["restarting", "autorestarting", "terminating", "dead"];
+
+/** @param {Model} model @returns {import("./conversation.js").Transport} */
+function transportOf(model) {
+  // Other hosts than JupyterLab and Voilà may show no kernel. There a missing answer is the only sign.
+  const manager = model.widget_manager;
+  const kernel = manager?.kernel;
+  let ended = kernel === null;
+  for (const name of ["comm:close", "comm_live_update"]) model.on(name, () => (ended = true));
+  return {
+    page: manager?.context?.path ?? location.pathname,
+    send: (event) => model.send(event),
+    listen: (listener) => model.on("msg:custom", listener),
+    isLost() {
+      if (kernel) ended ||= kernel.isDisposed || ENDED.includes(kernel.status) || manager?.kernel?.id !== kernel.id;
+      return ended || (kernel?.connectionStatus ?? "connected") !== "connected";
+    },
+  };
+}
+
+export default {
+  /** @param {{model: Model, el: HTMLElement}} widget */
+  render({ model, el }) {
+    el.innerHTML = model.get("first_html");
+    const form = new LiveForm(/** @type {HTMLElement} */ (el.firstElementChild), transportOf(model));
+    return () => form.dispose();
+  },
+};

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from rcwidgets.api.calculator import REGISTRY
+from rcwidgets.ui.shared_case import PAGE
 
 settings.register_profile(
     "quick",
@@ -33,6 +34,7 @@ sys.meta_path.append(_SkipWithoutPeers)
 
 
 @pytest.fixture(autouse=True)
-def forget_own_calculators():
+def start_with_an_empty_page():
     yield
     REGISTRY.own.clear()
+    PAGE.clear()

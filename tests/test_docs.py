@@ -48,8 +48,8 @@ import math, os, rcwidgets as rc, rcwidgets.topics
 rcwidgets.topics.__path__.append(os.getcwd())
 rod, book = rc.calculator("hanger"), rc.workbook("29")
 assert math.isclose(rod()["delta"], 7.5 / math.pi)
-assert "2.387 mm" in rod.panel().summary.value
+assert "2.387 mm" in rod.panel().form.html()
 assert "radius" in rod.check({"A_s": 1257}).steps[0].hint
-assert "1 reproduced" in repr(book.ledger()) and book.exercises().forms and book.figure("sketch").png()
+assert "1 reproduced" in repr(book.ledger()) and book.exercises().form.exercises and book.figure("sketch").png()
 """
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True)

@@ -1,5 +1,6 @@
 """The parts of the JupyterLab and app-mode servers that need no browser."""
 
+import re
 import runpy
 from pathlib import Path
 
@@ -9,9 +10,9 @@ from nbformat import v4
 from traitlets.config import Config
 
 from rcwidgets import launch
+from rcwidgets.serving.app import may_show_other_widgets
 from rcwidgets.serving.contents import WIDGET_STATE, WIDGET_VIEW, drop_dead_views
 from rcwidgets.serving.page import page_html
-from rcwidgets.serving.scripts import extensions_for
 
 
 def test_only_a_dead_view_with_a_still_beside_it_is_dropped():
@@ -45,15 +46,15 @@ def test_a_page_has_the_saved_results_and_no_code():
     notebook = nbformat.read(launch.shipped_workbooks() / "12-crack-width.ipynb", 4)
     notebook.cells.append(v4.new_code_cell("secret()", outputs=[v4.new_output("stream", text="a <b")]))
     page = page_html(notebook, "12-crack-width.ipynb", [], {})
-    assert "88.07 kN" in page and "data:image/png" in page and "a &lt;b" in page
+    assert "88.07 kN" in page and re.search("<svg|data:image/png", page) and "a &lt;b" in page
     assert "secret()" not in page and "import rcwidgets" not in page
 
 
-def test_formulas_can_be_read_before_mathjax_has_loaded():
+def test_formulas_need_no_script():
     text = r"A $\frac{a}{b} < 1$, a broken $\nosuch{x}$, code `$c$`, and" + "\n\n$$\n\\sqrt{d}\n$$"
     page = page_html(v4.new_notebook(cells=[v4.new_markdown_cell(text)]), "a.ipynb", [], {})
-    assert "<mfrac><mi>a</mi><mi>b</mi></mfrac><mo>&lt;</mo>" in page and '<math display="block"' in page
-    assert r">$\nosuch{x}$</span>" in page and "<code>$c$</code>" in page
+    assert "<mfrac>" in page and 'display="block"' in page and "<mo>&lt;</mo>" in page
+    assert r"<mtext>\nosuch{x}</mtext>" in page and "<code>$c$</code>" in page
 
 
 @pytest.mark.parametrize(
@@ -63,9 +64,24 @@ def test_formulas_can_be_read_before_mathjax_has_loaded():
         ("import numpy as np, plotly.express as px", True),
         ("from plotly import express", True),
         ("%matplotlib widget", True),
+        ("import ipywidgets", True),
     ],
 )
-def test_another_packages_extension_is_loaded_only_where_it_may_be_needed(code, needed):
-    installed = [{"name": "jupyterlab-plotly"}, {"name": "@jupyter-widgets/jupyterlab-manager"}]
-    loaded = extensions_for(v4.new_notebook(cells=[v4.new_code_cell(code)]), installed)
-    assert installed[1] in loaded and (installed[0] in loaded) == needed
+def test_voilas_own_page_is_used_only_where_other_widgets_may_appear(code, needed):
+    assert may_show_other_widgets(v4.new_notebook(cells=[v4.new_code_cell(code)])) == needed
+
+
+def test_every_shipped_workbook_gets_our_page_and_all_its_formulas_are_set():
+    for path in launch.shipped_workbooks().glob("*.ipynb"):
+        notebook = nbformat.read(path, 4)
+        assert not may_show_other_widgets(notebook), path.name
+        assert not re.findall(r"<mtext>[^<]*\\[^<]*", page_html(notebook, path.name, [], {})), path.name
+
+
+def test_a_saved_progress_bar_is_dropped():
+    bar = {
+        "data": {WIDGET_VIEW: {"model_id": "bar"}, "text/plain": " 12%|█▏        | 12/100 [00:01<00:07, 11.9 cases/s]"}
+    }
+    cell = {"outputs": [bar, {"text": "done"}]}
+    drop_dead_views({"cells": [cell]})
+    assert cell["outputs"] == [{"text": "done"}]

@@ -1,4 +1,4 @@
-"""App mode: Voilà's server, with a page that stands at once from the saved outputs and comes to life behind the reader."""
+"""App mode: Voilà's server, with a page that stands at once from the saved outputs and then comes to life."""
 
 import asyncio
 import posixpath

@@ -16,7 +16,7 @@ from voila.execute import VoilaExecutor
 
 from rcwidgets.serving.contents import Json
 from rcwidgets.serving.page import outputs_html
-from rcwidgets.ui.hosting import APP_MODE
+from rcwidgets.ui.scripts import APP_MODE
 
 WARM_UP = "__import__('rcwidgets.serving.warm_up')"
 QUIET_SECONDS = 1.0  # the remaining cells wait until the reader has left the sliders alone for this long
@@ -31,7 +31,7 @@ def _environment() -> dict[str, str]:
 
 
 class Run:
-    """One notebook on one kernel. A kernel does one thing at a time, so from the first form on, the reader goes first."""
+    """One notebook on one kernel. That does one thing at a time, so from the first form on the reader goes first."""
 
     def __init__(self, notebook: NotebookNode, executor: VoilaExecutor) -> None:
         self._saved = notebook.cells

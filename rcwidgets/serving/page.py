@@ -31,7 +31,7 @@ STATUSES = {
 def page_html(
     notebook: NotebookNode, name: str, beside: Sequence[str], host: Mapping[str, str], script: Path = STATIC / "app.js"
 ) -> str:
-    """`beside` names the files in the notebook's folder. `script` runs the page, and finds `host` in the body's data."""
+    """`beside` names the files in the notebook's folder. `script` runs the page, and finds `host` in its data."""
     markdown = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     heading = re.search(r"^# (.+)", markdown, re.MULTILINE)
     return _template().render(

@@ -7,7 +7,6 @@ if TYPE_CHECKING:
     from rcwidgets.ui.form import Form
     from rcwidgets.ui.jupyter import FormWidget
 
-APP_MODE = "RCWIDGETS_APP_MODE"  # set for a kernel whose page brings the scripts, and which saves no notebook
 # Jupyter is the host unless another, such as a worker in the browser, has put itself here.
 OTHER_HOSTS: "list[Callable[[Form], Any]]" = []
 

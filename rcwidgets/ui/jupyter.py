@@ -9,8 +9,7 @@ import traitlets
 
 from rcwidgets.ui.exchange import Exchange
 from rcwidgets.ui.form import Form
-from rcwidgets.ui.hosting import APP_MODE
-from rcwidgets.ui.scripts import STATIC, form_styles, module_text
+from rcwidgets.ui.scripts import APP_MODE, STATIC, form_styles, module_text
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 

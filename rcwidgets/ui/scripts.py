@@ -5,6 +5,7 @@ import re
 from functools import cache
 from pathlib import Path
 
+APP_MODE = "RCWIDGETS_APP_MODE"  # set for a kernel whose page brings the scripts, and which saves no notebook
 STATIC = Path(__file__).with_name("static")
 _IMPORTED = re.compile(r'(?m)^(import .* from )"(\.[\w./-]+\.js)";$')
 

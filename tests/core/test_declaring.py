@@ -6,6 +6,7 @@ import numpy as np
 import pint
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
+from user import User
 
 import rcwidgets as rc
 from rcwidgets.declare import (
@@ -124,7 +125,7 @@ def test_an_input_needs_no_slider(default):
     x = made.input("x", "Anything", default, "mm")
     made.step("y", "Twice that", np.float64(2) * x, "cm")
     assert x.low <= x.default <= x.high and x.low < x.high
-    assert made.panel().result["y"] == pytest.approx(x.default / 5)
+    assert made.panel().form.result["y"] == pytest.approx(x.default / 5)
 
 
 @pytest.fixture
@@ -231,30 +232,12 @@ def test_the_sheet_names_classes_and_bars_and_lists_the_checks(beam, tmp_path):
 
 
 def test_the_panel_lets_inputs_follow_until_they_are_changed(beam):
-    panel = beam.panel()
-    fields = panel.controls.fields
-    fields["concrete"].list.value = "B30"
-    fields["b"].slider.value = 400
-    assert (fields["R_b"].box.value, fields["h_0"].box.value, fields["A_s"].box.value) == ("17", "800", "4Ø20")
-    fields["h_0"].box.value = "2*350"
-    fields["b"].slider.value = 300
-    fields["A_s"].box.value = "2d20"
-    panel.controls.units.value = "kgf"
-    assert panel.result["M_u"] == pytest.approx(moment(R_b=17, h_0=700, A_s=200 * math.pi))
-    fields["h_0"].box.value = ""
-    assert panel.result["h_0"] == 600
-    panel.controls.reset()
-    assert panel.result["M_u"] == pytest.approx(moment())
-
-
-def test_a_late_report_from_the_browser_does_not_take_a_following_input_over(beam):
-    fields = beam.panel().controls.fields
-    for width in ("301", "400"):
-        fields["b"].box.value = width
-    fields["h_0"].slider.value = 600  # the notch nearest to the 602 that it had a moment ago
-    assert fields["h_0"].following and fields["h_0"].value == 800
-    fields["h_0"].slider.value = 700
-    assert not fields["h_0"].following
+    user = User(beam.panel()).type("concrete", "B30").slide("b", 400)
+    assert [user.value(f"input {name}") for name in ("R_b", "h_0", "A_s")] == ["17", "800", "4Ø20"]
+    user.type("h_0", "2*350").slide("b", 300).type("A_s", "2d20").edit("units", "kgf")
+    assert user.form.result["M_u"] == pytest.approx(moment(R_b=17, h_0=700, A_s=200 * math.pi))
+    assert "your value" in user.part("field h_0") and user.type("h_0", "").form.result["h_0"] == 600
+    assert user.press("reset").form.result["M_u"] == pytest.approx(moment())
 
 
 def test_names_and_quantities_as_people_give_them(beam):

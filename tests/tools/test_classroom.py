@@ -145,7 +145,7 @@ def test_format_1_files_open(tmp_path):
     (tmp_path / "key" / "assignment.json").write_text(json.dumps(record))
     (tmp_path / "a.json").write_text(json.dumps(answers))
     assert rc.mark(tmp_path, tmp_path / "a.json").table["total [%]"][0] == pytest.approx(100 / 7, abs=0.05)
-    assert book.homework({"version": 1, "name": "A", "code": "s1", "numbers": numbers}).answers["truss-chord"].boxes
+    assert "truss-chord A_s" in book.homework({"version": 1, "name": "A", "code": "s1", "numbers": numbers}).form.html()
 
 
 def test_an_exercise_states_what_the_calculator_assumes_and_leaves_the_codes_formulas_to_the_student():

@@ -1,7 +1,5 @@
 """`fe-beam` against the tests of Vecchio and Shim (2004) and what mechanics demands; `crack-band` by closed forms."""
 
-import asyncio
-
 import numpy as np
 import pytest
 from demands import cases, possible
@@ -14,7 +12,6 @@ from rcwidgets.mechanics.smeared import equilibrium, stepping
 from rcwidgets.topics.cracking_beam.evidence import frp_tests
 from rcwidgets.topics.cracking_beam.solving import run_of
 from rcwidgets.topics.cracking_beam.specimens import TESTS, THESIS_BEAMS, frp_beam
-from rcwidgets.ui.study_form import StudyForm
 
 beam = rc.calculator("fe-beam")
 band = rc.calculator("crack-band")
@@ -162,39 +159,6 @@ def test_a_step_that_did_not_converge_is_marked_and_gives_no_number(monkeypatch)
     assert "did not converge" in result.warnings[0] and "did not converge" in result.skipped("F")
     assert "Did not converge" in repr(beam.draw(result))
     assert lost[-1] and "the kind of failure is uncertain" in result.warnings[1]
-
-
-def test_a_study_states_its_limit_shows_progress_and_can_be_stopped():
-    form = StudyForm(beam, {"b": 203, "n": 4})  # Beams of its own, because curves are kept.
-    assert any("at most 60 cases" in str(getattr(child, "value", "")) for child in form.children)
-    assert (form.step.value, form.first.list.value.name) == ("F_u", "b")
-    said = []
-
-    def heard(change):
-        said.append(change.new)
-        if "22 %" in change.new:
-            form.work.button.click()
-
-    async def run_as_in_a_kernel():
-        form.run()
-        await asyncio.gather(*asyncio.all_tasks() - {asyncio.current_task()})
-
-    form.message.observe(heard, "value")
-    asyncio.run(run_as_in_a_kernel())
-    assert any("11 %" in text for text in said) and "Stopped" in said[-1] and not form.view.findings.tables
-    form.message.unobserve(heard, "value")
-    asyncio.run(run_as_in_a_kernel())
-    assert len(form.view.findings.table) == 9 and form.message.value == ""
-
-
-def test_the_panel_shows_progress_while_it_solves_and_not_while_it_replays():
-    panel = beam.panel(b=207, n=4)
-    said = []
-    panel.message.observe(lambda change: said.append(change.new), "value")
-    panel.controls.fields["loading"].slider.value = 40
-    assert said == [] and panel.result["F"] < panel.result["F_u"]
-    panel.controls.fields["b"].slider.value = 209
-    assert any("%" in text for text in said) and said[-1] == ""
 
 
 def test_a_load_that_relies_on_the_tension_of_concrete_warns():

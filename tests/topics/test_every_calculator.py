@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from as_printed import latex_as_text, one, work
+from user import User
 
 import rcwidgets as rc
 from rcwidgets.core.expression import Is
@@ -117,11 +118,9 @@ def test_the_declaration_fits_the_panel(calculator):
 
 
 def test_the_panel_draws_in_both_systems_of_units(calculator):
-    panel = calculator.panel()
-    panel.controls.units.value = "kgf"
-    assert panel.message.error is None
-    assert bytes(panel.plot.image.value).startswith(b"\x89PNG")
-    assert panel.picture.description
+    user = User(calculator.panel()).edit("units", "kgf")
+    assert "<svg" in user.html and not user.faded and "rcwidgets failed" not in user.text
+    assert user.form.solved.value.picture.description
 
 
 def test_the_sympy_expression_of_each_step_gives_its_numbers(calculator):

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from user import User
 
 import rcwidgets as rc
-from rcwidgets.files.tables import Upload
 
 # Written by the released version, for Anna Petrova and Борис Иванов with the seed "spring, week 3".
 RELEASED = Path(__file__).parents[1] / "fixtures" / "version-1"
@@ -20,65 +20,63 @@ KEPT = "Anna-Petrova-s28b015f5f.json"
 def run_notebook(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     call = nbformat.read(RELEASED / "student.ipynb.json", 4).cells[1].source.removeprefix("import rcwidgets as rc")
-    return lambda: eval(call.strip(), {"rc": rc})  # noqa: S307 (our own fixture)
+    return lambda storage=None: User(eval(call.strip(), {"rc": rc}), storage)  # noqa: S307 (our own fixture)
 
 
-def box(form, step):
-    return form.answers["tank-wall" if step == "N" else "truss-chord"].boxes[step]
+A_S, N = "truss-chord A_s", "tank-wall N"
 
 
 def test_typing_writes_the_file_and_a_rerun_restores_it(run_notebook, tmp_path):
-    form = run_notebook()
-    assert list(tmp_path.iterdir()) == [] and str(tmp_path / KEPT) in form.status.value
-    box(form, "A_s").value = "615,8 <b>"
-    box(form, "N").value = "40"
-    box(form, "N").value = ""
-    again = run_notebook()
-    assert again.typed == {"truss-chord": {"A_s": "615,8 <b>"}, "tank-wall": {}}
+    user = run_notebook()
+    assert list(tmp_path.iterdir()) == [] and str(tmp_path / KEPT) in user.text
+    user.edit(A_S, "615,8 <b>").edit(N, "40").edit(N, "")
+    assert run_notebook().form.typed == {"truss-chord": {"A_s": "615,8 <b>"}, "tank-wall": {}}
     assert [path.name for path in tmp_path.iterdir()] == [KEPT]
 
 
 def test_two_windows_do_not_wipe_each_others_answers(run_notebook):
     first, second = run_notebook(), run_notebook()
-    box(first, "A_s").value = "616"
-    box(second, "N").value = "40"
-    box(first, "A_s").value = "615.8"
-    assert run_notebook().typed == {"truss-chord": {"A_s": "615.8"}, "tank-wall": {"N": "40"}}
+    first.edit(A_S, "616")
+    second.edit(N, "40")
+    first.edit(A_S, "615.8")
+    assert run_notebook().form.typed == {"truss-chord": {"A_s": "615.8"}, "tank-wall": {"N": "40"}}
 
 
 def test_a_failed_write_is_reported_keeps_the_old_file_and_is_made_good(run_notebook, monkeypatch):
     def refuse(*_):
         raise PermissionError
 
-    form = run_notebook()
-    box(form, "A_s").value = "616"
+    user = run_notebook().edit(A_S, "616")
     with monkeypatch.context() as patch:
         patch.setattr(os, "replace", refuse)
-        box(form, "N").value = "40"
-        form.save()
-        assert "not being kept" in form.status.value and KEPT in form.link.value
-    assert run_notebook().typed == {"truss-chord": {"A_s": "616"}, "tank-wall": {}}
-    form.save()
-    assert "are saved" in form.status.value and box(run_notebook(), "N").value == "40"
+        user.edit(N, "40").press("save")
+        assert "not being kept" in user.text and "are saved" not in user.text and KEPT in user.downloads
+    assert run_notebook().form.typed == {"truss-chord": {"A_s": "616"}, "tank-wall": {}}
+    again = run_notebook(user.storage)
+    assert "restored" in again.text and "are saved" in again.text and run_notebook().value(N) == "40"
+
+
+def test_the_file_goes_before_the_browsers_copy_unless_it_has_gone(run_notebook, tmp_path):
+    storage = run_notebook().edit(A_S, "616").storage
+    run_notebook().edit(A_S, "700")
+    assert run_notebook(storage).value(A_S) == "700"
+    (tmp_path / KEPT).unlink()
+    assert run_notebook(storage).value(A_S) == "616"
 
 
 def test_a_file_that_cannot_be_read_is_set_aside_and_not_overwritten(run_notebook, tmp_path):
     cut = (RELEASED / "answers.json").read_bytes()[:-30]
     (tmp_path / KEPT).write_bytes(cut)
-    form = run_notebook()
-    box(form, "A_s").value = "616"
+    user = run_notebook().edit(A_S, "616")
     (aside,) = tmp_path.glob("*.txt")
-    assert aside.read_bytes() == cut and aside.name in form.note.value
+    assert aside.read_bytes() == cut and aside.name in user.text
 
 
 def test_released_answers_load_whole_and_name_what_they_replace(run_notebook):
-    form = run_notebook()
-    box(form, "A_s").value = "999"
     content = (RELEASED / "answers.json").read_bytes()
-    form.load(Upload("answers.json", content))
-    assert run_notebook().typed == json.loads(content)["answers"] and "999" in form.note.value
-    form.load(Upload("other.json", content.replace(b"s28b015f5f", b"sb6d9be16d")))
-    assert "another student" in form.message.value
+    user = run_notebook().edit(A_S, "999").upload("load", "answers.json", content)
+    assert run_notebook().form.typed == json.loads(content)["answers"] and "999" in user.text
+    assert "another student" in user.upload("load", "other.json", content.replace(b"s28b015f5f", b"sb6d9be16d")).text
 
 
 def test_a_released_assignment_marks_released_answers(tmp_path):
@@ -98,7 +96,6 @@ def test_the_same_seed_gives_the_released_record(tmp_path):
 def test_a_released_case_opens_whole():
     content = (RELEASED / "case.json").read_bytes()
     panel = rc.calculator("crack-width").panel(d=12, N=20, rho=0.03, cover=30, duration="long")
-    panel.load_case(Upload("case.json", content))
-    assert panel.file_message.error is None
+    User(panel).upload("load", "case.json", content)
     for name, saved in json.loads(content)["inputs"].items():
-        assert panel.result[name] == saved["value"], name
+        assert panel.form.result[name] == saved["value"], name

@@ -1,0 +1,97 @@
+"""The forms that give tables: studies, analyses of data, and the teacher's."""
+
+import io
+import re
+import zipfile
+
+import pytest
+from toy import rod
+from user import User
+
+import rcwidgets as rc
+from rcwidgets.ui.study_form import KINDS
+
+tie = rc.calculator("crack-width")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_study_runs_from_the_form(kind):
+    user = User(tie.study_form()).edit("step", "w_m").edit("limit w_m", "0,3").edit("kind", kind)
+    user.upload("upload", "cases.csv", b"d,N\n20,100\n") if kind == "cases" else user.press("run")
+    assert user.form.findings.error is None
+    for suffix in ("xlsx", "csv"):
+        assert set(user.press(suffix).downloads) == {f"crack-width-study.{suffix}"}
+    assert user.type("rho", 0.03).faded == {"findings"} and not user.press("csv").downloads
+
+
+def test_a_study_is_of_the_panels_case_and_its_limits_keep_their_units():
+    panel, study = User(rod.panel()), User(rod.study_form())
+    panel.type("N", 100)
+    study.edit("kind", "backwards").edit("step", "sigma").edit("first", "d").edit("limit sigma", "200").edit(
+        "to d", "45"
+    )
+    panel.edit("units", "kgf")
+    assert [study.value(name) for name in ("limit sigma", "from d", "to d")] == ["200 MPa", "0.5", "45 mm"]
+    assert "2.523 cm" in study.press("run").text  # d = √(4 · 100 kN / (π · 200 MPa))
+
+
+@pytest.mark.parametrize(("kind", "cases"), [("curve", 9), ("map", 16)])
+def test_a_study_of_a_slow_calculator_stays_within_its_limit(kind, cases, monkeypatch):
+    monkeypatch.setattr(rod, "most_cases", 20)
+    user = User(rod.study_form()).edit("kind", kind).press("run")
+    assert "at most 20 cases" in user.text and len(user.form.findings.value.table) == cases
+
+
+def test_a_study_shows_its_progress_and_can_be_stopped():
+    user = User(rc.calculator("fe-beam").study_form(b=203, n=4), patient=False)
+    assert (user.value("step"), user.value("first")) == ("F_u", "b")
+    user.press("run")
+    while not re.search(r"Calculating… \d+ %", user.text):
+        assert user.send("go on").form.findings.running
+    assert "Stopped." in user.press("stop findings").text and not user.busy and user.form.findings.value is None
+
+
+@pytest.mark.parametrize("name", rc.calculators())
+def test_every_calculator_has_its_forms_and_reads_its_own_template(name):
+    calculator = rc.calculator(name)
+    inputs = {"n": 4} if name == "fe-beam" else {}  # a coarse mesh is quick
+    assert 'data-control="answer ' in User(calculator.check_form(**inputs)).html
+    user = User(calculator.study_form(**inputs)).edit("kind", "cases")
+    (template,) = user.press("template").downloads.values()
+    findings, step = user.upload("upload", "cases.csv", template).form.findings, user.value("step")
+    assert findings.error is None and findings.value[step][0] == pytest.approx(calculator(**inputs)[step])
+
+
+def test_the_sobol_study_varies_the_strengths_that_a_class_sets():
+    user = (
+        User(rc.calculator("sp63-bending").study_form(A_s=1500)).edit("kind", "sobol").edit("step", "M_u").press("run")
+    )
+    shares = user.form.findings.value
+    # M_u = R_s·A_s·(h_0 − x/2): the strength and the area of the steel count alike.
+    assert shares["R_s"][1] == pytest.approx(shares["A_s"][1], rel=0.05)
+
+
+def test_a_refused_file_leaves_nothing_to_save_and_pasted_data_come_back():
+    book = rc.workbook("load-combinations")
+    user = User(book.data_form("load-cases"))
+    assert user.press("csv").downloads
+    user.upload("upload", "notes.csv", b"a;b\n1;2\n")
+    assert user.faded == {"findings"} and not user.press("csv").downloads
+    pasted = "case\ttype\tN\tM\nroof\tpermanent\t560\t290\n"
+    assert not user.edit("table", pasted).faded
+    again = User(book.data_form("load-cases"), user.storage)
+    assert again.value("table") == pasted and again.form.findings.value["N"] == 560
+    assert "roof\t" not in again.press("afresh").value("table") and not again.faded
+
+
+def test_a_teacher_assigns_and_marks_and_saves_no_old_assignment():
+    user = User(rc.teacher_form()).edit("workbook", "crack-width").edit("seed", "s").edit("names", "name\nAnna\nBoris")
+    key = zipfile.ZipFile(io.BytesIO(user.press("assign").press("key").downloads["crack-width-key.zip"]))
+    for control, text in (("seed", "t"), ("workbook", "shear"), ("names", "Anna")):
+        before = user.value(control)
+        assert user.edit(control, text).faded == {"assigned"} and not user.press("students").downloads
+        user.edit(control, before)
+    user.upload("record", "assignment.json", key.read("assignment.json"))
+    user.upload("answers", "answers.xlsx", key.read("answers.xlsx")).press("mark")
+    assert user.form.marks.value.table["total [%]"].tolist() == [100, 100] and "gradebook.xlsx" in user.downloads
+    assert user.press("forget").faded == {"findings"}

@@ -144,17 +144,20 @@ def field(page, name):
     return page.locator(f".rc-field-{name}:visible").first
 
 
+def box(page, name):
+    return field(page, name).get_by_role("textbox")
+
+
 def type_into(page, name, text):
-    box = field(page, name).locator("input")
-    box.fill(text)
-    box.press("Enter")
+    box(page, name).fill(text)
+    box(page, name).press("Enter")
 
 
 def drag(page, slider_field, share, steps=5):
     """Drag a field's slider to a share of its length."""
-    handle = slider_field.locator(".noUi-handle")
-    handle.hover()
-    track = slider_field.locator(".noUi-base").bounding_box()
+    slider = slider_field.get_by_role("slider")
+    slider.hover()
+    track = slider.bounding_box()
     page.mouse.down()
     page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2, steps=steps)
     page.mouse.up()

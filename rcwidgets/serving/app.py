@@ -27,7 +27,7 @@ from rcwidgets.serving.page import page_html
 POLICY = "style-src 'self' 'unsafe-inline' data:; font-src 'self' data:; frame-ancestors 'self'"
 KERNEL_ID = r"(?P<kernel_id>[\w-]+)"
 PREPARED_PAGES = 64
-MAKE_NO_WIDGETS = {"rcwidgets", "numpy", "pandas", "scipy", "sympy", "matplotlib", *sys.stdlib_module_names}
+MAKE_NO_WIDGETS = {"rcwidgets", "numpy", "pandas", "scipy", "sympy", "matplotlib", "IPython", *sys.stdlib_module_names}
 
 
 def may_show_other_widgets(notebook: nbformat.NotebookNode) -> bool:

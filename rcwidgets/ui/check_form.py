@@ -129,7 +129,7 @@ class CheckForm(CaseForm):
         checked = check_working(self.model, inputs, *self._typed(), self.case.system, open_inputs=untouched)
         if checked.taken or inputs != shown:
             self.case.put(checked.result.given)
-        self.entries.put("last paste", json.dumps([inputs, self.case.given]) if inputs != self.case.given else "")
+        self.entries.put("last paste", json.dumps([inputs, after]) if (after := self.case.read()) != inputs else "")
         marks: dict[str, str] = dict.fromkeys(checked.asks, Message("not found in your working: is this right?"))
         marks |= {datum.name: Message("from line {line} of your working", line=datum.line) for datum in checked.data}
         return Verdict(

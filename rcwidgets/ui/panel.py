@@ -43,14 +43,14 @@ class Panel(Form):
         first = Result.of(model, inputs)  # impossible inputs raise here, in the cell
         self.case: SharedCase = PAGE.for_panel(model, inputs)
         super().__init__(f"panel {self.case.key}")
-        self._first = self._drawn(first if self.case.whole(inputs) == self.case.given else self.case.result())
+        self._first = self._drawn(first)
         self._fields = InputFields(self.case, slow)
         self._picture = PictureView(self.case)
         self._pinned: Result | None = None
         self.solved = Outcome[Solved](lambda: self.case.inputs)
-        self.solved.make(self._solve if self.case.state() else lambda: self._first)
+        if self.case.inputs == (self.case.whole(inputs), "si", {}):  # a form before it may have changed the case
+            self.solved.make(lambda: self._first)
         self._steps = Outcome[str](lambda: self.case.inputs)
-        self._steps.start(in_one_go(self._steps_html))
 
     @property
     def result(self) -> Result:
@@ -80,7 +80,7 @@ class Panel(Form):
     def _calculate(self) -> None:
         PAGE.use(self.case)
         # A live slider only replays a solution, and a busy message would make the picture flicker.
-        if self._slow and self._solving_inputs() != (self.solved.value or self._first).solved_for:
+        if self._slow and self._solving_inputs() != (self.solved.value and self.solved.value.solved_for):
             self.solved.start(self._solve_bit_by_bit())
         else:
             self.solved.make(self._solve)

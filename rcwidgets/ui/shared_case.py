@@ -58,13 +58,20 @@ class SharedCase(Kept):
         for diameter in set(self.model.diameter_of.values()) - set(self.model.respelled(case)):
             if self.model.is_following(self.model.inputs[diameter], values):
                 values.pop(diameter, None)  # it goes on following the bars
+        for count in set(self.model.count_of.values()) - set(self.model.respelled(case)):
+            values[count] = float(self.model.numeric_inputs[count].default)
         return values | {name: str(reading.bars) for name, reading in read.readings.items() if reading.bars}
 
     def read(self) -> Values:
         """The given inputs, provided that every box can be read."""
         for _, error in self.unreadable.values():
             raise error
-        return dict(self.given)
+        return self._passed_on()
+
+    def _passed_on(self) -> Values:
+        """A number of bars that is left alone is taken from the bars as typed."""
+        left = [name for name in self.model.count_of.values() if self.given[name] == self.model.inputs[name].default]
+        return {name: value for name, value in self.given.items() if name not in left}
 
     def beyond_the_defaults(self) -> Values:
         given, defaults = self.read(), self.whole({})
@@ -95,7 +102,7 @@ class SharedCase(Kept):
         """Where the inputs are impossible, the last values stay."""
         names = [name for name in self.model.numeric_inputs if name not in self.given]
         with suppress(InputError, ConvergenceError):
-            values = prepared(self.model, self.given, masked=True).run(names, guarded=False).values
+            values = prepared(self.model, self._passed_on(), masked=True).run(names, guarded=False).values
             found = {name: float(values[name]) / self.model.inputs[name].factor for name in names}
             self._followed |= {name: value for name, value in found.items() if math.isfinite(value)}
 

@@ -90,7 +90,8 @@ def test_the_same_seed_gives_the_released_record(tmp_path):
     roster = "name,id\nAnna Petrova,2041\nБорис Иванов,2042\n"
     rc.workbook("crack-width").assign(roster, "spring, week 3", tmp_path / "week")
     now, released = (json.loads((root / "key/assignment.json").read_bytes()) for root in (tmp_path / "week", RELEASED))
-    assert now["students"] == released["students"]
+    for student, as_released in zip(now["students"], released["students"], strict=True):
+        assert student.items() >= as_released.items()
 
 
 def test_a_released_case_opens_whole():

@@ -11,6 +11,7 @@ import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import sync_playwright
 
 from rcwidgets import launch
@@ -38,6 +39,12 @@ SETTINGS = {
 }
 
 
+def require_chromium():
+    if not CHROMIUM:
+        reason = "Chromium is not on PATH; install it, or name a Chromium-based browser in RCWIDGETS_CHROMIUM."
+        (pytest.fail if os.environ.get("RCWIDGETS_REQUIRE_BROWSER") else pytest.skip)(reason)
+
+
 def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -56,9 +63,9 @@ def wait_for(address, process):
 
 
 @contextmanager
-def server(command, ready="/api", **environment):
+def server(command, ready="/api", port=None, **environment):
     """Yields the address and the token. `command` is a function of the options that set the port."""
-    port, token = free_port(), secrets.token_hex(16)
+    port, token = port or free_port(), secrets.token_hex(16)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         for name, content in SETTINGS.items():
             path = Path(scratch, "settings", "@jupyterlab", f"{name}.jupyterlab-settings")
@@ -89,8 +96,8 @@ def lab(folder):
     return server(lambda options: launch.lab_command(folder, options + LAB_OPTIONS))
 
 
-def app(folder):
-    return server(lambda options: launch.app_command(folder, options), ready="/voila/tree")
+def app(folder, port=None):
+    return server(lambda options: launch.app_command(folder, options), ready="/voila/tree", port=port)
 
 
 @contextmanager
@@ -151,6 +158,12 @@ def box(page, name):
 def type_into(page, name, text):
     box(page, name).fill(text)
     box(page, name).press("Enter")
+
+
+def upload(form, button, name, content):
+    with form.page.expect_file_chooser() as chooser:
+        form.get_by_role("button", name=button).click()
+    chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
 
 
 def drag(page, slider_field, share, steps=5):

@@ -1,7 +1,6 @@
 """JupyterLab and app mode in a real Chromium."""
 
 import json
-import os
 import re
 import shutil
 import urllib.error
@@ -19,14 +18,13 @@ from rcwidgets import launch
 WORKBOOK = "12-crack-width.ipynb"
 NOTEBOOKS = sorted(path.name for path in launch.shipped_workbooks().glob("*.ipynb"))
 RELEASED = Path(__file__).parent / "fixtures" / "version-1"
+PICTURE = ".jp-RenderedImage img, .jp-RenderedSVG img"
 expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
-    if not browser.CHROMIUM:
-        reason = "Chromium is not on PATH; install it, or name a Chromium-based browser in RCWIDGETS_CHROMIUM."
-        (pytest.fail if os.environ.get("RCWIDGETS_REQUIRE_BROWSER") else pytest.skip)(reason)
+    browser.require_chromium()
     return shutil.copytree(launch.shipped_workbooks(), tmp_path_factory.mktemp("browser") / "рабочие тетради")
 
 
@@ -39,34 +37,37 @@ def lab(folder):
 def slider_changes_number_picture_and_maths(page):
     panel = page.locator(".rc:has(.rc-outputs)").first
     expect(panel.locator(".rc-value").first).to_have_text("88.07 kN")
-    picture = panel.locator("img").first.screenshot()
+    picture = panel.locator(".rc-picture svg").inner_html()
     browser.drag(page, browser.field(page, "d"), 0)
     # Equation (5) goes with the square of the diameter: 88.07 × (8 / 25)².
     expect(panel.locator(".rc-value").first).to_have_text("9.018 kN")
-    assert panel.locator("img").first.screenshot() != picture
-    expect(panel.locator(".rc-steps mjx-container").filter(has_text="9.018").first).to_be_attached()
+    assert panel.locator(".rc-picture svg").inner_html() != picture
+    expect(panel.locator(".rc-steps math").filter(has_text="9.018").first).to_be_attached()
     assert "displaystyle" not in panel.inner_text()
     return panel
 
 
-def reset_has_the_last_word(page, panel):
-    """The browser holds a slider's second move back until the first is answered, so the click overtakes it."""
-    panel.evaluate(
-        """panel => {
-            const handle = panel.querySelector('.rc-field-d .noUi-handle');
-            for (const key of ['Home', 'End']) handle.dispatchEvent(new KeyboardEvent('keydown', {key}));
-            [...panel.querySelectorAll('button')].find(button => button.textContent === 'Reset').click();
-        }"""
-    )
-    expect(panel.locator(".rc-steps mjx-container").filter(has_text="88.07").first).to_be_attached()
-    expect(browser.field(page, "d").locator("input")).to_have_value("25")
-    expect(browser.field(page, "d").locator(".noUi-handle")).to_have_attribute("aria-valuenow", "25.0")
+def the_picture_stays_in_sight(page, panel):
+    """With the last slider at the foot of the window, and then with it just under the picture."""
+    slider = panel.get_by_role("slider").last
+    for place in ("end", "start"):
+        slider.evaluate("(slider, block) => slider.scrollIntoView({block})", place)
+        expect(panel.locator(".rc-answer")).to_be_in_viewport(ratio=0.9)
+        picture, handle = panel.locator(".rc-picture").bounding_box(), slider.bounding_box()
+        assert picture["y"] + picture["height"] <= handle["y"]
+
+
+def works_from_the_keyboard(page):
+    slider = page.get_by_role("slider", name="d Bar diameter")
+    slider.press("Home")
+    slider.press("ArrowUp")
+    expect(browser.box(page, "d")).to_have_value("9")
+    page.keyboard.press("Tab")
+    expect(page.get_by_role("textbox", name="d Bar diameter")).to_be_focused()
 
 
 def a_large_upload_arrives(page, panel):
-    with page.expect_file_chooser() as chooser:
-        panel.get_by_role("button", name="Load case").click()
-    chooser.value.set_files({"name": "large.json", "mimeType": "application/json", "buffer": bytes(11_000_000)})
+    browser.upload(panel, "Load case", "large.json", bytes(11_000_000))
     expect(panel).to_contain_text("large.json is not a saved case")
 
 
@@ -80,7 +81,7 @@ def reopens_with_picture_and_results(page, lab, name):
     browser.open_in_lab(page, *lab, name)
     notebook = page.locator(".jp-Notebook:visible")
     cell = notebook.locator(".jp-CodeCell", has_text="tie.panel()").first
-    expect(cell.locator(".jp-RenderedImage img")).to_be_visible()
+    expect(cell.locator(PICTURE)).to_be_visible()
     expect(cell).to_contain_text("88.07 kN")
     assert not re.search("model not found|Loading widget", notebook.inner_text())
     browser.close_in_lab(page)
@@ -92,8 +93,8 @@ def test_a_workbook_in_jupyterlab_works_is_saved_and_reopens(lab, folder):
         browser.run_all(page)
         panel = slider_changes_number_picture_and_maths(page)
         expect(panel).to_contain_text("outside the range")
-        top, results = panel.bounding_box()["y"], panel.locator(".rc-value").last.bounding_box()
-        assert results["y"] + results["height"] - top < page.locator(".jp-Notebook").bounding_box()["height"]
+        the_picture_stays_in_sight(page, panel)
+        works_from_the_keyboard(page)
         browser.type_into(page, "d", "-3")
         expect(browser.field(page, "d")).to_contain_text("above zero")
         expect(panel).to_contain_text("stale")
@@ -106,6 +107,11 @@ def test_a_workbook_in_jupyterlab_works_is_saved_and_reopens(lab, folder):
         saved = (folder / WORKBOOK).read_bytes()
         assert saved != (launch.shipped_workbooks() / WORKBOOK).read_bytes() and b"widget-view" not in saved
         reopens_with_picture_and_results(page, lab, WORKBOOK)
+        browser.open_in_lab(page, *lab, WORKBOOK)
+        browser.run_all(page)
+        expect(browser.box(page, "d")).to_have_value("20")
+        expect(panel).to_contain_text("restored from this browser")
+        browser.close_in_lab(page)
         shutil.copy(RELEASED / "saved-workbook.ipynb.json", folder / "released.ipynb")
         reopens_with_picture_and_results(page, lab, "released.ipynb")
 
@@ -117,14 +123,21 @@ def test_a_student_of_the_released_version_keeps_their_answers(lab, folder):
     with browser.chromium() as page:
         browser.open_in_lab(page, *lab, "homework/mine.ipynb")
         browser.run_all(page)
-        browser.field(page, "A_s").locator("input").press_sequentially("615,8")
+        browser.box(page, "A_s").press_sequentially("615,8")
         expect(page.locator(".rc")).to_contain_text(f"saved. The file to hand in is beside this notebook: {kept}")
         assert saved_by_one_click(page, "Save my answers") == kept.read_bytes()
+        page.evaluate("() => jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+        browser.box(page, "N").press_sequentially("1")
+        expect(page.get_by_text("No connection to Python")).to_be_visible(timeout=5000)
+        expect(page.get_by_text("Your answers are saved")).to_be_hidden()
         browser.save_in_lab(page)
         browser.close_in_lab(page)
         browser.open_in_lab(page, *lab, "homework/mine.ipynb")
         browser.run_all(page)
-        expect(browser.field(page, "A_s").locator("input")).to_have_value("615,8")
+        expect(browser.box(page, "A_s")).to_have_value("615,8")
+        expect(browser.box(page, "N")).to_have_value("1")
+        expect(page.locator(".rc")).to_contain_text("restored from this browser")
+        assert json.loads(kept.read_bytes())["answers"]["tank-wall"] == {"N": "1"}
         browser.close_in_lab(page)
     marks = rc.mark(RELEASED, kept, out=folder / "homework" / "marks.xlsx").table
     assert marks["total [%]"][0] == pytest.approx(100 / 7 / 2, abs=0.1)  # one step of seven, in one exercise of two
@@ -142,14 +155,14 @@ def test_every_workbook_reads_well_before_it_is_run(lab):
             notebook = page.locator(".jp-Notebook:visible")
             expect(notebook.locator("h1")).to_be_attached()
             if name[0].isdigit():
-                expect(notebook.locator(".jp-RenderedImage img").first).to_be_attached()
+                expect(notebook.locator(PICTURE).first).to_be_attached()
             expect(notebook.locator(".jp-RenderedMarkdown", has_text="$")).to_have_count(0)
             assert notebook.locator("mjx-merror").count() == 0, name
             assert "model not found" not in notebook.inner_text(), name
             browser.close_in_lab(page)
 
 
-def test_app_mode_works_offline_with_uploads_and_downloads(folder, tmp_path):
+def test_app_mode_works_offline_with_uploads_and_downloads(folder):
     with browser.app(folder) as (address, _), browser.chromium() as page:
         outside = []
         page.route(
@@ -164,16 +177,11 @@ def test_app_mode_works_offline_with_uploads_and_downloads(folder, tmp_path):
         case = json.loads(saved_by_one_click(page, "Save case"))
         assert case["inputs"]["d"]["value"] == 8
         case["inputs"]["d"]["value"] = 12.5
-        (tmp_path / "case.json").write_text(json.dumps(case))
-        with page.expect_file_chooser() as chooser:
-            panel.get_by_role("button", name="Load case").click()
-        chooser.value.set_files(tmp_path / "case.json")
-        expect(panel.locator(".rc-steps mjx-container").filter(has_text="22.02").first).to_be_attached()
-        expect(browser.field(page, "d").locator("input")).to_have_value("12.5")
-        reset_has_the_last_word(page, panel)
+        browser.upload(panel, "Load case", "case.json", json.dumps(case).encode())
+        expect(panel.locator(".rc-steps math").filter(has_text="22.02").first).to_be_attached()
+        expect(browser.box(page, "d")).to_have_value("12.5")
         a_large_upload_arrives(page, panel)
-        expect(page.locator(".rc-starting, .rc-formula, .rc-unset")).to_have_count(0)
-        expect(page.locator(".rc-text mjx-container").first).to_be_attached()
+        expect(page.locator(".rc-text math").first).to_be_attached()
         expect(page.locator(".rc-status:visible")).to_have_count(0)
         assert not re.search(r"\(0\)|Run All", page.inner_text("body"))
         text = page.locator(".rc-text").first.bounding_box()
@@ -182,19 +190,7 @@ def test_app_mode_works_offline_with_uploads_and_downloads(folder, tmp_path):
         assert links == [launch.START_PAGE, "13-bond-slip.ipynb"]
         fits_a_phone(page, panel)
         an_edited_notebook_shows_what_it_gives_today(page, address, folder)
-        a_study_can_be_stopped(page, address, folder)
         assert outside == []
-
-
-def a_study_can_be_stopped(page, address, folder):
-    cell = nbformat.v4.new_code_cell("import rcwidgets as rc\nrc.calculator('fe-beam').study_form()")
-    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), folder / "study.ipynb")
-    page.goto(f"{address}/voila/render/study.ipynb")
-    page.get_by_role("button", name="Run your own study").click()
-    page.get_by_role("button", name="Run the study").click()
-    expect(page.locator(".rc")).to_contain_text(re.compile(r"Calculating… \d+ %"))
-    page.get_by_role("button", name="Stop").click()
-    expect(page.locator(".rc")).to_contain_text("Stopped.")
 
 
 def an_edited_notebook_shows_what_it_gives_today(page, address, folder):
@@ -208,13 +204,13 @@ def an_edited_notebook_shows_what_it_gives_today(page, address, folder):
 
 def fits_a_phone(page, panel):
     page.set_viewport_size({"width": 390, "height": 800})
-    charts = panel.locator(".rc-outputs img:visible")
-    expect(charts).to_have_count(2)
-    upper, lower = (chart.bounding_box() for chart in charts.all())
-    assert lower["y"] >= upper["y"] + upper["height"] - 1 and min(upper["width"], lower["width"]) > 340
-    name, box, unit = (
-        browser.field(page, "d").locator(part).bounding_box() for part in (".rc-name", "input", ".rc-unit")
+    page.wait_for_function("() => document.querySelector('.rc-picture').offsetHeight < 260")
+    the_picture_stays_in_sight(page, panel)
+    name, slider, box, unit = (
+        browser.field(page, "d").locator(part).bounding_box()
+        for part in (".rc-name", "[type=range]", "[type=text]", ".rc-unit")
     )
-    assert name["y"] + name["height"] <= box["y"] + 1
-    assert unit["x"] >= box["x"] + box["width"] and abs(unit["y"] - box["y"]) < 12
+    assert (
+        name["y"] + name["height"] <= box["y"] + 1 and slider["height"] >= 44 and unit["x"] >= box["x"] + box["width"]
+    )
     assert page.evaluate("document.documentElement.scrollWidth") <= 390

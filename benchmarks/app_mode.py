@@ -15,7 +15,7 @@ from rcwidgets import launch
 
 VISITS = 3
 LIGHT_TO_HEAVY = ("06-threaded-couplers.ipynb", "12-crack-width.ipynb", "14-section-analysis.ipynb")
-# The clock runs in the page, from the start of navigation. A panel works once a slider has changed its picture.
+# The clock runs in the page, from the start of navigation. A panel works once a slider has changed its results.
 WATCH = """async () => {
     const until = async test => {
         while (!test()) await new Promise(next => setTimeout(next, 20));
@@ -24,10 +24,12 @@ WATCH = """async () => {
     };
     const seen = query => [...document.querySelectorAll(query)].find(part => part.checkVisibility());
     const text = await until(() => seen('h1'));
-    await until(() => seen('.rc-outputs img')?.complete && seen('.rc .noUi-handle'));
-    const before = seen('.rc-outputs img').src;
-    seen('.rc .noUi-handle').dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true}));
-    return [text, await until(() => seen('.rc-outputs img').src !== before)];
+    await until(() => seen('.rc-outputs svg') && seen('.rc [type=range]'));
+    const slider = seen('.rc [type=range]');
+    const shown = () => seen('.rc').querySelector('[data-part=summary]').textContent, numbers = shown();
+    slider.stepUp();
+    for (const kind of ['input', 'change']) slider.dispatchEvent(new Event(kind, {bubbles: true}));
+    return [text, await until(() => shown() !== numbers)];
 }"""
 
 

@@ -1,6 +1,7 @@
 """A real kernel's memory after each workbook, and its growth over 1,000 moves of a slider."""
 
 from contextlib import contextmanager
+from pathlib import Path
 
 import nbformat
 import psutil
@@ -9,8 +10,12 @@ from jupyter_client.manager import start_new_kernel
 
 from rcwidgets import launch
 
-PANEL = "import rcwidgets as rc; panel = rc.calculator('crack-width').panel(); display(panel)"
-MOVE = "panel.controls.fields['N'].slider.value = {}"
+PANEL = f"""
+import sys; sys.path.append({str(Path(__file__).parents[1] / "tests")!r})
+import rcwidgets as rc, user
+panel = rc.calculator('crack-width').panel(); display(panel); reader = user.User(panel)
+"""
+MOVE = "reader.slide('N', {});"
 
 
 @contextmanager

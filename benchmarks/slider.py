@@ -9,7 +9,8 @@ from common import Row, report
 
 import browser  # isort: skip (common puts it on the path)
 
-PANEL = "import rcwidgets as rc\ntie = rc.calculator('crack-width')\ntie.panel()"
+OPENING = "import rcwidgets as rc\ntie = rc.calculator('crack-width')"
+PANEL = "tie.panel()"
 BASELINE = """
 import matplotlib.pyplot as plt
 from IPython.display import HTML, display
@@ -39,20 +40,29 @@ def baseline(N=130):
     plt.show()
     display(HTML(summary_html(result)))
 """
-# Both pictures and numbers must be new, and the picture decoded, before the clock stops.
+# Both picture and numbers must be new, an image decoded, and the next frame painted, before the clock stops.
 STEP = """async root => {
     const numbers = () => [...root.querySelectorAll('.rc-value')].map(value => value.textContent).join();
-    const seen = () => [root.querySelector('img')?.src, numbers()], before = seen();
-    const handle = root.querySelector('.rc-field-N .noUi-handle') ?? root.querySelector('.noUi-handle');
+    const picture = () => root.querySelector('.rc-picture svg') ?? root.querySelector('img')?.src;
+    const seen = () => [picture(), numbers()], before = seen();
+    const ours = root.querySelector('.rc-field-N [type=range]');
     const start = performance.now();
-    handle.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true}));
-    while (!(seen().every((now, i) => now && now !== before[i]) && root.querySelector('img').complete))
+    if (ours) {
+        ours.stepUp();
+        ours.dispatchEvent(new Event('input', {bubbles: true}));
+    } else {
+        const key = new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true});
+        root.querySelector('.noUi-handle').dispatchEvent(key);
+    }
+    while (!(seen().every((now, i) => now && now !== before[i]) && (ours || root.querySelector('img').complete)))
         await new Promise(next => setTimeout(next, 2));
+    await new Promise(painted => requestAnimationFrame(() => setTimeout(painted)));
     return performance.now() - start;
 }"""
 WATCH = """root => {
     window.times = {};
-    root.querySelector('.rc-outputs img').addEventListener('load', () => window.times.shown = performance.now());
+    const drawn = new MutationObserver(() => window.times.shown = performance.now());
+    drawn.observe(root.querySelector('.rc-picture'), {childList: true, subtree: true});
     window.addEventListener('mouseup', () => window.times.released = performance.now(), true);
 }"""
 
@@ -66,34 +76,45 @@ def median_step(page, root):
     return statistics.median(times[2:])
 
 
+def worst_lag(page, panel):
+    panel.evaluate(WATCH)
+    lags = []
+    for share in (0.9, 0.3, 0.8, 0.25, 0.45):
+        browser.drag(page, browser.field(page, "N"), share, steps=30)
+        page.wait_for_timeout(2500)
+        at = browser.field(page, "N").get_by_role("slider").input_value()
+        assert float(browser.box(page, "N").input_value()) == float(at)
+        lags.append(max(0, page.evaluate("window.times.shown - window.times.released")))
+    return max(lags)
+
+
+def compared(where, ours, theirs) -> Row:
+    title = f"Slider to plot and numbers in {where}; `interact`"
+    return title, f"{ours:.0f} ms", f"{theirs:.0f} ms", f"{theirs / ours:.1f}× faster", "8×"
+
+
 def measure() -> list[Row]:
-    with tempfile.TemporaryDirectory() as folder:
-        cells = [nbformat.v4.new_code_cell(source) for source in (PANEL, BASELINE)]
+    with tempfile.TemporaryDirectory() as folder, browser.chromium() as page:
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-        nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), Path(folder, "slider.ipynb"))
-        with browser.lab(folder) as (address, token), browser.chromium() as page:
-            browser.open_in_lab(page, address, token, "slider.ipynb")
+        notebooks = {"both": (OPENING, PANEL, BASELINE), "ours": (OPENING, PANEL), "theirs": (OPENING, BASELINE)}
+        for name, sources in notebooks.items():
+            cells = [nbformat.v4.new_code_cell(source) for source in sources]
+            nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), Path(folder, f"{name}.ipynb"))
+        panel, baseline = page.locator(".rc"), page.locator(".widget-interact")
+        with browser.lab(folder) as (address, token):
+            browser.open_in_lab(page, address, token, "both.ipynb")
             browser.run_all(page)
-            panel = page.locator(".rc")
-            ours, theirs = median_step(page, panel), median_step(page, page.locator(".widget-interact"))
-            panel.evaluate(WATCH)
-            lags = []
-            for share in (0.9, 0.3, 0.8, 0.25, 0.45):
-                browser.drag(page, browser.field(page, "N"), share, steps=30)
-                page.wait_for_timeout(2500)
-                at = browser.field(page, "N").locator(".noUi-handle").get_attribute("aria-valuenow")
-                assert float(browser.field(page, "N").locator("input").input_value()) == float(at)
-                lags.append(max(0, page.evaluate("window.times.shown - window.times.released")))
-    return [
-        (
-            "Slider to plot and numbers in Chromium; `interact`",
-            f"{ours:.0f} ms",
-            f"{theirs:.0f} ms",
-            f"{theirs / ours:.1f}× faster",
-            "3×",
-        ),
-        ("Final value after a fast drag, worst of 5", f"{max(lags):.0f} ms", "", "", "500 ms"),
-    ]
+            rows = [compared("JupyterLab", median_step(page, panel), median_step(page, baseline))]
+            lag = worst_lag(page, panel)
+        with browser.app(folder) as (address, _):
+            times = []
+            for name, root in (("ours", panel), ("theirs", baseline)):
+                page.goto(f"{address}/voila/render/{name}.ipynb")
+                root.wait_for()
+                page.wait_for_timeout(8000)  # the server starts its spare kernel
+                times.append(median_step(page, root))
+            rows.append(compared("app mode", *times))
+    return [*rows, ("Final value after a fast drag, worst of 5", f"{lag:.0f} ms", "", "", "500 ms")]
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""In Chromium: a page shows nothing beside inputs that did not make it, loses nothing typed, and says when it is dead."""
+"""In Chromium: a page fades what its inputs did not make, loses nothing typed, and says when it is dead."""
 
 import re
 from pathlib import Path

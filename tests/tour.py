@@ -9,7 +9,6 @@ import re
 import shutil
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import browser
@@ -18,56 +17,39 @@ from rcwidgets import launch
 
 TROUBLE = re.compile(r"rcwidgets failed.*|Traceback|model not found|\\displaystyle|\\frac|\bnan\b|has no value for.*")
 WIDGET_CALL = re.compile(r"\w\.(?:panel|exercises|\w+_form)\([^`\n]*$", re.MULTILINE)
-BOXES = "form => [...form.querySelectorAll('.rc-field input')].map(box => box.value)"
+BOXES = "form => [...form.querySelectorAll('.rc-field [type=text]')].map(box => box.value)"
 SCROLL = """part => {
     for (; part; part = part.parentElement) {
         part.scrollTop += 2200;
         if (part.scrollTop) return;
     }
 }"""
-TO_END = """async (handle, key) => {
-    const root = handle.closest('.rc'), all = query => [...root.querySelectorAll(query)];
-    const words = () => all('.widget-html-content').map(part => part.textContent).join(' ');
-    const shown = () => all('img').map(image => image.src) + words();
-    const before = shown(), at = handle.ariaValueNow, start = performance.now();
-    handle.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}));
-    if (handle.ariaValueNow === at) return '';
-    while ((shown() === before || words().includes('Calculating…')) && performance.now() - start < 3000)
-        await new Promise(next => setTimeout(next, 50));
-    return words();
+TO_END = """(slider, end) => {
+    slider.value = slider[end];
+    for (const kind of ['input', 'change']) slider.dispatchEvent(new Event(kind, {bubbles: true}));
 }"""
-
 AT_REST = """async form => {
-    for (let before; before !== (before = form.innerHTML);) await new Promise(next => setTimeout(next, 4000));
+    do await new Promise(next => setTimeout(next, 30));
+    while (form.ariaBusy !== 'false' || form.textContent.includes('Calculating…'));
+    return form.innerText;
 }"""
 
 
 def move_sliders(page):
     trouble, moved = [], 0
-    for form in page.locator(".rc:has(.noUi-handle)").element_handles():
-        more, reset = (form.query_selector(f"button:has-text('{label}')") for label in ("More inputs", "Reset"))
-        if not reset:
-            continue
-        if more:
-            more.dispatch_event("click")
-            page.wait_for_timeout(500)
+    for form in page.locator(".rc:has([type=range]):has([data-control=reset])").element_handles():
+        form.evaluate(AT_REST)
         first = form.evaluate(BOXES)
-        for handle in form.query_selector_all(".noUi-handle:visible"):
-            for key in ("Home", "End"):
-                trouble += TROUBLE.findall(handle.evaluate(TO_END, key))
-            reset.dispatch_event("click")
-            page.wait_for_timeout(150)
+        for slider in form.query_selector_all("[type=range]"):
+            for end in ("min", "max"):
+                slider.evaluate(TO_END, end)
+                trouble += TROUBLE.findall(form.evaluate(AT_REST))
+            form.query_selector("[data-control=reset]").dispatch_event("click")
             moved += 1
-        # A slow panel may still have many moves to work through.
-        deadline = time.monotonic() + 120
-        while form.evaluate(BOXES) != first and time.monotonic() < deadline:
-            page.wait_for_timeout(500)
         form.evaluate(AT_REST)
         if form.evaluate(BOXES) != first:
             trouble.append("Reset does not restore the inputs")
-        if more:
-            more.dispatch_event("click")
-    page.wait_for_timeout(2500)
+    page.wait_for_timeout(1000)
     return moved, trouble
 
 
@@ -104,7 +86,6 @@ def tour(mode, out, names):
                 else:
                     page.goto(f"{address}/voila/render/{name}")
                     page.locator(".rc-status", has_text="Starting").wait_for(state="hidden")
-                    page.locator(".rc-starting").wait_for(state="detached")
                 page.locator(".rc button").last.wait_for(state="attached")
                 shown = 0
                 while shown != (shown := page.locator(".rc").count()):

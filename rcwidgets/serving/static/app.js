@@ -71,7 +71,7 @@ class Kernel {
 /** @type {Kernel | undefined} */
 let connection;
 const results = socketTo(`voila/outputs/${kernel}`);
-results.onmessage = ({ data }) => {
+results.onmessage = (/** @type {MessageEvent<string>} */ { data }) => {
   const { cell, html, status } = JSON.parse(data);
   if (status !== undefined) showStatus(status);
   else showOutputs(cell, html, (form) => (connection ??= new Kernel()).transportOf(form));

@@ -19,7 +19,7 @@ WORKBOOK = "12-crack-width.ipynb"
 NOTEBOOKS = sorted(path.name for path in launch.shipped_workbooks().glob("*.ipynb"))
 RELEASED = Path(__file__).parent / "fixtures" / "version-1"
 PICTURE = ".jp-RenderedImage img, .jp-RenderedSVG img"
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from rcwidgets import launch
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=20_000)
 FADED = "0.35"
 NOTEBOOKS = {
     "beam": ["beam = rc.calculator('sp63-bending')", "beam.panel()", "beam.check_form()", "beam.study_form()"],

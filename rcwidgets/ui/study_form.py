@@ -203,5 +203,5 @@ class StudyForm(CaseForm):
         findings = sweep.findings(limit=limit, plot=True)
         if kind == "backwards":
             solution = backwards.solve(model, chosen[0].name, step, limit, inputs, self._ends(chosen[0]), system)
-            findings.notices = [*solution.notices, *findings.notices]
+            findings.notices = solution.notices
         return findings

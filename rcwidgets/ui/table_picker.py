@@ -7,7 +7,7 @@ from functools import partial
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.messages import Message, worded
 from rcwidgets.display.notation import prose_html
-from rcwidgets.files.tables import Column, Guided, Source, guided
+from rcwidgets.files.tables import Column, Guided, NamingError, Source, guided
 from rcwidgets.files.tables.survey import Survey, survey
 from rcwidgets.ui.input_fields import field, grid
 from rcwidgets.ui.view import View
@@ -48,10 +48,10 @@ class TablePicker:
         self._taken += 1
 
     def render(self, view: View, error: BaseException | None) -> str:
-        """It opens by itself when the table is refused. Looking through a large file waits until it is open."""
+        """It opens by itself for an error that the lists can mend. Looking through a large file waits until it is open."""
         if self._source is None:
             return ""
-        if isinstance(error, InputError) and error.name is None and error is not self._opened_for:
+        if isinstance(error, NamingError) and error is not self._opened_for:
             self._opened, self._opened_for = True, error
         expanded = "true" if self._opened else "false"
         toggle = view.bar(view.button("columns", Message("Sheet and columns"), self._toggle, aria_expanded=expanded))

@@ -56,3 +56,11 @@ def test_too_large_a_load_is_said_and_drawn(options):
 def test_an_impossible_table_is_refused(rows, message):
     with pytest.raises(rc.InputError, match=message):
         analyse(rows)
+
+
+def test_the_utilisation_does_not_fall_back_once_the_force_passes_the_squash_load():
+    book = rc.workbook("section-analysis")
+    squash = book.analyse("own-outline")["N_max"]
+    beyond = book.analyse("own-outline", N=1.01 * squash)
+    assert "utilisation" not in beyond.values and "Not enough capacity" in repr(beyond)
+    assert book.analyse("own-outline", N=1.01 * squash, M_x=0, M_y=0)["utilisation"] == pytest.approx(1.01)

@@ -60,6 +60,9 @@ def _values(section: Outline, state: State[Outline], N: float, M_x: float, M_y: 
     N_min, N_max = limits.axial_range(section)
     most, opposite = limits.capacity(section, N, np.arctan2(M_y, M_x) + np.array([0, np.pi])).M / 1e6
     strains = state.strain(*section.edges[:2])
+    # Beyond the range of N no moment is carried at all, and N over its limit would read as a smaller overload.
+    unbounded = bool(M_x or M_y) and not N_min <= N <= N_max
+    used = np.inf if unbounded else float(limits.utilisation(section, N, M_x, M_y))
     rows = {
         "A": Value("Area of the gross concrete", float(section.area), "mm²"),
         "A_s": Value("Area of all the bars", float(section.bar_area.sum()), "mm²"),
@@ -69,9 +72,7 @@ def _values(section: Outline, state: State[Outline], N: float, M_x: float, M_y: 
         "N_max": Value("Capacity in pure compression", float(N_max) / 1e3, "kN"),
         "M_u": Value("Greatest moment at this N, along the load", most, "kN·m"),
         "M_neg": Value("Least moment on the same line", -opposite, "kN·m"),
-        "utilisation": Value(
-            "Larger of M/M_u and N over its limit", float(limits.utilisation(section, N, M_x, M_y)), ""
-        ),
+        "utilisation": Value("Larger of M/M_u and N over its limit", used, ""),
         "kappa_x": Value("Curvature, top compressed +", 1000 * float(state.kappa * np.cos(state.angle)), "1/m"),
         "kappa_y": Value("Curvature, right side compressed +", 1000 * float(state.kappa * np.sin(state.angle)), "1/m"),
         "eps_b": Value("Greatest strain of the concrete", float(strains.max()), ""),

@@ -306,6 +306,7 @@ def _declare_bars(beam: Model, section: Section) -> None:
         symbol="A_sc,use",
     )
     allowed = chosen._replace(fit=chosen.fit & (A_sc <= A_s_max))
+    beam.remark(chosen.fit & (A_sc > A_s_max), "No standard bars pass every check while A_sc is above {A_s_max}.")
     suggest_bars(beam, allowed, most, helped & (maximum(chosen.area, A_sc_use) <= A_s_max))
 
 

@@ -58,7 +58,7 @@ class Workbook:
     def analyse(self, name: str, data: Any = None, /, **options: object) -> Findings:
         """Run an analysis on a file, on pasted text or on a DataFrame; without `data`, on the source's own."""
         analysis = self._named(Message("There is no analysis of {workbook} called {name}."), name, self._topic.analyses)
-        return analysis.run(analysis.table(data, options), options)
+        return analysis.on(data, options)
 
     def data_form(self, name: str, /, **options: object) -> FormWidget:
         """The same analysis as a widget, with the table open for editing and an upload button."""

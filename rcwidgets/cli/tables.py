@@ -69,13 +69,13 @@ def _print(findings: "Findings", given: Namespace, content: Mapping[str, object]
     JSON,
 )
 def combine(given: Namespace) -> None:
+    from rcwidgets.tools.combining.stations import in_brief
     from rcwidgets.topics.load_combinations.analyses import search
 
     findings = (search.every_station if given.all else search.on)(given.file, _options(given))
     _save(findings, given)
     if given.all:  # the whole table is too wide for a terminal
-        brief = findings.table.filter(regex=r"^(element|section|status|utilisation|A_s(_y)? .*|combination)$")
-        findings.tables = {Message("The worst stations"): brief.head(PRINTED_STATIONS)}
+        findings.tables = {Message("The worst stations"): in_brief(findings.table).head(PRINTED_STATIONS)}
         if not given.out:
             findings.notices.append(
                 ("info", Message("Add --out FILE.xlsx to save every station, with its forces and notes."))

@@ -143,6 +143,7 @@ def test_each_row_has_its_own_numbers_in_all_its_warnings(chunk, monkeypatch):
 
 
 def test_rows_beyond_those_that_are_worded_quote_no_number(monkeypatch):
+    monkeypatch.setattr(flags, "ALL_QUOTED_UP_TO", 1)
     monkeypatch.setattr(flags, "QUOTED_CASES", 1)
     first, second = rod.sweep("sigma", d=[45, 48]).table["warning"]
     assert "d = 45 mm" in first and "d = … is outside" in second

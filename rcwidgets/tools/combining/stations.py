@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import ConvergenceError, InputError, quoted
 from rcwidgets.core.messages import Message, Plural, sentences, verbatim
+from rcwidgets.display.notation import labelled
 from rcwidgets.files.forces.envelopes import Record
 from rcwidgets.files.forces.loads import loads_of, records_of, refusal, table_name
 from rcwidgets.files.forces.selection import matching, place_of, with_types
@@ -230,6 +231,12 @@ def _table(rows: Sequence[Mapping[str, object]]) -> "DataFrame":
     table = table.round({name: 1 if UNITS[name] == "mm²" else 3 for name in kept})
     table.attrs = {"units": {name: UNITS[name] for name in kept if UNITS[name]}}
     return table
+
+
+def in_brief(table: "DataFrame") -> "DataFrame":
+    """The few columns of the findings' table that fit a terminal."""
+    names = ("element", "section", "status", "utilisation", "A_s", "A_s_y", "combination")
+    return table.filter([labelled(name, UNITS[name]) if UNITS[name] else name for name in names])
 
 
 def _summary(rows: Sequence[Mapping[str, object]], design: Design) -> list[tuple[str, str]]:

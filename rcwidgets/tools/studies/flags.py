@@ -11,8 +11,8 @@ from rcwidgets.core.evaluation import Evaluation, Flag
 from rcwidgets.core.expression import Values
 from rcwidgets.core.messages import Message, as_message, sentences
 
-# For each message, so many cases keep the values that it quotes. The others have it with "…" for each value.
-QUOTED_CASES = 10_000
+# Wording takes time. In a larger study, only so many cases of each message have their values in it, and the rest "…".
+ALL_QUOTED_UP_TO, QUOTED_CASES = 20_000, 1000
 
 
 @dataclass
@@ -63,7 +63,8 @@ class Flags:
         self._mark(self._add(message, message), cases, (slice(None),))
 
     def _add(self, message: str, example: Message) -> _Said:
-        said = self._said[_key(message)] = _Said(as_message(message), 1 << len(self._said), example, QUOTED_CASES)
+        room = len(self) if len(self) <= ALL_QUOTED_UP_TO else QUOTED_CASES
+        said = self._said[_key(message)] = _Said(as_message(message), 1 << len(self._said), example, room)
         self.codes = self.codes.astype(np.min_scalar_type(said.bit), copy=False)
         return said
 

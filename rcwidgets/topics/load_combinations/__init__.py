@@ -1,5 +1,4 @@
-from rcwidgets.declare import Topic
-from rcwidgets.sources import journal_2006
+from rcwidgets.declare import Topic, journal_2006
 
 topic = Topic(
     __name__,

@@ -106,7 +106,7 @@ def two_codes() -> list[dict[str, str | float]]:
     """The paper's first example: as printed, by the code that it used, and by today's."""
     return [
         {
-            "Load": f"N = {forces['N']} kN, M = {forces['M']} kN·m",
+            "Load": Message("N = {N} kN, M = {M} kN·m", **forces),
             "Steel per face, printed [mm²]": printed,
             "By the paper's code, SNiP [mm²]": round(_snip_steel(forces)),
             "By today's code, SP 63 [mm²]": round(column(**forces, R_b=B35.R_b, R_s=A_III)["A_s"]),

@@ -43,7 +43,11 @@ for density in (rho_air, rho_vac):
         f"{density.name} = {{{density.name}}} is not between the densities of water and of cement. Check its unit.",
     )
 pair.warn((R_vac > 5 * R_air) | (R_air > 5 * R_vac), "{R_air} and {R_vac} differ more than fivefold. Check the units.")
-pair.answer("In a vacuum the paste lost {loss_R} of its strength and {loss_rho} of its density.")
+pair.answer(
+    "In a vacuum the paste lost {loss_R} of its strength and {loss_rho} of its density.",
+    when=(R_vac <= R_air) & (rho_vac <= rho_air),
+)
+pair.answer("The vacuum gave {R_vac} and {rho_vac}, against {R_air} and {rho_air} in air.")
 
 pair.preset("w/c 0.26 at 8 days", wc=0.26)
 pair.preset("w/c 0.26 at 28 days", rho_air=2081, rho_vac=1855, R_air=40.3, R_vac=27.5, s_air=2.6)

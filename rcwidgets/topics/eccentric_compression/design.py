@@ -148,6 +148,8 @@ design.step("e_0R16", "Limit of small eccentricity", at_limit, "mm", eq="16", no
 shaped = 0.685 + 0.223 * (e_0 / h_0) - 0.0065 * concrete - 0.0052 * concrete * (e_0 / h_0)
 design.step("xi_17", "Depth ratio above which the shape matters", shaped, eq="17", symbol="xi_shape")
 design.answer("The concrete alone carries N = {N}.", when=A_tot <= 0)
+design.answer("The section needs {A_s} of steel at the far face, and none at the near face.", when=A_sc <= 0)
+design.answer("The section needs {A_sc} of steel at the near face, and none at the far face.", when=A_s <= 0)
 design.answer("The section needs {A_s} of steel at the far face and {A_sc} at the near face.")
 
 design.preset(YIELD.label.capitalize(), N=1200, e_0=400)

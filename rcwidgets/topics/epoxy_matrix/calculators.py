@@ -119,6 +119,7 @@ mix.verdict(
     "The surface is adequate: its misfit is within the scatter between specimens (F = {F}, at most {F_crit}).",
     "The surface is not adequate: its misfit exceeds the scatter between specimens (F = {F}, above {F_crit}).",
 )
+mix.answer("The surface gives no usable modulus for {hardener} of hardener and {filler} of filler.", when=y <= 0)
 mix.answer("With {hardener} of hardener and {filler} of filler, the fitted modulus is {y}.")
 
 

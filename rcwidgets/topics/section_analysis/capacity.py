@@ -106,6 +106,9 @@ capacity.warn(
 )
 limits.declare_code_limit(capacity, sections.rectangular, SHAPE, strains, N, N_max, (M_u, M_neg), key=True)
 limits.warn_of_sudden_failure(capacity, N, N_max, M_u, 1.3 * usual_tensile_strength(R_b) * b * h**2 / 6 + N * h / 6)
+capacity.answer(
+    "N = {N} is carried only with a moment between {M_neg} and {M_u}.", when=(M_u < -rounding) | (M_neg > rounding)
+)
 capacity.answer("Together with N = {N}, the section carries a moment of {M_u}.")
 
 capacity.preset("Column, three Ø25 at each face", N=1000)

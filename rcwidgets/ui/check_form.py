@@ -106,12 +106,12 @@ class CheckForm(CaseForm):
             self._arranged_for = arranged_for
             route = route_to(result, [goal] if goal else [step.name for step in key_steps])
             self._in_sight = {*route, *self.answers.typed, *(self.verdict.value.wanted if self.verdict.value else ())}
-        label = Message("Steps that lead to")
+        absent, label = self.case.absent - self.answers.typed.keys(), Message("Steps that lead to")
         listed = view.bar(
             labelled_control(label, view.select("goal", label, goals, goal, self.entries.setter("goal", None)))
         )
         listed += self.answers.fields(view, [name for name in self.model.steps if name in self._in_sight], "check")
-        if others := [name for name in self.model.steps if name not in self._in_sight]:
+        if others := [name for name in self.model.steps if name not in self._in_sight and name not in absent]:
             listed += fold(
                 Message("Other steps ({count})", count=len(others)), self.answers.fields(view, others, "check")
             )

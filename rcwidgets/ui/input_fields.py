@@ -61,7 +61,11 @@ class InputFields:
     def __init__(self, case: SharedCase, slow: bool = False) -> None:
         self.case, self._slow = case, slow
         model = case.model
-        self._groups = {name: group_of(declared) for name, declared in model.inputs.items()}
+        # An input that was copied from a part stands under that part's title.
+        self._groups: dict[str, str] = {
+            name: declared.within[0].title if declared.within else GROUP_TITLES[group_of(declared)]
+            for name, declared in model.inputs.items()
+        }
         self._presets = [(p, p.values if p.group else case.whole(p.values)) for p in model.presets]
         self._marks: Mapping[str, str] = {}
         self._last_preset: dict[str, Preset] = {}
@@ -75,7 +79,9 @@ class InputFields:
     ) -> str:
         """`buttons` join those over the fields. `marks` are remarks that draw the eye to some fields."""
         case, self._marks = self.case, marks or {}
-        usual, rare = ([n for n, d in case.model.inputs.items() if d.rare == wanted] for wanted in (False, True))
+        hidden = case.absent - {*case.unreadable, getattr(error, "name", None)}
+        present = {name: declared for name, declared in case.model.inputs.items() if name not in hidden}
+        usual, rare = ([name for name in present if present[name].rare == wanted] for wanted in (False, True))
         tools = view.bar(
             *(self._preset_list(view, group) for group in dict.fromkeys(p.group for p, _ in self._presets)),
             view.select("units", Message("Units"), UNIT_SYSTEMS, case.system, case.switch_units),
@@ -100,7 +106,7 @@ class InputFields:
         case, data = self.case, []
         for name, declared in case.model.inputs.items():
             value = case.given.get(name)
-            if declared.rare and value == case.initial.get(name) and not case.overrides(name):
+            if name in case.absent or declared.rare and value == case.initial.get(name) and not case.overrides(name):
                 continue
             if isinstance(declared, Choice):
                 value = declared.labels[str(value)]
@@ -114,13 +120,20 @@ class InputFields:
         fields = {name: self.field(view, name, error) for name in names}
         if len(names) < FEWEST_TO_GROUP or len({self._groups[name] for name in names}) == 1:
             return grid(list(fields.values()))
-        groups = []
-        for group in GROUPS:
-            if members := [drawn for name, drawn in fields.items() if self._groups[name] == group]:
-                title = GROUP_TITLES[group]
-                content = f'<div class="rc-group-title">{plain_html(title)}</div>{grid(members)}'
-                groups.append(tag("div", content, class_="rc-group", role="group", aria_label=title))
-        return "".join(groups)
+        groups: dict[str, list[str]] = {title: [] for title in map(GROUP_TITLES.__getitem__, GROUPS)}
+        for name, drawn in fields.items():
+            groups.setdefault(self._groups[name], []).append(drawn)
+        return "".join(
+            tag(
+                "div",
+                f'<div class="rc-group-title">{prose_html(title)}</div>{grid(members)}',
+                class_="rc-group",
+                role="group",
+                aria_label=title,
+            )
+            for title, members in groups.items()
+            if members
+        )
 
     def field(self, view: View, name: str, error: BaseException | None = None) -> str:
         case, declared = self.case, self.case.model.inputs[name]
@@ -134,7 +147,10 @@ class InputFields:
             if isinstance(declared, ClassChoice) and NO_CLASS in options:
                 options[NO_CLASS] = Message("none: use the numbers given")
             chosen = str(case.given[name])
-            listed = view.select(f"input {name}", declared.label, options, chosen, partial(case.choose, name))
+            if options.keys() == {"on", "off"}:
+                listed = view.tick(f"input {name}", declared.label, chosen, partial(case.choose, name))
+            else:
+                listed = view.select(f"input {name}", declared.label, options, chosen, partial(case.choose, name))
             return field(view, name, label_html(declared), listed, message)
         return self._number_field(view, declared, text, message, bool(fault))
 

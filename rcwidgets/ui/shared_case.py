@@ -7,10 +7,13 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
+
 from rcwidgets.core import units
 from rcwidgets.core.declared import Preset
 from rcwidgets.core.errors import ConvergenceError, InputError
 from rcwidgets.core.evaluation import prepared
+from rcwidgets.core.expression import Expr
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.core.typed import read_in
@@ -44,6 +47,11 @@ class SharedCase(Kept):
         self.has_panel = False
         self._followed: dict[str, float] = {}
         self._followed_for: Values | None = None
+        self._absent: frozenset[str] = frozenset()
+        self._conditions: dict[Expr, list[str]] = {}  # with the names that exist only where each holds
+        for variable in (*model.inputs.values(), *model.steps.values()):
+            for applies, _ in variable.only_when:
+                self._conditions.setdefault(applies, []).append(variable.name)
 
     @property
     def inputs(self) -> object:
@@ -93,18 +101,31 @@ class SharedCase(Kept):
         declared = self.model.numeric_inputs[name]
         if name in self.given:
             return float(declared.read(self.given[name]))
-        if self._followed_for != self.given:
-            self._followed_for = dict(self.given)
-            self._follow()
+        self._follow()
         return self._followed.get(name, math.nan)
 
+    @property
+    def absent(self) -> frozenset[str]:
+        """The inputs and steps that this case does not have, such as the fourth span of three."""
+        self._follow()
+        return self._absent
+
     def _follow(self) -> None:
-        """Where the inputs are impossible, the last values stay."""
+        """Where the inputs are impossible, the last findings stay."""
+        if self._followed_for == self.given:
+            return
+        self._followed_for = dict(self.given)
         names = [name for name in self.model.numeric_inputs if name not in self.given]
+        deciding = [name for applies in self._conditions for name in applies.names()]
+        if not names and not deciding:
+            return
         with suppress(InputError, ConvergenceError):
-            values = prepared(self.model, self._passed_on(), masked=True).run(names, guarded=False).values
-            found = {name: float(values[name]) / self.model.inputs[name].factor for name in names}
+            known = prepared(self.model, self._passed_on(), masked=True).run([*names, *deciding], guarded=False)
+            found = {name: float(known.values[name]) / self.model.inputs[name].factor for name in names}
             self._followed |= {name: value for name, value in found.items() if math.isfinite(value)}
+            if np.all(known.values.possible):
+                failed = [needing for applies, needing in self._conditions.items() if not known.where(applies)]
+                self._absent = frozenset(name for needing in failed for name in needing)
 
     def overrides(self, name: str) -> bool:
         """Whether this input would follow others, had it not been given."""

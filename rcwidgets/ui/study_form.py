@@ -93,6 +93,7 @@ class StudyForm(CaseForm):
         options = {
             key: labelled(Message("{meaning}, {symbol}", meaning=each.label, symbol=each.written), self._unit(each))
             for key, each in variables.items()
+            if key not in self.case.absent or key == self._chosen(name)
         }
         return labelled_control(
             label, view.select(name, label, options, self._chosen(name), self.entries.setter(name, None))

@@ -48,7 +48,7 @@ class TablePicker:
         self._taken += 1
 
     def render(self, view: View, error: BaseException | None) -> str:
-        """It opens by itself for an error that the lists can mend. Looking through a large file waits until it is open."""
+        """It opens by itself for an error that the lists can mend. Only an open one looks through the file."""
         if self._source is None:
             return ""
         if isinstance(error, NamingError) and error is not self._opened_for:

@@ -140,6 +140,12 @@ class View:
         control = self.control(name, lambda key: pick(key) if key in options else None)
         return tag("select", listed, data_control=control, aria_label=worded(label), data_value=chosen)
 
+    def tick(self, name: str, label: str, state: str, switch: Handler) -> str:
+        """`state` is "on" or "off"."""
+        control = self.control(name, lambda key: switch(key) if key in ("on", "off") else None)
+        about = {"data_control": control, "aria_label": worded(label), "data_value": state, "checked": state == "on"}
+        return tag("input", None, type="checkbox", **about)
+
     def radios(self, name: str, label: str, options: Iterable[str], chosen: str, pick: Handler) -> str:
         keys = list(options)
         control = self.control(name, lambda key: pick(key) if key in keys else None)

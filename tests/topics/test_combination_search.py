@@ -5,14 +5,15 @@ from itertools import compress, permutations, product
 
 import numpy as np
 import pytest
+from user import User
 
 import rcwidgets as rc
 from rcwidgets.files.tables import Upload
-from rcwidgets.mechanics.combinations.search import Combinations
-from rcwidgets.topics.load_combinations.analyses import search
-from rcwidgets.tools.combining.governing import shortcuts, widest_cracks
 from rcwidgets.mechanics.combinations.criteria import Cracks, Member
 from rcwidgets.mechanics.combinations.rules import LoadCase
+from rcwidgets.mechanics.combinations.search import Combinations
+from rcwidgets.tools.combining.governing import shortcuts, widest_cracks
+from rcwidgets.topics.load_combinations.analyses import search
 
 column = rc.calculator("column-design")
 SECTION = {"b": "300", "h": "500", "a": "50", "R_b": "20", "R_s": "350"}
@@ -179,25 +180,20 @@ def test_refusals_name_the_cause(table, options, message):
 
 
 def test_the_form_takes_an_export_and_then_an_edit():
-    form = rc.workbook("load-combinations").data_form("load-cases", **SECTION)
-    form.upload(Upload("forces.txt", SAP.encode()))
-    assert "several elements" in form.message.value
-    assert form.lists.lists["element"].label == "choose…"
-    form.lists.lists["element"].value = "7"
-    form.lists.lists["section"].value = "0"
-    assert list(form.lists.rows) == ["DEAD", "WX", "ENV"]
+    user = User(rc.workbook("load-combinations").data_form("load-cases", **SECTION))
+    findings = user.upload("upload", "forces.txt", SAP.encode()).form.findings
+    assert "several elements" in user.text and user.value("element") == ""
+    user.edit("element", "7").edit("section", "0")
     for case, kind in {"DEAD": "permanent", "WX": "short", "ENV": "skip"}.items():
-        form.lists.rows[case][0].value = kind
-    assert form.view.findings["A_s"] == pytest.approx(1000)
-    form.editor.value = form.editor.value.replace(";200;", ";340;")
-    assert form.view.findings["A_s"] == pytest.approx(2000)
-    form.restore()
-    assert form.message.error is None
+        user.edit(f"{case} kind", kind)
+    assert findings.value["A_s"] == pytest.approx(1000)
+    user.edit("table", user.value("table").replace(";200;", ";340;"))
+    assert findings.value["A_s"] == pytest.approx(2000)
+    assert not user.press("example").faded
 
 
 def test_the_form_keeps_an_option_that_has_no_list():
-    form = rc.workbook("load-combinations").data_form("load-cases", reversible="wind left", **SECTION)
-    before = form.view.findings["combinations"]
-    form.update()
-    assert form.view.findings["combinations"] == before
+    user = User(rc.workbook("load-combinations").data_form("load-cases", reversible="wind left", **SECTION))
+    before = user.form.findings.value["combinations"]
+    assert user.edit("units", "kgf").form.findings.value["combinations"] == before
     assert before > rc.workbook("load-combinations").analyse("load-cases", **SECTION)["combinations"]

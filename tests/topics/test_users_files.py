@@ -10,10 +10,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 from sheets import book
+from user import User
 
 import rcwidgets as rc
 from rcwidgets.cli import main
-from rcwidgets.files.tables import Upload
 from rcwidgets.topics.load_combinations.analyses import search
 
 INPUTS = Path(__file__).parents[1] / "data" / "inputs"
@@ -240,24 +240,20 @@ def test_out_never_replaces_the_table_that_was_read(tmp_path, capsys):
 
 
 def test_the_form_asks_which_column_is_which():
-    form = rc.workbook("load-combinations").data_form("load-cases", **SECTION)
+    user = User(rc.workbook("load-combinations").data_form("load-cases", **SECTION))
     rows = [["case", "type", "Kraft", "M"], ["g", "permanent", 560, 290]]
-    form.upload(book({"old": [rows[0], ["g", "permanent", 1, 1]], "new": rows}))
-    assert form.picker.toggle.value and "no column" in form.message.value
-    form.picker.sheets.value = "new"
-    form.picker.lists["N"].label = "C: Kraft"
-    assert form.message.error is None and form.view.findings["A_s"] == STEEL
+    file = book({"old": [rows[0], ["g", "permanent", 1, 1]], "new": rows})
+    assert "no column" in user.upload("upload", file.name, file.content).text and "C: Kraft" in user.text
+    user.edit("sheet", "new").edit("column N", "column C")
+    assert not user.faded and user.form.findings.value["A_s"] == STEEL
 
 
 def test_the_form_keeps_the_types_from_one_element_to_the_next():
-    form = rc.workbook("load-combinations").data_form("load-cases", **SECTION)
-    form.upload(Upload(ETABS.name, ETABS.read_bytes()))
-    form.lists.lists["element"].value = "Story1/C1"
-    form.lists.lists["section"].value = "0"
+    user = User(rc.workbook("load-combinations").data_form("load-cases", **SECTION))
+    findings = user.upload("upload", ETABS.name, ETABS.read_bytes()).form.findings
+    user.edit("element", "Story1/C1").edit("section", "0")
     for case, kind in {"Dead": "permanent", "Live": "long", "Quake": "special"}.items():
-        form.lists.rows[case][0].value = kind
-    assert form.view.findings["A_s"] == STEEL
-    form.editor.value += "\n"
-    assert form.message.error is None and form.view.findings["A_s"] == STEEL
-    form.lists.lists["element"].value = "Story1/C2"
-    assert form.message.error is None and form.view.findings["N"] == 300
+        user.edit(f"{case} kind", kind)
+    assert findings.value["A_s"] == STEEL
+    assert not user.edit("table", user.value("table") + "\n").faded and findings.value["A_s"] == STEEL
+    assert not user.edit("element", "Story1/C2").faded and findings.value["N"] == 300

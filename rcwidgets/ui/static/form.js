@@ -109,8 +109,9 @@ export class LiveForm {
   /** @param {Field} field */
   edited(field) {
     const control = String(field.dataset.control);
-    if (field.hasAttribute("data-at-end")) this.drafts.set(control, field.value);
-    else this.talk.say({ kind: "edit", control, value: field.value }, !field.matches("select"));
+    const value = field.matches("[type=checkbox]:not(:checked)") ? "off" : field.value;
+    if (field.hasAttribute("data-at-end")) this.drafts.set(control, value);
+    else this.talk.say({ kind: "edit", control, value }, !field.matches("select"));
     const box = field.nextElementSibling;
     if (field.dataset.shownFactor && box instanceof HTMLInputElement && (this.drafts.has(control) || this.talk.lost)) {
       box.value = String(Number((Number(field.value) * Number(field.dataset.shownFactor)).toPrecision(6)));
@@ -192,7 +193,7 @@ export class LiveForm {
     for (const field of /** @type {Field[]} */ (all(this.root, FIELDS))) {
       const value = field.dataset.value ?? field.getAttribute("value") ?? "";
       if (held.has(String(field.dataset.control))) continue;
-      if (field instanceof HTMLInputElement && field.type === "radio") field.checked = field.value === value;
+      if (field instanceof HTMLInputElement && /radio|checkbox/.test(field.type)) field.checked = field.value === value;
       else if (field.value !== value) field.value = value;
     }
   }

@@ -40,7 +40,13 @@ def declare_member(model: Model) -> MemberInputs:
         model.input("E_b", "Modulus of concrete", 34500, "MPa", slider=(19000, 40000, 500), rare=True),
         model.input("E_s", "Modulus of steel", 200000, "MPa", slider=(180000, 220000, 1000), rare=True),
         model.input(
-            "mu_max", "Most steel allowed, both faces", 0.05, slider=(0.02, 0.1, 0.005), at_most=0.2, rare=True, role="bars"
+            "mu_max",
+            "Most steel allowed, both faces",
+            0.05,
+            slider=(0.02, 0.1, 0.005),
+            at_most=0.2,
+            rare=True,
+            role="bars",
         ),
     )
     model.require(3 * member.a <= member.h, "a = {a} must be at most a third of the depth h = {h}.", member.a)
@@ -53,5 +59,3 @@ def envelope(design: Result, A_s: float, highest: float = np.inf) -> tuple[Array
     yielding = 2 * section.R_s * A_s
     N = np.r_[-yielding, np.linspace(0, min(section.R_b * section.b * section.h + yielding, highest), 60)]
     return section.moment(N, A_s, A_s) * KNM, N * KN
-
-

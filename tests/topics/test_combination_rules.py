@@ -9,12 +9,12 @@ import pytest
 
 import rcwidgets as rc
 from rcwidgets.cli import main
+from rcwidgets.mechanics.combinations.criteria import Cracks, Member
+from rcwidgets.mechanics.combinations.two_planes import utilisations
 from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic
 from rcwidgets.mechanics.outline import Outline, PlacedBars, box
 from rcwidgets.mechanics.outline_capacity import utilisation
 from rcwidgets.topics.load_combinations.analyses import search
-from rcwidgets.mechanics.combinations.criteria import Cracks, Member
-from rcwidgets.mechanics.combinations.two_planes import utilisations
 
 SECTION = {"b": 300, "h": 500, "a": 50, "R_b": 20, "R_s": 350}
 EUROCODE = SECTION | {"rules": "en-1990", "forces": "unfactored"}

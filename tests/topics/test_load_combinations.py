@@ -8,11 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import rcwidgets as rc
+from rcwidgets.mechanics.combinations.criteria import Cracks, Member
 from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic
 from rcwidgets.mechanics.section import Bars, rectangle
 from rcwidgets.mechanics.section_equilibrium import under_load
 from rcwidgets.mechanics.stress_block import BlockSection
-from rcwidgets.mechanics.combinations.criteria import Cracks, Member
 
 column, beam = rc.calculator("column-design"), rc.calculator("beam-crack-width")
 # By hand: h_0 = 450, z_s = 400, ξ_R = 8/15, R_b·b = 6000 N/mm.

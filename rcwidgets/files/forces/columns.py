@@ -84,5 +84,3 @@ EXTRAS = (
     Column("M_other", "moment in the other plane", "kN·m", required=False, blank=True),
     Column("step", "Max or Min of an envelope", kind="text", required=False, blank=True),
 )
-
-

@@ -12,14 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from rcwidgets.core.arrays import Array, Mask
+from rcwidgets.mechanics.combinations.criteria import Member
+from rcwidgets.mechanics.combinations.listing import Indices
+from rcwidgets.mechanics.combinations.rules import Variants
+from rcwidgets.mechanics.combinations.search import Combination, Combinations
 from rcwidgets.mechanics.laws import bilinear_concrete, elastic_plastic
 from rcwidgets.mechanics.outline import Outline, PlacedBars, box
 from rcwidgets.mechanics.outline_capacity import axial_range, utilisation
 from rcwidgets.mechanics.stress_block import BlockSection
-from rcwidgets.mechanics.combinations.search import Combination, Combinations
-from rcwidgets.mechanics.combinations.criteria import Member
-from rcwidgets.mechanics.combinations.listing import Indices
-from rcwidgets.mechanics.combinations.rules import Variants
 
 MAX_CHECKED = 2_500_000
 _BATCH = 400

@@ -33,5 +33,3 @@ def draw_cloud(
     for place, area in enumerate(steel.values()):
         bars.bars(place, area, horizontal=True, series=place + 1)
     return picture
-
-

@@ -101,9 +101,13 @@ def _both_planes(
     )
     notices: list[Notice] = [("good", text)]
     if round(worst.utilisation, 3) > 1:
-        notices = [("bad", sentences(text, Message("This steel is not enough: try more as A_s_given and A_s_y_given.")))]
+        notices = [
+            ("bad", sentences(text, Message("This steel is not enough: try more as A_s_given and A_s_y_given.")))
+        ]
     if A_s + A_s_y > member.mu_max * member.b * member.h / 2:
-        text = Message("The steel of all faces together is over mu_max = {limit:g} of the section.", limit=member.mu_max)
+        text = Message(
+            "The steel of all faces together is over mu_max = {limit:g} of the section.", limit=member.mu_max
+        )
         notices.append(("bad", text))
     how = Message(
         "The utilisation is the moment over what plane sections carry at the same N, with four bars to a face. An area "
@@ -188,7 +192,9 @@ def _strength_notices(design: Design, case: Result, governing: Combination, tota
     return notices + [("warning", text) for text in case.warnings if text not in design.options.warnings]
 
 
-def _sideways_notices(design: Design, combinations: Combinations, governing: Combination, provided: float) -> list[Notice]:
+def _sideways_notices(
+    design: Design, combinations: Combinations, governing: Combination, provided: float
+) -> list[Notice]:
     """Across the width only N acts, so the heaviest combination matters there even where it does not govern."""
     heaviest = combinations.extreme(1, 0)
     if heaviest == governing or design.member.l_0 == 0:

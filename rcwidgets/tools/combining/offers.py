@@ -50,5 +50,3 @@ def _types_text(items: Sequence[Sorted]) -> str:
         for item in items
         if item.kind
     )
-
-

@@ -1,14 +1,11 @@
 """A column with equal bars on two faces, by SP 63.13330."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from rcwidgets.declare import Array, Mask
-from rcwidgets.parts.equal_faces import declare_member
-from rcwidgets.declare import Constant, Expr, Solver, Source, cases, maximum, minimum, pi, sqrt
+from rcwidgets.declare import Array, Constant, Expr, Mask, Solver, Source, cases, maximum, minimum, pi, sqrt
 from rcwidgets.mechanics.section_capacity import ultimate
 from rcwidgets.mechanics.stress_block import BlockSection
+from rcwidgets.parts.equal_faces import declare_member
 from rcwidgets.parts.material_classes import offer_classes
 from rcwidgets.parts.usual_materials import warn_of_mixed_concrete, warn_of_unusual_materials
 from rcwidgets.topics.load_combinations import topic

@@ -1,16 +1,12 @@
 """The panels' pictures and the workbook's figures."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
+from rcwidgets.declare import Axis, Chart, Message, Picture, Result
 from rcwidgets.parts.equal_faces import FORCE, KN, KNM, STEEL, envelope
-from rcwidgets.declare import Axis, Chart, Picture, Message, Result
-from rcwidgets.mechanics.stress_block import BlockSection
 from rcwidgets.topics.load_combinations import topic
 from rcwidgets.topics.load_combinations.beam import beam
 from rcwidgets.topics.load_combinations.calculators import column
-from rcwidgets.mechanics.combinations.search import Combination
 
 
 def _steel_against_force(chart: Chart, result: Result) -> None:

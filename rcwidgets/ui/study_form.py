@@ -13,7 +13,7 @@ from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.model import Model
 from rcwidgets.core.numbers import format_number
 from rcwidgets.core.variables import Input
-from rcwidgets.display.notation import labelled
+from rcwidgets.display.notation import labelled, prose_html
 from rcwidgets.display.report import notice_html
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
@@ -21,6 +21,7 @@ from rcwidgets.files.tables import Upload, table_bytes
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.handcheck.route import main_result
 from rcwidgets.tools.progress import Work
+from rcwidgets.tools.setting import Setting
 from rcwidgets.tools.studies import backwards, cases, sensitivity
 from rcwidgets.tools.studies.grid import uses_solver
 from rcwidgets.tools.studies.sweep import stepwise_sweep
@@ -128,6 +129,10 @@ class StudyForm(CaseForm):
             labelled_control(label, limit) if kind in RANGES else "",
         )
         choices += "".join(self._range(view, which) for which in RANGES.get(kind, ()))
+        if (bars := self._chosen_anew(kind)) is not None:
+            hold = Message("Keep the bars of this case ({symbol}) for every point", symbol=bars.written)
+            tick = view.tick("hold", hold, self.entries.get("hold", "on"), self.entries.setter("hold", "on"))
+            choices += view.bar(f'<label class="rc-tick">{tick}<span>{prose_html(hold)}</span></label>')
         if model.most_cases:
             slow = Message(
                 "Each case is slow to solve, so a study has few points, and at most {most} cases.",
@@ -150,6 +155,13 @@ class StudyForm(CaseForm):
             + view.state("findings", self.findings, STALE)
             + self._view.render(view, self.case.system)
         )
+
+    def _chosen_anew(self, kind: str) -> Input | None:
+        """The bars, if the calculator would choose them anew along this study and so draw a sawtooth."""
+        varied = [self._chosen(which) for which in RANGES.get(kind, ())]
+        given = {name: self.model.numeric_inputs[name].high for name in varied} | self.case.given
+        anew = Setting(self.model, given, [self._chosen("step")], varied).chosen_anew
+        return self.model.numeric_inputs[anew[-1]] if anew else None
 
     def _template(self) -> Download:
         """An input that follows others has an empty cell, so it goes on following them in the user's rows."""
@@ -199,10 +211,17 @@ class StudyForm(CaseForm):
         limit = with_its_unit(self.entries.amount(f"limit {step}", unit), unit).strip() or None
         if kind == "backwards" and limit is None:
             raise InputError("Type the target value.")
+        held = []
+        if (bars := self._chosen_anew(kind)) is not None and self.entries.get("hold", "on") == "on":
+            case = yield from self.case.solving()
+            inputs[bars.name] = self.case.number(bars.name)
+            said = Message("The bars are held at {symbol} = {value}.", symbol=bars.written, value=case.shown(bars.name))
+            held.append(("info", said))
         fixed = {name: value for name, value in inputs.items() if name not in varied}
         sweep = yield from stepwise_sweep(model, [step], varied | fixed, system)
         findings = sweep.findings(limit=limit, plot=True)
         if kind == "backwards":
             solution = backwards.solve(model, chosen[0].name, step, limit, inputs, self._ends(chosen[0]), system)
             findings.notices = solution.notices
+        findings.notices = [*held, *findings.notices]
         return findings

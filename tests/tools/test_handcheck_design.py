@@ -12,6 +12,8 @@ from rcwidgets.declare import SP63_CONCRETE, SP63_STEEL, Constant, minimum
 from rcwidgets.display.result import Result
 from rcwidgets.tools.handcheck import check
 from rcwidgets.tools.handcheck.diagnosis import SOLVER_RUNS
+from rcwidgets.ui.check_form import CheckForm
+from rcwidgets.ui.hosting import hosted
 
 BARS = 1256.6  # 4Ø20
 X = 435 * BARS / (14.5 * 300)
@@ -56,7 +58,7 @@ def test_slips_with_classes_bars_followers_tables_and_checks(beam, name, value, 
 
 def test_the_form_takes_a_class_and_bars_from_pasted_working(beam):
     working = "concrete = B30\nA_s = 3Ø22\nh0 = 600 - 50 = 550\nx = 435*1140/(17*300) = 97.2 mm"
-    user = User(beam.check_form()).edit("working", working).press("check")
+    user = User(hosted(CheckForm(beam, {}))).edit("working", working).press("check")
     assert (user.value("input concrete"), user.value("input A_s")) == ("B30", "3Ø22") and "✗" not in user.text
 
 

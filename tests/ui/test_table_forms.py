@@ -35,6 +35,16 @@ def test_a_study_is_of_the_panels_case_and_its_limits_keep_their_units():
     assert "2.523 cm" in study.press("run").text  # d = √(4 · 100 kN / (π · 200 MPa))
 
 
+def test_a_study_holds_the_bars_or_says_that_they_are_chosen_anew():
+    user = User(rc.calculator("sp63-bending").study_form()).edit("step", "M_u").edit("first", "h")
+    findings = user.edit("from h", 500).edit("to h", 900).press("run").form.findings
+    moments = findings.value.table.filter(like="M_u").iloc[:, 0]
+    # With the same bars the block keeps its depth, so each 5 mm of depth add R_s·A_s·5 mm.
+    force = 435 * user.form.case.number("A_s")
+    assert "held at" in user.text and list(moments.diff()[1:]) == pytest.approx([force * 5e-6] * 80)
+    assert "chosen anew" in user.edit("hold", "off").press("run").text and "held at" not in user.text
+
+
 @pytest.mark.parametrize(("kind", "cases"), [("curve", 9), ("map", 16)])
 def test_a_study_of_a_slow_calculator_stays_within_its_limit(kind, cases, monkeypatch):
     monkeypatch.setattr(rod, "most_cases", 20)

@@ -8,6 +8,7 @@ import { LiveForm } from "./form.js";
  * @property {string} status
  * @property {string} connectionStatus
  * @property {boolean} isDisposed
+ * @property {{baseUrl: string}} serverSettings
  * @typedef {object} Model As anywidget hands it over.
  * @property {(name: string) => string} get
  * @property {(content: unknown) => void} send
@@ -25,7 +26,8 @@ function transportOf(model) {
   let ended = kernel === null;
   for (const name of ["comm:close", "comm_live_update"]) model.on(name, () => (ended = true));
   return {
-    page: manager?.context?.path ?? location.pathname,
+    // On a hub the server's address names the student, who may share this browser with others.
+    page: manager?.context ? `${kernel?.serverSettings.baseUrl}${manager.context.path}` : location.pathname,
     send: (event) => model.send(event),
     listen: (listener) => model.on("msg:custom", listener),
     isLost() {

@@ -31,7 +31,8 @@ def test_peak_and_kind_of_failure_of_the_tested_beams(name, peak, within, failur
     assert result.branch("F_u") == failure
     assert f"Failure: {failure}." in repr(result)
     assert ("Shear matters too" in repr(result)) == (name == "B1")
-    assert result["n_lost"] == 0
+    kind = {"OA1": "in shear,", "B1": "in shear and bending", "C3": "in bending"}[name]  # as the testers describe it
+    assert kind in result.answer[1] and result["n_lost"] == 0
 
 
 @pytest.mark.parametrize(("name", "tested", "short_by"), [("OA1", 9.2, 32), ("B1", 22.0, 24), ("C3", 44.3, 14)])

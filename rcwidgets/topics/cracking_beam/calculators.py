@@ -114,6 +114,9 @@ beam.step("F", "Total load in the step shown", solved["F"], "kN", key=True, when
 beam.step("f", "Deflection in the step shown", solved["f"], "mm", key=True, when=converged, keep_unit=True)
 
 beam.answer("The beam fails in shear, at a total load of {F_u}.", when=diagonal)
+beam.answer(
+    "The beam fails in shear and bending together, at a total load of {F_u}.", when=crushes & ~yielded & (opened >= 0.5)
+)
 beam.answer("The beam fails in bending, at a total load of {F_u}.")
 for condition, words, _ in endings:
     beam.remark(condition, f"Failure: {words}. The greatest load is {{F_u}}, from mean strengths and no safety factor.")

@@ -37,11 +37,11 @@ def lab(folder):
 def slider_changes_number_picture_and_maths(page):
     panel = page.locator(".rc:has(.rc-outputs)").first
     expect(panel.locator(".rc-value").first).to_have_text("88.07 kN")
-    picture = panel.locator(".rc-picture svg").inner_html()
+    picture = panel.locator(".rc-picture").inner_html()
     browser.drag(page, browser.field(page, "d"), 0)
     # Equation (5) goes with the square of the diameter: 88.07 × (8 / 25)².
     expect(panel.locator(".rc-value").first).to_have_text("9.018 kN")
-    assert panel.locator(".rc-picture svg").inner_html() != picture
+    assert panel.locator(".rc-picture").inner_html() != picture
     expect(panel.locator(".rc-steps math").filter(has_text="9.018").first).to_be_attached()
     assert "displaystyle" not in panel.inner_text()
     return panel

@@ -1,6 +1,7 @@
 """In Chromium: a page fades what its inputs did not make, loses nothing typed, and says when it is dead."""
 
 import re
+from contextlib import ExitStack
 from pathlib import Path
 
 import browser
@@ -47,9 +48,14 @@ def page(folder):
 
 
 @pytest.fixture(scope="module")
-def address(folder):
-    with browser.app(folder) as (address, _):
-        yield address
+def running():
+    with ExitStack() as servers:
+        yield servers
+
+
+@pytest.fixture(scope="module")
+def address(folder, running):
+    return running.enter_context(browser.app(folder))[0]
 
 
 @pytest.fixture
@@ -103,7 +109,7 @@ def test_right_answers_stay_right_in_other_units(forms):
     expect(outcome(check, "verdict")).to_have_css("opacity", "1")
     expect(outcome(check, "verdict")).not_to_contain_text("✗")
     press(study, "Run the study")
-    expect(study.locator(".rc-picture svg")).to_contain_text("20 tf·m")
+    expect(study.locator(".rc-picture")).to_contain_text("20 tf·m")
     panel.get_by_role("combobox", name="Units").select_option("si")
     expect(outcome(study, "findings")).to_have_css("opacity", FADED)
 
@@ -116,7 +122,7 @@ def test_a_study_is_of_the_panels_beam_and_says_what_becomes_of_the_bars(forms):
     study.get_by_role("combobox", name="Vary").select_option("h")
     press(study, "Run the study")
     expect(outcome(study, "findings")).to_have_css("opacity", "1")
-    expect(outcome(study, "findings")).to_contain_text(re.compile("held|anew"))
+    expect(outcome(study, "findings")).to_contain_text("The bars are held")
     with study.page.expect_download() as download:
         press(study, "Save as CSV")
     assert "350" in Path(download.value.path()).read_text(encoding="utf-8-sig")
@@ -192,7 +198,7 @@ def test_reset_has_the_last_word_over_a_solve_and_stop_ends_one(forms):
     expect(outcome(panel, "stage")).to_have_css("opacity", "1")
     expect(browser.box(panel, "b")).to_have_value(width)
     assert panel.locator(".rc-value").all_inner_texts() == first
-    browser.type_into(panel, "n", "24")
+    browser.type_into(panel, "h", "200")  # a slender beam has many elements
     press(panel, "Stop")
     expect(panel).to_contain_text("Stopped.")
     expect(panel.get_by_role("button", name="Save case")).to_be_disabled()
@@ -215,7 +221,7 @@ def test_the_depth_and_the_loads_of_workbook_28_follow_its_sizes(forms):
 def test_a_drag_in_the_picture_sets_the_inputs(forms, page):
     (panel,) = forms("column")
     before = browser.box(panel, "N").input_value()
-    grip = panel.locator(".rc-handle").last
+    grip = panel.get_by_role("application", name="Load")
     grip.hover()
     page.mouse.down()
     page.mouse.move(grip.bounding_box()["x"] + 22, grip.bounding_box()["y"] - 20, steps=4)
@@ -224,16 +230,14 @@ def test_a_drag_in_the_picture_sets_the_inputs(forms, page):
     assert float(browser.box(panel, "N").input_value()) > float(before)
 
 
-def test_a_page_whose_server_has_stopped_says_so_and_keeps_what_is_typed(page, folder):
-    port = browser.free_port()
-    panel = page.locator(".rc")
-    with browser.app(folder, port) as (address, _):
-        page.goto(f"{address}/voila/render/column.ipynb")
-        expect(panel).to_have_attribute("aria-busy", "false")
+def test_a_page_whose_server_has_stopped_says_so_and_keeps_what_is_typed(forms, page, folder, address, running):
+    """The last test, because it ends the module's server."""
+    (panel,) = forms("column")
+    running.close()
     browser.type_into(panel, "N", "3000")
     expect(page.get_by_text("No connection to Python, so")).to_be_visible(timeout=5000)
     expect(outcome(panel, "stage")).to_have_css("opacity", FADED)
-    with browser.app(folder, port):
+    with browser.app(folder, address.rpartition(":")[2]):
         page.reload()
         expect(browser.box(panel, "N")).to_have_value("3000")
         expect(outcome(panel, "stage")).to_have_css("opacity", "1")

@@ -21,7 +21,7 @@ from rcwidgets.ui.view import Download, View, tag
 Json = dict[str, Any]
 _IN_SIGHT: "WeakSet[Exchange]" = WeakSet()
 
-# Only the browser can know when to show these, by the form's data-trouble.
+# Only the browser can know when to show these.
 _TROUBLES = {
     "lost": Message(
         "No connection to Python, so nothing here is calculated or saved. What you type is kept in this browser. "
@@ -51,11 +51,8 @@ class Exchange:
 
     def page_html(self, **attributes: object) -> str:
         """The form as it stands, for a page to show before any script has run."""
-        troubles = "".join(
-            tag("div", notice_html("bad", text), class_=f"rc-trouble rc-{kind}", role="alert")
-            for kind, text in _TROUBLES.items()
-        )
-        content = troubles + tag("div", self._view.whole(), data_part="")
+        troubles = "".join(tag("template", notice_html("bad", text), data_for=kind) for kind, text in _TROUBLES.items())
+        content = f'<div class="rc-trouble" role="alert"></div>{tag("div", self._view.whole(), data_part="")}{troubles}'
         about = {"data_key": self.form.entries.key, "data_largest_file": MAX_FILE_BYTES}
         return tag("div", content, class_="rc", **about, **attributes)
 

@@ -70,14 +70,22 @@ export class LiveForm {
   watch() {
     const { root, talk } = this;
     talk.proceed();
-    const troubles = { lost: talk.lost, late: talk.late && !talk.lost, unkept: this.shelf.failed, unread: this.unreadFile };
-    const trouble = Object.entries(troubles).flatMap(([name, holds]) => (holds ? [name] : [])).join(" ");
-    if ((root.dataset.trouble ?? "") !== trouble) root.dataset.trouble = trouble;
+    const troubles = { lost: talk.lost, late: talk.late && !talk.lost };
+    this.showTroubles({ ...troubles, unkept: this.shelf.failed, unread: this.unreadFile });
     const unsettled = talk.lost || talk.late || talk.unsettled || this.broken || this.drafts.size > 0;
     root.classList.toggle("rc-unsettled", unsettled);
-    const busy = String(talk.unanswered.length > 0);
-    if (root.ariaBusy !== busy && !trouble) root.ariaBusy = busy;
-    else if (trouble) root.ariaBusy = null; // or a screen reader would hold the alert back
+    // Not in trouble, or a screen reader would hold the alert back.
+    const busy = String(talk.unanswered.length > 0 && !root.dataset.trouble);
+    if (root.getAttribute("aria-busy") !== busy) root.setAttribute("aria-busy", busy);
+  }
+
+  /** The words come from Python, in templates. @param {Record<string, boolean>} troubles */
+  showTroubles(troubles) {
+    const present = Object.keys(troubles).filter((name) => troubles[name]);
+    if ((this.root.dataset.trouble ?? "") === present.join(" ")) return;
+    this.root.dataset.trouble = present.join(" ");
+    const notices = present.map((name) => all(this.root, `template[data-for="${name}"]`)[0].innerHTML);
+    all(this.root, ".rc-trouble")[0].innerHTML = notices.join("");
   }
 
   // From the user

@@ -2,15 +2,17 @@ import hashlib
 import json
 import math
 import shutil
+from pathlib import Path
 
 import nbformat
 import openpyxl
 import pytest
+from user import User
 
 import rcwidgets as rc
 from rcwidgets.api import catalogue
-from rcwidgets.files.tables import Pasted, Upload
-from rcwidgets.tools.classroom.submissions import answers_bytes
+from rcwidgets.files.tables import Pasted
+from rcwidgets.tools.classroom.submissions import answers_bytes, read_answers
 
 ROSTER = "name;id\nИванов И.И.;\nИванов И.И.;\n../a/b;007\n=cmd();\n'), exit() #;\nCON;\n"
 book, topic = rc.workbook("crack-width"), catalogue.topic("crack-width")
@@ -55,13 +57,11 @@ def test_a_students_notebook_runs_and_saves_what_marking_reads(folder, monkeypat
     notebook = nbformat.read(next((folder / "students").glob(f"*{student['code']}.ipynb")), as_version=4)
     space = {}
     exec(notebook.cells[1].source.replace("rc.workbook", "form = rc.workbook"), space)
-    form = space["form"]
-    assert form.name == "'), exit() #"
-    form.answers["truss-chord"].boxes["A_s"].value = "3,14 см²"
-    form.save()
-    assert f'{student["code"]}.json"' in form.link.value and form.message.error is None
-    form.load(Upload("mine.json", answers_bytes("crack-width", "", student["code"], {"tank-wall": {"N": "42"}})))
-    assert form.answers["tank-wall"].typed == {"N": "42"}
+    user = User(space["form"]).edit("truss-chord A_s", "3,14 см²")
+    assert "Exercises for '), exit() #" in user.text
+    (kept,) = Path.cwd().glob(f"*{student['code']}.json")
+    assert read_answers(kept.read_bytes(), kept.name)[1]["truss-chord"] == {"A_s": "3,14 см²"}
+    assert rc.mark(folder, kept).table["status"][4] == "marked"
 
 
 def test_earlier_work_is_never_overwritten(folder):

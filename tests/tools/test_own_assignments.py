@@ -26,14 +26,15 @@ rod.exercise(Design(name="size", given={"N": range(30, 90, 5), "sigma_s": 200}, 
 """
 STUDENT = """
 import json, math, sys
+sys.path.append(sys.argv[2])
+from user import User
 cell = "".join(json.load(open(sys.argv[1], encoding="utf-8"))["cells"][1]["source"])
 head, call = cell.split("\\n\\n", 1)
 exec(head)
-form, numbers = eval(call), eval(call[call.index("(") :])["numbers"]
+user, numbers = User(eval(call)), eval(call[call.index("(") :])["numbers"]
 area = math.pi * numbers["stress"]["d"] ** 2 / 4
-form.answers["stress"].boxes["A_s"].value = f"{area:.1f}"
-form.answers["stress"].boxes["sigma_s"].value = f"{1000 * numbers['stress']['N'] / area:.1f}"
-form.answers["size"].boxes["d"].value = f"{math.sqrt(4000 * numbers['size']['N'] / 200 / math.pi):.2f}"
+user.edit("stress A_s", f"{area:.1f}").edit("stress sigma_s", f"{1000 * numbers['stress']['N'] / area:.1f}")
+user.edit("size d", f"{math.sqrt(4000 * numbers['size']['N'] / 200 / math.pi):.2f}")
 """
 
 
@@ -49,7 +50,11 @@ def test_assign_answer_and_mark(folder, capsys):
     assert main(["assign", "hanger", "--from", "rod.py", "--roster", "class.csv", "--seed", "1", "--out", "week"]) == 0
     (notebook,) = folder.glob("week/students/*.ipynb")
     assert "<b>steel" not in json.loads(notebook.read_text(encoding="utf-8"))["cells"][0]["source"][0]
-    subprocess.run([sys.executable, "-c", STUDENT, notebook], cwd=folder / "week" / "submissions", check=True)
+    subprocess.run(
+        [sys.executable, "-c", STUDENT, notebook, Path(__file__).parents[1]],
+        cwd=folder / "week" / "submissions",
+        check=True,
+    )
     REGISTRY.own.clear()
     assert main(["mark", "week"]) == 2 and "--from FILE.py" in capsys.readouterr().err
     assert main(["mark", "week", "--from", "rod.py"]) == 0

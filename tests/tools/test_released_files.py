@@ -40,5 +40,7 @@ def test_a_students_notebook_opens_with_a_box_for_each_answer(name, tmp_path, mo
     space = {}
     exec(cell.replace("\n\nrc.", "\n\nform = rc."), space)
     handed_in = json.loads((RELEASE / name / "submissions" / "2041.json").read_bytes())["answers"]
-    asked = {key: [variable.name for variable in exercise.asked] for key, exercise in space["form"].exercises.items()}
+    asked = {
+        key: [variable.name for variable in exercise.asked] for key, exercise in space["form"].form.exercises.items()
+    }
     assert asked == {key: list(steps) for key, steps in handed_in.items()}

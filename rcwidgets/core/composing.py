@@ -47,8 +47,8 @@ class Part:
     def checks(self) -> list[Check]:
         return [variable for variable in self.variables if isinstance(variable, Check)]
 
-    def copy(self, bind: Mapping[str, object], offer: Sequence[str], only: Sequence[str]) -> None:
-        source = self.source
+    def copy(self, bind: Mapping[str, object], offer: Sequence[str], only: Sequence[str], quiet: bool) -> None:
+        source, self._quiet = self.source, quiet
         bound = {source.variable(name).name: value for name, value in bind.items()}
         offered = {source.input_named(name).name for name in offer}
         for name, declared in source.inputs.items():
@@ -65,7 +65,8 @@ class Part:
                 self._bind(item, bound[item.name])
             elif item.name in source.steps:
                 self._enter(item, self._check(item) if isinstance(item, Check) else self._step(item))
-        self._copy_words()
+        if not quiet:
+            self._copy_words()
         self._keep([source.variable(name).name for name in only], offered)
 
     def _follows(self, declared: Input | Choice) -> bool:
@@ -75,11 +76,12 @@ class Part:
         return not (isinstance(chosen, Word) and chosen.option == NO_CLASS)
 
     def _placed(self, text: Message) -> Message:
-        return Message("{part}: {text}", part=self.title, text=text)
+        return Message("{part}: {text}", part=self.title, text=text) if self.title else text
 
     def _named(self, own: Variable) -> dict[str, Any]:
         symbol = f"{own.symbol}{',' if '_' in own.symbol else '_'}{self._mark}" if self._mark else own.symbol
-        return {"name": f"{own.name}_{self.tag}", "meaning": self._placed(own.label), "symbol": symbol}
+        name = f"{own.name}_{self.tag}" if self.tag else own.name
+        return {"name": name, "meaning": self._placed(own.label), "symbol": symbol}
 
     def _adopt(self, own: Variable, new: Variable) -> None:
         new.roles, new.original, new.within = own.roles, own, (self, *own.within)
@@ -156,6 +158,8 @@ class Part:
 
     def _hold_limits(self, own: Input) -> None:
         """What was an input is now a step or another's input, and must still be within its limits."""
+        if self._quiet:
+            return
         term = self.copier.terms[own.name]
         if own.tested:
             low, high = (Constant(end, own.unit) for end in own.tested)

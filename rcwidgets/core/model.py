@@ -293,17 +293,22 @@ class Model(Routed):
         only: Sequence[str] = (),
         when: Regime | None = None,
         subscript: str | None = None,
+        quiet: bool = False,
     ) -> Part:
         """Use another calculator as a part. Its step `M_u` becomes our `M_u_<tag>`, and its checks become ours.
 
         `bind` gives its inputs (or steps) our formulas, choices or fixed values. The other inputs keep their defaults,
         but those in `offer` become inputs here. `only` keeps just these steps and checks, and what they need.
-        `subscript` is added to its symbols in place of the tag.
+        `subscript` is added to its symbols in place of the tag; an empty tag or title adds nothing. `quiet` leaves out
+        its warnings, its remarks and the limits on its inputs, for a whole that answers for those itself.
         """
         with vetting.declaring(Message("In the part {name}: {error}", name=quoted(tag))):
             vetting.check_part(self, other, tag, title, bind)
             part = Part(self, other, tag, title, tag if subscript is None else subscript, self._regime(when))
-            part.copy(bind, *(names.split() if isinstance(names, str) else names for names in (offer, only)))
+            part.copy(bind, *(names.split() if isinstance(names, str) else names for names in (offer, only)), quiet)
+            first = self.parts.get(tag)
+            if first is not None and first.source is not other and self._runs[first] == this_run():
+                tag = f"{tag} {other.name}"  # different calculators may share a tag, as long as their names differ
             gone = self.parts.get(tag)
             if gone is not None and self._runs[gone] == this_run():
                 raise InputError("this tag is used twice. Give each part a tag of its own.")

@@ -122,7 +122,7 @@ def check_message(model: Declared, message: str, *also: str) -> None:
 def check_part(whole: Declared, other: object, tag: object, title: object, bind: object) -> None:
     if not isinstance(other, Declared) or other is whole:
         raise InputError('a part is another calculator, such as rc.calculator("sp63-bending").')
-    if not isinstance(tag, str) or not re.fullmatch(r"[^\W_]\w{0,19}", tag):
+    if not isinstance(tag, str) or not re.fullmatch(r"([^\W_]\w{0,19})?", tag):
         raise InputError('the tag must be a short text with no spaces or signs, such as "1" or "slab".')
     check_text(title, Message("the title must be text in quotes."))
     if not isinstance(bind, Mapping):

@@ -79,7 +79,7 @@ def narrowest(area: Floats, gap: Floats, axis: Floats) -> dict[str, Floats]:
     return {"width": np.where((1.5 * d <= axis) | (d == d[0]), two_rows, np.inf).min(axis=0)}
 
 
-def _row(count: Expr, d: Expr, gap: Expr) -> Expr:
+def row_width(count: Expr, d: Expr, gap: Expr) -> Expr:
     return count * d + (count - 1) * maximum(d, gap)
 
 
@@ -111,7 +111,7 @@ def declare_bars(model: Model, needed: Expr, most: Expr, room: Room, eq: str) ->
     A_s = model.input("A_s", "Tension bars", area, "mm²", slider=(0, 8000, 10))
 
     used = (abs(A_s - area) <= SAME_AREA * area, "other bars were given")
-    side_by_side, stacked = (2 * c_side + _row(count, d_bar, s_min) for count in (n_bars, ceil(n_bars / 2)))
+    side_by_side, stacked = (2 * c_side + row_width(count, d_bar, s_min) for count in (n_bars, ceil(n_bars / 2)))
     one_row = side_by_side <= b
     rows = cases((one_row, side_by_side, "one row"), otherwise=(stacked, "two rows"))
     b_bars = model.step("b_bars", "Width that the chosen bars need", rows, "mm", eq=eq, when=used)
@@ -141,7 +141,7 @@ def _check_given_bars(model: Model, room: Room, given: Expr, eq: str) -> None:
     d_s = model.step("d_s", "Mean diameter of the given bars", sqrt(4 * A_s / (pi * n_s)), "mm", when=counted)
     rule = "the standard diameter that packs this area most tightly into two rows"
     packed = cases(
-        (n_s > 0, _row(ceil(n_s / 2), d_s, s_min), "the given bars, in two rows"),
+        (n_s > 0, row_width(ceil(n_s / 2), d_s, s_min), "the given bars, in two rows"),
         otherwise=(Solver(narrowest, A_s, s_min, room.axis, equation=rule)["width"], "any bars of this area"),
     )
     other = (given, "the chosen bars are used")
@@ -151,7 +151,7 @@ def _check_given_bars(model: Model, room: Room, given: Expr, eq: str) -> None:
     model.verify("u_room", meaning, b_least <= inside, eq=eq, when=other, advice=NO_ROOM)
     single, double = _least_axis(d_s, s_min)
     model.warn(
-        counted[0] & (_row(n_s, d_s, s_min) > inside) & (double > room.axis),
+        counted[0] & (row_width(n_s, d_s, s_min) > inside) & (double > room.axis),
         "The {n_s} bars need two rows, and the outer row then has less cover than its diameter or 20 mm. "
         "Measure the effective depth to the centre of both rows.",
         redraws=False,

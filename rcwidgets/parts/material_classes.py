@@ -43,7 +43,8 @@ class Steel(NamedTuple):
 
 # A bare name is the class of SP 63.13330.2018. A-III is of SNiP 2.03.01-84, in bars of 10 mm and more.
 # R_sc, R_sw and R_s_ser agree with other programs for the 2012 edition, whose A240 and A500 are these too. Not seen
-# elsewhere: R_sc and R_sw of the 2018 edition's A400, R_sw of SP 52-101, and the row of A-III.
+# elsewhere: R_sc and R_sw of the 2018 edition's A400, R_sw of SP 52-101, and the rows of A-III and B500.
+# B500 is the cold-worked wire of welded meshes.
 STEEL = {
     "A240": Steel(210, 210, 170, 240),
     "A400": Steel(340, 340, 280, 390),
@@ -52,6 +53,7 @@ STEEL = {
     "A240 (SP 52-101)": Steel(215, 215, 170, 240),
     "A400 (SP 52-101)": Steel(355, 355, 285, 400),
     "A-III": Steel(365, 365, 290, 390),
+    "B500": Steel(415, 380, 300, 500),
 }
 CONCRETE_MEANING = "Concrete class, SP 63.13330"
 STEEL_MEANING = "Steel class, SP 63.13330.2018"

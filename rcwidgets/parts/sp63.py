@@ -8,18 +8,19 @@ from functools import reduce
 from itertools import pairwise
 from operator import or_
 
-from rcwidgets.core.expression import Constant, Expr, maximum, minimum
+from rcwidgets.core.expression import Constant, Expr, cases, maximum, minimum
 from rcwidgets.core.lookup import Lookup
 from rcwidgets.core.messages import Message, value_of
 from rcwidgets.core.model import Model, Source
-from rcwidgets.core.variables import Input
-from rcwidgets.parts.material_classes import CONCRETE, SP63_CONCRETE, SP63_STEEL
+from rcwidgets.core.variables import Choice, Input
+from rcwidgets.parts.material_classes import CONCRETE, SP63_CONCRETE, SP63_STEEL, STEEL
 
 SP63 = Source(
     "SP 63.13330.2018",
     "SP 63.13330.2018, Concrete and reinforced concrete structures. General provisions (in Russian), Moscow, 2018. "
     "The standard's own text was not at hand.",
 )
+WIRE = "B500"
 LONG_TERM = 0.9  # gamma_b1 under the long-term load alone
 SAME_STRENGTH = 0.003  # allows for a strength that was rounded in kgf/cm²
 
@@ -106,9 +107,16 @@ def declare_R_s(model: Model, default: str = "A500") -> Input:
     return model.input("R_s", "Design tensile strength of steel", steel["R_s"], "MPa", slider=(210, 520, 5), rare=True)
 
 
+def is_wire(model: Model) -> Expr:
+    steel = model.inputs["steel"]
+    assert isinstance(steel, Choice)
+    return steel.is_(WIRE)
+
+
 def declare_R_sc(model: Model, R_s: Input) -> Input:
     """For short-term loads, under which the concrete crushes before the bars pass 400 MPa."""
-    formula = minimum(R_s, Constant(400, "MPa"))
+    wire = minimum(R_s, Constant(STEEL[WIRE].R_sc, "MPa"))
+    formula = cases((is_wire(model), wire, "wire"), otherwise=(minimum(R_s, Constant(400, "MPa")), ""))
     meaning = "Design compressive strength of steel"
     return model.input("R_sc", meaning, formula, "MPa", slider=(210, 500, 5), rare=True, eq=clause("table 6.14"))
 

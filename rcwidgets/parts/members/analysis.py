@@ -1,4 +1,4 @@
-"""The envelope of a continuous beam, as steps. The beam reaches its solvers as one table, with a column for each case."""
+"""The envelope of a continuous beam, as steps. Its solvers get the beam as a table, with a column for each case."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -121,7 +121,7 @@ class BeamSolver(Solver):
 class _ByPlace(dict[str, Any]):
     def __missing__(self, key: str) -> Any:
         name, _, place = key.rpartition(" ")
-        found = self[name] if name in self else ()
+        found = self.get(name, ())
         return found[int(place)] if int(place) < len(found) else np.float64("nan")
 
 
@@ -135,6 +135,7 @@ def envelope(batch: Batch) -> dict[str, Floats]:
         "V right": np.abs(spans.V_right).max(-1),
         "V overhung": overhung.max(-1),
         "R": reactions.max(-1),
+        "R most": reactions.max((1, 2))[:, None],
         "R least": reactions.min((1, 2))[:, None],
     }
 
@@ -185,8 +186,11 @@ def declare_reactions(model: Model, layout: Layout, solver: Solver, letter: str)
         meaning = placed(support_title(support), Message("Greatest reaction"))
         when = layout.has_support(support)
         model.step(f"{letter}_{LETTERS[support]}", meaning, solver[f"R {support}"], "kN", when=when, role="load")
+    model.step(f"{letter}_max", "Greatest reaction at any support", solver["R most 0"], "kN", role="load")
     least = model.step(f"{letter}_min", "Least reaction at any support", solver["R least 0"], "kN", role="load")
-    lifts = Message("Under some pattern of load the beam lifts off a support, where the reaction is {value}. Hold it down.")
+    lifts = Message(
+        "Under some pattern of load the beam lifts off a support, where the reaction is {value}. Hold it down."
+    )
     model.warn(least < Constant(-1, "N"), lifts.filled({"value": value_of(least.name)}))
 
 

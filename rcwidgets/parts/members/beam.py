@@ -86,7 +86,9 @@ class _Beam:
     def _use(self, piece: Model, tag: str, title: str, bind: Mapping[str, object], **options: Any) -> Part:
         return use_with(self.model, (*GEOMETRY, *self.code.materials), piece, tag, title, bind, **options)
 
-    def _step(self, name: str, tag: object, title: Message, meaning: Message, formula: Operand, unit: str, **look: Any) -> Step:
+    def _step(
+        self, name: str, tag: object, title: Message, meaning: Message, formula: Operand, unit: str, **look: Any
+    ) -> Step:
         symbol = look.pop("symbol", name)
         symbol += f",{tag}" if "_" in symbol else f"_{tag}"
         return self.model.step(f"{name}_{tag}", placed(title, meaning), formula, unit, symbol=symbol, **look)
@@ -116,7 +118,10 @@ class _Beam:
 
     def _shear(self, tag: int | str, title: Message, when: Regime | None, bind: dict[str, object], A_sl: Expr) -> None:
         bind |= dict(zip(("g_d", "q_d"), self.model.variables("g_d q_d"), strict=True))
-        beam, slab = narrowed(when, is_beam(self.model)[0], NOT_A_BEAM), narrowed(when, is_slab(self.model)[0], NOT_A_SLAB)
+        beam, slab = (
+            narrowed(when, is_beam(self.model)[0], NOT_A_BEAM),
+            narrowed(when, is_slab(self.model)[0], NOT_A_SLAB),
+        )
         self.links[tag] = self._use(self.stirrups, str(tag), title, bind, offer=STIRRUPS, when=beam)
         self._use(self.slab_shear, f"s{tag}", title, bind | {"A_sl": A_sl}, when=slab, subscript=str(tag))
 
@@ -143,7 +148,9 @@ class _Beam:
         note = "from the elastic line, with the whole beam as stiff as the middle of this span"
         meaning, factor = Message("Factor for the supports and the load"), self.forces.service[f"S {span - 1}"]
         lasting = self.forces.lasting[f"S {span - 1}"]
-        S = self._step("S", span, title, meaning, lasting if self.code.sags_under_lasting else factor, "", when=when, note=note)
+        S = self._step(
+            "S", span, title, meaning, lasting if self.code.sags_under_lasting else factor, "", when=when, note=note
+        )
         bind = {name: bars[name] for name in ("M_ser", "M_l", "A_s", "a", "h_f", "b_f")}
         bind |= {"L": L, "S": S, "depth": bars[self.code.depth]}
         self.code.use_deflection(self.model, f"f{span}", bind, False, title=title, when=when, subscript=str(span))
@@ -163,12 +170,17 @@ class _Beam:
             look = {"when": held if name == code.anchorage else when, "symbol": own.symbol, "role": own.roles}
             return self._step(name, "end", place, own.label, picked, own.unit, **look)
 
-        root = {name: at_the_root(name) for name in ("M_ser", "M_l", "A_s", "a", code.depth, code.resistance, code.anchorage)}
+        root = {
+            name: at_the_root(name)
+            for name in ("M_ser", "M_l", "A_s", "a", code.depth, code.resistance, code.anchorage)
+        }
         g_d, q_d, t, cover, a_l = model.variables("g_d q_d t cover a_l")
         V = self.forces.envelope.overhung[side]
         bind: dict[str, object] = {"L": L, "depth": root[code.depth]}
         meaning = Message("Shear force at the face of a support")
-        bind["V_face"] = self._step("V_face", side, title, meaning, V - (g_d + q_d) * t / 2, "kN", when=when, role="load")
+        bind["V_face"] = self._step(
+            "V_face", side, title, meaning, V - (g_d + q_d) * t / 2, "kN", when=when, role="load"
+        )
         self._shear(side, title, when, bind, root["A_s"])
         solver = self.forces.lasting if code.sags_under_lasting else self.forces.service
         meaning, note = Message("Factor for the supports and the load"), "with the turn of the support"
@@ -261,9 +273,13 @@ class _Beam:
 
     def _mass_of_bars(self, bars: Part, title: Message, when: Regime | None, lengths: Mapping[str, Expr]) -> Step:
         A_s, share = bars["A_s"], bars["k_long"]
-        long = self._step("l_long", bars.tag, title, Message("Length of the long bars"), lengths["long"], "mm", when=when)
+        long = self._step(
+            "l_long", bars.tag, title, Message("Length of the long bars"), lengths["long"], "mm", when=when
+        )
         cut = narrowed(when, share < 1, Message("no bars are cut short there"))
-        short = self._step("l_short", bars.tag, title, Message("Length of the short bars"), lengths["short"], "mm", when=cut)
+        short = self._step(
+            "l_short", bars.tag, title, Message("Length of the short bars"), lengths["short"], "mm", when=cut
+        )
         mass = cases(
             (share < 1, STEEL_DENSITY * A_s * (share * long + (1 - share) * short), ""),
             otherwise=(STEEL_DENSITY * A_s * long, ""),
@@ -273,11 +289,17 @@ class _Beam:
 
     def _mass_of_stirrups(self, tag: int | str, count: Expr, when: Regime | None) -> Step:
         b, h, cover, legs = self.model.variables("b h cover legs")
-        d, title, when = self.links[tag]["d_sw"], self.links[tag].title, narrowed(when, is_beam(self.model)[0], NOT_A_BEAM)
+        d, title, when = (
+            self.links[tag]["d_sw"],
+            self.links[tag].title,
+            narrowed(when, is_beam(self.model)[0], NOT_A_BEAM),
+        )
         n = self._step("n_w", tag, title, Message("Number of stirrups"), ceil(count) + 1, "", when=when)
         length = 2 * (b - 2 * cover + d) + legs * (h - 2 * cover + d + 10 * d)
         one = self._step("l_w", tag, title, Message("Length of one stirrup, with its hooks"), length, "mm", when=when)
-        return self._step("m_w", tag, title, Message("Mass of the stirrups"), STEEL_DENSITY * bar_area(d) * one * n, "kg", when=when)
+        return self._step(
+            "m_w", tag, title, Message("Mass of the stirrups"), STEEL_DENSITY * bar_area(d) * one * n, "kg", when=when
+        )
 
     def quantities(self) -> None:
         model, layout = self.model, self.layout
@@ -286,7 +308,9 @@ class _Beam:
             if at:
                 L, has = layout.L[at], layout.has_span(at)
                 lengths = {
-                    which: by_layout(lambda x, y, L=L: L - x - y, *(self._bottom_end(at, side, which) for side in SIDES))
+                    which: by_layout(
+                        lambda x, y, L=L: L - x - y, *(self._bottom_end(at, side, which) for side in SIDES)
+                    )
                     for which in ("long", "short")
                 }
                 main.append(self._mass_of_bars(self.bottom[at], span_title(at), has, lengths))

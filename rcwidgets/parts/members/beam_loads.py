@@ -128,7 +128,9 @@ def declare_forces(model: Model, layout: Layout, code: Code) -> Analysis:
     )
     psi = model.input("psi", *code.long_term, slider=(0, 1, 0.05), at_most=1, rare=True, role="share")
     redistribution = declare_redistribution(model, rare=True)
-    weight = cases((h_f > 0, UNIT_WEIGHT * b * (h - h_f), "the web below the flange"), otherwise=(UNIT_WEIGHT * b * h, ""))
+    weight = cases(
+        (h_f > 0, UNIT_WEIGHT * b * (h - h_f), "the web below the flange"), otherwise=(UNIT_WEIGHT * b * h, "")
+    )
     g_0 = model.step("g_0", "Own weight", weight, "kN/m", role=("load", "service"))
     slips = {"the own weight was left out": gamma_G * g_k, "the load factor was left out": g_k + g_0}
     g_d = model.step("g_d", "Design permanent load", gamma_G * (g_k + g_0), "kN/m", mistakes=slips, role="load")
@@ -139,7 +141,9 @@ def declare_forces(model: Model, layout: Layout, code: Code) -> Analysis:
     def table(g: Expr, q: Expr, on_dead: Operand, on_live: Operand, redistributed: Operand = 0) -> list[Operand]:
         loads = Loads(g, on_dead * G_k, q, on_live * Q_k)
         spans = [LoadedSpan(loads, layout.L[span] / (points + 1)) for span in SPANS]
-        return analysis.table_of(layout, points, spans, [Loads(g, on_dead * G_tip, q, on_live * Q_tip)] * 2, redistributed)
+        return analysis.table_of(
+            layout, points, spans, [Loads(g, on_dead * G_tip, q, on_live * Q_tip)] * 2, redistributed
+        )
 
     design = table(g_d, q_d, gamma_G, gamma_Q, redistribution)
     solver = BeamSolver(analysis.envelope, *design, equation=ENVELOPE)

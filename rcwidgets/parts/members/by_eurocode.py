@@ -181,6 +181,8 @@ class Eurocode(Code):
         length = maximum(l_bd * minimum(F_E / (A_s * f_yd), 1), l_b_min, least)
         needed = model.step("l_s_req", "Length needed behind the face", length, "mm", symbol="l_s,req")
         rounded = ROUNDED_TO * ceil(needed / ROUNDED_TO)
-        l_s = model.input("l_s", "Length of the bars behind the face", rounded, "mm", slider=(30, 2000, 10), role="bars")
+        l_s = model.input(
+            "l_s", "Length of the bars behind the face", rounded, "mm", slider=(30, 2000, 10), role="bars"
+        )
         advice = "Give the bars at least {l_s_req}."
         model.verify("u_l", "Anchorage of the bottom bars", needed <= l_s, eq=clause("9.2.1.4"), advice=advice)

@@ -52,7 +52,6 @@ DEFLECTION = Piece.of("sp63-deflection", sp63_deflection.declare, "Deflection")
 ANCHORAGE = Piece.of("sp63-anchorage", sp63_anchorage.declare, "Anchorage")
 UNEQUAL_SPANS = 1.2
 HINGE = 0.35
-WIRE = "B500"
 USE_THE_ENVELOPE = Message("Choose the elastic method.")
 
 
@@ -95,8 +94,10 @@ class SP63(Code):
             model.use(other, "", "", known, offer=offer, only=kept, quiet=True)
         model.warn(R_s <= Constant(240, "MPa"), "Plain bars must end in hooks, which the lengths here leave out.")
         model.step("a_l", "Shift of the moment diagram; this code has none", 0, "mm")
-        thickest = cases((steel.is_(WIRE), Constant(12, "mm"), "wire"), otherwise=(Constant(32, "mm"), "bars"))
-        model.input("d_max", "Thickest bar to choose", thickest, "mm", slider=(8, 32, 1), at_least=6, rare=True, role="bars")
+        thickest = cases((sp63.is_wire(model), Constant(12, "mm"), "wire"), otherwise=(Constant(32, "mm"), "bars"))
+        model.input(
+            "d_max", "Thickest bar to choose", thickest, "mm", slider=(8, 32, 1), at_least=6, rare=True, role="bars"
+        )
         h = model.variable("h")
         widest = cases(
             (h <= Constant(150, "mm"), Constant(200, "mm"), "a thin slab"),
@@ -137,8 +138,13 @@ class SP63(Code):
         clear = {}
         for span in SPANS:
             L, at_an_end = layout.L[span], layout.spans <= span
-            length = cases((at_an_end, L - t / 2, "end span"), otherwise=(L - t, "inner span")) if span > 1 else L - t / 2
-            meaning, when = placed(span_title(span), Message("Clear span")), narrowed(layout.has_span(span), plastic, unused)
+            length = (
+                cases((at_an_end, L - t / 2, "end span"), otherwise=(L - t, "inner span")) if span > 1 else L - t / 2
+            )
+            meaning, when = (
+                placed(span_title(span), Message("Clear span")),
+                narrowed(layout.has_span(span), plastic, unused),
+            )
             clear[span] = model.step(f"l_{span}", meaning, length, "mm", when=when)
         return _coefficients(layout, plastic, is_slab(model)[0], q, clear)
 
@@ -146,7 +152,9 @@ class SP63(Code):
         b, h, h_f, b_slab, sides = model.variables("b h h_f b_slab sides")
         if "b_over" not in model.steps:
             clear = (b_slab - b) / 2
-            reach = cases((h_f >= 0.1 * h, clear, "a thick flange"), otherwise=(minimum(clear, 6 * h_f), "a thin flange"))
+            reach = cases(
+                (h_f >= 0.1 * h, clear, "a thick flange"), otherwise=(minimum(clear, 6 * h_f), "a thin flange")
+            )
             when = (h_f > 0, "there is no flange")
             model.step("b_over", "Overhang that the slab offers", reach, "mm", when=when, note=UNCONFIRMED)
         return b + sides * minimum(model.variable("b_over"), layout.L[span] / 6)

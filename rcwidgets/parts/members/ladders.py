@@ -1,4 +1,4 @@
-"""The bars that a design tries, from light to heavy. Neither diameter nor area falls, so more load never saves steel."""
+"""The bars that a design tries, from light to heavy. No diameter or area falls, so more load never saves steel."""
 
 from collections.abc import Mapping
 from typing import Any

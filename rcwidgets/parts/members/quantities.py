@@ -15,7 +15,9 @@ def declare_rates(model: Model) -> None:
         ("carbon_concrete", "CO₂e of concrete (illustrative)", 300, "kg/m³", 600, "e_c"),
         ("carbon_steel", "CO₂e of steel, for each kg (illustrative)", 1.2, "", 3, "e_s"),
     ):
-        model.input(name, meaning, usual, unit, slider=(0, most), rare=True, symbol=symbol, keep_unit=True, role="other")
+        model.input(
+            name, meaning, usual, unit, slider=(0, most), rare=True, symbol=symbol, keep_unit=True, role="other"
+        )
 
 
 def declare_cost(model: Model, volume: Expr, formwork: Expr, steel_mass: Expr, key: bool = True) -> None:

@@ -132,7 +132,15 @@ def _declare_section(model: Model, code: Code, face: str) -> None:
         otherwise=(maximum(a_0, under + d_bar + maximum(d_bar, gap) / 2), "two rows", "two"),
     )
     model.step("a", "Distance from the face to the bars' centre", centre, "mm", role="cover")
-    bars = {"A_s": A_s, "d_bar": d_bar, "n_bars": n_bars, "c_side": cover, "s_min": GAPS[face], "A_sc": 0, "A_sc_req": 0}
+    bars = {
+        "A_s": A_s,
+        "d_bar": d_bar,
+        "n_bars": n_bars,
+        "c_side": cover,
+        "s_min": GAPS[face],
+        "A_sc": 0,
+        "A_sc_req": 0,
+    }
     code.declare_section(model, face, bars)
     A_s_req, A_s_min, M_u, u_crack = model.variables(f"A_s_req A_s_min {code.resistance} u_crack")
     model.verify("u_needed", "The needed steel", A_s_req <= A_s)

@@ -27,7 +27,11 @@ def _declare_anchorage(bar: Model) -> None:
     eta_1 = bar.input(
         "eta_1",
         "Surface: 2.5 ribbed, 2 cold-worked ribbed, 1.5 plain",
-        cases((R_s <= Constant(240, "MPa"), 1.5, "plain bar"), otherwise=(2.5, "hot-rolled ribbed bar")),
+        cases(
+            (R_s <= Constant(240, "MPa"), 1.5, "plain bar"),
+            (sp63.is_wire(bar), 2, "cold-worked ribbed wire"),
+            otherwise=(2.5, "hot-rolled ribbed bar"),
+        ),
         slider=(1.5, 2.5, 0.5),
         at_most=2.5,
         rare=True,

@@ -26,7 +26,8 @@ def declare(end: Model) -> None:
     )
     c = end.input("c", "Length of the worst section, h_0 to 2 h_0", worst, "mm", slider=(80, 2400, 10), rare=True)
     end.warn(
-        Q < q * (x_0 + c), "Under q = {q} the shear force falls to zero within the section. So short a span is not covered."
+        Q < q * (x_0 + c),
+        "Under q = {q} the shear force falls to zero within the section. So short a span is not covered.",
     )
     M = end.step(
         "M_c",

@@ -41,14 +41,23 @@ only((redistribution > 0, Message("nothing is redistributed")), rule)
 G = beam.input("G", "Each point load, permanent", 0, "kN", slider=(0, 300, 1), rare=True, role="load")
 Q = beam.input("Q", "Each point load, live", 0, "kN", slider=(0, 300, 1), rare=True, role="load")
 points = beam.input(
-    "points", "Point loads in a span", 1, slider=(1, MOST_POINTS, 1), integer=True, at_most=MOST_POINTS, rare=True, role="load"
+    "points",
+    "Point loads in a span",
+    1,
+    slider=(1, MOST_POINTS, 1),
+    integer=True,
+    at_most=MOST_POINTS,
+    rare=True,
+    role="load",
 )
 
 
 def _loads(tag: object, title: Message, when: object, usual: Loads, meanings: tuple[Message, Message]) -> Loads:
     uniform = Message("Permanent load"), Message("Live load")
     declared = [
-        beam.input(f"{name}_{tag}", placed(title, meaning), default, unit, slider=(0, most, 0.5), rare=True, role="load")
+        beam.input(
+            f"{name}_{tag}", placed(title, meaning), default, unit, slider=(0, most, 0.5), rare=True, role="load"
+        )
         for name, meaning, default, unit, most in (
             ("g", uniform[0], usual.g, "kN/m", 100),
             ("G", meanings[0], usual.G, "kN", 300),
@@ -62,13 +71,16 @@ def _loads(tag: object, title: Message, when: object, usual: Loads, meanings: tu
 spans, switches = [], []
 for span in SPANS:
     title, has, L = span_title(span), layout.has_span(span), layout.L[span]
-    loads = _loads(span, title, has, Loads(g, G, q, Q), (Message("Each point load, permanent"), Message("Each point load, live")))
+    loads = _loads(
+        span, title, has, Loads(g, G, q, Q), (Message("Each point load, permanent"), Message("Each point load, live"))
+    )
     meaning = placed(title, Message("From its left end to the first point load"))
     a = beam.input(f"a_{span}", meaning, L / (points + 1), "mm", slider=(100, 6000, 50), rare=True, role="size")
     loaded = narrowed(has, loads.G + loads.Q > 0, Message("there is no point load there"))
     only(loaded, a)
     outside = Message(
-        "The first point load of span {number} must lie within it, and before its middle if there are several.", number=span
+        "The first point load of span {number} must lie within it, and before its middle if there are several.",
+        number=span,
     )
     beam.require(~loaded[0] | (a < L) & ((points <= 1) | (2 * a <= L)), outside, a)
     meaning = placed(title, Message("Stiffness EI, to any scale"))
@@ -78,9 +90,17 @@ for span in SPANS:
     switches.append(only(has, beam.choice(f"on_{span}", meaning, SWITCH, SWITCH[1 - span % 2], role="load")))
 cantilevers = []
 for side, meaning in zip(
-    SIDES, (Message("Your pattern: live load on the left cantilever"), Message("Your pattern: live load on the right cantilever")), strict=True
+    SIDES,
+    (
+        Message("Your pattern: live load on the left cantilever"),
+        Message("Your pattern: live load on the right cantilever"),
+    ),
+    strict=True,
 ):
-    has, at_the_tip = layout.has_cantilever(side), (Message("Permanent load at the tip"), Message("Live load at the tip"))
+    has, at_the_tip = (
+        layout.has_cantilever(side),
+        (Message("Permanent load at the tip"), Message("Live load at the tip")),
+    )
     cantilevers.append(_loads(side, cantilever_title(side), has, Loads(g, 0, q, 0), at_the_tip))
     switches.append(only(has, beam.choice(f"on_{side}", meaning, SWITCH, "off", role="load")))
 
@@ -109,8 +129,12 @@ beam.step("M_support", "Greatest hogging moment", greatest_of([*envelope.hogging
 shears = [*envelope.shear.values(), *envelope.overhung.values()]
 beam.step("V_max", "Greatest shear force", greatest_of(shears, GREATEST), "kN", key=True)
 for at in SUPPORTS:
-    places = [(str(at), span_title(at), f"my sagging {at - 1}", layout.has_span(at), Message("Sagging under your pattern"))]
-    places += [(LETTERS[at], support_title(at), f"my hogging {at}", layout.hogs(at), Message("Hogging under your pattern"))]
+    places = [
+        (str(at), span_title(at), f"my sagging {at - 1}", layout.has_span(at), Message("Sagging under your pattern"))
+    ]
+    places += [
+        (LETTERS[at], support_title(at), f"my hogging {at}", layout.hogs(at), Message("Hogging under your pattern"))
+    ]
     for tag, title, answer, when, meaning in places[not at :]:
         beam.step(f"M_{tag}_own", placed(title, meaning), solver[answer], "kN·m", when=when, symbol=f"M_{tag},own")
 beam.step(

@@ -46,6 +46,7 @@ from rcwidgets.core.solving import Root, Solver
 from rcwidgets.core.typed import Given, read_value
 from rcwidgets.core.units import conversion, factor
 from rcwidgets.core.variables import NO_CLASS, Choice, Input, Step
+from rcwidgets.display.chapters import Alike, Chapter, Checks, Data, Steps, Table
 from rcwidgets.display.notation import labelled
 from rcwidgets.display.result import Result
 from rcwidgets.files.curves import CURVE_COLUMNS, RECORDED_COLUMNS, as_curve, read_curve

@@ -12,6 +12,7 @@ from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.model import Model, Source
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.typed import Given
+from rcwidgets.display.chapters import Chapter
 from rcwidgets.display.result import Result
 from rcwidgets.parts.roles import ROLES
 from rcwidgets.plotting.picture import Picture
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from rcwidgets.ui.jupyter import FormWidget
 
 Drawing = Callable[[Result], Picture]
+Report = Callable[[Result], Sequence[Chapter]]
 
 
 class Registry:
@@ -89,6 +91,7 @@ class Calculator(Model):
         self.slow = slow
         self.added_exercises: dict[str, Exercise] = {}
         self._drawing: Drawing | None = None
+        self._report: Report | None = None
         self._entered_in[name] = self
 
     def __call__(self, /, **inputs: Given) -> Result:
@@ -111,6 +114,14 @@ class Calculator(Model):
         """Decorates the function that turns a result into the panel's picture."""
         self._drawing = draw
         return draw
+
+    def report(self, chapters: Report) -> Report:
+        """Decorates the function that turns a result into the chapters of a report, in place of a plain sheet."""
+        self._report = chapters
+        return chapters
+
+    def chapters(self, result: Result) -> Sequence[Chapter]:
+        return self._report(result) if self._report else ()
 
     def working(self, /, **inputs: Given) -> Iterator[float]:
         """Do this case's slow solving in short stretches, yielding the share that is done. Drop it to stop.

@@ -19,6 +19,7 @@ from rcwidgets.core.errors import unknown
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Source
 from rcwidgets.core.routes import Route
+from rcwidgets.display.chapters import Chapter
 from rcwidgets.display.result import Result
 from rcwidgets.plotting.picture import Picture
 from rcwidgets.tools.ledger import ABOUT, Cause, Entry, Recomputed, Row
@@ -33,7 +34,7 @@ if TYPE_CHECKING:
 Item = TypeVar("Item")
 Maker = TypeVar("Maker", bound=Callable[..., Any])
 # The modules of a topic that declare no calculator. Each is imported only when what it holds is asked for.
-ON_USE = ("analyses", "drawing", "evidence", "exercises", "figures", "ledger", "routes")
+ON_USE = ("analyses", "drawing", "evidence", "exercises", "figures", "ledger", "report", "routes")
 EQUATION_STATES = ("implemented", "corrected", "left out")
 
 
@@ -55,6 +56,10 @@ class TopicCalculator(Calculator):
     def draw(self, result: Result) -> Picture:
         self.topic.load_parts("figures", "drawing")
         return super().draw(result)
+
+    def chapters(self, result: Result) -> Sequence[Chapter]:
+        self.topic.load_parts("report")
+        return super().chapters(result)
 
     def routes(self) -> dict[str, Route]:
         self.topic.load_parts("routes")

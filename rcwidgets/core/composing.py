@@ -50,6 +50,7 @@ class Part:
     def copy(self, bind: Mapping[str, object], offer: Sequence[str], only: Sequence[str], quiet: bool) -> None:
         source, self._quiet = self.source, quiet
         bound = {source.variable(name).name: value for name, value in bind.items()}
+        self.bound = set(bound)
         offered = {source.input_named(name).name for name in offer}
         for name, declared in source.inputs.items():
             if name in bound:

@@ -4,7 +4,9 @@ from collections.abc import Iterable, Mapping
 from typing import Self
 
 from rcwidgets.core.case import Case
-from rcwidgets.core.evaluation import evaluate
+from rcwidgets.core.composing import Part
+from rcwidgets.core.evaluation import Evaluation, evaluate
+from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.model import Model
 from rcwidgets.display import report
@@ -33,6 +35,20 @@ class Result(Case):
 
     def in_system(self, system: str) -> Self:
         return type(self)(self._evaluation.shown_in(SHOWN_UNITS[system]))
+
+    def of_part(self, part: Part) -> Self:
+        """The case of one part, under its own names. What the whole has bound or given is its data."""
+        source = part.source
+        seen = Evaluation(source, {}, shown=self.shown_units)
+        for name, term in part.copier.terms.items():
+            if isinstance(term, Variable) and term.name not in self:
+                continue
+            own = source.variable(name)
+            seen.values[name] = value = term.evaluate(self.values)
+            copied = isinstance(term, Variable) and term.original is own and term.within[0] is part
+            if name in part.bound or not copied or getattr(term, "name", "") in self.inputs:
+                seen.inputs[name] = str(value) if own.is_word else value / own.factor
+        return type(self)(seen)
 
     def lines(self) -> list[Line]:
         return lines_of(self)

@@ -1,25 +1,25 @@
 """The form for checking a hand calculation, and a list that leads to any calculator's form."""
 
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.model import Model
-from rcwidgets.display.notation import prose_html
 from rcwidgets.display.result import Result
 from rcwidgets.tools.handcheck import TOLERANCE, check_working
 from rcwidgets.tools.handcheck.route import main_result, route_to
 from rcwidgets.ui.answer_boxes import AnswerBoxes
 from rcwidgets.ui.entries import Kept
 from rcwidgets.ui.form import CaseForm, Form
+from rcwidgets.ui.input_fields import grid
 from rcwidgets.ui.outcome import Outcome
-from rcwidgets.ui.shared_case import Values
-from rcwidgets.ui.view import View, fold, heading, labelled_control, with_formulas
+from rcwidgets.ui.view import View, fold, heading, labelled_control, labelled_tick, with_formulas
 
 STALE = Message("Something has changed since this check, so it is faded. Check again.")
 _EXAMPLE = Message("One step on each line, as name = sum = result. For example:\nh0 = 600 - 40 = 560 mm")
+OVERRULE = Message("The data in my working go before inputs that I changed")
 _USUAL_TOLERANCE = f"{100 * TOLERANCE:g} %"
 REST_MS = 250
 
@@ -28,8 +28,7 @@ class Verdict(NamedTuple):
     html: str
     wanted: list[str]  # steps whose values would narrow the search
     asks: Sequence[str]  # inputs that matter, and that the working does not give
-    marks: Mapping[str, str]  # a remark for each of those, and for each that it gives
-    given: Values
+    marks: Mapping[str, tuple[str, object]]  # for each of those, and each that it gives: a remark, and the value used
 
 
 class CheckForm(CaseForm):
@@ -39,7 +38,7 @@ class CheckForm(CaseForm):
         opener = Message("Check a hand calculation: {title}", title=as_message(model.title))
         super().__init__("check", opener, model, inputs)
         self.answers = AnswerBoxes(self.entries, "answer", model.steps.values(), lambda: self.case.system)
-        self.verdict = Outcome[Verdict](lambda: (self.case.inputs, self._typed()))
+        self.verdict = Outcome[Verdict](lambda: (self.case.inputs, self._typed(), self._overrules))
         self._result = Outcome[Result](lambda: self.case.inputs)
         self._first_goal: str | None = None
         self._in_sight: set[str] = set()
@@ -47,6 +46,10 @@ class CheckForm(CaseForm):
 
     def _typed(self) -> tuple[str, str, dict[str, str]]:
         return self.entries.get("working"), self.entries.get("tolerance", _USUAL_TOLERANCE), self.answers.typed
+
+    @property
+    def _overrules(self) -> str:
+        return self.entries.get("overrule", "off")
 
     def start_afresh(self) -> None:
         super().start_afresh()
@@ -62,7 +65,7 @@ class CheckForm(CaseForm):
         )
         return (
             heading(Message("1. Your inputs."), Message("They are shared with this calculator's panel and study."))
-            + self.fields.render(view.within("case"), error, marks=self._marks())
+            + self.fields.render(view.within("case"), error)
             + heading(
                 Message("2. Your results."), Message("Fill in as many as you have; a unit may follow the number.")
             )
@@ -72,17 +75,28 @@ class CheckForm(CaseForm):
             + view.bar(
                 view.button("check", Message("Check my working"), self._check_now, class_="rc-primary"),
                 labelled_control(Message("Tolerance"), allowed),
+                labelled_tick(view, "overrule", OVERRULE, self._overrules, entries.setter("overrule", "off"))
+                if working
+                else "",
             )
             + view.state("verdict", self.verdict, STALE)
             + view.shown("verdict", self.verdict, self.verdict.value.html if self.verdict.value else "")
-            + view.part("asked", self._asked(view))
+            + view.part("data", self._data(view.within("data"), error))
         )
 
-    def _asked(self, view: View) -> str:
-        if not self.verdict.fresh or not self.verdict.value or not self.verdict.value.asks:
+    def _data(self, view: View, error: BaseException | None) -> str:
+        """The inputs that the working gave, and those that it left in doubt, to be corrected on the spot."""
+        if not (verdict := self.verdict.value) or not verdict.marks:
             return ""
-        advice = Message("Correct the marked inputs above and check again, or confirm them.")
-        return view.bar(prose_html(advice), view.button("confirm", Message("These values are right"), self._confirm))
+        fields = []
+        for name, (mark, value) in verdict.marks.items():
+            said = mark if value == self.case.given.get(name) else Message("corrected by you")
+            fields.append(self.fields.field(view, name, error, said))
+        buttons = view.button("again", Message("Check again"), self._check_now)
+        if verdict.asks:
+            buttons += view.button("confirm", Message("These values are right"), self._confirm)
+        title = heading(Message("The data of this check."), Message("Correct any that is wrong, and check again."))
+        return title + grid(fields) + view.bar(buttons)
 
     def _steps(self, view: View) -> str:
         """While the inputs are impossible the boxes stay as they are."""
@@ -122,48 +136,41 @@ class CheckForm(CaseForm):
 
     def _check(self) -> Verdict:
         shown = self.case.read()
-        inputs = self._without_the_last_paste(shown)
+        before, after = json.loads(self.entries.get("last paste", "[{}, {}]"))
+        set_by_paste = {name for name in after if before.get(name) != after[name]}
+        if self.verdict.value:
+            self._take_as_meant(
+                n for n, (_, used) in self.verdict.value.marks.items() if self.case.given.get(n) != used
+            )
+        # What a pasted line set goes back, so that it follows the line if that is mended or removed.
+        undone = {name for name in set_by_paste | before.keys() - after.keys() if shown.get(name) == after.get(name)}
+        inputs = {n: v for n, v in shown.items() if n not in undone} | {n: before[n] for n in undone & before.keys()}
         # A pasted line may set an input that the user has left as it was.
-        untouched = {name for name, value in inputs.items() if value == self.case.initial.get(name)}
-        untouched -= set(self.entries.get("confirmed").split())
-        checked = check_working(self.model, inputs, *self._typed(), self.case.system, open_inputs=untouched)
+        left = {
+            name for name, value in inputs.items() if self._overrules == "on" or value == self.case.initial.get(name)
+        }
+        left -= set(self.entries.get("meant").split())
+        checked = check_working(self.model, inputs, *self._typed(), self.case.system, open_inputs=left)
         if checked.taken or inputs != shown:
             self.case.put(checked.result.given)
-        self.entries.put("last paste", json.dumps([inputs, after]) if (after := self.case.read()) != inputs else "")
-        marks: dict[str, str] = dict.fromkeys(checked.asks, Message("not found in your working: is this right?"))
-        marks |= {datum.name: Message("from line {line} of your working", line=datum.line) for datum in checked.data}
-        return Verdict(
-            with_formulas(checked.html()),
-            [step.type_next for step in checked.steps],
-            checked.asks,
-            marks,
-            dict(self.case.given),
-        )
+        self.entries.put("last paste", json.dumps([inputs, now]) if (now := self.case.read()) != inputs else "")
+        remarks = dict.fromkeys(checked.asks, Message("not found in your working: is this right?"))
+        remarks |= {datum.name: Message("from line {line} of your working", line=datum.line) for datum in checked.data}
+        marks = {name: (remark, self.case.given.get(name)) for name, remark in remarks.items()}
+        return Verdict(with_formulas(checked.html()), [step.type_next for step in checked.steps], checked.asks, marks)
+
+    def _take_as_meant(self, names: Iterable[str]) -> None:
+        """The user has corrected or confirmed these inputs, so no pasted line sets them."""
+        self.entries.put("meant", " ".join(sorted({*self.entries.get("meant").split(), *names})))
 
     def _confirm(self) -> None:
-        """The inputs that the check asked about are right as they stand."""
-        asked = self.verdict.value.asks if self.verdict.value else ()
-        self.entries.put("confirmed", " ".join(sorted({*self.entries.get("confirmed").split(), *asked})))
+        self._take_as_meant(self.verdict.value.asks if self.verdict.value else ())
         self._check_now()
-
-    def _marks(self) -> dict[str, str]:
-        """Where the inputs came from, for those that have not been corrected since."""
-        if not (verdict := self.verdict.value):
-            return {}
-        return {
-            name: mark for name, mark in verdict.marks.items() if verdict.given.get(name) == self.case.given.get(name)
-        }
 
     def _type_working(self, text: str) -> None:
         self.entries.put("working", text)
         if not text.strip():
-            self.entries.put("confirmed", "")
-
-    def _without_the_last_paste(self, shown: Values) -> Values:
-        """An input that a pasted line set goes back, so that it follows the line if that is mended or removed."""
-        before, after = json.loads(self.entries.get("last paste", "[{}, {}]"))
-        kept = {name: value for name, value in shown.items() if name not in after or after[name] != value}
-        return {name: value for name, value in before.items() if shown.get(name) == after.get(name)} | kept
+            self.entries.put("meant", "")
 
 
 class CheckChooser(Form):

@@ -77,7 +77,7 @@ class Exchange:
                 other._reply({})
 
     def _act(self, kind: str, event: Json) -> Json:
-        value = event.get("value")
+        value: Any = event.get("value")
         if kind == "go on":
             for outcome in self._view.waiting:
                 outcome.advance()

@@ -67,18 +67,16 @@ class InputFields:
             for name, declared in model.inputs.items()
         }
         self._presets = [(p, p.values if p.group else case.whole(p.values)) for p in model.presets]
-        self._marks: Mapping[str, str] = {}
+        self._drawn: dict[str, object] = {}
         self._last_preset: dict[str, Preset] = {}
 
     def blames(self, error: BaseException | None) -> bool:
         """Whether this error is shown beside one of the fields."""
         return getattr(error, "name", None) in self.case.model.inputs
 
-    def render(
-        self, view: View, error: BaseException | None = None, buttons: str = "", marks: Mapping[str, str] | None = None
-    ) -> str:
-        """`buttons` join those over the fields. `marks` are remarks that draw the eye to some fields."""
-        case, self._marks = self.case, marks or {}
+    def render(self, view: View, error: BaseException | None = None, buttons: str = "") -> str:
+        """`buttons` join those over the fields."""
+        case = self.case
         hidden = case.absent - {*case.unreadable, getattr(error, "name", None)}
         present = {name: declared for name, declared in case.model.inputs.items() if name not in hidden}
         usual, rare = ([name for name in present if present[name].rare == wanted] for wanted in (False, True))
@@ -93,11 +91,7 @@ class InputFields:
             title = Message("More inputs ({count})", count=len(rare))
             if own := [case.model.inputs[name].written for name in rare if case.overrides(name)]:
                 title = Message("More inputs ({count}); set by you: {names}", count=len(rare), names=Listed(own))
-            at_fault = [
-                name
-                for name in rare
-                if name in case.unreadable or name in self._marks or name == getattr(error, "name", None)
-            ]
+            at_fault = [name for name in rare if name in case.unreadable or name == getattr(error, "name", None)]
             more = fold(title, self._grouped(view, rare, error), " ".join(at_fault))
         return view.part("tools", tools) + view.part("inputs", self._grouped(view, usual, error) + more)
 
@@ -135,13 +129,21 @@ class InputFields:
             if members
         )
 
-    def field(self, view: View, name: str, error: BaseException | None = None) -> str:
+    def field(self, view: View, name: str, error: BaseException | None = None, mark: str = "") -> str:
         case, declared = self.case, self.case.model.inputs[name]
         text, fault = case.unreadable.get(name, (None, error if getattr(error, "name", None) == name else None))
         notice = notice_of(fault) if fault else ("warning", case.doubts.get(name, ""))
         message = notice_html(*notice) if notice[1] else ""
-        if name in self._marks:
-            message += f'<div class="rc-mark">{prose_html(self._marks[name])}</div>'
+        if mark:
+            message += f'<div class="rc-mark">{prose_html(mark)}</div>'
+        value = case.given[name] if name in case.given else ("follows", case.number(name))
+        state = value, case.overrides(name), case.system, text, message, worded(declared.label)
+        return view.remembered(
+            self._drawn, name, state, lambda alone: self._field(alone, name, text, message, bool(fault))
+        )
+
+    def _field(self, view: View, name: str, typed: str | None, message: str, faulty: bool) -> str:
+        case, declared = self.case, self.case.model.inputs[name]
         if isinstance(declared, Choice):
             options: dict[str, str] = dict(declared.labels)
             if isinstance(declared, ClassChoice) and NO_CLASS in options:
@@ -152,7 +154,7 @@ class InputFields:
             else:
                 listed = view.select(f"input {name}", declared.label, options, chosen, partial(case.choose, name))
             return field(view, name, label_html(declared), listed, message)
-        return self._number_field(view, declared, text, message, bool(fault))
+        return self._number_field(view, declared, typed, message, faulty)
 
     def _number_field(self, view: View, declared: Input, typed: str | None, message: str, faulty: bool) -> str:
         case, name = self.case, declared.name

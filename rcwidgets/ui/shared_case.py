@@ -3,17 +3,19 @@
 import hashlib
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from rcwidgets.core import units
+from rcwidgets.core.arrays import Mask
 from rcwidgets.core.declared import Preset
 from rcwidgets.core.errors import ConvergenceError, InputError
 from rcwidgets.core.evaluation import prepared
 from rcwidgets.core.expression import Expr
+from rcwidgets.core.expression import Values as BaseValues
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.core.typed import read_in
@@ -88,7 +90,9 @@ class SharedCase(Kept):
         return {name: value for name, value in given.items() if name in own}
 
     def result(self) -> Result:
-        return Result.of(self.model, self.read(), system=self.system)
+        result = Result.of(self.model, self.read(), system=self.system)
+        self._note(result.values, result.where)
+        return result
 
     def solving(self) -> Work[Result]:
         """The result, with a slow calculator's solving done bit by bit, so that it can be stopped."""
@@ -121,11 +125,16 @@ class SharedCase(Kept):
             return
         with suppress(InputError, ConvergenceError):
             known = prepared(self.model, self._passed_on(), masked=True).run([*names, *deciding], guarded=False)
-            found = {name: float(known.values[name]) / self.model.inputs[name].factor for name in names}
-            self._followed |= {name: value for name, value in found.items() if math.isfinite(value)}
-            if np.all(known.values.possible):
-                failed = [needing for applies, needing in self._conditions.items() if not known.where(applies)]
-                self._absent = frozenset(name for needing in failed for name in needing)
+            self._note(known.values, known.where)
+
+    def _note(self, values: BaseValues, where: Callable[[Expr], Mask]) -> None:
+        self._followed_for = dict(self.given)
+        following = (declared for name, declared in self.model.numeric_inputs.items() if name not in self.given)
+        found = {declared.name: float(values[declared.name]) / declared.factor for declared in following}
+        self._followed |= {name: value for name, value in found.items() if math.isfinite(value)}
+        if np.all(values.possible):
+            failed = [needing for applies, needing in self._conditions.items() if not where(applies)]
+            self._absent = frozenset(name for needing in failed for name in needing)
 
     def overrides(self, name: str) -> bool:
         """Whether this input would follow others, had it not been given."""

@@ -13,7 +13,7 @@ from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.model import Model
 from rcwidgets.core.numbers import format_number
 from rcwidgets.core.variables import Input
-from rcwidgets.display.notation import labelled, prose_html
+from rcwidgets.display.notation import labelled
 from rcwidgets.display.report import notice_html
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
@@ -31,7 +31,7 @@ from rcwidgets.ui.findings_view import FindingsView
 from rcwidgets.ui.form import CaseForm
 from rcwidgets.ui.outcome import Outcome
 from rcwidgets.ui.table_picker import TABLE_FILES, TablePicker
-from rcwidgets.ui.view import Download, View, fold, labelled_control
+from rcwidgets.ui.view import Download, View, fold, labelled_control, labelled_tick
 
 KINDS = {
     "curve": Message("Curve: one input"),
@@ -131,8 +131,9 @@ class StudyForm(CaseForm):
         choices += "".join(self._range(view, which) for which in RANGES.get(kind, ()))
         if (bars := self._chosen_anew(kind)) is not None:
             hold = Message("Keep the bars of this case ({symbol}) for every point", symbol=bars.written)
-            tick = view.tick("hold", hold, self.entries.get("hold", "on"), self.entries.setter("hold", "on"))
-            choices += view.bar(f'<label class="rc-tick">{tick}<span>{prose_html(hold)}</span></label>')
+            choices += view.bar(
+                labelled_tick(view, "hold", hold, self.entries.get("hold", "on"), self.entries.setter("hold", "on"))
+            )
         if model.most_cases:
             slow = Message(
                 "Each case is slow to solve, so a study has few points, and at most {most} cases.",

@@ -83,6 +83,18 @@ class View:
         self.parts[self._prefix + name] = content
         return tag("div", data_part=self._prefix + name, **attributes)
 
+    def remembered(self, memory: dict[str, Any], name: str, state: object, draw: Callable[[Self], str]) -> str:
+        """Draw something only if its state has changed since `memory` last saw it. That keeps a drag quick."""
+        name = self._prefix + name
+        if name not in memory or memory[name][0] != state:
+            alone = copy.copy(self)
+            alone.parts, alone.handlers = {}, {}
+            memory[name] = state, draw(alone), alone.parts, alone.handlers
+        _, markup, parts, handlers = memory[name]
+        self.parts.update(parts)
+        self.handlers.update(handlers)
+        return str(markup)
+
     def control(self, name: str, handler: Handler) -> str:
         self.handlers[self._prefix + name] = handler
         return self._prefix + name
@@ -178,6 +190,10 @@ class View:
         if stale and outcome.value is not None and not outcome.fresh and not outcome.running:
             said += notice_html("warning", stale)
         return self.part(f"{name} state", said, class_="rc-state", role="status")
+
+
+def labelled_tick(view: View, name: str, label: str, state: str, switch: Handler) -> str:
+    return f'<label class="rc-tick">{view.tick(name, label, state, switch)}<span>{prose_html(label)}</span></label>'
 
 
 def labelled_control(label: str, control: str) -> str:

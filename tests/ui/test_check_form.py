@@ -57,6 +57,14 @@ def test_an_input_from_the_working_follows_its_line():
         assert user.value("input d") == d and "✗" not in user.text
 
 
+def test_the_data_of_a_page_can_be_corrected_or_go_before_the_boxes():
+    user = User(rod.check_form()).type("N", 60).edit("working", "d = 16\nN = 50\nA = 201").press("check")
+    assert "from line 1" in user.part("data")
+    assert user.edit("overrule", "on").press("check").value("input N") == "50"
+    assert user.edit("data/input d", "20").press("again").value("input d") == "20" and "✗" in user.text
+    assert user.edit("overrule", "off").press("check").value("input N") == "60"
+
+
 def test_the_list_leads_to_any_calculators_form_and_comes_back_with_it():
     user = User(rc.check_form())
     assert set(re.findall('<option value="(.+?)"', user.html.replace('value=""', ""))) >= set(rc.calculators())

@@ -136,18 +136,20 @@ def test_every_control_is_named_by_its_label(forms):
         assert not re.search(r"(?m)- (slider|textbox|combobox|button|radio)(:|$| \[)", form.aria_snapshot())
 
 
-def test_inputs_and_answers_come_back_after_a_reload_and_back(forms, page):
+def test_inputs_and_answers_come_back_after_a_reload_and_back(forms, page, address):
     panel, check, _ = forms("beam")
     browser.type_into(panel, "h", "650")
     check.get_by_role("textbox", name="Your working").fill("h0 = 650 - 50 = 600")
     expect(check).to_have_attribute("aria-busy", "false")
     browser.box(panel, "M").fill("222")  # and no Enter
+    kernel = f"{address}/api/kernels/{page.get_attribute('body', 'data-kernel')}"
     page.goto("about:blank")
     page.go_back()
     expect(browser.box(panel, "M")).to_have_value("222")
     expect(browser.box(panel, "h")).to_have_value("650")
     expect(check.get_by_role("textbox", name="Your working")).to_have_value("h0 = 650 - 50 = 600")
     expect(panel).to_contain_text("restored from this browser")
+    assert page.request.get(kernel).status == 404  # it ended when the reader left
     press(panel, "Start afresh")
     expect(browser.box(check, "h")).to_have_value("600")
     assert not page.evaluate("Object.keys(localStorage).some(key => key.includes('beam.ipynb case'))")

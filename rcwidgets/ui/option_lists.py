@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from rcwidgets.core.messages import Message, worded
+from rcwidgets.core.messages import Message, verbatim, worded
 from rcwidgets.display.notation import prose_html
 from rcwidgets.tools.analysis import Offer, OneOf, Sorting
 from rcwidgets.ui.input_fields import field, grid
@@ -36,10 +36,21 @@ def _sorting(view: View, offer: Sorting, changed: Callable[[str], None]) -> str:
     for place, item in enumerate(offer.items):
         kind, group, factor = (f"{item.name}: {worded(heading)}" for heading in offer.headings[1:])
         cells = (
-            prose_html(item.name),
+            prose_html(verbatim(item.name)),
             view.select(f"{item.name} kind", kind, kinds, item.kind, partial(edit, place, "kind")),
-            view.box(f"{item.name} group", group, item.group, partial(edit, place, "group"), data_at_end=True, placeholder=Message("none")),
-            view.box(f"{item.name} factor", factor, item.factor, partial(edit, place, "factor"), data_at_end=True, size=6),
+            view.box(
+                f"{item.name} group",
+                group,
+                item.group,
+                partial(edit, place, "group"),
+                data_at_end=True,
+                placeholder=Message("none"),
+            ),
+            view.box(
+                f"{item.name} factor", factor, item.factor, partial(edit, place, "factor"), data_at_end=True, size=6
+            ),
         )
         rows.append("".join(f"<td>{cell}</td>" for cell in cells))
-    return f'<div class="rc-scroll"><table class="rc-sorting">{"".join(f"<tr>{row}</tr>" for row in rows)}</table></div>'
+    return (
+        f'<div class="rc-scroll"><table class="rc-sorting">{"".join(f"<tr>{row}</tr>" for row in rows)}</table></div>'
+    )

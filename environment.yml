@@ -12,7 +12,7 @@ dependencies:
   - ipywidgets>=8.1.5,<9
   - jupyter_server>=2.15,<3
   - jupyterlab>=4.3,<5
-  - latex2mathml>=3.77,<4
+  - latex2mathml>=3.81,<4
   - matplotlib>=3.10.7
   - nbconvert>=7.16.6,<8
   - nbformat>=5.10.4,<6
@@ -20,7 +20,7 @@ dependencies:
   - openpyxl>=3.1.5,<4
   - pandas>=2.2.3
   - pillow>=11.0
-  - pint>=0.25
+  - pint>=0.25.3
   - python-calamine>=0.4
   - scipy>=1.15
   - sympy>=1.13.3

@@ -25,7 +25,7 @@ QUIET = [
     "--disable-component-update",
     "--disable-sync",
 ]
-PATIENCE = int(os.environ.get("RCWIDGETS_PATIENCE_MS", 240_000))
+PATIENCE = 240_000
 LAB_OPTIONS = [
     "--LabApp.expose_app_in_browser=True",
     "--LabApp.news_url=None",

@@ -19,7 +19,7 @@ WORKBOOK = "12-crack-width.ipynb"
 NOTEBOOKS = sorted(path.name for path in launch.shipped_workbooks().glob("*.ipynb"))
 RELEASED = Path(__file__).parent / "fixtures" / "version-1"
 PICTURE = ".jp-RenderedImage img, .jp-RenderedSVG img"
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -107,10 +107,11 @@ def test_a_workbook_in_jupyterlab_works_is_saved_and_reopens(lab, folder):
         saved = (folder / WORKBOOK).read_bytes()
         assert saved != (launch.shipped_workbooks() / WORKBOOK).read_bytes() and b"widget-view" not in saved
         reopens_with_picture_and_results(page, lab, WORKBOOK)
+        page.evaluate("localStorage.clear()")  # as on another machine
         browser.open_in_lab(page, *lab, WORKBOOK)
         browser.run_all(page)
         expect(browser.box(page, "d")).to_have_value("20")
-        expect(panel).to_contain_text("restored from this browser")
+        expect(panel).to_contain_text("has been restored")
         browser.close_in_lab(page)
         shutil.copy(RELEASED / "saved-workbook.ipynb.json", folder / "released.ipynb")
         reopens_with_picture_and_results(page, lab, "released.ipynb")

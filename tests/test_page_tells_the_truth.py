@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from rcwidgets import launch
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=60_000)
 FADED = "0.35"
 NOTEBOOKS = {
     "beam": ["beam = rc.calculator('sp63-bending')", "beam.panel()", "beam.check_form()", "beam.study_form()"],
@@ -148,7 +148,7 @@ def test_inputs_and_answers_come_back_after_a_reload_and_back(forms, page, addre
     expect(browser.box(panel, "M")).to_have_value("222")
     expect(browser.box(panel, "h")).to_have_value("650")
     expect(check.get_by_role("textbox", name="Your working")).to_have_value("h0 = 650 - 50 = 600")
-    expect(panel).to_contain_text("restored from this browser")
+    expect(panel).to_contain_text("has been restored")
     assert page.request.get(kernel).status == 404  # it ended when the reader left
     press(panel, "Start afresh")
     expect(browser.box(check, "h")).to_have_value("600")

@@ -59,12 +59,13 @@ class CheckForm(CaseForm):
         entries = self.entries
         working, tolerance, _ = self._typed()
         steps = self._steps(view)
+        shared = Message("They are those of the panel, and change it too.") if self.case.has_panel else ""
         error = self.verdict.error or self._result.error
         allowed = view.box(
             "tolerance", Message("Tolerance"), tolerance, entries.setter("tolerance", _USUAL_TOLERANCE), "check", size=6
         )
         return (
-            heading(Message("1. Your inputs."), Message("They are shared with this calculator's panel and study."))
+            heading(Message("1. Your inputs."), shared)
             + self.fields.render(view.within("case"), error)
             + heading(
                 Message("2. Your results."), Message("Fill in as many as you have; a unit may follow the number.")

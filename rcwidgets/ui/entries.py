@@ -17,6 +17,7 @@ class Kept:
         self.key = key
         self.asked_for = False
         self.restored = False
+        self.stored: Any = None  # the state that the browser was last given
 
     def state(self) -> Any:
         """As JSON; None while all is as it began."""

@@ -44,7 +44,6 @@ class Exchange:
         self._view = form.draw(View())
         self._shared = form.shared
         self._sent: dict[str, str] = {}
-        self._stored: dict[str, Any] = {}
         self._last: dict[str, int] = {}  # the number of each browser's last event
         self._pieces: dict[str, list[bytes]] = {}
         self._remark = "", ""
@@ -136,6 +135,6 @@ class Exchange:
             if may_ask and not kept.asked_for:
                 kept.asked_for = True
                 wanted.append(kept.key)
-            if (state := kept.state()) != self._stored.get(kept.key):
-                changed[kept.key] = self._stored[kept.key] = state
+            if (state := kept.state()) != kept.stored:
+                changed[kept.key] = kept.stored = state
         return {"wanted": wanted, "keep": changed}

@@ -55,7 +55,9 @@ class Form:
         content = ""
         if self.opener:
             expanded = "true" if self.is_open else "false"
-            content = view.bar(view.button("open", self.opener, self._toggle, class_="rc-opener", aria_expanded=expanded))
+            content = view.bar(
+                view.button("open", self.opener, self._toggle, class_="rc-opener", aria_expanded=expanded)
+            )
         if self.is_open:
             body = self.render(view)
             restored = self.restored_notice(view) if any(k.restored for k in (self.entries, *self.kept())) else ""
@@ -70,7 +72,7 @@ class Form:
         self.is_open = not self.is_open
 
     def restored_notice(self, view: View) -> str:
-        said = notice_html("info", Message("What you entered earlier was restored from this browser."))
+        said = notice_html("info", Message("What you entered earlier has been restored."))
         return view.bar(said, view.button("afresh", Message("Start afresh"), self.start_afresh))
 
 

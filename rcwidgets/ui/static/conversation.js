@@ -14,6 +14,7 @@
  * @property {boolean} [broken]
  * @typedef {object} Transport The way to Python, which each host provides.
  * @property {string} page A name for the workbook, under which the browser keeps what was entered.
+ * @property {import("./storage.js").Store} [notebook] A second place for it, which is saved with the workbook.
  * @property {(event: Numbered) => void} send
  * @property {(listener: (reply: Reply) => void) => void} listen
  * @property {() => boolean} isLost Whether it is known that nothing can get through.

@@ -24,7 +24,7 @@ export class LiveForm {
   /** @param {HTMLElement} root The element that Exchange.page_html wrote. @param {Transport} transport */
   constructor(root, transport) {
     this.root = root;
-    this.shelf = new Shelf(transport.page);
+    this.shelf = new Shelf(transport.page, transport.notebook);
     this.talk = new Conversation(transport, (reply, own) => this.show(reply, own));
     /** @type {Record<string, string>} */
     this.parts = {};

@@ -33,6 +33,15 @@ def test_a_right_paper_gets_full_marks(name, tmp_path):
     assert rc.mark(folder).table["total [%]"].tolist() == [100, 100]
 
 
+def test_a_corrected_formula_is_named_with_or_without_the_key(tmp_path):
+    """Boris has stirrups too far apart to count, and release 0.1 counted them."""
+    folder = shutil.copytree(RELEASE / "shear", tmp_path / "shear")
+    (tone, said), _ = rc.mark(folder).notices
+    assert tone == "warning" and "'roof-beam' have changed. For Борис Иванов, c was" in said
+    (folder / "key" / "answers.xlsx").unlink()
+    assert "can change c, Q_b, Q_sw and utilisation in the exercise 'roof-beam'" in rc.mark(folder).notices[0][1]
+
+
 @pytest.mark.parametrize("name", ASSIGNMENTS)
 def test_a_students_notebook_opens_with_a_box_for_each_answer(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -90,9 +90,9 @@ class Comparison:
         if not papers and exercise.as_released and exercise.as_released.corrected:
             self.notes.append(
                 Message(
-                    "The formula for {steps} in the exercise {name} has been corrected since this assignment was made, "
-                    "and only the corrected value counts as right here. To accept the key that was handed out too, "
-                    "mark the assignment's folder, with key/answers.xlsx in it.",
+                    "A correction since this assignment was made can change {steps} in the exercise {name}, and only "
+                    "the corrected values count as right here. To accept the key that was handed out too, mark the "
+                    "assignment's folder with `rcwidgets mark` or `rc.mark`, with key/answers.xlsx in it.",
                     steps=Listed(exercise.as_released.corrected, "and"),
                     name=quoted(exercise.name),
                 )

@@ -145,6 +145,8 @@ def test_more_load_never_helps_and_more_material_never_harms(calculator, load, h
         result = possible(calculator, inputs)
         assert never_falls(along(result, load)["utilisation"])
         for name in helps:
+            if name == "c_1" and inputs.get("M_1", 0) + inputs.get("M_2", 0):
+                continue  # the code's formulas for β grow with a long column
             assert never_falls(-along(result, name)["utilisation"]), name
 
     holds()

@@ -3,12 +3,12 @@
 from rcwidgets.core.expression import Constant, cases, maximum, minimum, pi
 from rcwidgets.core.model import Model
 from rcwidgets.parts.eurocode import clause
-from rcwidgets.parts.sections.ec2_service import declare_cracked, declare_section
+from rcwidgets.parts.sections.ec2_service import declare_cracked, declare_cracking, declare_section
 
 
 def declare(width: Model) -> None:
     section = declare_section(width)
-    _, duration, M_max, b, h, d, A_s, _, _, _, f_ctm, E_cm, f_yk, E_s = section
+    _, duration, M_max, b, h, d, A_s, _, _, _, f_ctm, E_cm, f_yk, E_s, tee = section
     phi = width.input(
         "phi", "Diameter of the ribbed tension bars", 20, "mm", slider=(6, 40, 1), keep_unit=True, role="diameter"
     )
@@ -43,7 +43,8 @@ def declare(width: Model) -> None:
     )
     width.warn(A_s < 0.99 * bar, "A_s = {A_s} is less than one bar of {phi}. Check both.")
 
-    M_cr = width.step("M_cr", "Cracking moment of the concrete alone", f_ctm * b * h**2 / 6, "kN·m", eq=clause("7.1"))
+    cracking = declare_cracking(width, section)
+    M_cr = width.step("M_cr", "Cracking moment of the concrete alone", cracking, "kN·m", eq=clause("7.1"))
     crept = cases(
         (duration.is_("long") & (creep > 0), alpha_e * (1 + creep), "with creep"), otherwise=(alpha_e, "without creep")
     )
@@ -106,7 +107,7 @@ def declare(width: Model) -> None:
     k = width.lookup(
         "k", "Factor for uneven stress in deep webs", h, {300: 1, 800: 0.65}, hold_ends=True, eq=clause("7.3.2")
     )
-    least = 0.4 * k * f_ctm * (b * h / 2) / f_yk
+    least = tee.by_shape(*(0.4 * k * f_ctm * area / f_yk for area in (b * h / 2, b * width.variable("y_t"))))
     A_s_min = width.step("A_s_min", "Least steel to control cracks", least, "mm²", eq=clause("(7.1)"), symbol="A_s,min")
     width.verify("u_min", "Least steel", A_s_min <= A_s, advice="Add bars, or they will yield at the first crack.")
     width.verify(

@@ -3,7 +3,7 @@
 from rcwidgets.core.expression import cases
 from rcwidgets.core.model import Model
 from rcwidgets.parts.eurocode import clause
-from rcwidgets.parts.sections.ec2_service import declare_cracked, declare_section
+from rcwidgets.parts.sections.ec2_service import declare_cracked, declare_cracking, declare_section
 from rcwidgets.parts.sections.spans import LIMIT_DEPENDS, declare_span
 
 DEEPEN = "Deepen the section: that helps most."
@@ -11,7 +11,7 @@ DEEPEN = "Deepen the section: that helps most."
 
 def declare(deflection: Model) -> None:
     section = declare_section(deflection)
-    M, duration, M_max, b, h, d, A_s, A_sc, d_2, f_ck, f_ctm, E_cm, _, E_s = section
+    M, duration, M_max, b, h, d, A_s, A_sc, d_2, f_ck, _, E_cm, _, E_s, tee = section
     L, S, is_cantilever = declare_span(deflection, h)
     creep = deflection.input(
         "creep",
@@ -48,12 +48,15 @@ def declare(deflection: Model) -> None:
     )
     short_term = {"the short-term modulus was used": E_s / E_cm}
     alpha = deflection.step("alpha_e", "Modular ratio", E_s / E_c_eff, mistakes=short_term)
-    centroid = (b * h**2 / 2 + alpha * (A_s * d + A_sc * d_2)) / (b * h + alpha * (A_s + A_sc))
+    first_moment, area = b * h**2 / 2 + alpha * (A_s * d + A_sc * d_2), b * h + alpha * (A_s + A_sc)
+    flanged = (first_moment + tee.overhangs * tee.h_f / 2) / (area + tee.overhangs)
+    centroid = tee.by_shape(first_moment / area, flanged)
     x_I = deflection.step("x_I", "Compressed depth, uncracked", centroid, "mm")
     whole = b * h**3 / 12 + b * h * (h / 2 - x_I) ** 2 + alpha * (A_s * (d - x_I) ** 2 + A_sc * (x_I - d_2) ** 2)
-    I_I = deflection.step("I_I", "Second moment of area, uncracked", whole, "mm⁴")
+    inertia = tee.by_shape(whole, whole + tee.overhang_inertia(x_I - tee.h_f / 2))
+    I_I = deflection.step("I_I", "Second moment of area, uncracked", inertia, "mm⁴")
     # A member cracks when it is first loaded, so the bars' share, which grows with creep, is left out of this moment.
-    plain = f_ctm * b * h**2 / 6
+    plain = declare_cracking(deflection, section)
     M_cr = deflection.input(
         "M_cr",
         "Cracking moment of the concrete alone",

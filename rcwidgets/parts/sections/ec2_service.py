@@ -1,4 +1,4 @@
-"""A rectangular section in service, as Eurocode 2's crack width and deflection both need it."""
+"""A rectangle or a T in service, as Eurocode 2's crack width and deflection both need it."""
 
 from typing import NamedTuple
 
@@ -8,6 +8,8 @@ from rcwidgets.core.variables import Choice, Input, Step
 from rcwidgets.parts.bars import declare_E_s
 from rcwidgets.parts.depths import declare_depths
 from rcwidgets.parts.eurocode import declare_E_cm, declare_f_ck, declare_f_ctm, declare_f_yk
+from rcwidgets.parts.sections.layouts import NO_FLANGE, declare_flange
+from rcwidgets.parts.sections.tees import Tee
 
 
 class Section(NamedTuple):
@@ -25,6 +27,7 @@ class Section(NamedTuple):
     E_cm: Input
     f_yk: Input
     E_s: Input
+    tee: Tee
 
 
 class Cracked(NamedTuple):
@@ -54,8 +57,9 @@ def declare_section(model: Model) -> Section:
         rare=True,
         role=("load", "service"),
     )
-    b = model.input("b", "Width (1000 mm for a slab)", 300, "mm", slider=(150, 1200, 10))
+    b = model.input("b", "Width (of the web; 1000 mm for a slab)", 300, "mm", slider=(150, 1200, 10))
     h, d = declare_depths(model, 500)
+    tee = Tee(b, h, *declare_flange(model, b, d, rare=True))
     A_s = model.input("A_s", "Tension bars", "4Ø20", "mm²", slider=(100, 6000, 10))
     A_sc = model.input("A_sc", "Compression bars", 0, "mm²", slider=(0, 3000, 10), at_least=0, rare=True, symbol="A'_s")
     mirrored = minimum(h - d, Constant(60, "mm"))  # the tension bars may lie in several rows; these seldom do
@@ -72,18 +76,34 @@ def declare_section(model: Model) -> Section:
     f_yk = declare_f_yk(model)
     E_s = declare_E_s(model)
     model.warn(E_cm < Constant(3000, "MPa"), "E_cm = {E_cm} is far too low for concrete. Check its unit.")
-    return Section(M, duration, M_max, b, h, d, A_s, A_sc, d_2, f_ck, f_ctm, E_cm, f_yk, E_s)
+    return Section(M, duration, M_max, b, h, d, A_s, A_sc, d_2, f_ck, f_ctm, E_cm, f_yk, E_s, tee)
+
+
+def declare_cracking(model: Model, section: Section) -> Expr:
+    """The formula for the cracking moment of the concrete alone, after the steps that a T needs for it."""
+    b, h, h_f, _ = tee = section.tee
+    flanged = (h_f > 0, NO_FLANGE)
+    centroid = (b * h**2 / 2 + tee.overhangs * (h - h_f / 2)) / (b * h + tee.overhangs)
+    y_t = model.step("y_t", "Depth in tension, concrete alone", centroid, "mm", when=flanged)
+    inertia = b * h**3 / 12 + b * h * (y_t - h / 2) ** 2 + tee.overhang_inertia(h - h_f / 2 - y_t)
+    I_c = model.step("I_c", "Second moment of area, concrete alone", inertia, "mm⁴", when=flanged)
+    return tee.by_shape(section.f_ctm * b * h**2 / 6, section.f_ctm * I_c / y_t)
 
 
 def declare_cracked(model: Model, section: Section, alpha: Expr, M_cr: Expr, key: bool = False) -> Cracked:
     """The elastic section with no concrete in tension. `alpha` is the modular ratio."""
     M, b, d, A_s, A_sc, d_2 = section.M, section.b, section.d, section.A_s, section.A_sc, section.d_2
     A_e = model.step("A_e", "Bars as an equal area of concrete", alpha * (A_s + A_sc), "mm²")
-    depth = (sqrt(A_e**2 + 2 * b * alpha * (A_s * d + A_sc * d_2)) - A_e) / b
-    x = model.step(
-        "x", "Compressed depth at a crack", depth, "mm", note="for a rectangle without axial force or prestress"
-    )
-    second_moment = b * x**3 / 3 + alpha * (A_s * (d - x) ** 2 + A_sc * (x - d_2) ** 2)
+    _, _, h_f, b_f = tee = section.tee
+    first_moment = A_s * d + A_sc * d_2
+    rectangle, flange = ((sqrt(A_e**2 + 2 * width * alpha * first_moment) - A_e) / width for width in (b, b_f))
+    A_f = tee.overhangs
+    web = (sqrt((A_e + A_f) ** 2 + b * (2 * alpha * first_moment + A_f * h_f)) - A_e - A_f) / b
+    depth = tee.by_axis(rectangle, flange <= h_f, flange, web)
+    x = model.step("x", "Compressed depth at a crack", depth, "mm", note="without axial force or prestress")
+    bars = alpha * (A_s * (d - x) ** 2 + A_sc * (x - d_2) ** 2)
+    in_web = b_f * x**3 / 3 - (b_f - b) * (x - h_f) ** 3 / 3 + bars
+    second_moment = tee.by_axis(b * x**3 / 3 + bars, x <= h_f, b_f * x**3 / 3 + bars, in_web)
     I_II = model.step("I_II", "Second moment of area, cracked", second_moment, "mm⁴")
     sigma_s = model.step(
         "sigma_s",

@@ -117,9 +117,9 @@ def declare_width(beam: Model) -> Input:
     return beam.input("b", "Width (of the web, in a T-beam)", 300, "mm", slider=(100, 1000, 10))
 
 
-def declare_flange(beam: Model, b: Input, depth: Expr) -> Flange:
-    h_f = beam.input("h_f", "Depth of the compressed flange (0 for none)", 0, "mm", slider=(0, 250, 10))
-    b_f = beam.input("b_f", "Effective width of the flange", b, "mm", slider=(100, 3000, 10), at_least=0)
+def declare_flange(beam: Model, b: Input, depth: Expr, rare: bool = False) -> Flange:
+    h_f = beam.input("h_f", "Depth of the compressed flange (0 for none)", 0, "mm", slider=(0, 250, 10), rare=rare)
+    b_f = beam.input("b_f", "Effective width of the flange", b, "mm", slider=(100, 3000, 10), at_least=0, rare=rare)
     beam.require((h_f <= 0) | (b_f >= b), "The flange, b_f = {b_f}, cannot be narrower than the web, b = {b}.", b_f)
     beam.require(h_f < depth, "The flange, h_f = {h_f}, must end above the tension bars.", h_f)
     beam.warn((h_f <= 0) & (b_f > b), "b_f = {b_f} is not used, because h_f is 0. Give h_f to have a flange.")

@@ -23,7 +23,7 @@ UNCRACKED, CRACKED = clause("8.2.26"), clause("8.2.27")
 def declare(sag: Model) -> None:
     member = declare_member(sag)
     M, M_l, section, R_b, R_b_ser, E_b, R_s_ser, _, M_crc, cracked = member
-    b, h, _, h_0, A_s, E_s = section
+    b, h, _, h_0, A_s, E_s, _ = section
     L, S, is_cantilever = declare_span(sag, h)
     humidity = sag.choice("humidity", "Humidity of the air", STRAIN, role="material")
     n_lim = sag.input("n_lim", "Span over the deflection allowed", 200, slider=(120, 500, 10), rare=True, role="other")
@@ -41,7 +41,7 @@ def declare(sag: Model) -> None:
     def _uncracked_stiffness(tag: str, term: str, modulus: Expr) -> Step:
         E = sag.step(f"E_{tag}", f"Modulus of uncracked concrete, {term}", modulus, "MPa", eq=UNCRACKED)
         y = sag.step(f"y_{tag}", f"Depth in tension, {term}", section.depth_in_tension(E_s / E), "mm")
-        stiffness = E * section.uncracked_inertia(E_s / E, y)
+        stiffness = section.uncracked_inertia(E_s / E, y, E)
         return sag.step(f"D_{tag}", f"Stiffness without cracks, {term}", stiffness, "kN·m²", eq=UNCRACKED)
 
     D_sh = _uncracked_stiffness("sh", "short-term", 0.85 * E_b)
@@ -63,15 +63,15 @@ def declare(sag: Model) -> None:
         ratio = E_s * strain / (psi * R_b_ser)
         alpha = sag.step(f"alpha_{number}", f"Modular ratio: {load}", ratio, eq=clause("8.2.30"), when=when)
         x = sag.step(f"x_{number}", f"Compressed depth: {load}", section.compressed_depth(mu, alpha), "mm", when=when)
-        whole = A_s * (h_0 - x / 3) * (h_0 - x)
+        cracked_alone = section.with_lever_arm(x, lambda z: E_s * (A_s * z * (h_0 - x)))
         D = sag.step(
             f"D_{number}",
             f"Stiffness: {load}",
-            minimum(E_s / psi * whole, uncracked),
+            section.with_lever_arm(x, lambda z: minimum(E_s / psi * (A_s * z * (h_0 - x)), uncracked)),
             "kN·m²",
             eq=CRACKED,
             when=when,
-            mistakes={"the concrete between the cracks, ψ_s, was left out": E_s * whole},
+            mistakes={"the concrete between the cracks, ψ_s, was left out": cracked_alone},
         )
         slips = {} if moment is M else {"the whole moment was used, not its long-term part": M / D}
         meaning = f"Curvature: {load}"

@@ -1,4 +1,4 @@
-"""A rectangular section in service, as SP 63's crack width and deflection both need it."""
+"""A rectangle or a T in service, as SP 63's crack width and deflection both need it."""
 
 from typing import NamedTuple
 
@@ -7,6 +7,8 @@ from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Input, Step
 from rcwidgets.parts.bars import declare_E_s
 from rcwidgets.parts.material_classes import SP63_STEEL
+from rcwidgets.parts.sections.layouts import declare_flange
+from rcwidgets.parts.sections.tees import Tee
 from rcwidgets.parts.sp63 import clause, declare_E_b, declare_R_b, declare_R_b_ser, declare_R_bt_ser, warn_if_guessed
 from rcwidgets.parts.sp63_cracks import Section, declare_uncracked
 from rcwidgets.parts.usual_materials import warn_of_unusual_materials
@@ -44,7 +46,7 @@ def declare_member(model: Model) -> Member:
         at_least=0,
         role=("load", "service", "long-term"),
     )
-    b = model.input("b", "Width (1000 mm for a slab)", 300, "mm", slider=(150, 1200, 10))
+    b = model.input("b", "Width (of the web; 1000 mm for a slab)", 300, "mm", slider=(150, 1200, 10))
     h = model.input("h", "Depth", 500, "mm", slider=(120, 1200, 10))
     a = model.input("a", "Distance from the tension face to the bars' centre", 50, "mm", slider=(20, 100, 1))
     A_s = model.input("A_s", "Tension bars", "4Ø20", "mm²", slider=(100, 6000, 10))
@@ -79,8 +81,9 @@ def declare_member(model: Model) -> Member:
         role="factor",
     )
     warn_of_unusual_materials(model)
-    scope = "for a rectangle without axial force or prestress; compression bars are left out"
-    section = Section(b, h, a, model.step("h_0", "Effective depth", h - a, "mm", note=scope), A_s, E_s)
+    scope = "without axial force or prestress; compression bars are left out"
+    h_0 = model.step("h_0", "Effective depth", h - a, "mm", note=scope)
+    section = Section(b, h, a, h_0, A_s, E_s, Tee(b, h, *declare_flange(model, b, h_0, rare=True)))
     y_t, cracking = declare_uncracked(model, section, E_b, R_bt_ser, gamma)
     M_crc = model.input(
         "M_crc", "Cracking moment", cracking, "kN·m", slider=(1, 200, 0.5), rare=True, eq=clause("8.2.11"), role="other"

@@ -25,3 +25,4 @@ width.preset(
     alpha_e=15,
 )
 width.preset("Slab strip (illustrative)", M=35, b=1000, h=200, d=169, A_s="Ø12@125", phi=12, cover=25)
+width.preset("T-beam (illustrative)", M=157, b=250, h=550, d=505, b_f=2400, h_f=140)

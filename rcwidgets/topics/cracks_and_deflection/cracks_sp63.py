@@ -12,3 +12,4 @@ cracks.answer(
 )
 cracks.answer("The section does not crack: the moment is below {M_crc}.")
 cracks.preset("The manual's foundation slab", M=50, b=1150, h=300, a=42, A_s="6Ø14", d_s=14, concrete="B15", gamma=1.75)
+cracks.preset("T-beam (illustrative)", M=157, b=250, h=550, a=45, b_f=2400, h_f=140)

@@ -8,6 +8,7 @@ deflection = topic.calculator("ec2-deflection", "Deflection, by Eurocode 2", EC2
 ec2_deflection.declare(deflection)
 deflection.answer("The deflection is {f}, and {f_max} is allowed.")
 deflection.preset("Slab strip (illustrative)", M=28, b=1000, h=200, d=169, A_s="Ø12@150", L=5000)
+deflection.preset("T-beam (illustrative)", M=157, b=250, h=550, d=505, b_f=2400, h_f=140)
 
 slender = topic.calculator("ec2-span-depth", "Span over depth, by Eurocode 2", EC2)
 ec2_span_depth.declare(slender)

@@ -23,15 +23,20 @@ def _moments(M: float, cracking: float) -> Floats:
 def _cracked_section(picture: Picture, result: Result, d: float, diameter: float, held: float) -> None:
     """The compressed zone, the bars, and the depth `held` of stretched concrete round them."""
     b, h, x = result["b"], result["h"], result["x"]
-    margin = 0.3 * max(b, h)
+    h_f = result["h_f"]
+    wing = min((result["b_f"] - b) / 2, h) if h_f else 0  # a very wide flange is cut short
+    margin = wing + 0.3 * max(b, h)
     view = picture.sketch("The section at a crack", x=(-margin, b + 1.5 * margin), y=(-0.1 * h, 1.1 * h))
-    view.rectangle(0, 0, b, h)
+    under = h - h_f
+    view.polygon([0, b, b, b + wing, b + wing, -wing, -wing, 0], [0, 0, under, under, h, h, under, under])
+    for start in (-wing, b) if wing else ():
+        view.rectangle(start, h - min(x, h_f), wing, min(x, h_f), colour="compression", opacity=0.35, edge="none")
     view.rectangle(0, h - x, b, x, colour="compression", opacity=0.35)
     view.rectangle(0, 0, b, held, colour="tension", opacity=0.3)
     count = int(np.clip(round(result["A_s"] / (np.pi * diameter**2 / 4)), 1, MOST_DRAWN))
     view.circle((np.arange(count) + 0.5) * b / count, h - d, diameter)
-    view.text(0, h - x / 2, "x", "left", colour="compression")
-    view.text(b, h - x / 2, "compressed", "right", colour="compression")
+    view.text(-wing, h - x / 2, "x", "left", colour="compression")
+    view.text(b + wing, h - x / 2, "compressed", "right", colour="compression")
     view.text(b, held / 2, "stretched with\nthe bars", "right", colour="tension")
     view.handle(b, h, across="b", up="h", label="Size of the section")
 

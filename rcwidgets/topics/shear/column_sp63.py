@@ -1,4 +1,4 @@
-"""Punching at an inner column, by SP 63.13330."""
+"""Punching at a column, by SP 63.13330."""
 
 from rcwidgets.parts.sections import sp63_punching
 from rcwidgets.parts.sp63 import (
@@ -6,7 +6,7 @@ from rcwidgets.parts.sp63 import (
 )
 from rcwidgets.topics.shear import topic
 
-plate = topic.calculator("sp63-punching", "Punching at an inner column, by SP 63", SP63)
+plate = topic.calculator("sp63-punching", "Punching at a column, by SP 63", SP63)
 sp63_punching.declare(plate)
 plate.answer(
     "With legs out to {l_out} from the column, the slab holds: {utilisation:%} used.",
@@ -15,3 +15,5 @@ plate.answer(
 plate.answer("The slab holds without shear reinforcement: {utilisation:%} used.", when=plate.variable("A_sw") <= 0)
 plate.answer("The slab holds: {utilisation:%} used.")
 plate.preset("Flat slab with legs (illustrative)", F=700, M_1=30, A_sw="2Ø6", s_w=60)
+plate.preset("Edge column (illustrative)", position="edge", F=250, M_1=-20)
+plate.preset("Corner column (illustrative)", position="corner", F=120)

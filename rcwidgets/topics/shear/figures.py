@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Picture, Result
+from rcwidgets.declare import Axis, Chart, Floats, Message, Picture, Result
 from rcwidgets.topics.shear import topic
 from rcwidgets.topics.shear.beam_ec2 import truss
 from rcwidgets.topics.shear.beam_sp63 import beam
@@ -93,18 +93,47 @@ def draw_truss(result: Result) -> Picture:
     return picture
 
 
-def _around(view: Chart, sides: tuple[float, float], offset: float, label: str, colour: str = "") -> None:
+def _within(sides: tuple[float, float], position: str, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+    """A line round the column, ending at the slab's free edges. Those lie to the left of the column and below it."""
+    left = -sides[0] / 2 if position != "inner" else -np.inf
+    low = -sides[1] / 2 if position == "corner" else -np.inf
+    x, y = np.maximum(x, left), np.maximum(y, low)
+    along_edge = ((x[:-1] == left) & (x[1:] == left)) | ((y[:-1] == low) & (y[1:] == low))
+    gaps = np.flatnonzero(along_edge) + 1
+    return np.insert(x, gaps, np.nan), np.insert(y, gaps, np.nan)
+
+
+def _around(
+    view: Chart, sides: tuple[float, float], offset: float, label: str, colour: str = "", position: str = "inner"
+) -> None:
     """The line that runs at a constant distance from a rectangle."""
     angle = np.concatenate([np.linspace(0, np.pi / 2, 12) + quarter * np.pi / 2 for quarter in range(4)])
     x = np.repeat([1, -1, -1, 1], 12) * sides[0] / 2 + offset * np.cos(angle)
     y = np.repeat([1, 1, -1, -1], 12) * sides[1] / 2 + offset * np.sin(angle)
-    view.line(np.r_[x, x[0]], np.r_[y, y[0]], colour=colour, dashes="--")
+    view.line(*_within(sides, position, np.r_[x, x[0]].round(6), np.r_[y, y[0]].round(6)), colour=colour, dashes="--")
     view.text(0, y.max(), label, "above", colour=colour)
 
 
-def _box(view: Chart, first: float, second: float, label: str, colour: str) -> None:
-    view.line(np.array([1, -1, -1, 1, 1]) * first / 2, np.array([1, 1, -1, -1, 1]) * second / 2, colour=colour)
-    view.text(0, -second / 2, label, "below", colour=colour)
+def _box(
+    view: Chart, sides: tuple[float, float], offset: float, label: str, colour: str, position: str = "inner"
+) -> None:
+    x = np.array([1, -1, -1, 1, 1]) * (sides[0] / 2 + offset)
+    y = np.array([1, 1, -1, -1, 1]) * (sides[1] / 2 + offset)
+    view.line(*_within(sides, position, x, y), colour=colour)
+    if position == "inner":
+        view.text(0, y.min(), label, "below", colour=colour)
+    else:
+        view.text(offset / 2, y.max(), label, "above", colour=colour)
+
+
+def _free_edges(view: Chart, sides: tuple[float, float], position: str, reach: float) -> None:
+    left, low, far = -sides[0] / 2, -sides[1] / 2, 1.2 * reach
+    if position == "edge":
+        view.line([left, left], [-far, far], colour="ink", weight=2.2, dashes="-")
+    if position == "corner":
+        view.line([left, left, far], [far, low, low], colour="ink", weight=2.2, dashes="-")
+    if position != "inner":
+        view.text(left, 0, "free\nedge", "left")
 
 
 def _plan(picture: Picture, title: str, reach: float) -> Chart:
@@ -116,20 +145,25 @@ def draw_perimeters(result: Result) -> Picture:
     picture = Picture("The perimeters round the column, and the shear stress at each distance from it.")
     d, round_column = result["d"], result["shape"] == "circle"
     sides, radius = ((0, 0), result["c_1"] / 2) if round_column else ((result["c_1"], result["c_2"]), 0)
-    outer = 0 if result.skipped("u_out") else (result["u_out"] - result["u_0"]) / (2 * np.pi)
-    view = _plan(picture, "Plan of the slab", max(sides) / 2 + radius + max(outer, 2 * d))
+    position = str(result["position"])
+    turn = {"inner": 2 * np.pi, "edge": np.pi, "corner": np.pi / 2}[position]
+    outer = 0 if result.skipped("u_out") else 2 * d + (result["u_out"] - result["u_1"]) / turn
+    reach = max(sides) / 2 + radius + max(outer, 2 * d)
+    view = _plan(picture, "Plan of the slab", reach)
+    _free_edges(view, sides, position, reach)
     if round_column:
         view.circle(0, 0, 2 * radius, colour="concrete")
     else:
         view.rectangle(-sides[0] / 2, -sides[1] / 2, *sides)
-    _around(view, sides, radius + 2 * d, "u_1", "limit")
+    _around(view, sides, radius + 2 * d, "u_1", "limit", position)
     if outer > 2.6 * d:
-        _around(view, sides, radius + outer, "u_out", "compression")
+        _around(view, sides, radius + outer, "u_out", "compression", position)
     view.dimension((sides[0] / 2 + radius, 0), (sides[0] / 2 + radius + 2 * d, 0), "2d")
     view.handle(result["c_1"] / 2, 0, across=("c_1", lambda x: 2 * x), label="Size of the column")
     chart = picture.chart("Stress round the column", Axis("Distance from the column", "mm"), Axis("Stress", "MPa"), 1.3)
     distance = np.linspace(0, 1.1 * max(outer, 3 * d), 60)
-    chart.line(distance, result["v_Ed_0"] * result["u_0"] / (result["u_0"] + 2 * np.pi * distance), "shear stress")
+    perimeter = np.where(distance > 0, result["u_1"] + turn * (distance - 2 * d), result["u_0"])
+    chart.line(distance, result["v_Ed"] * result["u_1"] / perimeter, "shear stress")
     chart.line(distance, result["v_Rd_c"], "concrete alone")
     chart.line([0, 0.3 * d], result["v_Rd_max"], "crushing at the column", weight=3)
     chart.here(2 * d, result["v_Rd"])
@@ -146,8 +180,10 @@ def draw_contour(result: Result) -> Picture:
     view = _plan(picture, "Plan of the slab", max(c_1, c_2) / 2 + h_0)
     view.rectangle(-c_1 / 2, -c_2 / 2, c_1, c_2)
     view.text(0, 0, "column")
-    _box(view, result["L_1"], result["L_2"], "contour u", "limit")
-    _box(view, c_1 + 2 * h_0, c_2 + 2 * h_0, "edge of the cone", "grey")
+    position = str(result["position"])
+    _free_edges(view, (c_1, c_2), position, max(c_1, c_2) / 2 + h_0)
+    _box(view, (c_1, c_2), h_0 / 2, "contour u", "limit", position)
+    _box(view, (c_1, c_2), h_0, "edge of the cone", "grey", position)
     view.handle(c_1 / 2, c_2 / 2, across=("c_1", lambda x: 2 * x), up=("c_2", lambda y: 2 * y), label="Column")
     chart = picture.chart("What legs can add", Axis("Area of legs per spacing A_sw", "mm²"), FORCE, width=1.3)
     doubling = result.base("F_b") * result["s_w"] / (0.8 * result["u"] * result["R_sw"])
@@ -183,7 +219,20 @@ def punching() -> Picture:
     plan.rectangle(-200, -200, 400, 400)
     plan.text(0, 0, "c_1 × c_2")
     _around(plan, (400, 400), 420, "Eurocode 2: u_1", "compression")
-    _box(plan, 610, 610, "SP 63: u", "tension")
+    _box(plan, (400, 400), 105, "SP 63: u", "tension")
+    return picture
+
+
+@topic.figure
+def free_edges() -> Picture:
+    picture = Picture("At an edge or a corner, each code's line runs out to the free edges.", height=290)
+    for position, title in (("edge", Message("Edge column")), ("corner", Message("Corner column"))):
+        plan = _plan(picture, title, 620)
+        plan.rectangle(-200, -200, 400, 400)
+        plan.dimension((-200, -60), (200, -60), "c_1")
+        _free_edges(plan, (400, 400), position, 620)
+        _around(plan, (400, 400), 420, "Eurocode 2: u_1", "compression", position)
+        _box(plan, (400, 400), 105, "SP 63: u", "tension", position)
     return picture
 
 

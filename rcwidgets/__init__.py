@@ -3,6 +3,7 @@
 from rcwidgets.api.catalogue import calculator, calculators, workbook
 from rcwidgets.api.checking import check_form
 from rcwidgets.api.classroom import homework, mark, teacher_form
+from rcwidgets.api.languages import language
 from rcwidgets.core.errors import ConvergenceError, InputError
 from rcwidgets.core.version import __version__
 from rcwidgets.tools.lesson import equation
@@ -16,6 +17,7 @@ __all__ = [
     "check_form",
     "equation",
     "homework",
+    "language",
     "mark",
     "teacher_form",
     "workbook",

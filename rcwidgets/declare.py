@@ -39,9 +39,21 @@ from rcwidgets.core.expression import (
     tanh,
 )
 from rcwidgets.core.lookup import Lookup
-from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message, sentences, value_of, verbatim, worded
+from rcwidgets.core.messages import (
+    Amount,
+    Heading,
+    Listed,
+    Message,
+    Plural,
+    Unit,
+    as_message,
+    sentences,
+    value_of,
+    verbatim,
+    worded,
+)
 from rcwidgets.core.model import Model, Source
-from rcwidgets.core.numbers import format_number, with_unit
+from rcwidgets.core.numbers import format_number, marked, with_unit
 from rcwidgets.core.solving import Root, Solver
 from rcwidgets.core.typed import Given, read_value
 from rcwidgets.core.units import conversion, factor

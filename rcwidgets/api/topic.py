@@ -16,6 +16,7 @@ import numpy as np
 
 from rcwidgets.api.calculator import REGISTRY, Calculator
 from rcwidgets.core.errors import unknown
+from rcwidgets.core.language import ENGLISH, speaking
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Source
 from rcwidgets.core.routes import Route
@@ -90,7 +91,8 @@ class Topic:
         """Import those of these modules that the topic has."""
         for name in names:
             if name in self._parts and f"{self.module}.{name}" not in sys.modules:
-                importlib.import_module(f"{self.module}.{name}")
+                with speaking(ENGLISH):  # a declared text is its own key in the catalogue
+                    importlib.import_module(f"{self.module}.{name}")
         return self
 
     def load_calculators(self, until: str = "") -> Topic:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from rcwidgets.cli import cases, checking, running, studies, tables
 from rcwidgets.cli.arguments import COMMANDS
 from rcwidgets.core.errors import ConvergenceError, InputError, unknown
+from rcwidgets.core.language import speaking, spoken
 from rcwidgets.core.messages import Message
 from rcwidgets.core.version import __version__
 
@@ -20,6 +21,11 @@ def _overview() -> str:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    with speaking(spoken()):  # --lang holds for one command
+        return _run(argv)
+
+
+def _run(argv: Sequence[str] | None) -> int:
     name, *rest = (sys.argv[1:] if argv is None else argv) or ["--help"]
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -10,8 +10,10 @@ from typing import Any, NoReturn
 
 from rcwidgets.api import catalogue
 from rcwidgets.api.calculator import Calculator
+from rcwidgets.api.languages import language
 from rcwidgets.api.own_files import run_file
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.language import codes
 from rcwidgets.core.messages import Message
 from rcwidgets.files.safe import check_output, same_file
 
@@ -58,14 +60,17 @@ class Command:
     passes_on: bool
 
     def run(self, argv: Sequence[str]) -> int:
-        parser = _Parser(Message("rcwidgets {name}", name=self.name), description=self.summary, allow_abbrev=False)
+        parser = _Parser(f"rcwidgets {self.name}", description=self.summary, allow_abbrev=False)
         outputs: dict[str, Saving] = {}
         for name, options in self.arguments:
             added = parser.add_argument(name, **{key: value for key, value in options.items() if key != "saving"})
             if "saving" in options:
                 outputs[added.dest] = options["saving"]
         parser.add_argument("--from", dest="files", action="append", default=[], metavar="FILE.py", help=FROM)
+        parser.add_argument("--lang", metavar="CODE", help=f"the language of all that is shown: {' or '.join(codes())}")
         given, others = parser.parse_known_intermixed_args(argv)
+        if given.lang is not None:
+            language(given.lang)
         if others and not self.passes_on:
             parser.error(Message("unrecognised arguments: {others}", others=" ".join(others)))
         given.others = others

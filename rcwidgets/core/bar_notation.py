@@ -9,7 +9,7 @@ from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Constant, Expr, pi
 from rcwidgets.core.messages import Message
 from rcwidgets.core.number_reading import LONGEST_TEXT
-from rcwidgets.core.numbers import format_number, rounded
+from rcwidgets.core.numbers import plain_number, rounded
 
 DIAMETER_SIGNS = "Øø⌀∅ΦφϕФфdDд"
 LARGEST_DIAMETER = 100
@@ -28,10 +28,10 @@ class Group:
     spacing: float | None
 
     def __str__(self) -> str:
-        bar = f"Ø{format_number(self.diameter)}"
+        bar = f"Ø{plain_number(self.diameter)}"
         if self.spacing is None:
             return f"{self.count}{bar}"
-        return f"{self.count if self.count > 1 else ''}{bar}@{format_number(self.spacing, 6)}"
+        return f"{self.count if self.count > 1 else ''}{bar}@{plain_number(self.spacing, 6)}"
 
     def area(self, width: Expr | None) -> Expr:
         area = self.count * pi * Constant(self.diameter, "mm") ** 2 / 4

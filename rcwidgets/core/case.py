@@ -14,7 +14,7 @@ from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.evaluation import Evaluation, evaluate
 from rcwidgets.core.expression import Cases, Constant, Expr
 from rcwidgets.core.messages import Listed, Message, as_message, sentences, value_of
-from rcwidgets.core.numbers import with_unit
+from rcwidgets.core.numbers import marked, with_unit
 from rcwidgets.core.printing import ProsePrinter
 from rcwidgets.core.variables import NO_CLASS, NO_RESISTANCE, Check, ClassChoice, Input, Step
 
@@ -33,7 +33,7 @@ class Outcome:
     def utilisation(self) -> str:
         # A failure by a hair must not read as a utilisation of 1.00.
         places = next((places for places in range(2, 9) if self.met or round(self.share, places) != 1), 2)
-        return f"{self.share:.{places}f}" if np.isfinite(self.share) else ""
+        return marked(f"{self.share:.{places}f}") if np.isfinite(self.share) else ""
 
     @property
     def sentence(self) -> Message:
@@ -262,9 +262,13 @@ class Case:
         set_by = declared.set_by if isinstance(declared, Input) else None
         chosen = NO_CLASS if set_by is None else self.inputs[set_by.name]
         if name not in self.inputs:
-            return self.shown(name) + (f" ({chosen})" if chosen != NO_CLASS else "")
+            return self.shown(name) + (f" ({as_message(chosen)})" if chosen != NO_CLASS else "")
         value = self.shown(name, digits)
-        return value if chosen == NO_CLASS else Message("{value} (given; not from {name})", value=value, name=chosen)
+        return (
+            value
+            if chosen == NO_CLASS
+            else Message("{value} (given; not from {name})", value=value, name=as_message(chosen))
+        )
 
     @property
     def listed_inputs(self) -> list[str]:

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 from rcwidgets.core import units
 from rcwidgets.core.arrays import Array
 from rcwidgets.core.errors import InputError, quoted
+from rcwidgets.core.language import own_symbol
 from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.names import GREEK
 
@@ -204,7 +205,7 @@ class Variable(Expr):
     @property
     def written(self) -> str:
         """The symbol for use in a sentence, where a bare 'xi' would not be taken for a letter."""
-        return GREEK.get(self.symbol, self.symbol)
+        return GREEK.get(self.symbol) or own_symbol(self.symbol)
 
     def unit_in(self, shown: units.ShownUnits) -> str:
         return self.unit if self.keep_unit else shown.get(self.unit, self.unit)

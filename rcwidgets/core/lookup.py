@@ -9,8 +9,12 @@ import numpy as np
 from rcwidgets.core.arrays import Array
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Cases, Constant, Expr, Operand, Values, Variable, as_expr
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Amount, Listed, Message
 from rcwidgets.core.printing import TextPrinter
+
+
+def _written(cell: Expr) -> str:
+    return Amount(cell.value, cell.unit, 10) if isinstance(cell, Constant) and not cell.symbol else TextPrinter()(cell)
 
 
 class Lookup(Cases):
@@ -31,8 +35,9 @@ class Lookup(Cases):
             Constant(cell, unit) if isinstance(cell, int | float | np.number) else as_expr(cell)
             for cell in map(rows.__getitem__, sorted(rows))
         ]
-        text = TextPrinter()
-        table = [(x, y, f"{text(x)} → {text(y)}") for x, y in zip(self.keys, self.cells, strict=True)]
+        table = [
+            (x, y, Listed(map(_written, (x, y)), between=" → ")) for x, y in zip(self.keys, self.cells, strict=True)
+        ]
         conditions: list[Expr] = [by < self.keys[0], by <= self.keys[0]]
         formulas = [self.cells[0], self.cells[0]]
         labels = [

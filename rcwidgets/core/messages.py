@@ -2,27 +2,15 @@
 
 from __future__ import annotations
 
-import gettext
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any, Self
 
-from rcwidgets.core.numbers import SHOWN_DIGITS, format_number, with_unit
+from rcwidgets.core.language import ENGLISH, speaking, spoken
+from rcwidgets.core.numbers import SHOWN_DIGITS, format_number, marked, own_unit, with_unit
 
 PLACEHOLDER = re.compile(r"\{(([\w.]+)(?::([^{}]+))?)\}")  # all of it, the name, and how to write the value
-_catalogues: list[gettext.NullTranslations] = [gettext.NullTranslations()]
-
-
-@contextmanager
-def speaking(catalogue: gettext.NullTranslations) -> Iterator[None]:
-    """Word every message through this catalogue for a while."""
-    _catalogues.append(catalogue)
-    try:
-        yield
-    finally:
-        _catalogues.pop()
 
 
 class Message(str):
@@ -48,7 +36,7 @@ class Message(str):
     @classmethod
     def _word(cls, template: str, values: Mapping[str, Any]) -> str:
         # gettext keeps a catalogue's header under the empty text.
-        return _put_in(template and _catalogues[-1].gettext(template), values)
+        return _put_in(template and spoken().catalogue.gettext(template), values)
 
     def __str__(self) -> str:
         return self._word(self.template, self.values)
@@ -90,7 +78,7 @@ class Plural(Message):
 
     @classmethod
     def _word(cls, template: str, values: Mapping[str, Any]) -> str:
-        return _put_in(_catalogues[-1].ngettext(values[" one"], template, values["n"]), values)
+        return _put_in(spoken().catalogue.ngettext(values[" one"], template, values["n"]), values)
 
 
 class Listed(Message):
@@ -122,6 +110,26 @@ class Amount(Message):
         return with_unit(values["value"], values["unit"], values["digits"])
 
 
+class Unit(Message):
+    """A unit by itself."""
+
+    def __new__(cls, unit: str) -> Self:
+        return cls._made("", {"unit": unit})
+
+    @classmethod
+    def _word(cls, template: str, values: Mapping[str, Any]) -> str:
+        return own_unit(values["unit"])
+
+
+class Heading(Message):
+    """A column's heading. As a key it is the English text in every language, so code that reads a table still works."""
+
+    @classmethod
+    def _made(cls, template: str, values: dict[str, Any]) -> Self:
+        with speaking(ENGLISH):
+            return super()._made(template, values)
+
+
 def sentences(*whole: str) -> Message:
     """Whole sentences, one after another. Empty ones are left out."""
     return Listed(map(as_message, filter(None, whole)), between=" ")
@@ -144,12 +152,12 @@ def as_message(text: str) -> Message:
 
 def worded(text: str) -> str:
     """A message or a declared text in the reader's language. Whatever puts words on a screen or a page calls this."""
-    return str(text) if isinstance(text, Message) else text and _catalogues[-1].gettext(text)
+    return str(text) if isinstance(text, Message) else text and spoken().catalogue.gettext(text)
 
 
 def _written(value: object, spec: str = "") -> str:
     if spec:
-        return format(value, spec)
+        return format(value, spec) if isinstance(value, str) else marked(format(value, spec))
     return format_number(value) if isinstance(value, float) else str(value)
 
 

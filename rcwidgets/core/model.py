@@ -10,7 +10,7 @@ from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.evaluation import prepared
 from rcwidgets.core.expression import Expr, Op, Operand, Values, Variable, as_expr
 from rcwidgets.core.lookup import Lookup
-from rcwidgets.core.messages import Listed, Message, value_of
+from rcwidgets.core.messages import Amount, Listed, Message, value_of
 from rcwidgets.core.printing import TextPrinter
 from rcwidgets.core.reruns import Named, in_working_order, replace_in, this_run
 from rcwidgets.core.routes import Routed
@@ -183,8 +183,8 @@ class Model(Routed):
                 by=by.name,
                 value=value_of(by.name),
                 name=name,
-                first=TextPrinter()(first),
-                last=TextPrinter()(last),
+                first=Amount(first.value, first.unit, 10),
+                last=Amount(last.value, last.unit, 10),
             )
             self.require(inside | ~regime[0] if regime else inside, message, by)
         return self.step(name, meaning, table, unit, eq=eq, key=key, note=note, when=when, symbol=symbol, role=role)

@@ -2,9 +2,10 @@
 
 from rcwidgets.core import units
 from rcwidgets.core.expression import Constant, Expr, Is, NumberIn, Op, Values, Variable, pi
+from rcwidgets.core.language import own_function, own_symbol, spoken
 from rcwidgets.core.messages import Listed, Message
 from rcwidgets.core.names import GREEK
-from rcwidgets.core.numbers import SHOWN_DIGITS, format_number
+from rcwidgets.core.numbers import SHOWN_DIGITS, format_number, own_unit
 from rcwidgets.core.solving import Unknown
 
 RELATION, SUM, PRODUCT, WITH_UNIT, POWER, ATOM = range(6)
@@ -83,7 +84,7 @@ class TextPrinter:
         return self.number(number, unit), tightness
 
     def number(self, number: str, unit: str) -> str:
-        return f"{number} {unit}".strip()
+        return f"{number} {own_unit(unit)}".strip()
 
     def symbol(self, name: str, symbol: str) -> str:
         return "π" if name == "pi" else name
@@ -101,14 +102,14 @@ class TextPrinter:
         return f"{base}^{self.bound(exponent, ATOM)}"
 
     def function(self, name: str, args: list[str]) -> str:
-        return f"{name}({', '.join(args)})"
+        return f"{own_function(name)}({spoken().between_numbers.join(args)})"
 
 
 class ProsePrinter(TextPrinter):
     """For a formula inside a sentence: each symbol as the displayed equations write it, not by its name."""
 
     def symbol(self, name: str, symbol: str) -> str:
-        head, mark, tail = symbol.partition("_")
+        head, mark, tail = own_symbol(symbol).partition("_")
         return GREEK.get(head, head) + mark + tail
 
     def _infix(self, expr: Op) -> tuple[str, str, str]:

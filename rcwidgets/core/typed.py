@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import lru_cache
 from typing import Any, SupportsFloat, TypeAlias
 
 import numpy as np
@@ -15,6 +14,7 @@ from rcwidgets.core.arithmetic import LONGEST_SUM, work_out
 from rcwidgets.core.bar_notation import Bars, looks_like_bars, read_bars
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Expr, Values
+from rcwidgets.core.language import cached_by_language, spoken
 from rcwidgets.core.messages import Message
 from rcwidgets.core.number_reading import AmbiguousNumber, read_typed
 from rcwidgets.core.numbers import format_number
@@ -50,7 +50,7 @@ def read_in(given: object, unit: str) -> Reading:
     return _read_text(repr(float(value)).removesuffix(".0"), unit)
 
 
-@lru_cache(maxsize=1024)
+@cached_by_language(1024)
 def _read_text(text: str, unit: str) -> Reading:
     if looks_like_bars(text):
         return _read_bars(text, unit)
@@ -79,7 +79,7 @@ def _read_text(text: str, unit: str) -> Reading:
 
 
 def _doubt(text: str) -> str:
-    if not (match := _MAYBE_THOUSANDS.search(text)):
+    if spoken().decimal_mark == "," or not (match := _MAYBE_THOUSANDS.search(text)):
         return ""
     number = match.group()
     decimal = format_number(float(number.replace(",", ".")), 6)

@@ -10,7 +10,7 @@ import numpy as np
 from rcwidgets.core.arrays import Array, Mask
 from rcwidgets.core.errors import InputError, quoted, unknown
 from rcwidgets.core.expression import Cases, Constant, Expr, Is, Op, Operand, Values, Variable, as_expr
-from rcwidgets.core.messages import Amount, Listed, Message, as_message
+from rcwidgets.core.messages import Amount, Listed, Message, as_message, worded
 from rcwidgets.core.names import AS_LATIN
 from rcwidgets.core.number_reading import read_typed
 from rcwidgets.core.numbers import round_step
@@ -24,7 +24,7 @@ Regime = tuple[Expr, str]  # a condition, and why a step does not apply where it
 
 def cited(eq: str) -> str:
     """An equation's number in round brackets; any other reference in square ones."""
-    return f"[{eq}]" if "(" in eq or re.match(r"[A-Z]{2}\w* ", eq) else f"({eq})" if eq else ""
+    return f"[{worded(eq)}]" if "(" in eq or re.match(r"[A-Z]{2}\w* ", eq) else f"({worded(eq)})" if eq else ""
 
 
 @dataclass(eq=False, repr=False)
@@ -252,7 +252,10 @@ class ClassValue(Cases):
             cell = row[name]
             typed = read_typed(cell) if isinstance(cell, str) else None
             constants.append(Constant(typed.value, typed.unit) if typed else as_expr(cell))
-        labels = [Message("no class") if key == NO_CLASS else Message("class {name}", name=key) for key in of.options]
+        labels = [
+            Message("no class") if key == NO_CLASS else Message("class {name}", name=as_message(key))
+            for key in of.options
+        ]
         super().__init__([of.is_(option) for option in of.options[:-1]], constants, labels, of.options)
 
     def names(self) -> list[str]:

@@ -3,8 +3,9 @@
 import re
 
 from rcwidgets.core.expression import Expr
+from rcwidgets.core.language import spoken
 from rcwidgets.core.printing import POWER, Printed, TextPrinter
-from rcwidgets.display.notation import symbol_latex, unit_latex
+from rcwidgets.display.notation import function_latex, symbol_latex, unit_latex
 
 
 class LatexPrinter(TextPrinter):
@@ -26,7 +27,7 @@ class LatexPrinter(TextPrinter):
     }
 
     def number(self, number: str, unit: str) -> str:
-        mantissa, _, exponent = number.partition("e")
+        mantissa, _, exponent = number.replace(",", "{,}").partition("e")
         written = rf"{mantissa}{{\times}}10^{{{exponent}}}" if exponent else mantissa
         return rf"{written}\,{unit_latex(unit)}" if unit else written
 
@@ -47,7 +48,7 @@ class LatexPrinter(TextPrinter):
         return f"{{{base}}}^{{{self(exponent)}}}" if "'" in base else f"{base}^{{{self(exponent)}}}"
 
     def function(self, name: str, args: list[str]) -> str:
-        inside = r",\ ".join(args)
+        inside = spoken().between_numbers.replace(" ", r"\ ").join(args)
         if name in self._enclosing:
             return self._enclosing[name] % inside
-        return rf"\{name}{self.bracket(inside)}"
+        return function_latex(name) + self.bracket(inside)

@@ -12,7 +12,7 @@ from rcwidgets.core.case import Case
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.evaluation import governing_formula
 from rcwidgets.core.expression import Cases, Constant, Expr, Is, NumberIn, Op, Values, Variable
-from rcwidgets.core.messages import Listed, Message, as_message
+from rcwidgets.core.messages import Listed, Message, Unit, as_message
 from rcwidgets.core.numbers import SHOWN_DIGITS, rounded
 from rcwidgets.core.printing import ProsePrinter, TextPrinter
 from rcwidgets.core.solving import LARGEST_RESIDUAL, Root, Solved
@@ -63,7 +63,7 @@ class Line:
         """What goes with the line in words: the branch and why, the units that an empirical formula needs, the note."""
         formula = self.formula
         needs = {(n.variable.written, n.unit): None for n in formula.walk() if isinstance(n, NumberIn)}
-        units_needed = Listed(Message("{symbol} in {unit}", symbol=symbol, unit=unit) for symbol, unit in needs)
+        units_needed = Listed(Message("{symbol} in {unit}", symbol=symbol, unit=Unit(unit)) for symbol, unit in needs)
         remarks = [self.inequality, self._branch_and_reason(), *self.governing_terms, units_needed]
         if isinstance(formula, Solved):
             how = Message("from {equation}", equation=as_message(formula.solver.equation))

@@ -3,8 +3,10 @@
 import html
 import re
 
-from rcwidgets.core.messages import Message, as_message, worded
+from rcwidgets.core.language import own_function, own_symbol
+from rcwidgets.core.messages import Heading, Unit, as_message, worded
 from rcwidgets.core.names import GREEK
+from rcwidgets.core.numbers import own_unit
 
 _COMMANDS = {letter: rf"\{name}" for name, letter in GREEK.items()}
 _COMMANDS |= {"ε": r"\varepsilon", "λ": r"\lambda", "φ": r"\varphi", "Ø": r"\varnothing", "µ": r"\mu"}
@@ -24,7 +26,7 @@ def _subscript(text: str) -> str:
 
 
 def symbol_runs(symbol: str) -> list[Run]:
-    head, _, tail = symbol.partition("_")
+    head, _, tail = own_symbol(symbol).partition("_")
     letters = head.rstrip("'′")
     runs = [(GREEK.get(letters, letters) + "′" * (len(head) - len(letters)), False)]
     return [*runs, (_subscript(tail), True)] if tail else runs
@@ -63,9 +65,13 @@ def _letters(text: str) -> str:
     return "".join(f"{_COMMANDS[c]} " if c in _COMMANDS else c for c in text).strip()
 
 
+def function_latex(name: str) -> str:
+    return rf"\{name}" if own_function(name) == name else rf"\operatorname{{{own_function(name)}}}"
+
+
 def symbol_latex(symbol: str) -> str:
     if function := re.match(r"(sin|cos|tan|cot) (.+)", symbol):
-        return rf"\{function[1]} {symbol_latex(function[2])}"
+        return f"{function_latex(function[1])} {symbol_latex(function[2])}"
     (head, _), *tail = symbol_runs(symbol)
     letters = head.rstrip("′")
     written = rf"\mathrm{{{letters}}}" if len(letters) > 1 and letters.isascii() else _letters(letters)
@@ -81,11 +87,12 @@ def unit_latex(unit: str) -> str:
     if unit in special:
         return special[unit]
     # After a number, '16 1/m' would read as a mixed fraction.
-    written = re.sub(r"^1/([^\W\d¹²³⁴]+)$", r"\1⁻¹", unit)
+    written = re.sub(r"^1/([^\W\d¹²³⁴]+)$", r"\1⁻¹", own_unit(unit))
     written = re.sub("[⁻¹²³⁴]+", lambda raised: f"^{{{raised.group().translate(_LOWERED)}}}", written)
+    written = re.sub("[а-яёА-ЯЁ.]+", lambda word: rf"\text{{{word[0]}}}", written)
     return r"\mathrm{" + _letters(written).replace("·", r"{\cdot}").replace("%", r"\%") + "}"
 
 
 def labelled(name: str, unit: str) -> str:
     """A column heading or an axis label: 'N [kN]'."""
-    return Message("{name} [{unit}]", name=as_message(name), unit=unit) if unit else name
+    return Heading("{name} [{unit}]", name=as_message(name), unit=Unit(unit)) if unit else name

@@ -6,6 +6,7 @@ import unicodedata
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from rcwidgets.core.language import cached_by_language
 from rcwidgets.display.notation import Run, prose_runs
 from rcwidgets.plotting.colours import INK
 from rcwidgets.plotting.geometry import Box, Place
@@ -48,7 +49,7 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text)
 
 
-@lru_cache(4096)
+@cached_by_language(4096)
 def runs_of(line: str) -> list[Run]:
     return prose_runs(printable(line))
 

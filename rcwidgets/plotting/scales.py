@@ -3,12 +3,12 @@
 import math
 import re
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rcwidgets.core.arrays import Floats
+from rcwidgets.core.language import cached_by_language
 from rcwidgets.core.messages import worded
 from rcwidgets.core.numbers import format_number
 from rcwidgets.display.notation import labelled
@@ -55,7 +55,7 @@ class Scale:
         return [tick for tick in ticks if -1e-9 <= tick.share <= 1 + 1e-9]
 
 
-@lru_cache(256)
+@cached_by_language(256)
 def _numbered(limits: Span, log: bool, most: int) -> list[tuple[float, str]]:
     """A log axis has whole decades over a wide range, and 1-2-5 over a narrow one."""
     low, high = sorted(np.log10(limits)) if log else (0, 0)

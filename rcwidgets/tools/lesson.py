@@ -67,7 +67,7 @@ def _symbols(step: Step, formulas: Sequence[Expr]) -> str:
     variables = {n.name: n for n in (step, *nodes) if isinstance(n, Variable) and not isinstance(n, Choice)}
     parts = [
         f"{symbol_html(variable.symbol)}: {prose_markdown(report.in_a_sentence(variable.meaning))}"
-        + (" " + Message("(put in as a number of {unit})", unit=needs[name]) if name in needs else "")
+        + (" " + Message("(put in as a number of {unit})", unit=messages.Unit(needs[name])) if name in needs else "")
         for name, variable in variables.items()
     ]
     constants = {n.symbol: n for n in nodes if isinstance(n, Constant) and n.symbol not in ("", "pi")}

@@ -6,7 +6,8 @@ import pickle
 
 import pytest
 
-from rcwidgets.core.messages import Amount, Listed, Message, Plural, sentences, speaking, value_of, verbatim, worded
+from rcwidgets.core.language import Language, speaking
+from rcwidgets.core.messages import Amount, Listed, Message, Plural, sentences, value_of, verbatim, worded
 from rcwidgets.declare import Calculator, Constant, InputError, cases, pi, sqrt
 from rcwidgets.parts.roles import group_of, roles_of
 
@@ -26,7 +27,7 @@ def test_a_message_is_worded_when_it_is_shown_and_a_users_text_never_is():
     rows = Plural("{n} row", "{n} rows", 22)
     listed = Listed([Message("Depth"), "b", 0.123456], "and")
     assert (said, rows, listed) == ("Depth of Depth", "22 rows", "Depth, b and 0.1235")
-    with speaking(Shouting()):
+    with speaking(Language("x", Shouting())):
         assert [str(said), f"{rows}", worded(listed)] == ["Depth'S DEPTH", "22 ROWA", "DEPTH, b & 0.1235"]
         assert (worded("Depth"), worded(verbatim("Depth")), worded("")) == ("DEPTH", "Depth", "")
         assert str(InputError(said)) == "Depth'S DEPTH"

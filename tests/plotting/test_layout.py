@@ -18,7 +18,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 import rcwidgets as rc
-from rcwidgets.core.messages import speaking
+from rcwidgets.core.language import Language, speaking
 from rcwidgets.core.variables import Input
 from rcwidgets.plotting import colours
 from rcwidgets.plotting.canvas import Canvas
@@ -125,7 +125,7 @@ def test_every_word_is_translated():
     chart.text(0, 0.2, "Text")
     chart.hline(0.8, "Rule")
     chart.handle(0, 0, up="N", label="Handle")
-    with speaking(Bracketing()):
+    with speaking(Language("x", Bracketing())):
         svg = picture.svg(themed=True)
     for word in ("Description", "Title", "Across", "Tick", "Up", "Colour", "Series", "Text", "Rule", "Handle"):
         assert svg.count(f"«{word}»") == svg.count(word) > 0, word

@@ -15,6 +15,7 @@ from rcwidgets.core.case import Case
 from rcwidgets.core.declared import Declared
 from rcwidgets.core.evaluation import governing_formula
 from rcwidgets.core.expression import OPERATIONS, Cases, Constant, Expr, NumberIn, Op, Values, Variable
+from rcwidgets.core.language import cached_by_language
 from rcwidgets.core.lookup import Lookup
 from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.numbers import rounded, with_unit
@@ -131,7 +132,7 @@ def _past_the_limits(model: Declared, step: Step, formula: Expr, known: Mapping[
     return Trial(step, slips, {step.name: changed[:, past]}, unbalanced=np.asarray(trial.unbalanced)[past])
 
 
-@lru_cache(maxsize=256)
+@cached_by_language(256)
 def _unlimited_slips(model: Declared, step: Step, formula: Expr, steps_declared: int) -> list[Slip]:
     slips = [*rewrites(formula), *mixups(model, step, formula, _USUAL)] if isinstance(formula, Op) else []
     usual = (slip for slip in slips if slip.weight >= _USUAL)  # two slips at once are rare enough
@@ -226,7 +227,7 @@ def _numbers(slips: Sequence[Slip], right: Array) -> Floats:
     return np.where(np.isnan(fixed), right * np.array([slip.scale for slip in slips]), fixed)
 
 
-@lru_cache(maxsize=256)
+@cached_by_language(256)
 def _formula_slips(
     model: Declared, step: Step, formula: Expr, typed: bool, near: bool, steps_declared: int
 ) -> list[Slip]:

@@ -6,7 +6,8 @@ from functools import lru_cache
 
 from rcwidgets.core import units
 from rcwidgets.core.expression import Constant, Variable, pi
-from rcwidgets.core.messages import Message
+from rcwidgets.core.language import cached_by_language
+from rcwidgets.core.messages import Message, Unit
 from rcwidgets.core.numbers import format_number, rounded, with_unit
 from rcwidgets.core.variables import Input, Step
 from rcwidgets.parts.roles import roles_of
@@ -141,7 +142,7 @@ def unit_slips(variable: Variable, needed: str = "") -> list[Slip]:
     return _unit_slips(variable.name, called(variable), variable.unit, needed or _base_unit(variable.unit))
 
 
-@lru_cache(maxsize=4096)
+@cached_by_language(4096)
 def _unit_slips(symbol: str, said: str, own: str, needed: str) -> list[Slip]:
     name = (symbol,)
     if not units.dimension(own):
@@ -175,12 +176,12 @@ def _unit_slips(symbol: str, said: str, own: str, needed: str) -> list[Slip]:
     for scale, unit, weight in _other_units(needed):
         usual = weight * (1 if unit == own else 0.4)
         cause = Message(
-            "{part} was put in as {unit} where the formula needs {needed}", part=said, unit=unit, needed=needed
+            "{part} was put in as {unit} where the formula needs {needed}", part=said, unit=Unit(unit), needed=needed
         )
         slips.append(Slip("unit", usual, cause, name, scale=scale))
         if weight == 1:
             cause = Message(
-                "{part} was put in as {needed} where the rest is in {unit}", part=said, needed=needed, unit=unit
+                "{part} was put in as {needed} where the rest is in {unit}", part=said, needed=Unit(needed), unit=unit
             )
             slips.append(Slip("unit", 0.6 if needed == own else 0.1, cause, name, scale=1 / scale))
     return slips
@@ -205,7 +206,7 @@ def _power_of_ten(power: int) -> Message:
     return causes.get(power, otherwise)
 
 
-@lru_cache(maxsize=4096)
+@cached_by_language(4096)
 def result_slips(step: str, own: str) -> list[Slip]:
     """Slips in the size or the sign of a result whose formula was right."""
     name = (step,)
@@ -236,8 +237,8 @@ def result_slips(step: str, own: str) -> list[Slip]:
         cause = Message(
             "{what}: the result fits the unit {unit}, not {own}",
             what=what,
-            unit=unit or "1",
-            own=own or Message("a plain ratio"),
+            unit=Unit(unit or "1"),
+            own=Unit(own) or Message("a plain ratio"),
         )
         slips.append(Slip("unit", max(weight, 0.6), cause, name, scale=scale))
     for factor in (0.9, 0.85, 1.15, 1.5):
@@ -316,7 +317,7 @@ def usual_values(variable: Variable, value: float) -> Iterator[Slip]:
                 yield Slip("constant", weight, cause, (variable.name,), number=usual)
 
 
-@lru_cache(maxsize=256)
+@cached_by_language(256)
 def given_slips(variable: Variable, value: float) -> list[Slip]:
     """Slips in copying a number that was given, or that the author had written down."""
     return list(_given_slips(variable, value))

@@ -71,7 +71,7 @@ class Spelling:
         # Word puts a capital at the start of a line. But a small v or q is a stress or a load per length, not a force.
         folds = len(_FOLDS) if len(typed) > 1 and typed[0] not in "vq" else 2
         for fold, by_form in zip(_FOLDS[:folds], self._by_form, strict=False):
-            if found := [variable for form in _meant_by(typed) for variable in by_form.get(fold(form), ())]:
+            if found := next(filter(None, (by_form.get(fold(form)) for form in _meant_by(typed))), None):
                 return list(dict.fromkeys([*exact, *found]))
         return exact or self._namesake(typed)
 

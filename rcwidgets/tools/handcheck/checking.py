@@ -1,29 +1,28 @@
 """The hand check from start to end: read what was typed, follow it, and look for the cause of each slip."""
 
 import gc
-import re
 from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 
 from rcwidgets.core import units
-from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.expression import Constant
+from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Listed, Message, as_message, sentences
 from rcwidgets.core.model import Model
-from rcwidgets.core.numbers import rounded, with_unit
-from rcwidgets.core.variables import Choice, Input, Step
+from rcwidgets.core.numbers import rounded
+from rcwidgets.core.variables import Step
 from rcwidgets.display.result import Result
 from rcwidgets.display.unit_systems import shown_unit
+from rcwidgets.parts.spelling import variable_called
 from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer, one_case, read_tolerance
 from rcwidgets.tools.handcheck.diagnosis import Search
 from rcwidgets.tools.handcheck.following import Following
-from rcwidgets.tools.handcheck.margin import Datum
-from rcwidgets.tools.handcheck.outcome import Checked, HandCheck
-from rcwidgets.tools.handcheck.pasted.line import WrittenLine
+from rcwidgets.tools.handcheck.outcome import Checked, HandCheck, likely_causes
+from rcwidgets.tools.handcheck.pasted.case import as_stated, case_of, data_of, listed_data
+from rcwidgets.tools.handcheck.pasted.known import is_same
 from rcwidgets.tools.handcheck.pasted.page import Page
-from rcwidgets.tools.handcheck.pasted.spelling import variable_called
 from rcwidgets.tools.handcheck.route import main_result, route_to
 from rcwidgets.tools.handcheck.slip import Cause
 
@@ -31,64 +30,14 @@ from rcwidgets.tools.handcheck.slip import Cause
 MOST_SEARCHES = 6
 
 
-@dataclass
-class _Typed:
-    """All that the user gave. `misread` holds the inputs that their working has otherwise than the case."""
-
-    result: Result
-    answers: dict[str, Answer] = field(default_factory=dict)
-    lines: dict[str, WrittenLine] = field(default_factory=dict)
-    misread: dict[str, float] = field(default_factory=dict)
-    notes: list[tuple[str, str]] = field(default_factory=list)
-
-    def take_values(self, mine: Mapping[str, object]) -> None:
-        for name, given in mine.items():
-            known = variable_called(self.result.model, str(name))
-            if known is not None and known.name in self.result.inputs and known.name not in self.result.steps:
-                raise InputError(f"{known.name} is an input, not a step: give it among the inputs.", known.name)
-            step = self.result.step_named(
-                known.name if known is not None and known.name in self.result.steps else str(name)
-            )
-            if step.name in self.answers:
-                raise InputError(f"{step.name} is given twice.", step.name)
-            if isinstance(given, str) and "=" in given:
-                self.take_line(step, WrittenLine.of(self.result.model, name, given))
-            else:
-                self.answers[step.name] = Answer.read(step, given, self.result.system, near=self.result.base(step.name))
-
-    def take_line(self, step: Step, line: WrittenLine) -> None:
-        if step.name in self.answers:
-            self.notes.append(("info", f"{step.name} comes more than once; its last value was checked."))
-        self.answers[step.name] = Answer.read(step, line.value(step.unit) or line.sides[-1], self.result.system)
-        self.lines[step.name] = line
-
-    def note_arithmetic(self, line: WrittenLine, unit: str, tolerance: float) -> None:
-        """Of a line that is no step of the case."""
-        if slip := line.miscalculation(None, unit, tolerance, any_power=True):
-            self.notes.append(("warning", f"In your line for {line.name}, {slip}."))
-
-    def compare_input(self, declared: Input | Choice, line: WrittenLine) -> None:
-        name = declared.name
-        if isinstance(declared, Choice):
-            theirs = str(declared.read(line.sides[-1]))
-            same = theirs == self.result.value(name)
-        else:
-            answer = Answer.read(declared, line.value(declared.unit), self.result.system)
-            theirs = with_unit(answer.value / units.factor(self.result.unit(name)), self.result.unit(name), 6)
-            same = abs(answer.value - self.result.base(name)) <= min(answer.rounding, TOLERANCE * abs(answer.value))
-            self.misread |= {} if same else {name: answer.value}
-        if not same:
-            note = f"Your working has {name} = {theirs}, but the case has {self.result.shown(name)}."
-            self.notes.append(("warning", note))
-
-
 def check(result: Result, mine: Mapping[str, object], tolerance: object = TOLERANCE) -> HandCheck:
     """Check the values of any steps against one case."""
     if not isinstance(mine, Mapping):
         raise InputError('Give your own values as {"name": value}, or your working as lines of text.')
-    typed = _Typed(one_case(result))
-    typed.take_values(mine)
-    return _judged(typed, read_tolerance(tolerance))
+    if not mine:
+        raise _nothing_to_check(one_case(result))
+    allowed = read_tolerance(tolerance)
+    return HandCheck(result, _judged(one_case(result), _answers(result, mine), allowed), allowed)
 
 
 def check_working(
@@ -100,53 +49,122 @@ def check_working(
     system: str = "si",
     open_inputs: Container[str] = (),
 ) -> HandCheck:
-    """Check pasted lines, and any values in `mine`. A line sets an input that is not `given`, or is left open."""
-    page = Page(model, working, {model.input_named(n).name: value for n, value in given.items()}, open_inputs, system)
-    result = page.result
+    """Check a page, and any values in `mine`. The page sets an input that is not `given`, or is left open."""
     allowed = read_tolerance(tolerance)
-    typed = _Typed(result)
-    typed.take_values(mine or {})
-    if page.taken:
-        listed = ", ".join(f"{name} = {result.shown(name)}" for name in page.taken)
-        typed.notes.append(("info", f"Inputs taken from your working: {listed}."))
-    for entry in page.entries:
-        name = entry.variable.name
-        if name in result.steps and name not in page.taken:
-            typed.take_line(result.steps[name], entry.line)
-            continue
-        if name not in page.taken or entry in page.stated_again:
-            typed.compare_input(model.inputs[name], entry.line)
-        typed.note_arithmetic(entry.line, entry.variable.unit, allowed)
-    for line in (*page.strangers, *page.set_aside):
-        typed.note_arithmetic(line, "", allowed)
-    typed.notes += _not_checked(page)
-    checked = _judged(typed, allowed)
-    notes = [*checked.notes, *_defaults_used(checked, {*map(model.spelled, given), *page.taken})]
-    return replace(checked, notes=notes, data=[Datum(name, result.shown(name), 0) for name in page.taken])
+    given = {model.input_named(name).name: value for name, value in given.items()}
+    fixed = {name: value for name, value in given.items() if name not in open_inputs}
+    with np.errstate(all="ignore"):
+        page = _read(model, working, fixed, allowed, system)
+        result, data = case_of(model, given, fixed, data_of(page.known), page.marks, system)
+        _explain(page, result, allowed)
+    typed = _judged(result, _answers(result, mine), allowed) if mine else []
+    notes = [("info", listed_data(page.known, data))] if data else []
+    if page.known.on_defaults and page.marks.asks:
+        defaults = Listed(Listed([name, result.shown(name)], between=" = ") for name in page.marks.asks)
+        notes.append(
+            (
+                "info",
+                Message("You gave no value for these inputs, so they have their defaults: {inputs}.", inputs=defaults),
+            )
+        )
+    steps = sorted(page.marks.steps, key=lambda step: step.line or 0)
+    checked = HandCheck(result, steps + typed, allowed, notes, page.marks.beside(working), data, tuple(page.marks.asks))
+    if not checked.steps and not checked.asks and not any(line.verdict in ("ok", "unsure") for line in checked.lines):
+        raise _nothing_to_check(result, *(line.remark for line in checked.lines))
+    return checked
 
 
-def _defaults_used(checked: HandCheck, known: Container[str]) -> Iterator[tuple[str, str]]:
-    """Data that a page gives in words are not read, and right work would then look wrong for no reason."""
-    result = checked.result
-    needed = result.needed_for([checked.first_wrong] if checked.first_wrong else [])
-    inputs = (name for name in result.listed_inputs if name in needed and name in result.inputs and name not in known)
-    if listed := ", ".join(f"{name} = {result.shown(name)}" for name in inputs if not result.model.inputs[name].rare):
-        yield "info", f"You gave no value for these inputs, so they have their defaults: {listed}."
+def _read(model: Model, working: str, fixed: Mapping[str, object], tolerance: float, system: str) -> Page:
+    """A datum may stand below the line that needs it. The page is then read again with that in hand."""
+    stated = as_stated(model, fixed)
+    page = Page(model, working, stated, tolerance, system)
+    found = page.known.stated
+    if late := {name: found[name] for name in page.marks.asks if name in found and found[name].is_datum}:
+        page = Page(model, working, late | stated, tolerance, system)
+    if (page.marks.asks or not page.marks.steps) and not _states_a_problem(page):
+        again = Page(model, working, stated, tolerance, system, on_defaults=True)
+        borne_out = _right_lines(again) - _right_lines(page, sure=True)
+        names = [
+            name for step in again.marks.steps if step.name in model.steps for name in model.needed_for([step.name])
+        ]
+        asks = {
+            name: None
+            for name in model.inputs
+            if name in names
+            and name not in again.known.stated
+            and page.known.must_be_given(name)
+            and model.numeric_inputs[name].follows is None
+        }
+        if again.marks.steps and (borne_out or not model.routes()):
+            again.marks.asks = page.marks.asks or asks
+            return again
+        page.marks.asks = page.marks.asks or asks
+    return page
 
 
-def _not_checked(page: Page) -> Iterator[tuple[str, str]]:
-    for reason in page.unreadable:
-        yield "warning", f"{reason} That line was not checked."
-    written = dict.fromkeys(line.name for line in page.strangers)
-    formulas = [name for name in written if re.search(r"^\d|[-+*/·×^\s]", name)]
-    if names := ", ".join(quoted(name, 20) for name in written if name not in formulas):
-        yield "warning", f"{page.result.model.name} has no step called {names}, so only its arithmetic was checked."
-    if formulas:
-        yield "info", f"Only the arithmetic was checked for {', '.join(quoted(name, 20) for name in formulas)}."
-    if aside := ", ".join(quoted(line.name, 20) for line in page.set_aside):
-        yield "warning", f"Only the arithmetic was checked for {aside}. To check the value, give your bars before it."
-    if page.passed_over:
-        yield "info", f"Passed over, as it gives no value: {', '.join(page.passed_over[:5])}."
+def _states_a_problem(page: Page) -> bool:
+    """A few lines with no data of their own may be about the calculator's example, which its defaults give."""
+    known = page.known
+    own = [name for name, value in known.stated.items() if value.line and name in known.model.inputs]
+    everyday = [name for name, each in known.model.numeric_inputs.items() if not each.rare]
+    sizes = [name for name in everyday if known.is_by_thumb(name) or known.model.numeric_inputs[name].follows is None]
+    named = [name for name in own if name in sizes and name not in page.judge.guessed]
+    guessed = [name for name in own if name in page.judge.guessed]
+    return bool(named) or any(not is_same(float(known.stated[name].value), known.usual_size(name)) for name in guessed)
+
+
+def _right_lines(page: Page, sure: bool = False) -> set[tuple[int | None, str]]:
+    doubted = page.marks.doubted if sure else set()
+    return {(step.line, step.name) for step in page.marks.steps if step.verdict == "ok" and step.line not in doubted}
+
+
+def _nothing_to_check(result: Result, *reasons: str) -> InputError:
+    last_steps = Listed(route_to(result, [main_result(result)])[-5:])
+    return InputError(
+        sentences(*reasons, Message("Give at least one of your own values, such as {names}.", names=last_steps))
+    )
+
+
+def _answers(result: Result, mine: Mapping[str, object]) -> dict[str, Answer]:
+    answers = {}
+    for name, given in mine.items():
+        known = None if name in result.steps else variable_called(result.model, str(name))
+        if known is not None and known.name in result.inputs and known.name not in result.steps:
+            said = Message("{name} is an input, not a step: give it among the inputs.", name=known.name)
+            raise InputError(said, known.name)
+        step = result.step_named(known.name if known is not None and known.name in result.steps else str(name))
+        if step.name in answers:
+            raise InputError(Message("{name} is given twice.", name=step.name), step.name)
+        value = given.rpartition("=")[2] if isinstance(given, str) else given  # of a whole line, its result
+        answers[step.name] = Answer.read(step, value, result.system, near=result.base(step.name))
+    return answers
+
+
+def _explain(page: Page, result: Result, tolerance: float) -> None:
+    """Where the first wrong line does not show its own cause, look for one as for a typed value.
+
+    Only a slip in that very line counts, for the page has shown all that went before it.
+    """
+    steps, stated = page.marks.steps, page.known.stated
+    first = next((step for step in steps if step.verdict == "wrong"), None)
+    if first not in page.judge.unexplained or first is None or first.name not in result.steps:
+        return
+    earlier = [step for step in steps[: steps.index(first) + 1] if step.name in result.steps]
+    answers = {s.name: Answer.read(result.steps[s.name], f"{s.yours:.6g}", result.system) for s in earlier}
+    seen = {first.name: page.judge.unexplained[first]}
+    found = next(s for s in _judged(result, answers, tolerance, seen, page.judge.misread) if s.name == first.name)
+    said = {name for name, value in stated.items() if value.line} - page.judge.misread.keys()
+
+    def fits_the_page(cause: Cause) -> bool:
+        blames_data = cause.kind in ("table", "digit", "swapped digits", "constant") and said.intersection(
+            cause.symbols
+        )
+        elsewhere = set(cause.steps) - {first.name} if cause.steps else said.intersection(cause.symbols)
+        return not elsewhere and not blames_data
+
+    if causes := tuple(filter(fits_the_page, found.slips))[:2]:
+        steps[steps.index(first)] = replace(first, slips=causes)
+        page.marks.add(first.line or 0, "wrong", likely_causes(causes))
 
 
 @contextmanager
@@ -161,66 +179,44 @@ def _without_collections() -> Iterator[None]:
             gc.enable()
 
 
-def _judged(typed: _Typed, tolerance: float) -> HandCheck:
-    result = typed.result
-    if not typed.answers:
-        last_steps = route_to(result, [main_result(result)])[-5:]
-        ask = f"Give at least one of your own values, such as {', '.join(last_steps)}."
-        raise InputError(" ".join([*(text for _, text in typed.notes), ask]))
-    needed = result.needed_for(typed.answers)
+def _judged(
+    result: Result,
+    answers: Mapping[str, Answer],
+    tolerance: float,
+    seen: Mapping[str, Sequence[float]] | None = None,
+    misread: Mapping[str, float] | None = None,
+) -> list[Checked]:
+    """`seen` and `misread` are as the search for causes takes them."""
+    needed = result.needed_for(answers)
     steps = [step for step in result.steps.values() if step.name in needed]
     with np.errstate(all="ignore"), _without_collections():
-        following = Following(result, typed.answers, tolerance)
+        following = Following(result, answers, tolerance)
         for step in steps:
             following.follow(step)
-        checked = {step.name: _checked(step, typed, following) for step in steps if step.name in typed.answers}
-        _find_causes(checked, typed, steps, following)
-    return HandCheck(result, list(checked.values()), tolerance, typed.notes)
+        checked = {step.name: _checked(step, following, result) for step in steps if step.name in answers}
+        if wrong := [step.name for step in checked.values() if step.verdict == "wrong" and step.expected is not None]:
+            _find_causes(checked, wrong, Search(result, answers, steps, following.spreads, seen or {}, misread or {}))
+    return list(checked.values())
 
 
-def _checked(step: Step, typed: _Typed, following: Following) -> Checked:
-    result, name = typed.result, step.name
+def _checked(step: Step, following: Following, result: Result) -> Checked:
+    name = step.name
     unit = shown_unit(step, result.system)
-    yours = rounded(typed.answers[name].value / units.factor(unit), 12)
+    yours = rounded(following.answers[name].value / units.factor(unit), 12)
     if skipped := result.skipped(name):
-        return Checked(name, yours, None, unit, following.verdicts[name], remark=f"It does not apply: {skipped}.")
+        remark = Message("It does not apply: {reason}.", reason=as_message(skipped))
+        return Checked(name, yours, None, unit, following.verdicts[name], remark=remark)
     checked = Checked(name, yours, result.value(name, unit), unit, following.verdicts[name])
     if name in following.methods:
         return replace(checked, remark=following.methods[name], by_another_method=True)
-    right = checked.verdict != "wrong"
-    line = typed.lines.get(name)
-    if slip := line and line.miscalculation(typed.answers[name], unit, following.tolerance, any_power=right):
-        if right:
-            return replace(checked, remark=f"But check your line: {slip}.")
-        return replace(checked, slips=(Cause("arithmetic", f"the arithmetic of your line: {slip}", (name,), (name,)),))
     return checked
 
 
-def _foreign_numbers(typed: _Typed, name: str) -> str:
-    """The numbers in a pasted line that are no value or coefficient of the case, in any decimal unit."""
-    result = typed.result
-    nodes = (node for step in result.steps.values() for node in step.formula.walk())
-    known = [node.value for node in nodes if isinstance(node, Constant)]
-    known += [value for value in result.values.values() if not isinstance(value, str)]
-    known += [0.5, 1, 2, *(answer.value for answer in typed.answers.values() if answer is not typed.answers[name])]
-    numbers = dict.fromkeys(typed.lines[name].numbers if name in typed.lines else ())
-    powers = {number: np.log10(number / np.abs(np.array(known, dtype=float))) for number in numbers if number}
-    return " and ".join(f"{n:g}" for n, power in powers.items() if not np.any(np.abs(power - np.round(power)) < 0.002))
-
-
-def _find_causes(checked: dict[str, Checked], typed: _Typed, steps: Sequence[Step], following: Following) -> None:
+def _find_causes(checked: dict[str, Checked], wrong: Sequence[str], search: Search) -> None:
     """A later value that the same slip explains is carried, not wrong."""
-    wrong = [s.name for s in checked.values() if s.verdict == "wrong" and s.expected is not None and not s.slips]
-    if not wrong:
-        return
-    seen = {name: line.numbers for name, line in typed.lines.items() if line.numbers}
-    search = Search(typed.result, typed.answers, steps, following.spreads, seen, typed.misread)
     for position, name in enumerate(wrong[:MOST_SEARCHES]):
         if checked[name].verdict == "wrong":
-            found = search.diagnose(typed.result.steps[name], first=not position)
+            found = search.diagnose(search.case.steps[name], first=not position)
             checked[name] = replace(checked[name], slips=found.causes, type_next=found.type_next)
-            if not found.causes and (foreign := _foreign_numbers(typed, name)):
-                remark = f"Your line has {foreign}, which this case does not: check your inputs."
-                checked[name] = replace(checked[name], remark=remark)
             for later in found.explains.intersection(wrong[position + 1 :]):
                 checked[later] = replace(checked[later], verdict="carried")

@@ -56,9 +56,12 @@ def likely_causes(causes: Sequence[Cause]) -> str:
 
 
 def _same_slip(later: Cause, earlier: Cause) -> bool:
-    """One quantity for another in a step, and the same all through the calculation."""
-    alike = later.kind == "symbol" and earlier.kind in ("symbol", "known") and not later.steps
-    return alike and len(later.symbols) > 1 and set(later.symbols) <= set(earlier.symbols)
+    """One quantity for another, where that is the well-known mistake, or was said already of one step."""
+    if later.kind != "symbol" or len(later.symbols) < 2:
+        return False
+    if earlier.kind == "known":
+        return earlier.steps == later.steps and bool(earlier.symbols) and set(earlier.symbols) <= set(later.symbols)
+    return earlier.kind == "symbol" and not later.steps and later.symbols == earlier.symbols
 
 
 @dataclass(frozen=True)

@@ -1,214 +1,387 @@
-"""A whole page: which statements set inputs, and which step each of the others is about."""
+"""A page, read in order as a calculation of its own."""
 
-import math
-from collections.abc import Container, Mapping
-from dataclasses import dataclass, replace
+import re
+from collections.abc import Mapping
+from dataclasses import replace
 
-from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.evaluation import governing_formula
-from rcwidgets.core.expression import Cases, Constant, Values, Variable
-from rcwidgets.core.model import Model
-from rcwidgets.core.numbers import rounded
-from rcwidgets.core.typed import read_in
-from rcwidgets.core.variables import NO_CLASS, Choice, Input, Step
-from rcwidgets.display.result import Result
-from rcwidgets.display.unit_systems import shown_unit
-from rcwidgets.tools.handcheck.answers import TOLERANCE, Answer, one_case
-from rcwidgets.tools.handcheck.pasted.collecting import collected
-from rcwidgets.tools.handcheck.pasted.line import WrittenLine
-from rcwidgets.tools.handcheck.pasted.rows import without_grouping
-from rcwidgets.tools.handcheck.pasted.spelling import variable_called
-from rcwidgets.tools.handcheck.shapes import is_op
+from rcwidgets.core import units
+from rcwidgets.core.expression import Variable
+from rcwidgets.core.messages import Message
+from rcwidgets.core.routes import Routed
+from rcwidgets.core.variables import Choice, Input
+from rcwidgets.parts.roles import group_of
+from rcwidgets.parts.spelling import bare
+from rcwidgets.tools.handcheck.pasted import vocabulary as words
+from rcwidgets.tools.handcheck.pasted.decisions import Decisions, verdict_in
+from rcwidgets.tools.handcheck.pasted.grammar import Chain, Side, chains_of
+from rcwidgets.tools.handcheck.pasted.judging import Judge
+from rcwidgets.tools.handcheck.pasted.known import Known, Stated
+from rcwidgets.tools.handcheck.pasted.marks import Marks
+from rcwidgets.tools.handcheck.pasted.measures import Measures
+from rcwidgets.tools.handcheck.pasted.problem import nouns_around, option_of, take_classes, take_phrases
+from rcwidgets.tools.handcheck.pasted.reinforcement import Reinforcement
+from rcwidgets.tools.handcheck.pasted.rows import Row, has_decimal_commas, plain_rows
+from rcwidgets.tools.handcheck.pasted.strangers import Strangers
+from rcwidgets.tools.handcheck.pasted.terms import Term, terms_of
+from rcwidgets.tools.handcheck.pasted.tokens import Lexicon, Token, tidied
 
-_FITS = 0.02
-_NAMESAKES = {"N_u": "N_ul"}  # SP 63 writes N_ult for the capacity under either duration of load
-
-
-@dataclass(eq=False)
-class Entry:
-    """A statement with the input or step that it is about."""
-
-    variable: Variable
-    line: WrittenLine
+_BOUNDS = {"<": ("_max", "_req"), "≤": ("_max", "_req"), ">": ("_req", "_min"), "≥": ("_req", "_min")}
+_CLAUSE_END = re.compile(r"[;.,:(](?!\d)")
+_SPACINGS = (40, 600)  # mm
 
 
 class Page:
-    """A statement sets an input that is not `given`, or is among the `open_inputs`. Those inputs are `taken`.
-
-    `strangers` name nothing in the calculator, `passed_over` give no value, and `unreadable` holds the reasons why.
-    `stated_again` give another value to an input that was taken. `set_aside` depend on bars that are not given.
-    """
+    """`fixed` are the values that the user gave apart from the page, in N, mm and s. They hold whatever it says."""
 
     def __init__(
-        self, model: Model, text: str, given: Mapping[str, object], open_inputs: Container[str], system: str
+        self,
+        model: Routed,
+        text: str,
+        fixed: Mapping[str, Stated],
+        tolerance: float,
+        system: str,
+        on_defaults: bool = False,
     ) -> None:
-        self._model = model
-        self._system = system
-        self._given = given
-        self._fixed = {name: value for name, value in given.items() if name not in open_inputs}
-        self.entries: list[Entry] = []
-        self.strangers: list[WrittenLine] = []
-        self.set_aside: list[WrittenLine] = []
-        self.unreadable: list[str] = []
-        self.taken: dict[str, object] = {}
-        self.stated_again: list[Entry] = []
-        lines, self.passed_over = collected(model, text)
-        for line in lines:
-            self._enter(line)
-        self.result = self._settled_case()
-        meant_as_required = set()
-        for entry in self.entries:
-            # 'A_s = (a sum)' finds the steel that is needed, even on a page that goes on to choose bars.
-            if not self._is_data(entry):
-                written = entry.variable
-                entry.variable = self._required_or_provided(entry, self.result)
-                meant_as_required |= set() if entry.variable is written else {written.name}
-            if entry.variable.name in self.result.steps:
-                entry.line = self._likeliest_reading(entry)
-        self._set_aside_what_needs_our_bars(meant_as_required)
-
-    def _set_aside_what_needs_our_bars(self, meant_as_required: set[str]) -> None:
-        """After the design's x, the author's x/d is the design's too. Ours is for bars that they did not choose."""
-        for entry in list(self.entries):
-            step = entry.variable
-            of_the_design = isinstance(step, Step) and meant_as_required.intersection(step.uses)
-            ours = of_the_design and ("A_s" not in self.result.inputs or self._bars_come_later(entry))
-            if ours and self._required(step) is None and self._off(step, entry, self.result) > TOLERANCE:
-                self.entries.remove(entry)
-                self.set_aside.append(entry.line)
-
-    def _enter(self, line: WrittenLine) -> None:
-        variable = variable_called(self._model, line.name)
-        if variable is None:
-            self.strangers.append(line)
-        elif not isinstance(variable, Choice) and not line.value(variable.unit):
-            self.passed_over.append(quoted(f"{line.name} = {line.sides[-1]}", 40))
-        else:
-            try:
-                self._read(variable, line)
-            except InputError as error:
-                self.unreadable.append(str(error))
-            else:
-                self.entries.append(Entry(variable, line))
-
-    def _read(self, variable: Variable, line: WrittenLine) -> object:
-        """As the value of an input."""
-        if isinstance(variable, Choice):
-            return variable.read(line.sides[-1])
-        text = line.value(variable.unit)
-        value = Answer.read(variable, text, self._system).value / variable.factor
-        if line.bars and variable.unit == "mm²":
-            return line.bars
-        return text if read_in(text, shown_unit(variable, self._system)).bars else rounded(value, 12)
-
-    def _settled_case(self) -> Result:
-        open_entries = [e for e in self.entries if e.variable.name in self._model.inputs.keys() - self._fixed.keys()]
-        self._take([e for e in open_entries if isinstance(e.variable, Choice)])
-        self._choose_editions(open_entries)
-        data = [(entry, self._required(entry.variable)) for entry in open_entries if self._is_data(entry)]
-        # The data come first on a page. 'b = b_f' further down is a way of working, not a new width.
-        stated = [entry for entry, required in data if required is None]
-        self._take(stated[::-1])
-        self.stated_again = [e for e in stated if self._read(e.variable, e.line) != self.taken[e.variable.name]]
-        self.taken = {
-            e.variable.name: self.taken[e.variable.name] for e in open_entries if e.variable.name in self.taken
-        }
-        result = self._case()
-        provided = []
-        for entry, required in data:
-            if required is not None and (entry.line.bars or self._off(required, entry, result) > TOLERANCE):
-                provided.append(entry)
-            elif required is not None:
-                entry.variable = required
-        self._take(provided)
-        return self._case() if provided else result
-
-    def _choose_editions(self, entries: list[Entry]) -> None:
-        """'A400, R_s = 350 MPa' is the class of the edition that has this strength."""
-        for entry in entries:
-            choice = entry.variable.set_by if isinstance(entry.variable, Input) else None
-            if choice is None or choice.name not in self.taken:
-                continue
-            named = str(self.taken[choice.name])
-            formula = self._model.formula_of(entry.variable.name).formula
-            stated = self._read(entry.variable, entry.line)
-            editions = [named, *(option for option in choice.options if option.startswith(f"{named} ("))]
-            fitting = (e for e in editions if formula.evaluate(Values({choice.name: e})) == stated)
-            self.taken[choice.name] = next(fitting, named)
-
-    def _take(self, entries: list[Entry]) -> None:
-        self.taken |= {entry.variable.name: self._read(entry.variable, entry.line) for entry in entries}
-
-    def _case(self) -> Result:
-        inputs = self._model.changed(self._given, self.taken) | self._fixed
-        return one_case(Result.of(self._model, inputs, system=self._system))
-
-    def _is_data(self, entry: Entry) -> bool:
-        """An input that follows a named class or a code's formula is a step to be checked, and so is one worked out."""
-        declared = entry.variable
-        if not isinstance(declared, Input):
-            return False
-        if declared.follows is None or isinstance(declared.follows.formula, Variable):
-            return True
-        if declared.set_by is not None:
-            return {**self._fixed, **self.taken}.get(declared.set_by.name, NO_CLASS) == NO_CLASS
-        numbers = entry.line.numbers
-        if self._required(declared) is not None:
-            return not numbers or (entry.line.has_pi and 4 in numbers)  # an area of bars
-        rule_of_thumb = any(isinstance(node, Constant | Cases) for node in declared.follows.formula.walk())
-        return not declared.follows.reference and (not numbers or rule_of_thumb)
-
-    def _required(self, variable: Variable) -> Variable | None:
-        """People write A_s both for the steel that is needed and for the bars that they choose; and so x and ξ."""
-        follows = variable.name in self._model.steps or getattr(variable, "follows", None) is not None
-        return self._model.steps.get(_NAMESAKES.get(variable.name, f"{variable.name}_req")) if follows else None
-
-    def _required_or_provided(self, entry: Entry, result: Result) -> Variable:
-        own, required = entry.variable, self._required(entry.variable)
-        if required is None or entry.line.has_pi:
-            return own
-        off_own, off_required = self._off(own, entry, result), self._off(required, entry, result)
-        if min(off_own, off_required) <= _FITS and own.name not in self.taken:
-            return required if off_required < off_own else own
-        # Neither fits. With no bars given yet, the author can only be designing them.
-        no_bars = self._bars_come_later(entry) or required.name in result.needed_for([own.name])
-        designing = no_bars or own.name in self.taken
-        return required if designing and off_required < math.inf else own
-
-    def _bars_come_later(self, entry: Entry) -> bool:
-        later = self.entries[self.entries.index(entry) + 1 :]
-        return "A_s" in self.taken and any(other.variable.name == "A_s" for other in later)
-
-    def _off(self, variable: Variable, entry: Entry, result: Result) -> float:
-        """How far the written value is from this variable's, as the logarithm of their ratio."""
-        if result.skipped(variable.name):
-            return math.inf
-        try:
-            written = Answer.read(variable, entry.line.value(variable.unit), self._system).value
-        except InputError:
-            return math.inf
-        right = result.base(variable.name)
-        return abs(math.log(abs(written)) - math.log(abs(right))) if written * right > 0 else math.inf
-
-    def _likeliest_reading(self, entry: Entry) -> WrittenLine:
-        """1,350 may be 1.35 or 1350. An adopted value counts if it applies a limit, or is too little for the need."""
-        line, step = entry.line, self.result.steps[entry.variable.name]
-        ungrouped = replace(line, sides=tuple(map(without_grouping, line.sides)))
-        adopted = replace(line, sides=(line.adopted,))
-        off, off_ungrouped, off_adopted = (
-            self._off(step, Entry(step, each), self.result) for each in (line, ungrouped, adopted)
+        rows = plain_rows(text)
+        self._lexicon = Lexicon(model, has_decimal_commas(rows))
+        tokened = [(row, self._lexicon.tokens(row)) for row in rows]
+        self.known = Known(
+            model,
+            self._lexicon.spelling.variables,
+            {name: replace(value) for name, value in fixed.items()},
+            on_defaults=on_defaults,
         )
-        if off_adopted < off and _is_at_a_limit(step, self.result):
-            return adopted
-        if off <= _FITS < off_adopted < math.inf and step.name.startswith(("l_", "A_s")):
-            too_little = Answer.read(step, adopted.value(step.unit), self._system).value < self.result.base(step.name)
-            return adopted if too_little else line
-        return ungrouped if off_ungrouped < min(off, 1) else line
+        self.marks = Marks()
+        written = [tidied(token.text) for _, tokens in tokened for token in tokens if token.kind == "unit"]
+        self.measures = Measures(written, system, tolerance)
+        self.known.lengths = self.measures.lengths
+        self._strangers = Strangers(self.known, self.marks, self._lexicon, tolerance)
+        self.judge = Judge(self.known, self.marks, self.measures, self._strangers, tolerance, system)
+        self._bars = Reinforcement(self.judge)
+        self._decisions = Decisions(self.judge)
+        self._last: tuple[Term, list[Variable]] | None = None
+        parsed = [(row, tokens, chains_of(row, tokens, self._lexicon)) for row, tokens in tokened]
+        later_classes = take_classes(self.judge, tokened)
+        worked = (place for place, (*_, chains) in enumerate(parsed) if any(map(_is_worked, chains)))
+        take_phrases(self.judge, rows[: max(next(worked, len(rows)), 1)])
+        for place, (row, tokens, chains) in enumerate(parsed):
+            for choice, stated in later_classes.get(place, ()):
+                self.judge.take(choice, stated)
+            self._read(row, tokens, chains)
+        self._decisions.close()
+        self.judge.close()
+        self._strangers.close()
+
+    def _read(self, row: Row, tokens: list[Token], chains: list[Chain]) -> None:
+        decisions = self._decisions
+        first = len(decisions.comparisons)
+        spent = self._bars_ahead(row, chains)
+        for place, chain in enumerate(chains):
+            if chain not in spent:
+                spent += self._read_chain(row, chain, chains[place + 1 :], spent)
+            undrawn = [c for c in decisions.comparisons[first:] if not c.verdict]
+            # Words between two chains lead up to the second, unless the first is a comparison.
+            is_last = chain is chains[-1]
+            verdict = verdict_in(chain.after if is_last else _closing_words(chain.after)) if undrawn or is_last else ""
+            if verdict and (undrawn or self.judge.begun):
+                decisions.conclude(row.lines[-1], verdict, undrawn)
+        undrawn = [c for c in decisions.comparisons[first:] if not c.verdict]
+        opening = verdict_in(chains[0].before if chains else row.text)
+        if not chains and opening and self.judge.begun and not row.text.endswith(":"):
+            last_line = max((c.line for c in decisions.comparisons), default=0)
+            recent = [c for c in decisions.comparisons if c.line == last_line >= self._last_line and not c.verdict]
+            decisions.conclude(row.lines[-1], opening, recent)
+        elif opening in ("holds", "fails") and self.judge.begun and not chains[0].before.rstrip().endswith(":"):
+            decisions.conclude(row.lines[-1], opening, undrawn)
+        self._last_line = row.lines[-1] if chains else self._last_line
+        self._note_unread(tokens, chains)
+
+    _last_line = 0
+
+    def _note_unread(self, tokens: list[Token], chains: list[Chain]) -> None:
+        for chain in chains:
+            for side in chain.sides:
+                has_numbers = any(token.kind == "number" for token in side.tokens)
+                if side.tree is None and not side.bars and has_numbers and not self._is_borne_out(chain):
+                    self.marks.add(side.line, "unread", Message("“{text}” could not be read.", text=side.text[:80]))
+
+    def _is_borne_out(self, chain: Chain) -> bool:
+        """Its result is right, whatever stands before that."""
+        return (
+            any(step.line in {side.line for side in chain.sides} and step.verdict == "ok" for step in self.marks.steps)
+            and chain.sides[-1].tree is not None
+        )
+
+    def _bars_ahead(self, row: Row, chains: list[Chain]) -> list[Chain]:
+        """In 'A_s = 942 mm² (3Ø20)' the bars explain the area before them, so they are read first."""
+        spent: list[Chain] = []
+        for place, chain in enumerate(chains[1:], 1):
+            earlier = chains[place - 1]
+            explains = (
+                chain.sides[0].bars and re.fullmatch(r"\s*(?:\(|for|от|-)\s*", chain.before) and not chain.relations
+            )
+            if (
+                explains
+                and len(earlier.sides) == 2
+                and earlier.sides[1].is_number
+                and not _gives_area(chains[place + 1 :])
+            ):
+                meanings = self._lexicon.meanings(earlier.sides[0].text)
+                if any(self.known.is_free(meaning.name) and meaning.unit == "mm²" for meaning in meanings):
+                    spent += [chain, *self._place(row, chain, chain.sides[0], chains[place + 1 :], meanings)]
+        return spent
+
+    def _read_chain(self, row: Row, chain: Chain, later: list[Chain], spent: list[Chain]) -> list[Chain]:
+        """Gives the later chains that it has used up."""
+        used: list[Chain] = []
+        terms, signs = terms_of(chain)
+        if len(terms) > 1 and not terms[0].sides[0].text and self._last:
+            terms[0] = self._last[0]
+        elif len(terms) == 2 and self._is_a_bound(*terms):
+            terms, signs = [Term([*terms[0].sides, *terms[1].sides], chain.before, chain.after, bound=signs[0])], []
+        for term in terms:
+            if self._last and term is self._last[0]:
+                continue
+            for side in [side for side in term.sides if side.bars]:
+                named = self._meanings(term) if term.name else self._named_next(later)
+                used += self._place(row, chain, side, later, named)
+                term.sides = [other for other in term.sides if other is not side] or term.sides
+            if not term.sides[0].bars:
+                self._read_term(row, term)
+        verdict = verdict_in(chain.after)
+        for left, sign, right in zip(terms, signs, terms[1:], strict=False):
+            self._decisions.compare(left, sign, right, verdict)
+        return used
+
+    def _named_next(self, later: list[Chain]) -> list[Variable]:
+        """The A_s of '3Ø20 (A_s = 942 mm²)'."""
+        near = later and len(later[0].before) < 14 and ")" not in later[0].before and later[0].sides[0].is_symbol
+        return self._lexicon.meanings(later[0].sides[0].text) if near else []
+
+    def _is_a_bound(self, left: Term, right: Term) -> bool:
+        is_new = left.result is None and len(left.sides) == 1 and bare(left.name) not in self.known.written
+        meanings = self._lexicon.meanings(left.name) if is_new else []
+        has_value = any(m.name in self.known.stated and self.known.is_free(m.name) for m in meanings)
+        return bool(meanings) and not has_value and right.is_worked and not right.sides[0].is_symbol
+
+    def _place(self, row: Row, chain: Chain, bars: Side, later: list[Chain], named: list[Variable]) -> list[Chain]:
+        """With the spacing that follows them in the row."""
+        spacing, used = 0.0, []
+        for other in later:
+            last = other.sides[-1]
+            if last.bars:
+                break
+            says_so = words.SPACING.search(words.lowered(other.before)) or bare(other.sides[0].text) in ("s", "sw", "S")
+            is_length = last.is_number and (not last.unit or units.dimension(last.unit) == units.dimension("mm"))
+            if says_so and is_length and len(other.sides) <= 2 and set(other.relations) <= {"="}:
+                size = float(last.worked()) * units.factor(last.unit)
+                spacing, used = (size if last.unit or size >= _SPACINGS[0] else 10 * size), [other]
+                break
+        # Words that follow other bars in the row are about those, up to the next comma.
+        opening = row.text[: chain.start]
+        before = (
+            re.split("[;,]| and | и ", chain.before)[-1]
+            if re.search(r"[ØHT]\d", opening)
+            else opening.rpartition(";")[2]
+        )
+        self._bars.place(
+            bars,
+            (before, _CLAUSE_END.split(chain.after)[0]),
+            spacing if spacing <= _SPACINGS[1] else 0,
+            row.text,
+            named,
+        )
+        return used
+
+    def _read_term(self, row: Row, term: Term) -> None:
+        if self._is_a_size(term) or self._is_a_choice(term):
+            return
+        if term.result is None:
+            if term.formulas:
+                self._strangers.formulas[bare(term.name)] = term.formulas
+            return
+        meanings = self._meanings(term)
+        adopts = bool(words.ADOPTS.search(words.lowered(term.words))) and not term.compared
+        if self._bars.takes_area(term, meanings) or self._quotes_a_table(row, term, meanings):
+            return
+        if term.name or term.compared:
+            self._bars.last = None if term.is_worked else self._bars.last
+        if not term.name and len(term.sides) == 1 and term.is_worked and not term.compared:
+            return  # a range such as 40-75 %, or a ratio in a sentence
+        if not term.name and not term.is_worked:
+            meanings = [] if term.compared else self._mentioned(term, adopts)
+        for side in term.sides[1:]:
+            self._also_names(term, side, adopts)
+        self.judge.judge(term, meanings, adopts)
+        chosen = [meaning for meaning in meanings if self.known.is_free(meaning.name)]
+        if term.rounded_to and chosen:
+            self.judge.judge(Term([term.sides[0], term.rounded_to]), chosen, adopts=True)
+        if term.name and (term.sides[0].is_symbol or meanings) and (term.words or not term.compared or term.is_worked):
+            self._last = term, meanings
+
+    def _quotes_a_table(self, row: Row, term: Term, meanings: list[Variable]) -> bool:
+        """'φ = 0.90 at l_0/h = 10 and φ = 0.83 at l_0/h = 15' gives the rows to go between, not the case's values."""
+        if term.is_worked or not term.name or not meanings or any(meaning.unit for meaning in meanings):
+            return False
+        given = re.findall(rf"(?<![\w,]){re.escape(term.name)} ?= ?(\d[\d.,]*\d|\d)(?![\d.,]*\s*[-+*/·×^(])", row.text)
+        is_stated = any(meaning.name in self.known.stated for meaning in meanings)
+        return bool(words.TABLE_ROWS.search(words.lowered(row.text))) and (
+            len(set(given)) > 1 or is_stated and not self.judge.agrees(term, meanings)
+        )
+
+    def _also_names(self, term: Term, side: Side, adopts: bool) -> None:
+        """'η1 = η2 = 1' gives a value to both."""
+        if side.is_symbol and bare(side.text) not in self.known.written and not term.sum:
+            own = self._lexicon.meanings(term.name)
+            meanings = [m for m in self._lexicon.meanings(side.text) if not any(m is other for other in own)]
+            fresh = [
+                m
+                for m in meanings
+                if m.name not in self.known.stated and (self.known.is_datum(m.name) or not own or not term.unit)
+            ]
+            if fresh and term.result is not None and term.sides.index(side) < term.sides.index(term.result):
+                self.judge.judge(Term([side, term.result], term.words), fresh, adopts)
+
+    def _meanings(self, term: Term) -> list[Variable]:
+        """By its symbol; then by what the words before it make of that symbol; then by those words alone."""
+        if not term.name:
+            return self._by_words(term) if term.is_worked else []
+        own = self._lexicon.meanings(term.name)
+        last = term.sides[0].tokens[-1]
+        if (
+            not own
+            and last.spaced
+            and not term.is_worked
+            and any(
+                len(symbol) > 2 and symbol.islower() and symbol.isalpha() and symbol.isascii() and symbol[0] != "f"
+                for symbol in term.sides[0].symbols[:-1]
+            )
+        ):
+            own = self._lexicon.meanings(last.text)  # the words before it were taken for factors
+        if term.unit and not any(self.measures.readings(term, meaning) for meaning in own):
+            own = self._lexicon.meanings(term.name[0].swapcase() + term.name[1:]) or own
+        near = words.lowered(term.words)[-40:]
+        endings = [ending for pattern, ending in words.QUALIFIERS if pattern.search(near)]
+        endings += _BOUNDS.get(term.bound, ())
+        variables = self.known.variables
+        qualified = [variables[name] for m in own for end in endings if (name := m.name + end) in variables]
+        needed = [variables[name] for m in own if (name := f"{m.name}_req") in variables]
+        nouns = nouns_around(self.known, term.words, "")
+        by_noun = [meaning for meaning in own if any(meaning is noun for noun in nouns[:2])]
+        if not own and term.sides[0].is_symbol:
+            return self._by_words(term)
+        return list(dict.fromkeys([*qualified, *by_noun, *own, *needed]))
+
+    def _by_words(self, term: Term) -> list[Variable]:
+        """'Span = 6 m'; or 'the effective depth is 500 - 40 = 460 mm'."""
+        is_prose = term.name and not self._lexicon.is_symbol(term.name.lower())
+        nouns = nouns_around(self.known, f"{term.words} {term.name if is_prose else ''}", "")
+        is_data = not self.judge.begun and term.unit
+        fresh = [noun for noun in nouns if noun.name not in self.known.stated and self.measures.readings(term, noun)]
+        return fresh[:1] if is_prose or is_data else []
+
+    def _mentioned(self, term: Term, adopts: bool) -> list[Variable]:
+        """A quantity in a sentence."""
+        known = self.known
+        before = term.words if term.unit else " ".join(re.split("[,;]", term.words)[-1].split()[-5:])
+        nouns = [n for n in nouns_around(known, before, term.after) if self.measures.readings(term, n)]
+        if not term.unit:
+            close = re.search(r"(?:[^\W\d]|[:@])\s*(?:of|is)?\s*$", term.words) and not re.match(
+                r"\s*[^\W\d]{4}", term.after
+            )
+            nouns = [n for n in nouns[:2] if close and self._is_of_a_size(term, n)]
+        if adopts and self._last and self._last[0].line >= term.line - 1 and self.judge.begun:
+            is_bare = len(re.findall(r"[^\W\d]{4,}", term.words)) <= 2
+            same_kind = [m for m in self._last[1] if self.measures.readings(term, m)]
+            is_open = any(
+                self.known.is_free(m.name) or getattr(known.stated.get(m.name), "uncapped", None) for m in same_kind
+            )
+            awaited = [
+                m for m in self._decisions.awaited() if self.measures.readings(term, m) and self._is_of_a_size(term, m)
+            ]
+            nouns = nouns or (same_kind if is_bare and is_open else awaited[:1] if term.unit else [])
+        fresh = [n for n in nouns if adopts and self.judge.begun or n.name not in known.stated]
+        fresh = [n for n in fresh if not known.is_datum(n.name) or self._is_of_a_size(term, n)]
+        loads = [
+            v for name, v in known.model.numeric_inputs.items() if group_of(v) == "loads" and known.must_be_given(name)
+        ]
+        only = [v for v in loads if term.unit and v.name not in known.stated and self.measures.readings(term, v)]
+        return fresh[:1] if fresh and not adopts else fresh or (only if len(only) == 1 and not self.judge.begun else [])
+
+    def _is_of_a_size(self, term: Term, variable: Variable) -> bool:
+        usual = self.known.usual_size(variable.name)
+        reading = self.measures.as_datum(term, variable, usual)
+        reach = 5 if units.dimension(variable.unit) == units.dimension("mm") else 40
+        return reading is not None and 1 / reach < reading.value / usual < reach
+
+    def _is_a_size(self, term: Term) -> bool:
+        """'b×h = 300×500 mm', or a bare '400×400'."""
+        last = term.sides[-1]
+        shape = [token.kind for token in last.tokens if token.kind != "unit"]
+        if shape != ["number", "sign", "number"] or len(term.sides) > 2:
+            return False
+        signs = {token.text for token in last.tokens}
+        if "*" not in signs and not (
+            "/" in signs
+            and not term.name
+            and (words.SECTION.search(words.lowered(term.words)) or last.unit and last.numbers[0].value > 99)
+        ):
+            return False
+        if term.compared or units.dimension(last.unit or "mm") != units.dimension("mm"):
+            return False
+        pairs = [pair for pair in words.SIZES if set(pair) <= self.known.variables.keys()]
+        if (
+            words.FLANGE[0].search(words.lowered(term.words[-20:]))
+            and set(words.FLANGE[1]) <= self.known.variables.keys()
+        ):
+            pairs = [words.FLANGE[1]]
+        names = [[self.known.variables[name]] for name in pairs[0]] if pairs else []
+        symbols = term.sides[0].symbols
+        symbols = list(re.split("[xх]", symbols[0])) if len(symbols) == 1 else symbols
+        if len(symbols) == 2 and all(map(self._lexicon.meanings, symbols)):
+            names = [self._lexicon.meanings(symbol) for symbol in symbols]
+        elif symbols and self._lexicon.meanings(term.name):
+            return False
+        for number, meanings, symbol in zip(
+            last.numbers, names, symbols if len(symbols) == 2 else ("", ""), strict=False
+        ):
+            size = Term([Side(number.token.text, [number.token], number, number.unit or last.unit)])
+            unit, number.unit = number.unit, ""
+            data = [meaning for meaning in meanings if isinstance(meaning, Input) or self.known.is_datum(meaning.name)]
+            reading = self.measures.as_datum(size, data[0], self.known.usual_size(data[0].name)) if data else None
+            number.unit = unit
+            is_new = data and (
+                data[0].name not in self.known.stated or symbol or words.ADOPTS.search(words.lowered(term.words))
+            )
+            if reading and not (is_new and 1 / 8 < reading.value / self.known.usual_size(data[0].name) < 6):
+                self.known.loose.append(Stated(reading.value, last.line, "", reading.unit, reading.scale))
+            elif reading:
+                self.judge.take(
+                    data[0], Stated(reading.value, last.line, symbol, reading.unit, reading.scale, is_datum=True)
+                )
+        return bool(names)
+
+    def _is_a_choice(self, term: Term) -> bool:
+        """'duration = long'."""
+        for meaning in self._lexicon.meanings(term.name) if len(term.sides) == 2 else ():
+            if isinstance(meaning, Choice) and (option := option_of(meaning, term.sides[1].text)):
+                self.judge.take(meaning, Stated(option, term.line, is_datum=True))
+                return True
+        return False
 
 
-def _is_at_a_limit(step: Step, result: Result) -> bool:
-    """Whether a branch decides the step, or a bound in one of its minimums or maximums does."""
-    bounds = (node for node in governing_formula(step, result.values).walk() if is_op(node, "min", "max"))
-    return isinstance(step.formula, Cases) or any(
-        node.evaluate(result.values) != node.args[0].evaluate(result.values) for node in bounds
+def _is_worked(chain: Chain) -> bool:
+    return any(side.is_sum for side in chain.sides[:-1]) and chain.sides[-1].is_number
+
+
+def _gives_area(later: list[Chain]) -> bool:
+    return (
+        bool(later)
+        and ")" not in later[0].before
+        and units.dimension(later[0].sides[-1].unit) == units.dimension("mm²")
     )
+
+
+def _closing_words(text: str) -> str:
+    """Those that close one statement, without those that open the next."""
+    return re.split(r"\.\s|;", text.lstrip(" .;"))[0]

@@ -1,0 +1,334 @@
+"""The words of a page of concrete design, in English and Russian. This is data: the grammar knows none of them.
+
+Patterns are matched in lower case, with ё written as е. A name that a calculator does not have is passed over.
+"""
+
+import re
+
+
+def _any(words: str) -> re.Pattern[str]:
+    """Patterns with ' | ' between them. Each must start a word."""
+    choices = re.sub(r"\s+\|\s+", "|", words.strip())
+    return re.compile(rf"(?<![^\W\d])(?:{choices})")
+
+
+def lowered(text: str) -> str:
+    return text.lower().replace("ё", "е")
+
+
+# Short words that are never a symbol, unless a sign stands beside them.
+SMALL_WORDS = frozenset(
+    [
+        "a",
+        "an",
+        "as",
+        "at",
+        "be",
+        "by",
+        "do",
+        "if",
+        "in",
+        "is",
+        "it",
+        "no",
+        "of",
+        "ok",
+        "on",
+        "or",
+        "so",
+        "to",
+        "up",
+        "we",
+        "and",
+        "are",
+        "but",
+        "for",
+        "per",
+        "the",
+        "use",
+        "say",
+        "try",
+        "all",
+        "bar",
+        "top",
+        "new",
+        "а",
+        "в",
+        "и",
+        "к",
+        "о",
+        "с",
+        "у",
+        "я",
+        "не",
+        "на",
+        "по",
+        "из",
+        "от",
+        "до",
+        "за",
+        "же",
+        "то",
+        "да",
+        "но",
+        "ее",
+        "их",
+        "мы",
+        "ок",
+        "шт",
+    ]
+)
+NUMBER_WORDS = {
+    word: number
+    for number, words in enumerate(
+        (
+            "one single один одна одного одно",
+            "two double два две двух двумя",
+            "three три трех тремя",
+            "four четыре четырех четырьмя",
+            "five пять пяти пятью",
+            "six шесть шести шестью",
+            "seven семь семи",
+            "eight восемь восьми восемью",
+            "nine девять",
+            "ten десять десяти",
+            "eleven",
+            "twelve двенадцать",
+        ),
+        1,
+    )
+    for word in words.split()
+}
+_COUNT = rf"(?:\d\d?|{'|'.join(sorted(NUMBER_WORDS, key=len, reverse=True))})"
+_SIZE = r"(?:[5-8]|1[02468]|2[0258]|3[26]|40)(?![.,]?\d)"
+_MM = r"(?: ?(?:mm|мм)\b)"
+_BAR = r"(?:(?:main|tension|compression|ribbed|longitudinal|top|bottom|plain|deformed) )?(?:re)?bars?\b"
+_LINK = r"(?:(?:vertical|closed|shear) )?(?:links?|stirrups?|legs?|studs?)\b"
+_GREEK_IN_RUSSIAN = dict(
+    zip(
+        ["альфа", "бета", "гамма", "дельта", "дзета", "эта", "лямбда", "мю", "кси", "ро", "сигма", "фи", "пси"],
+        "αβγδζηλμξρσφψ",
+        strict=True,
+    )
+)
+_SYMBOL = r"lambda|alpha|sigma|rho|xi|(?-i:[A-HJ-ZА-Мb-hk-zα-ω]'?_?(?:s|sw|b|0|Rd)?'?)"
+_SUBSCRIPT = r"lim|min|max|req'?d?|required|prov|provided|ult|eff|crc?|tot|тр|треб|факт|(?-i:Ed|Rd(?:,\w+)?)"
+LEGS = re.compile(
+    rf"(?<![\w.,])(?P<count>{_COUNT})(?:-?х)?[- ]?(?:vertical )?(?:leg(?:s|ged)?\b|ветв\w*|срезн\w*)"
+    rf"|(?:ветв\w+|legs)(?: хомутов)?[ :=-]+(?:n\w? ?= ?)?(?P<after>[1-6])(?![.,]?\d| ?[·×x*Ø])",
+    re.I,
+)
+# Ways of writing, each with the one that the grammar reads.
+REWRITES = [
+    (re.compile(pattern, re.I), plain)
+    for pattern, plain in (
+        (r"\b(?:кв|sq)\.? ?(мм|см|м|mm|cm|m)\b", r"\1²"),
+        (r"\b(мм|см|м) ?кв\b\.?", r"\1²"),
+        (r"\bc/c\b|\bcrs\b|\bctrs\b", " centres"),
+        (r"\bo\.k\.", "OK"),
+        (
+            rf"\b(?:{'|'.join(_GREEK_IN_RUSSIAN)})(?![а-я]{{2}})(?=\S* ?=)",
+            lambda found: _GREEK_IN_RUSSIAN[lowered(found[0])],
+        ),
+        (rf"(?<![\w,])((?:{_SYMBOL})(?:,\w+)?) \(?({_SUBSCRIPT})\)?(?= ?[=≈<>≤≥])", r"\1,\2"),
+        (r"\bт\. ?[кед]\.", ","),
+        (r"\b(?:i\.e|e\.g)\.", ","),
+        (r"(?<=[мНm²2]) ?(?:/ ?(?:пог\.? ?м|п\.? ?м|м\.? ?п)\b\.?|на (?:1 |один )?(?:пог\w*\.? ?)?м(?:етр)?\b)", "/м"),
+        (r"(?<=[mN²2]) per (?:m|metre|meter)\b", "/m"),
+        (r"(?<=\d) ?(?:метр(?:а|ов)?|met(?:re|er)s?)\b", " m"),
+        (r"(?<=\d) ?(?:percent|per cent|процент\w*)", " %"),
+        (r"(?<=\d) ?(?:degrees?|градус\w*)", "°"),
+        (r"(?<=\d)( ?(?:mm|мм|cm|см|m|м))? (?:by|на) (?=\d+(?:[.,]\d+)? ?(?:mm|мм|cm|см)\b)", r"\1 × "),
+        (r"(?<![^\W\dx])(?:cot|ctg|cotg) ?(?:\( ?(?:θ|theta) ?\)|θ|theta)", " cotθ"),
+        (r"(?<![^\W\dx])(?:tan|tg) ?(?:\( ?(?:θ|theta) ?\)|θ|theta)", " tanθ"),
+        (r"\b(sin|cos|tan) ?(?:\^\(?-1\)?|⁻¹)|\ba(sin|cos|tan)\b", r"arc\1\2"),
+        (r"\bgrade ([456][05]0)([ABC]?)\b|\bS([456]00)\b", r"B\1\3"),
+        (r"\b([AАBВ])[- ](?=(?:240|300|400|500)[CСBВ]?\b)", r"\1"),
+        (rf"\b(?:диаметр\w*|diameter(?: of)?|dia\b\.?) ?(?:d\w? ?= ?)?(?:Ø ?)?({_SIZE}){_MM}?(?! ?(?:см|cm))", r"Ø\1"),
+        (rf"(?<![\w.,])({_SIZE})-?{_MM}(?:[- ](?:diameter|dia\b\.?|Ø))", r"Ø\1"),
+        (rf"(?<![\w.,Ø=])(?<!= )({_SIZE})-?{_MM} (?={_BAR}|{_LINK})", r"Ø\1 "),
+        (
+            rf"((?:{_BAR}|{_LINK})(?= of| are)|(?<!до )стерж\w+|хомут\w+) (?:of |по |are )?({_SIZE}){_MM}(?! ?(?:centres|apart))",
+            r"\1 Ø\2",
+        ),
+        (
+            rf"(?<![\w.,/])({_COUNT}) ?(?:nos?\b\.?|nr\b\.?|шт\b\.?|{_BAR}|(?:\w+ )?стерж\w+)? ?(?:of )?"
+            rf"(?:[AАBВ]\d\d\d\w? )?(?:Ø ?|(?<= )d ?= ?|(?-i:[HT]))({_SIZE})",
+            lambda found: f"{NUMBER_WORDS.get(lowered(found[1]), found[1])}Ø{found[2]}",
+        ),
+        (rf"(?<![\w.,])(\d\d?) ?nos?\b\.? ?({_SIZE}){_MM}?", r"\1Ø\2"),
+    )
+]
+# What cites a place in a book. Its numbers are no data.
+REFERENCE = re.compile(
+    r"(?:\b(табл\w*|tables?|clauses?|cl|eqn?|equation|expr?|expression|fig|figure|annex|step|example|problem|question|"
+    r"пункт\w*|пп?|формул\w*|ф-л\w|рис|прил\w*|пример|задач\w|задание|вариант\w*|группа)|§|№)\.? ?№? ?"
+    r"\(?(?:[A-ZА-Я]\.)?\d+(?:\.\d+)*[a-zNа-я]?(?:\(\d\))?\)?(?![\w,]\d| ?(?:mm|мм|kN|кН|[=·×*/]))"
+    r"|\b(?:СП|СНиП|ГОСТ|SP|(?:BS )?EN|Eurocode|Еврокод\w*) ?\d[\d.:*-]*|\bEC ?2\b"
+    r"|(?<![\w.,])\d+\.\d+\.\d+(?:\.\d+)*(?:\(\d\))?|(?<=\s)[(\[]\d\d?\.\d\d?(?:[a-zN]|\.[ab])[)\]]",
+    re.I,
+)
+
+ADOPTS = _any(
+    r"""take | taking | say\b | use\b | using | try\b | adopt | provid | choose | chosen | select | increase | reduce
+    | round | hence | принима | принят | прим[е]м | приним | назнача | подбира | выбира | ставим | устанавлива
+    | увеличива | уменьша | округл | окончательно | сортамент | берем | возьмем"""
+)
+FROM_A_TABLE = _any(r"табл | интерпол | график | table | chart | interpol")
+TABLE_ROWS = _any(r"табл | интерпол | между | table | interpol | between")
+# A word before a symbol, and the ending that it gives to the name.
+QUALIFIERS = (
+    (_any(r"min | миним | least | наименьш"), "_min"),
+    (_any(r"max | максим | наибольш | предельн | limit"), "_max"),
+    (_any(r"requir | need | треб | необходим"), "_req"),
+    (_any(r"длительн | long-term | sustained"), "_l"),
+)
+
+# What a page concludes. The first pattern that is found in a stretch of text counts.
+VERDICTS = (
+    (
+        "fails",
+        _any(
+            r"""не ?(?:обеспеч | выполн | соблюд | удовлетвор | проход | прош | достат | хвата | выдерж | допуст | подход)
+            | наруш | разруш | переармир | (?<!не )превыша | not (?:ok | o\.k | adequate | satisf | sufficient | enough | met\b
+            | accept | safe | verified | pass) | inadequate | insufficient | unsafe | unsatisf | (?<!not )(?<!no )fail
+            | too (?:small | large | wide | short | few | big | high | slender | great | shallow) | n\.?g\b | no good
+            | (?<!not )exceed | overstress | cannot (?:carry | resist) | does not (?:work | carry | comply | meet) | [✗✘❌]"""
+        ),
+    ),
+    (
+        "needless",
+        _any(
+            r"""не (?:треб | нужн | нужен | образу | возника) | трещин нет | not (?:be )?(?:required | needed | necessary | slender | crack)
+            | no [\w\s-]{0,40}(?:required | needed | necessary) | no need | uncracked | no cracks | singly"""
+        ),
+    ),
+    (
+        "needed",
+        _any(
+            r"""треб[уо] | нужн | нужен | необходим | следует | образу | увелич | requir | need | necessary | must\b | increase
+            | cracked | cracks\b | slender\b | doubly"""
+        ),
+    ),
+    (
+        "holds",
+        _any(
+            r"""обеспеч | выполн[яе] | соблюд | удовлетвор | проход | достаточ | выдерж | допустим[оа]?\b | не превыша | в норме
+            | [oо][kк]\b | okay | adequate | satisf | sufficient | passes | acceptable | safe\b | fine\b | verified | complies
+            | within | enough | [✓✔☑✅]"""
+        ),
+    ),
+)
+# After these, what is needed is so by the rules of detailing, whatever a comparison says.
+NOMINAL = _any(r"конструктив | nominal | minimum")
+
+LINKS = _any(
+    r"хомут | поперечн\w* (?:арм|стерж) | поперечная\b(?! сил) | link | stirrup | shear reinf | studs?\b | legs?\b | ветв"
+)
+MAIN_BARS = _any(
+    r"продольн\w* (?!сил) | рабоч\w* арм | растянут | нижн | main | longitudinal | tension | tensile | bottom | flexural"
+)
+COMPRESSED_BARS = _any(
+    r"сжат\w* (?:арм|зон|стерж) | сжатая\b | сжатую\b | compression (?:steel|bars|reinf|face|zone) | in compression"
+)
+OTHER_BARS = _any(r"монтажн | распределит | hanger | distribution | secondary")
+EACH_FACE = _any(
+    r"кажд | по \d+ ?ø | (?:each|per|either|both|two|opposite) (?:\w+ )?(?:face|side) | на (?:грань|сторону)"
+)
+IN_ALL = _any(r"всего | всей | угл | total | in all | corner | altogether")
+SPACING = _any(r"@ | at\b | шаг | через | spac | pitch | every")
+
+# A quantity in a sentence is the first of these names that has its kind of unit. The nearest word decides.
+NOUNS = [
+    (_any(words), names.split())
+    for words, names in (
+        (r"effective depth | рабоч\w+ высот | полезн\w+ высот", "h_0 d"),
+        (r"(?:effective|buckling) (?:length|height) | расчетн\w+ длин", "l_0 L"),
+        (r"flange (?:width|breadth) | (?:effective )?width of (?:the )?flange | ширин\w+ (?:\w+ )?полк", "b_f"),
+        (r"flange (?:thick|depth) | (?:thickness|depth) of (?:the )?flange | (?:толщин|высот)\w+ полк", "h_f"),
+        (r"crack width | ширин\w+ раскрыт | limit | предельн | допуст", "w_max a_lim"),
+        (r"wid(?:e|th) | breadth | web\b | ширин | ребр | strip | полос", "b"),
+        (r"deep | depth | thick | slab | высот | толщин | плит", "h l L"),
+        (r"high\b | height | tall", "l h"),
+        (r"cover | защитн\w+ сло", "cover c_d"),
+        (r"(?:до|от) центр | (?:to|from) the (?:bar )?cent | axis distance", "a"),
+        (r"span | пролет | вылет | cantilever | консол", "L"),
+        (r"lap\b | нахлест | перепуск | стык", "l_lap_prov rho_1"),
+        (r"anchorage | embed | available | анкеров | заделк | заводи | заведен", "l_an_prov"),
+        (r"long\b(?!-| term) | length | длин(?!н)", "l L l_an_prov"),
+        (r"@ | at\b | centres | centers | spac | pitch | apart | шаг | через", "s s_w s_r spacing"),
+        (r"column | колонн | square | квадратн | сторон", "c_1 h"),
+        (r"diameter | диаметр", "d_s phi c_1 h"),
+        (r"длительн | long[- ]term | sustained | quasi", "M_l N_l M"),
+        (r"moment | момент", "M M_02 M_1"),
+        (r"shear | поперечн\w+ сил | перерезыв", "V Q"),
+        (r"dead | permanent | постоянн", "g_k"),
+        (r"live | imposed | variable | временн", "q_k"),
+        (r"force | load | reaction | carr | udl | сил[аыуое] | усили | нагруз | реакци | axial", "N F V Q q"),
+        (r"modular ratio | коэффициент приведения", "alpha_e"),
+        (r"creep | ползучест", "creep phi_ef"),
+        (r"shrinkage | усадк", "eps_cs"),
+        (r"(?:steel|reinforcement) ratio | (?:процент|коэффициент) армирован", "rho_l rho"),
+        (r"lapped | стыку", "rho_1"),
+        (r"stress | напряжени", "sigma_sd sigma_s"),
+        (r"арматур | steel | reinforcement | bars", "A_s A_sl A_s_tot"),
+    )
+]
+# These follow their quantity: '300 mm wide'.
+NOUNS_AFTER = _any(
+    r"""wide | deep | thick | long\b | high\b | tall | span | cover | centres | centers | apart | spacing | square | slab
+    | diameter | strip | effective | web\b | nominal cover | (?:\w+ ){0,3}(?:lapped | стыку) | dead | live | imposed | permanent"""
+)
+# '300×500' is the first of these pairs that the calculator has; and after the word for a flange, the flange.
+SIZES = (("c_1", "c_2"), ("b", "h"))
+SECTION = _any(r"(?:beam | section | column | сечени\w* | балк\w | колонн\w)\W*$")
+FLANGE = (_any(r"flange | полк"), ("b_f", "h_f"))
+
+STRENGTH_IN_A_NAME = ((re.compile(r"[CС](\d\d)(?:/|$)"), "f_ck"),)
+GIVEN = _any(r"given | known | previous | assum | задан | дано | извест | предыдущ | по условию")
+
+# What a phrase of the problem says about inputs. Of two that disagree, the earlier row holds.
+PHRASES = [
+    (_any(words), values)
+    for words, values in (
+        (r"(?:cantilever|консол)[^.]*(?:point|concentrated|сосредоточ)", {"scheme": "cantilever, load at the end"}),
+        (r"cantilever | консол", {"scheme": "cantilever, uniform load", "system": "cantilever", "k_span": 2}),
+        (r"point load | concentrated | сосредоточ", {"scheme": "span, load in the middle"}),
+        (r"flat slab", {"system": "flat slab"}),
+        (r"end span", {"system": "end span"}),
+        (r"(?:interior|inner|internal) span", {"system": "inner span"}),
+        (
+            r"simply[- ]supported | simple span | (?:шарнирно|свободно)[- ]оп[еи]р | однопролетн",
+            {"scheme": "span, uniform load", "system": "simple span", "k_span": 8},
+        ),
+        (r"no (?:brittle )?partitions | not support\w* (?:brittle )?partitions", {"partitions": "no"}),
+        (r"partitions", {"partitions": "yes"}),
+        (r"includ\w+ (?:\w+ )?imperf | imperfections? (?:\w+ )?included", {"has_imperfection": 1}),
+        (r"unbraced | sway frame", {"frame": "unbraced"}),
+        (r"braced", {"frame": "braced"}),
+        (r"неопределим | indeterminate", {"structure": "indeterminate"}),
+        (r"определим | determinate", {"structure": "determinate"}),
+        (r"circular | кругл\w+ (?:колонн|сечен) | round column", {"shape": "circle"}),
+        (r"all (?:\w+ ){0,3}lapped | все (?:\w+ ){0,2}стыку", {"rho_1": 1}),
+        (r"half (?:\w+ ){0,4}lapped | половин\w+ (?:\w+ ){0,2}стыку | вразбежку", {"rho_1": 0.5}),
+        (r"poor", {"bond": "poor"}),
+        (r"good bond | bond\w* (?:\w+ )?(?:is |are )?good | good cond", {"bond": "good"}),
+        (r"straight", {"end": "straight"}),
+        (r"hook | bent\b | bend\b", {"end": "bent"}),
+        (r"растянут | растяжени | tension", {"action": "tension"}),
+        (r"сжат | compression", {"action": "compression"}),
+        (r"long[- ]term | quasi | sustained | длительн", {"duration": "long"}),
+        (r"short[- ]term (?:load|moment|action) | кратковременн", {"duration": "short"}),
+        (r"кратковремен | непродолж | полн | short", {"lasting": 0}),
+        (r"длительн | продолжительн | long[- ]term", {"lasting": 1}),
+        (
+            r"(?:влажност|humidity)\D*(?:(?:выше|более|свыше|above|over|>) ?75|7[6-9]|[89]\d)",
+            {"humidity": "above 75 %"},
+        ),
+        (r"(?:влажност|humidity)\D*(?:(?:ниже|менее|below|under|<) ?40|[1-3]\d)", {"humidity": "below 40 %"}),
+        (r"(?:влажност|humidity)\D*[4-7]\d", {"humidity": "40 to 75 %"}),
+        (r"corner column | углов\w+ колонн", {"position": "corner"}),
+        (r"edge column | крайн\w+ колонн", {"position": "edge"}),
+        (r"(?:internal|interior|inner) (?:\w+ )?column | (?:средн|внутренн)\w+ колонн", {"position": "inner"}),
+    )
+]

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from rcwidgets.api import catalogue
 from rcwidgets.core.messages import Message, worded
-from rcwidgets.ui.hosting import hosted
+from rcwidgets.ui.hosting import LIMITS, hosted
 
 if TYPE_CHECKING:
     from rcwidgets.ui.jupyter import FormWidget
@@ -27,4 +27,4 @@ def _titles() -> dict[str, str]:
     for topic in catalogue.topics():
         for name, calculator in topic.load_calculators().calculators.items():
             titles.setdefault(name, f"{topic.number:02d}  {worded(calculator.title)} ({name})")
-    return titles
+    return {name: title for name, title in titles.items() if name not in LIMITS.cannot_compute}

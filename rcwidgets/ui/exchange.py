@@ -5,7 +5,7 @@ so none overtakes another. static/conversation.js is the other end.
 """
 
 import base64
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
 from weakref import WeakSet
@@ -48,9 +48,10 @@ class Exchange:
         self._pieces: dict[str, list[bytes]] = {}
         self._remark = "", ""
 
-    def page_html(self, **attributes: object) -> str:
-        """The form as it stands, for a page to show before any script has run."""
-        troubles = "".join(tag("template", notice_html("bad", text), data_for=kind) for kind, text in _TROUBLES.items())
+    def page_html(self, own_words: Mapping[str, str] | None = None, /, **attributes: object) -> str:
+        """The form as it stands, for a page to show before any script has run. A host may reword the troubles."""
+        words = {**_TROUBLES, **(own_words or {})}
+        troubles = "".join(tag("template", notice_html("bad", text), data_for=kind) for kind, text in words.items())
         content = f'<div class="rc-trouble" role="alert"></div>{tag("div", self._view.whole(), data_part="")}{troubles}'
         about = {"data_key": self.form.entries.key, "data_largest_file": MAX_FILE_BYTES}
         return tag("div", content, class_="rc", **about, **attributes)

@@ -10,6 +10,7 @@ from rcwidgets.tools.classroom.statement import statement_html
 from rcwidgets.ui.answer_boxes import AnswerBoxes
 from rcwidgets.ui.entries import Entries
 from rcwidgets.ui.form import Form, Still
+from rcwidgets.ui.hosting import LIMITS
 from rcwidgets.ui.input_fields import InputFields, grid
 from rcwidgets.ui.outcome import Outcome
 from rcwidgets.ui.shared_case import SharedCase, fingerprint
@@ -91,7 +92,9 @@ class Guess:
         truth, sentence = self._exercise.outcome(self._numbers)
         right = self._guess == truth
         said = Message("As you predicted: {what}") if right else Message("Not what you predicted: {what}")
-        return notice_html("good" if right else "bad", sentences(said.filled({"what": sentence}), self._exercise.explanation))
+        return notice_html(
+            "good" if right else "bad", sentences(said.filled({"what": sentence}), self._exercise.explanation)
+        )
 
 
 class ExerciseSet(Form):
@@ -111,9 +114,16 @@ class ExerciseSet(Form):
 
     def render(self, view: View) -> str:
         return "".join(
-            view.part(exercise.name, statement + form.render(view.within(exercise.name)), class_="rc-exercise")
+            view.part(exercise.name, statement + self._answering(view, exercise, form), class_="rc-exercise")
             for exercise, statement, form in zip(self.exercises, self._statements, self._forms, strict=True)
         )
+
+    def _answering(self, view: View, exercise: Exercise, form: Practice | Guess) -> str:
+        if exercise.calculator.name in LIMITS.cannot_compute:
+            return notice_html(
+                "info", Message("To have this exercise checked, use the installed version of rcwidgets.")
+            )
+        return form.render(view.within(exercise.name))
 
     def still(self) -> Still:
         hint = run_hint(Message("Choose Run → Run All Cells to have your answers checked."))

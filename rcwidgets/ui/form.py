@@ -24,6 +24,8 @@ class Still(NamedTuple):
 class Form:
     """`key` names what the browser keeps of it. With an `opener`, it is a button with those words until pressed."""
 
+    needs: tuple[str, ...] = ()  # packages that it loads only when it is used, and cannot work without
+
     def __init__(self, key: str, opener: str = "") -> None:
         self.entries = Entries(key)
         self.opener = opener

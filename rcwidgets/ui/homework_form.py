@@ -17,6 +17,7 @@ from rcwidgets.tools.classroom.submissions import Answers
 from rcwidgets.ui.answer_boxes import AnswerBoxes
 from rcwidgets.ui.entries import Kept
 from rcwidgets.ui.form import Form, Still
+from rcwidgets.ui.hosting import LIMITS
 from rcwidgets.ui.outcome import Outcome
 from rcwidgets.ui.view import Download, View, run_hint
 
@@ -33,7 +34,7 @@ class SpareCopy(Kept):
         return {"answers": self._form.typed, "in_file": self._form.written.fresh} if self.in_use else None
 
     def restore(self, state: Any) -> None:
-        if not state["in_file"] or not self._form.file.path.exists():
+        if not (LIMITS.has_disk and state["in_file"] and self._form.file.path.exists()):
             self._form.fill(state["answers"])
             self.in_use = True
 
@@ -67,6 +68,8 @@ class HomeworkForm(Form):
 
     def restored_notice(self, view: View) -> str:
         """No button: one click must not wipe what is to be handed in."""
+        if not LIMITS.has_disk:
+            return notice_html("info", Message("What you entered earlier was restored from this browser."))
         return notice_html("info", Message("Answers that had not reached the file were restored from this browser."))
 
     def fill(self, answers: Answers) -> None:
@@ -79,7 +82,9 @@ class HomeworkForm(Form):
             self._spare.in_use = True
             self.written.make(self._keep)
         exercises = (
-            view.part(name, self._statements[name] + boxes.fields(view.within(name), boxes.variables), class_="rc-exercise")
+            view.part(
+                name, self._statements[name] + boxes.fields(view.within(name), boxes.variables), class_="rc-exercise"
+            )
             for name, boxes in self._answers.items()
         )
         return (
@@ -98,6 +103,8 @@ class HomeworkForm(Form):
             advice = Message("Press Save my answers before you leave, and hand in the downloaded file.")
             cause = getattr(error, "message", repr(error))
             return notice_html("bad", sentences(Message("Your answers are not being kept."), cause, advice))
+        if not LIMITS.has_disk:
+            return notice_html("info", Message("Press Save my answers, and hand in the downloaded file."))
         kept = Message("Your answers are saved." if _entries(self.typed) else "Your answers will be saved as you type.")
         where = prose_html(Message("The file to hand in is beside this notebook:"))
         path = html.escape(str(self.file.path))
@@ -161,7 +168,9 @@ class HomeworkForm(Form):
             "Choose Run → Run All Cells to type your answers. Those that you typed earlier come back from {file}.",
             file=self.file.path.name,
         )
-        return Still(None, run_hint(hint) + "".join(self._statements.values()), Message("Exercises for {name}", name=self.name))
+        return Still(
+            None, run_hint(hint) + "".join(self._statements.values()), Message("Exercises for {name}", name=self.name)
+        )
 
 
 def _entries(answers: Answers) -> set[tuple[str, str, str]]:

@@ -1,6 +1,9 @@
 """What a call such as `.panel()` hands back: the form, in the host that shows it."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -9,6 +12,23 @@ if TYPE_CHECKING:
 
 # Jupyter is the host unless another, such as a worker in the browser, has put itself here.
 OTHER_HOSTS: "list[Callable[[Form], Any]]" = []
+
+
+@dataclass
+class Limits:
+    """What the host cannot do. A form offers no control that would fail for it."""
+
+    has_disk: bool = True
+    cannot_compute: frozenset[str] = frozenset()  # calculators, by name
+
+
+LIMITS = Limits()
+
+
+@cache
+def installed(package: str) -> bool:
+    """A static site has only the few packages that run in a browser."""
+    return find_spec(package) is not None
 
 
 def hosted(form: "Form") -> "FormWidget":

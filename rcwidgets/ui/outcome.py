@@ -11,10 +11,19 @@ from rcwidgets.tools.progress import Work, reported_to
 Made = TypeVar("Made")
 SLICE_SECONDS = 0.15  # of work, before the form listens to the user again
 _NEVER = object()
+_SPELLED = {"scipy": "SciPy", "sympy": "SymPy", "matplotlib": "Matplotlib", "python_calamine": "Calamine"}
 
 
 class StoppedError(Exception):
     pass
+
+
+def needs_installing(module: str) -> Message:
+    package = module.partition(".")[0]
+    return Message(
+        "This needs the installed version of rcwidgets, because {package} is not available here.",
+        package=_SPELLED.get(package, package),
+    )
 
 
 def notice_of(error: BaseException) -> tuple[str, str]:
@@ -23,6 +32,8 @@ def notice_of(error: BaseException) -> tuple[str, str]:
         return "warning", Message("Stopped.")
     if isinstance(error, InputError | ConvergenceError):
         return "bad", error.message
+    if isinstance(error, ModuleNotFoundError) and error.name:
+        return "warning", needs_installing(error.name)
     return "bad", Message("rcwidgets failed on these inputs: {error}", error=repr(error))
 
 

@@ -13,6 +13,7 @@ from rcwidgets.plotting.picture import Picture
 from rcwidgets.tools.progress import Work
 from rcwidgets.ui.entries import Kept
 from rcwidgets.ui.form import Form, Still
+from rcwidgets.ui.hosting import installed
 from rcwidgets.ui.input_fields import InputFields
 from rcwidgets.ui.outcome import Outcome, in_one_go
 from rcwidgets.ui.picture_view import PictureView
@@ -21,6 +22,7 @@ from rcwidgets.ui.view import Download, View, fold, run_hint, with_formulas
 
 STALE = Message("The faded picture and numbers are stale: they belong to the last inputs that worked.")
 SHEET_FORMATS = {".pdf": "PDF", ".docx": "Word", ".html": "HTML"}
+WRITTEN_BY = {".pdf": "typst", ".docx": "pypandoc"}
 REST_MS = 250  # writing the steps out would make a drag lag, so it waits until the slider rests
 
 
@@ -47,6 +49,8 @@ class Panel(Form):
         self._fields = InputFields(self.case, slow)
         self._picture = PictureView(self.case)
         self._pinned: Result | None = None
+        self._formats = {k: v for k, v in SHEET_FORMATS.items() if k not in WRITTEN_BY or installed(WRITTEN_BY[k])}
+        self.host_buttons: Callable[[View], str] = lambda _: ""  # beside those for files
         self.solved = Outcome[Solved](lambda: self.case.inputs)
         if self.case.inputs == (self.case.whole(inputs), "si", {}):  # a form before it may have changed the case
             self.solved.make(lambda: self._first)
@@ -128,21 +132,22 @@ class Panel(Form):
 
     def _files(self, view: View) -> str:
         entries, title = self.entries, Message("Title of the sheet")
-        suffix = entries.one_of("format", SHEET_FORMATS)
+        suffix = entries.one_of("format", self._formats)
+        pick = entries.setter("format", ".pdf")
+        formats = view.select("format", Message("Format of the sheet"), self._formats, suffix, pick)
         return view.bar(
             view.box("title", title, entries.get("title"), entries.setter("title"), "sheet", placeholder=title),
-            view.select(
-                "format", Message("Format of the sheet"), SHEET_FORMATS, suffix, entries.setter("format", ".pdf")
-            ),
+            formats if len(self._formats) > 1 else "",
             view.download("sheet", Message("Make sheet"), self.solved, self._sheet),
             view.download("save", Message("Save case"), self.solved, self._case_file),
             view.upload("load", Message("Load case"), ".json", self._load),
+            self.host_buttons(view),
         )
 
     def _sheet(self, solved: Solved) -> Download:
         from rcwidgets.tools.sheets.calculation import calculation_sheet
 
-        suffix = self.entries.one_of("format", SHEET_FORMATS)
+        suffix = self.entries.one_of("format", self._formats)
         sheet = calculation_sheet(solved.result, solved.picture, self.entries.get("title"))
         return Download(self.model.name + suffix, sheet.render(suffix))
 

@@ -29,6 +29,7 @@ from rcwidgets.ui.answer_boxes import amount_box
 from rcwidgets.ui.entries import with_its_unit
 from rcwidgets.ui.findings_view import FindingsView
 from rcwidgets.ui.form import CaseForm
+from rcwidgets.ui.hosting import installed
 from rcwidgets.ui.outcome import Outcome
 from rcwidgets.ui.table_picker import TABLE_FILES, TablePicker
 from rcwidgets.ui.view import Download, View, fold, labelled_control, labelled_tick
@@ -64,6 +65,8 @@ class StudyForm(CaseForm):
     def __init__(self, model: Model, inputs: Mapping[str, object]) -> None:
         super().__init__("study", Message("Run your own study: {title}", title=as_message(model.title)), model, inputs)
         self._kinds = {k: words for k, words in KINDS.items() if not (model.most_cases and k in NEED_HUNDREDS_OF_CASES)}
+        if not installed("scipy"):
+            self._kinds.pop("sobol", None)
         self._suggested: dict[str, str] = {}
         self._picker = TablePicker(cases.case_columns(model), self._run)
         self.findings = Outcome[Findings](lambda: (self.case.inputs, dict(self.entries.texts), self._picker.inputs))

@@ -37,6 +37,8 @@ class Assigned(NamedTuple):
 
 
 class TeacherForm(Form):
+    needs = ("pandas", "nbformat")
+
     def __init__(self, workbooks: Mapping[str, Offered], mark: Callable[..., Gradebook]) -> None:
         super().__init__("teacher")
         self._workbooks, self._gradebook = workbooks, mark

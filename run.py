@@ -4,7 +4,7 @@ python run.py             opens the workbooks in JupyterLab
 python run.py test        runs the tests
 python run.py app         or any other rcwidgets command
 
-CONTRIBUTING.md explains the commands for contributors: quick, new-topic, refresh, pages, draws and lock.
+CONTRIBUTING.md explains the commands for contributors: quick, new-topic, refresh, pages, draws, translations, lock.
 """
 
 import hashlib
@@ -17,7 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 LOCK = ROOT / "requirements.lock"
-AUTHORING = ("new-topic", "refresh", "pages", "draws")
+AUTHORING = ("new-topic", "refresh", "pages", "draws", "translations")
 OLDEST_PYTHON = "3.11"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 

@@ -1,38 +1,66 @@
 """Every text that a reader can meet, gathered for translators.
 
-    python -m rcwidgets.authoring.texts FILE.pot
-
 Messages come from the source. Declared texts come from the calculators and exercises themselves, so a declaration
 needs no marks. Labels of pictures and tables are the fixed words of a topic's modules.
 """
 
 import ast
 import dataclasses
+import json
 import re
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from babel.messages import Catalog
-from babel.messages.pofile import write_po
 
 from rcwidgets.api import catalogue
 from rcwidgets.api.topic import Topic
+from rcwidgets.core import units
 from rcwidgets.core.declared import Declared, Requirement
 from rcwidgets.core.expression import Cases
 from rcwidgets.core.messages import PLACEHOLDER, Message
+from rcwidgets.core.names import GREEK
 from rcwidgets.core.solving import Solved
-from rcwidgets.core.variables import Check, Choice, ClassChoice
+from rcwidgets.core.variables import Check, Choice, ClassChoice, Step
 from rcwidgets.core.version import __version__
+from rcwidgets.launch import START_PAGE, shipped_workbooks
 
 PACKAGE = Path(__file__).parents[1]
 Text = str | tuple[str, str]  # a template, or the two forms of a plural
 
-_TAKE_A_TEXT = {"Message", "InputError", "ConvergenceError", "AmbiguousNumber", "unknown", "labelled", "sentences"}
+COURSE = "A first course"
+TEACHERS_PAGE = "for-teachers.ipynb"
+# Our names for values that a code in another language may write otherwise.
+NATIONAL_SYMBOLS = ("M_u", "N_u", "F_u", "Q_u", "A_sc", "a_c")
+
+_TAKE_A_TEXT = {
+    "Message",
+    "Heading",
+    "InputError",
+    "ConvergenceError",
+    "AmbiguousNumber",
+    "unknown",
+    "labelled",
+    "sentences",
+}
 _CONTENT = ("topics", "parts")
 # The ledger and the account of the sources' equations stay in English, and a citation stays as it was published.
 _LEFT_AS_WRITTEN = {"printed", "not_recomputable", "equation", "Source", "journal_2006", "variables", "ValueError"}
-_NOT_SHOWN = {"eq", "symbol", "role", "unit", "only", "offer"}
+_TAKE_A_NAME = {
+    "input",
+    "step",
+    "lookup",
+    "verify",
+    "choice",
+    "classes",
+    "value",
+    "base",
+    "shown",
+    "route",
+    "is_",
+    "get",
+}
+_NOT_SHOWN = {"eq", "symbol", "role", "unit", "only", "offer", "names"}
 _WORD = re.compile(r"(?<![\w/·])[A-Za-z][a-z]+(?![\w/·²³])")
 
 
@@ -66,6 +94,18 @@ def fixed_words(node: ast.AST, is_label: bool = False) -> Iterator[str]:
     elif not _shows_nothing(node):
         for child in ast.iter_child_nodes(node):
             yield from fixed_words(child, is_label and isinstance(node, ast.IfExp))
+
+
+def one_word_labels(tree: ast.AST) -> Iterator[str]:
+    """Such as "steel" in a legend or a table. A few names come along, which does no harm."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Call) and called(node) not in (*_LEFT_AS_WRITTEN, *_TAKE_A_NAME):
+            words = node.args
+        elif isinstance(node, ast.Dict):
+            words = [*filter(None, node.keys), *node.values]
+        else:
+            words = node.elts if isinstance(node, ast.Tuple | ast.List) else []
+        yield from (text for word in words for text in _fixed(word) if re.fullmatch(r"[a-z][a-z\n]{2,}", text))
 
 
 def _shows_nothing(node: ast.AST) -> bool:
@@ -123,27 +163,67 @@ def templates(text: Text) -> Iterator[Text]:
 
 
 def has_words(text: Text) -> bool:
-    return bool(_WORD.search(PLACEHOLDER.sub("", text if isinstance(text, str) else text[1])))
+    words = _WORD.findall(PLACEHOLDER.sub("", text if isinstance(text, str) else text[1]))
+    return any(word not in GREEK for word in words)
+
+
+def translated_lessons() -> list[Path]:
+    """The start page, the teachers' notebook and the course. The other lessons keep their English prose."""
+    course = [f"{topic.notebook}.ipynb" for topic in catalogue.topics() if topic.group == COURSE]
+    return [path for name in (START_PAGE, TEACHERS_PAGE, *course) if (path := shipped_workbooks() / name).exists()]
+
+
+def in_lesson(path: Path) -> Iterator[str]:
+    """Each cell of prose is one text. So is each sentence that a cell of code gives to a worked example."""
+    for cell in json.loads(path.read_text(encoding="utf-8"))["cells"]:
+        source = "".join(cell["source"])
+        if cell["cell_type"] == "markdown":
+            yield source
+        else:
+            calls = (node for node in ast.walk(ast.parse(source)) if called(node) not in ("", "symbols", "Symbol"))
+            yield from (text for call in calls for text in fixed_words(call) if re.match("[A-Z].* [a-z]{2}", text))
+
+
+def _conventions() -> Iterator[tuple[str, Text]]:
+    """How numbers, units and functions are written, each with its context in the catalogue."""
+    yield from (("the language's own name", "English"), ("decimal mark", "."))
+    yield from (("between thousands", ","), ("between numbers", ", "))
+    yield from (("function", name) for name in ("tan", "cot", "arctan", "sinh", "cosh", "tanh"))
+    yield from (("unit", (unit, f"{unit}s")) for unit in ("day", "year"))
+    yield from (("unit", name) for name in units.NAMES if name not in ("day", "year"))
+    yield from (("symbol", symbol) for symbol in NATIONAL_SYMBOLS)
+
+
+def _references(model: Declared) -> Iterator[str]:
+    """A clause of a code, and the name of a class: they hold no word, but are written otherwise in Russian."""
+    yield from (step.eq for step in model.sequence if isinstance(step, Step) and re.search("[A-Z]{2}", step.eq))
+    yield from [model.source.short] if model.source.short else ()
+    for declared in model.inputs.values():
+        yield from declared.options if isinstance(declared, ClassChoice) else ()
 
 
 def all_texts() -> Catalog:
     """Each text once, with the places that it comes from."""
     found: list[tuple[Text, str]] = []
-    for path in sorted(PACKAGE.rglob("*.py")):
+    for path in sorted(PACKAGE.rglob("*.py"), key=lambda path: ("topics" in path.parts, path.as_posix())):
         place = path.relative_to(PACKAGE)
         if place.parts[0] != "authoring":
             tree = ast.parse(path.read_text(encoding="utf-8"))
             labels = fixed_words(tree) if place.parts[0] in _CONTENT and place.name != "ledger.py" else ()
-            found += [(text, place.as_posix()) for text in (*in_source(tree), *labels)]
-    for topic in catalogue.topics():
-        found += [(text, topic.notebook) for text in declared_by(topic)]
+            drawn = one_word_labels(tree) if place.parts[0] in _CONTENT else ()
+            found += [(text, place.as_posix()) for text in (*in_source(tree), *labels, *drawn)]
+    topics = catalogue.topics()
+    for topic in topics:
+        found += [(text, f"topics/{topic.module.rpartition('.')[2]}/") for text in declared_by(topic)]
+    for lesson in translated_lessons():
+        found += [(text, f"workbooks/{lesson.name}") for text in in_lesson(lesson)]
     texts = Catalog(project="rcwidgets", version=__version__, charset="utf-8")
+    models = [model for topic in topics for model in topic.calculators.values()]
+    for context, convention in _conventions():
+        texts.add(convention, context=context, locations=[("conventions", None)])  # type: ignore[list-item]
+    for reference in (each for model in models for text in _references(model) for each in templates(text)):
+        texts.add(reference, locations=[("conventions", None)])  # type: ignore[list-item]
     for text, where in found:
         for template in filter(has_words, templates(text)):
             texts.add(template, locations=[(where, None)])  # type: ignore[list-item]
     return texts
-
-
-if __name__ == "__main__":
-    with open(sys.argv[1], "wb") as file:
-        write_po(file, all_texts(), width=120)

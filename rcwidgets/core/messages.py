@@ -23,6 +23,7 @@ class Message(str):
 
     template: str
     values: dict[str, Any]
+    _language: object
 
     def __new__(cls, template: str, /, **values: object) -> Self:
         return cls._made(template, values)
@@ -30,7 +31,7 @@ class Message(str):
     @classmethod
     def _made(cls, template: str, values: dict[str, Any]) -> Self:
         made = str.__new__(cls, cls._word(template, values))
-        made.template, made.values = template, values
+        made.template, made.values, made._language = template, values, spoken()
         return made
 
     @classmethod
@@ -55,6 +56,10 @@ class Message(str):
         """Equal for two messages that say the same, whatever the language."""
         return self.template, *(getattr(value, "identity", value) for value in self.values.values())
 
+    def afresh(self) -> Self:
+        """Equal to `str()` of itself, though it was made while another language was spoken."""
+        return self if self._language is spoken() else self._made(self.template, self.values)
+
     def open_places(self) -> list[str]:
         """The places that have no value yet, here and in the messages within."""
         own = [place for _, place, name, _ in _pieces(self.template)[0] if self.values.keys().isdisjoint((place, name))]
@@ -64,7 +69,7 @@ class Message(str):
     def filled(self, values: Mapping[str, object]) -> Self:
         """The same message with these values in its open places."""
         if not (places := self.open_places()):
-            return self
+            return self.afresh()
         own = {name: part.filled(values) if isinstance(part, Message) else part for name, part in self.values.items()}
         keys = [key for place in places for key in (place, place.partition(":")[0]) if key in values]
         return self._made(self.template, {key: values[key] for key in keys} | own)
@@ -147,7 +152,7 @@ def value_of(name: str) -> Message:
 
 def as_message(text: str) -> Message:
     """A declared text, such as a label, as a message."""
-    return text if isinstance(text, Message) else Message(text)
+    return text.afresh() if isinstance(text, Message) else Message(text)
 
 
 def worded(text: str) -> str:

@@ -57,6 +57,7 @@ _UNITS = [
     ("permille", "0.001", "‰"),
     ("microstrain", "1e-6", "µε με µe μe ue µstrain μstrain ustrain"),
 ]
+NAMES = (*(name for name, _, _ in _UNITS), "min", "µm")
 _registry: Any = pint.UnitRegistry(None)
 _SPELLINGS: dict[str, str] = {}
 for _name, _definition, _others in _UNITS:

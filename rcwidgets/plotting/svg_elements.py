@@ -5,6 +5,7 @@ import json
 from dataclasses import dataclass
 from functools import lru_cache
 
+from rcwidgets.core.language import cached_by_language
 from rcwidgets.plotting.colours import INK, PAPER, on_dark
 from rcwidgets.plotting.lettering import ASCENT, FONT_SIZE, LINE, SUBSCRIPT, SUBSCRIPT_DROP, Label, runs_of
 from rcwidgets.plotting.paths import fine, rectangle
@@ -58,7 +59,7 @@ def _paint(themed: bool, fill: str, stroke: str) -> str:
     return f'{plain} style="{both}"' if themed and both else plain
 
 
-@lru_cache(2048)
+@cached_by_language(2048)
 def _spans(line: str, size: float) -> str:
     spans, drop, lowered = [], fine(SUBSCRIPT_DROP * size), False
     for text, low in runs_of(line):

@@ -1,7 +1,7 @@
 """One worked case, or an array of them: its values, and what there is to say about them."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Self
 
@@ -21,13 +21,22 @@ from rcwidgets.core.variables import NO_CLASS, NO_RESISTANCE, Check, ClassChoice
 
 @dataclass(frozen=True)
 class Outcome:
-    """How a check came out. `inequality` has its numbers put in; `share` is NaN without a resistance."""
+    """How a check came out. `share` is NaN without a resistance. A member has many, so each is worded on demand."""
 
     check: Check
     met: bool
-    inequality: str
     share: float
-    advice: str
+    _inequality: Callable[[], str] = field(repr=False, compare=False)
+    _advice: Callable[[], str] = field(repr=False, compare=False)
+
+    @property
+    def inequality(self) -> str:
+        """With its numbers put in."""
+        return self._inequality()
+
+    @property
+    def advice(self) -> str:
+        return self._advice()
 
     @property
     def utilisation(self) -> str:
@@ -195,9 +204,11 @@ class Case:
         outcomes = []
         for check in (check for check in self.model.checks if check.name in self):
             applies = self.where(check.applies[0]) if check.applies else self.values.possible
+            if applies is np.False_:
+                continue
             holds = self.where(check.holds)
             for met, cases in ((True, applies & holds), (False, applies & ~holds)):
-                if cases.any():
+                if cases is not np.False_ and cases.any():
                     outcomes.append(self._outcome(check, met, cases))
         return outcomes
 
@@ -207,6 +218,16 @@ class Case:
         return [*((outcome.met, outcome.sentence) for outcome in self.outcomes), *self.remarks]
 
     def _outcome(self, check: Check, met: bool, cases: Mask) -> Outcome:
+        share = self.values[check.name]
+        if self.shape:
+            share = np.broadcast_to(share, self.shape)[np.broadcast_to(cases, self.shape)].flat[0]
+        words = (
+            lambda: self._inequality(check, met, cases),
+            lambda: self._evaluation.worded((check.advice, cases), False),
+        )
+        return Outcome(check, met, float(share), *words)
+
+    def _inequality(self, check: Check, met: bool, cases: Mask) -> Message:
         unit = unit_of(check.demand) or unit_of(check.resistance)
         kept = any(getattr(side, "keep_unit", False) for side in (check.demand, check.resistance))
         unit = unit if kept else self.shown_units.get(unit, unit)
@@ -221,9 +242,7 @@ class Case:
         )
         strict = check.holds.op in ("<", ">")
         sign = ("<" if strict else "≤") if met else ("≥" if strict else ">")
-        inequality = self._evaluation.worded((Listed([left, sign, right], between=" "), cases), more=quoted)
-        share = np.broadcast_to(self.values[check.name], self.shape)[np.broadcast_to(cases, self.shape)].flat[0]
-        return Outcome(check, met, inequality, float(share), self._evaluation.worded((check.advice, cases), False))
+        return self._evaluation.worded((Listed([left, sign, right], between=" "), cases), more=quoted)
 
     @property
     def impossible(self) -> list[str]:

@@ -179,7 +179,7 @@ class Part:
             self._require(reduce(both, map(self.copier.condition, limits)), text, own.name)
 
     def _require(self, holds: Condition, text: str, blame: str) -> None:
-        holds = either(holds, negated(self._applies))
+        holds = either(negated(self._applies), holds)
         if holds is False:
             raise InputError(self.copier.message(text))
         if holds is not True:
@@ -248,7 +248,10 @@ class _Highest(Solver):
         highest: Any = np.float64(0)
         for used, fails in zip(self.args[::2], self.args[1::2], strict=True):
             share = used.evaluate(values)
-            highest = np.fmax(highest, np.where(np.isnan(share) & fails.evaluate(values), NO_RESISTANCE_AT_ALL, share))
+            if isinstance(share, float) and isinstance(highest, float) and share == share:
+                highest = max(highest, share)
+            elif (failed := fails.evaluate(values)) is not np.False_ or share.ndim or share == share:
+                highest = np.fmax(highest, np.where(np.isnan(share) & failed, NO_RESISTANCE_AT_ALL, share))
         return {"highest": highest}
 
 

@@ -1,5 +1,6 @@
 """Running a declaration on one case or on arrays of cases."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -21,6 +22,7 @@ Flag = tuple[str, Mask]  # a message with {name} in it, and the cases that it is
 Quoted = Mapping[str, tuple[Array, str]]  # further values for a message, in N, mm and s, with the unit to show
 WIDTH = "b"  # the input that must be one metre where bars are given by their spacing
 MOST_DIGITS = 9
+_NO_VALUE = np.float64("nan")
 
 
 @dataclass
@@ -41,7 +43,8 @@ class Evaluation:
 
     def __post_init__(self) -> None:
         try:
-            self.shape = np.broadcast_shapes(*map(np.shape, self.inputs.values()))
+            shapes = {np.shape(value) for value in self.inputs.values() if not isinstance(value, float | str)}
+            self.shape = np.broadcast_shapes(*shapes) if shapes else ()
         except ValueError:
             sizes = ", ".join(f"{name} {np.shape(value)}" for name, value in self.inputs.items() if np.ndim(value))
             raise InputError(Message("The arrays do not fit together: {sizes}.", sizes=sizes)) from None
@@ -56,12 +59,13 @@ class Evaluation:
                 self.values[name] = value if scale == 1 else value * scale
             for name in filter(self.inputs.__contains__, numeric):
                 self._admit(numeric[name], self.inputs[name])
+            regimes: dict[Expr, Mask] = {}
             for item in self.model.sequence:
                 if isinstance(item, Requirement):
-                    if all(name in self.values for name in item.holds.names()):
+                    if needed is None or all(name in self.values for name in item.holds.names()):
                         self._demand(item.holds.evaluate(self.values), item.message, item.blame)
                 elif item.name not in self.inputs and (needed is None or item.name in needed):
-                    self._take(item)
+                    self._take(item, regimes)
                     if item.name in numeric:
                         self._admit(numeric[item.name], self.values[item.name] / item.factor, item.when)
         return self
@@ -81,6 +85,8 @@ class Evaluation:
 
     def _admit(self, declared: Input, value: Array, when: Regime | None = None) -> None:
         allowed = declared.allows(value)
+        if allowed is np.True_:
+            return
         if when:
             allowed = allowed | ~when[0].evaluate(self.values)
         if not allowed.all():
@@ -93,20 +99,24 @@ class Evaluation:
             )
             self._demand(allowed, message, declared.name)
 
-    def _take(self, step: Step) -> None:
-        self.values[step.name] = value = step_value(step, self.values)
-        sound = np.isfinite(value)
-        if sound.all():
+    def _take(self, step: Step, regimes: dict[Expr, Mask]) -> None:
+        """`regimes` keeps the conditions that have been worked out, since all the steps of a part share one."""
+        applies: Any = np.True_
+        if step.when and (applies := regimes.get(step.when[0])) is None:
+            applies = regimes[step.when[0]] = step.when[0].evaluate(self.values)
+        self.values[step.name] = value = _where_it_applies(step, self.values, applies)
+        if applies is np.False_ or isinstance(value, float) and math.isfinite(value):
             return
-        if step.when:
-            sound = sound | ~step.when[0].evaluate(self.values)
+        sound = np.isfinite(value) | ~applies
+        if (sound | ~self.values.possible).all():
+            return
         explained = [node.solver.fails for node in step.formula.walk() if isinstance(node, Solved)]
         used = Listed(Message("{name} = {value}", name=name, value=value_of(name)) for name in step.formula.names())
         no_value = Message("{name} ({meaning}) has no value for {used}.", name=step.name, meaning=step.label, used=used)
         self._demand(sound, next(filter(None, explained), no_value))
 
     def _demand(self, holds: Mask, message: str, blame: str | None = None) -> None:
-        if holds.all():
+        if holds is np.True_ or holds.all():
             return
         failing = ~holds & self.values.possible
         if not failing.any():
@@ -237,10 +247,15 @@ def telling_digits(quantities: Iterable[tuple[float, str]]) -> int:
 
 
 def step_value(step: Step, values: Values) -> Any:
-    if not step.when:
+    return _where_it_applies(step, values, step.when[0].evaluate(values) if step.when else np.True_)
+
+
+def _where_it_applies(step: Step, values: Values, applies: Any) -> Any:
+    if applies is np.True_:
         return step.formula.evaluate(values)
-    applies = step.when[0].evaluate(values)
-    return np.where(applies, step.formula.evaluate(values), np.nan)[()] if applies.any() else np.float64("nan")
+    if applies is np.False_ or not applies.any():
+        return _NO_VALUE
+    return np.where(applies, step.formula.evaluate(values), np.nan)[()]
 
 
 def governing_formula(step: Step, values: Values) -> Expr:
@@ -258,7 +273,8 @@ def prepared(
     chosen = {name: inputs[name] for name in given}
     readings = {}
     for name, declared in model.numeric_inputs.items():
-        value = given.get(name, declared.as_written if name in inputs else None)
+        if (value := given.get(name, declared.as_written if name in inputs else None)) is None:
+            continue
         if isinstance(value, str):
             readings[name] = read_in(value, declared.unit)
             if readings[name].bars and name in given:

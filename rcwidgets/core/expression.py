@@ -230,6 +230,9 @@ class NumberIn(Expr):
         return self.variable.evaluate(values) / units.factor(self.unit)
 
 
+_TRUTHS = (np.False_, np.True_)
+
+
 class Is(Expr):
     """True where a choice has one of these options."""
 
@@ -239,7 +242,7 @@ class Is(Expr):
     def evaluate(self, values: Values) -> Array:
         chosen = self.choice.evaluate(values)
         return (
-            cast(Array, np.bool_(chosen in self.options)) if isinstance(chosen, str) else np.isin(chosen, self.options)
+            cast(Array, _TRUTHS[chosen in self.options]) if isinstance(chosen, str) else np.isin(chosen, self.options)
         )
 
 
@@ -257,8 +260,17 @@ def _normal_quantile(p: Array) -> Array:
 
 def _below(a: Array, b: Array, strictly: int = 1) -> Array:
     # A value that came back through a unit conversion is still equal to itself: N = N_cr must not read as N < N_cr.
-    limit = b - strictly * 1e-13 * np.abs(b)
+    limit = b - strictly * 1e-13 * abs(b)
     return a < limit if strictly > 0 else a <= limit
+
+
+def _smaller(a: Array, b: Array) -> Array:
+    # For two plain numbers this is several times quicker than NumPy, and passes NaN on as NumPy does.
+    return (a if a < b or a != a else b) if type(a) is type(b) is np.float64 else np.minimum(a, b)
+
+
+def _larger(a: Array, b: Array) -> Array:
+    return (a if a > b or a != a else b) if type(a) is type(b) is np.float64 else np.maximum(a, b)
 
 
 OPERATIONS: dict[str, Callable[..., Array]] = {
@@ -274,10 +286,10 @@ OPERATIONS: dict[str, Callable[..., Array]] = {
     ">=": lambda a, b: _below(b, a, -1),
     "and": operator.and_,
     "or": operator.or_,
-    "not": np.logical_not,
+    "not": lambda a: _TRUTHS[not a] if type(a) is np.bool_ else np.logical_not(a),
     "abs": np.abs,
-    "min": lambda *args: reduce(np.minimum, args),
-    "max": lambda *args: reduce(np.maximum, args),
+    "min": lambda *args: reduce(_smaller, args),
+    "max": lambda *args: reduce(_larger, args),
     "sqrt": np.sqrt,
     "cbrt": np.cbrt,
     "ln": np.log,
@@ -319,9 +331,14 @@ _NUMPY_NAMES = {
 class Op(Expr):
     def __init__(self, op: str, *args: Operand) -> None:
         self.op, self.args = op, tuple(map(as_expr, args))
+        self._decided_by = {"and": np.False_, "or": np.True_}.get(op)
 
     def evaluate(self, values: Values) -> Array:
-        return OPERATIONS[self.op](*[arg.evaluate(values) for arg in self.args])
+        args = self.args
+        if len(args) == 2:  # most are, and a member has thousands
+            first = args[0].evaluate(values)
+            return first if first is self._decided_by else OPERATIONS[self.op](first, args[1].evaluate(values))
+        return OPERATIONS[self.op](*[arg.evaluate(values) for arg in args])
 
 
 class Cases(Expr):
@@ -350,7 +367,7 @@ class Cases(Expr):
         if start == len(self.conditions):
             return self.formulas[start].evaluate(values)
         holds = self.conditions[start].evaluate(values)
-        if np.ndim(holds) == 0:
+        if not getattr(holds, "ndim", 0):
             return self.formulas[start].evaluate(values) if holds else self.evaluate(values, start + 1)
         return np.where(holds, self.formulas[start].evaluate(values), self.evaluate(values, start + 1))
 

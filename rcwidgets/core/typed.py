@@ -136,6 +136,8 @@ def _holds_quantities(given: object) -> bool:
 
 def read_value(given: Any, unit: str) -> Any:
     """One value or an array of values, as a NumPy float or an array of floats in `unit`."""
+    if type(given) is float or type(given) is int and abs(given) < 2**53:
+        return np.float64(given)
     if isinstance(given, str):
         return np.float64(read_in(given, unit).value)
     if _is_quantity(given):

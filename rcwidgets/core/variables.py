@@ -125,6 +125,8 @@ class Input(Variable):
             raise InputError(said, self.name) from None
 
     def allows(self, value: Array | np.float64) -> Mask:
+        if isinstance(value, float) and self._within(float(value)):
+            return np.True_  # type: ignore[return-value]
         allowed = np.isfinite(value)
         if self.at_least is not None:
             allowed = allowed & (value >= self.at_least)
@@ -133,6 +135,12 @@ class Input(Variable):
         if self.at_most is not None:
             allowed = allowed & (value <= self.at_most)
         return allowed & (value == np.round(value)) if self.integer else allowed
+
+    def _within(self, value: float) -> bool:
+        """A quick yes for one number that is well inside its limits."""
+        inside = value > 0 or value == 0 == self.at_least
+        least, most = self.at_least or 0, 1e300 if self.at_most is None else self.at_most
+        return inside and least <= value <= most and (not self.integer or value.is_integer())
 
     @property
     def allowed(self) -> Message:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from rcwidgets.core.case import Case
+from rcwidgets.core.case import Case, Outcome
 from rcwidgets.core.expression import Cases, Is, Variable
 from rcwidgets.core.messages import Listed, Message, as_message, worded
 from rcwidgets.core.printing import ProsePrinter
@@ -17,6 +17,7 @@ TONES = {
     "warning": ("⚠", "#bf6900"),
     "info": ("→", "#0072b2"),
 }
+MOST_CHECKS_SHOWN = 12
 _PROPER_NAMES = {
     "Eurocode",
     "Poisson",
@@ -52,20 +53,39 @@ def summary_text(result: Case) -> str:
 
 
 def checks_html(result: Case) -> str:
-    """One row for each check, with a bar that is full at a utilisation of 1."""
+    """One row for each check. Of a member's many checks, those that are met are summed up place by place."""
+    outcomes = result.outcomes
+    if len(outcomes) <= MOST_CHECKS_SHOWN:
+        return _check_rows(outcomes)
+    highest: dict[str, Outcome] = {}
+    for outcome in sorted((outcome for outcome in outcomes if outcome.met), key=lambda outcome: -outcome.share):
+        highest.setdefault(getattr(next(iter(outcome.check.within), None), "title", ""), outcome)
+    nearest = [outcome for outcome in outcomes if any(outcome is each for each in highest.values())]
+    title = Message(
+        "{met} of {total} checks are met. The highest utilisation at each place",
+        met=sum(outcome.met for outcome in outcomes),
+        total=len(outcomes),
+    )
+    folded = f"<details><summary>{prose_html(title)}</summary>{_check_rows(nearest, numbers=False)}</details>"
+    return _check_rows([outcome for outcome in outcomes if not outcome.met]) + folded
+
+
+def _check_rows(outcomes: list[Outcome], numbers: bool = True) -> str:
+    """Each has a bar that is full at a utilisation of 1."""
     rows = []
-    for outcome in result.outcomes:
+    for outcome in outcomes:
+        compared = f": {prose_html(outcome.inequality)}" if numbers else ""
         sign, colour = TONES["good" if outcome.met else "bad"]
         full = 100 * min(max(outcome.share if outcome.utilisation else 1, 0), 1)
         bar = f"background:linear-gradient(to right,{colour}55 {full:.0f}%,#8882 {full:.0f}%);flex:0 0 116px"
-        advice = f" <b>{prose_html(outcome.advice)}</b>" if outcome.advice and not outcome.met else ""
+        advice = f" <b>{prose_html(outcome.advice)}</b>" if not outcome.met and outcome.advice else ""
         used = (
             Message("utilisation {used}", used=outcome.utilisation) if outcome.utilisation else Message("no resistance")
         )
         rows.append(
             '<div style="display:flex;gap:8px;align-items:flex-start;margin:2px 0;line-height:1.4">'
             f'<b style="color:{colour};flex:0 0 12px">{sign}</b><span style="{bar};text-align:center">{used}</span>'
-            f"<span>{prose_html(outcome.check.meaning)}: {prose_html(outcome.inequality)}.{advice}</span></div>"
+            f"<span>{prose_html(outcome.check.meaning)}{compared}.{advice}</span></div>"
         )
     return "".join(rows)
 

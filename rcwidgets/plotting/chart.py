@@ -152,6 +152,8 @@ class Chart:
     z: Axis | None = None
     to_scale: bool = False
     handles: list[Handle] = field(default_factory=list)
+    row: int = 0
+    row_height: int | None = None
     _series: int = -1
 
     def _add(self, kind: str, x: ArrayLike, y: ArrayLike, label: str = "", /, **style: Unpack[Style]) -> None:

@@ -1,5 +1,6 @@
 """A picture is laid out here once, for a width. The SVG and Matplotlib's figure both follow this layout."""
 
+import math
 from dataclasses import dataclass, replace
 
 from rcwidgets.core import units
@@ -32,24 +33,26 @@ def lay_out(
     """Limits stay as they were `before` while the data fit. Charts that are not `stacked` stay in one row."""
     charts = picture.charts
     width = min(max(width or picture.width, NARROWEST), picture.width)
-    whole = sum(chart.width for chart in charts)
-    drawn_for = [picture.width * chart.width / whole for chart in charts]
+    whole = {chart.row: sum(other.width for other in charts if other.row == chart.row) for chart in charts}
+    drawn_for = [picture.width * chart.width / whole[chart.row] for chart in charts]
     scales, limits = _scales(charts, system, before or {})
     rows = _rows(charts, drawn_for, width)
-    narrow = width < SQUEEZE * picture.width or len(rows) > 1
+    narrow = width < SQUEEZE * picture.width or len(rows) > len(whole)
     height = min(picture.height, STACKED_HEIGHT if stacked else STRIP_HEIGHT) if narrow else picture.height
+    heights = [min(chart.row_height or height, height if narrow else math.inf) for chart in charts]
+    stacked = stacked or not narrow
     # In a strip the next chart peeps in, to show that there is more.
     shown = width if stacked or len(rows) < 2 else 0.9 * width
     widths = {n: shown * drawn_for[n] / sum(drawn_for[other] for other in row) for row in rows for n in row}
-    frames = [Frame(c, scales[n], widths[n], height, widths[n] / drawn_for[n]) for n, c in enumerate(charts)]
+    frames = [Frame(c, scales[n], widths[n], heights[n], widths[n] / drawn_for[n]) for n, c in enumerate(charts)]
     if not stacked and len(rows) > 1:
         return Layout(sum(widths.values()), _place(frames, 0, height, 110), frames, limits, scrolls=True)
     top = 0.0
     for row in rows:
         in_row = [frames[number] for number in row]
-        tall = float(height)
+        tall = float(heights[row[0]])
         if narrow and all(frame.chart.is_sketch and not frame.chart.z for frame in in_row):
-            tall = min(height, max(frame.sketch_height + frame.above + frame.below + 50 for frame in in_row))
+            tall = min(tall, max(frame.sketch_height + frame.above + frame.below + 50 for frame in in_row))
         least = min(175 if narrow and stacked else 120, tall - 80)
         top += _place(in_row, top, tall, least) + BETWEEN_ROWS
     return Layout(width, max(top - BETWEEN_ROWS, 1), frames, limits)
@@ -61,7 +64,7 @@ def _rows(charts: list[Chart], drawn_for: list[float], width: float) -> list[lis
     free = 0.0
     for number, (chart, own) in enumerate(zip(charts, drawn_for, strict=True)):
         least = max(SQUEEZE * own, min(own, 0 if chart.is_sketch else NARROWEST))
-        if least > free + 1e-6:
+        if least > free + 1e-6 or chart.row != charts[number - 1].row:
             rows.append([])
             free = width
         rows[-1].append(number)

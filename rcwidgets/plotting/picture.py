@@ -8,7 +8,7 @@ import base64
 import os
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rcwidgets.core.errors import InputError, quoted, unknown
 from rcwidgets.core.expression import Variable
@@ -31,18 +31,25 @@ class Picture:
     def __init__(self, description: str = "", height: int = 310, width: int = 900) -> None:
         self.description, self.height, self.width = description, height, width
         self.charts: list[Chart] = []
+        self._row: dict[str, Any] = {}
+
+    def new_row(self, height: int) -> None:
+        """The charts that follow go under those so far, in a row of this height."""
+        self._row = {"row": self._row.get("row", 0) + 1, "row_height": height}
 
     def chart(
         self, title: str, x: Axis | Variable, y: Axis | Variable, width: float = 1.0, *, to_scale: bool = False
     ) -> Chart:
         """With `to_scale`, a unit is as long across as up, so that a circle is round."""
         x, y = (axis if isinstance(axis, Axis) else Axis.of(axis) for axis in (x, y))
-        self.charts.append(Chart(title, x, y, width, to_scale=to_scale))
+        self.charts.append(Chart(title, x, y, width, to_scale=to_scale, **self._row))
         return self.charts[-1]
 
     def sketch(self, title: str = "", width: float = 1.0, x: Limits = (None, None), y: Limits = (None, None)) -> Chart:
         """A drawing to scale, without axes. Give `x` and `y` limits to leave room for labels at the edge."""
-        self.charts.append(Chart(title, Axis(limits=x, zero=False), Axis(limits=y, zero=False), width, is_sketch=True))
+        self.charts.append(
+            Chart(title, Axis(limits=x, zero=False), Axis(limits=y, zero=False), width, is_sketch=True, **self._row)
+        )
         return self.charts[-1]
 
     def __repr__(self) -> str:

@@ -1,6 +1,9 @@
 """Small models that exist only to be used as parts, and the search for the lightest bars that pass their checks."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache, reduce
+from operator import and_
 from typing import Any
 
 import numpy as np
@@ -10,11 +13,13 @@ from rcwidgets.core.composing import Part
 from rcwidgets.core.evaluation import Evaluation, prepared
 from rcwidgets.core.expression import Values
 from rcwidgets.core.model import Model, Source
+from rcwidgets.core.reruns import needs
 from rcwidgets.core.solving import Solver
 from rcwidgets.core.variables import Choice, Input
 from rcwidgets.parts.roles import ROLES, roles_of
 
 Ladder = Mapping[str, Floats]  # by input: its value for each case and rung, from the lightest bars to the heaviest
+LADDER_READS = ("member", "b", "h", "cover", "d_max", "s_bars_max", "depth")
 RUNGS_AT_ONCE = 2000
 
 
@@ -59,11 +64,22 @@ def use_with(
     return whole.use(other, tag, title, same | dict(bind), quiet=True, **options)
 
 
+@lru_cache(maxsize=512)
+def _one_case(search: Callable[..., Mapping[str, Floats]], given: tuple[float | str, ...]) -> dict[str, Any]:
+    if not all(isinstance(value, str) or math.isfinite(value) for value in given):
+        return {}
+    found = search(1, *(value if isinstance(value, str) else np.float64(value) for value in given))
+    return {name: np.float64(values[0]) for name, values in found.items()}
+
+
 class _Search(Solver):
     """Its function takes the arguments as they are, so that what is the same in every case is worked out once."""
 
     def _solve(self, values: Values) -> dict[str, Any]:
         given = [arg.evaluate(values) for arg in self.args]
+        if values.possible is np.True_ and all(isinstance(value, float | str) for value in given):
+            # Rounded, so that mirrored spans are one case. A slider leaves many of a beam's sections as they were.
+            return _one_case(self.function, tuple(v if isinstance(v, str) else float(f"{v:.13g}") for v in given))
         possible = np.broadcast_to(values.possible, np.broadcast_shapes(*map(np.shape, (values.possible, *given))))
         for value in given:
             if not isinstance(value, str) and value.dtype.kind == "f" and (value.ndim or value != value):
@@ -93,17 +109,17 @@ def lightest(
     """
     trial = Piece("trial")
     trial.use(section, "", "", {}, offer=list(section.inputs), only=checks, quiet=True)
-    names = [name for name in section.inputs if name not in free]
+    needed = {name for item in trial.sequence for name in needs(item)} | {*free, *LADDER_READS}
+    trial.inputs = {name: declared for name, declared in trial.inputs.items() if name in needed}
+    names = [name for name in trial.inputs if name not in free]
     scales = {name: declared.factor for name, declared in section.inputs.items()}
-    demands = [check for check in trial.checks if check.name in checks]
+    demands = (check for check in trial.checks if check.name in checks)
+    passes = reduce(and_, (~check.applies[0] | check.holds if check.applies else check.holds for check in demands))
 
     def tried(inputs: Mapping[str, Any]) -> tuple[Mask, Mask]:
         shown = {name: value if scales[name] == 1 else value / scales[name] for name, value in inputs.items()}
         worked = Evaluation(trial, shown, masked=True).run()
-        passes = worked.values.possible
-        for check in demands:
-            passes = passes & worked.where(check.holds | ~check.applies[0] if check.applies else check.holds)
-        return worked.values.possible, passes
+        return worked.values.possible, worked.where(passes)
 
     def search(count: int, *given: Array) -> dict[str, Floats]:
         known = {name: np.reshape(v, (-1, 1)) if np.ndim(v) else v for name, v in zip(names, given, strict=True)}

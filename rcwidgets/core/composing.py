@@ -176,7 +176,8 @@ class Part:
         text = Message("{name} ({meaning}) is {value}; it must be {allowed}.", value=value_of(own.name))
         text = text.filled({"name": own.name, "meaning": own.label, "allowed": own.allowed})
         if limits:
-            self._require(reduce(both, map(self.copier.condition, limits)), text, own.name)
+            applies = self.copier.condition(own.follows.when[0]) if own.follows and own.follows.when else True
+            self._require(either(negated(applies), reduce(both, map(self.copier.condition, limits))), text, own.name)
 
     def _require(self, holds: Condition, text: str, blame: str) -> None:
         holds = either(negated(self._applies), holds)

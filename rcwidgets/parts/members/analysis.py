@@ -1,6 +1,8 @@
 """The envelope of a continuous beam, as steps. Its solvers get the beam as a table, with a column for each case."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -106,7 +108,11 @@ class BeamSolver(Solver):
         possible, *given = (values.possible, *(arg.evaluate(values) for arg in self.args))
         if not any(getattr(value, "ndim", 0) for value in (possible, *given)):
             found = self.function(batch_of(np.nan_to_num(np.array(given, dtype=float))[:, None])) if possible else {}
-            return _ByPlace({name: np.asarray(part)[0] for name, part in found.items()})
+            return {
+                key: value
+                for name, part in found.items()
+                for key, value in zip_longest(_keys(name), part[0], fillvalue=np.float64("nan"))
+            }
         possible, *given = np.broadcast_arrays(possible, *given)
         table = np.nan_to_num(np.array([value[possible] for value in given], dtype=float), copy=False)
         where, answers = np.flatnonzero(possible), {}
@@ -115,14 +121,16 @@ class BeamSolver(Solver):
                 if name not in answers:
                     answers[name] = np.full((len(SUPPORTS), possible.size), np.nan)
                 answers[name][: np.shape(part)[1], where[columns]] = np.transpose(part)
-        return _ByPlace({name: part.reshape(-1, *possible.shape) for name, part in answers.items()})
+        return {
+            key: row.reshape(possible.shape)
+            for name, part in answers.items()
+            for key, row in zip(_keys(name), part, strict=True)
+        }
 
 
-class _ByPlace(dict[str, Any]):
-    def __missing__(self, key: str) -> Any:
-        name, _, place = key.rpartition(" ")
-        found = self.get(name, ())
-        return found[int(place)] if int(place) < len(found) else np.float64("nan")
+@cache
+def _keys(name: str) -> list[str]:
+    return [f"{name} {place}" for place in SUPPORTS]
 
 
 def envelope(batch: Batch) -> dict[str, Floats]:

@@ -7,9 +7,10 @@ import numpy as np
 
 from rcwidgets.core.arrays import Floats
 from rcwidgets.core.case import Case
-from rcwidgets.core.composing import Part
 from rcwidgets.core.messages import Message
 from rcwidgets.core.numbers import format_number
+from rcwidgets.core.units import factor
+from rcwidgets.display.chapters import Table
 from rcwidgets.parts.members.diagrams import Seen
 from rcwidgets.parts.members.layout import LETTERS, SIDES, cantilever_title, shear_name, span_title, support_title
 
@@ -91,10 +92,13 @@ def resistance(sets: list[BarSet], face: str, x: Floats) -> Floats:
     return np.max([0 * x, *by_place.values()], axis=0)
 
 
-def bar_list(result: Case, part: Part | None = None) -> list[dict[str, object]]:
+def bar_list(result: Case) -> Table:
     """One row for each set of bars. The masses add up to `steel_mass`."""
-    seen = Seen(result, part)
-    rows = [(bars.place, KINDS[bars.face, bars.which], bars.written, bars.end - bars.start, bars.mass) for bars in main_bars(seen)]
+    seen = Seen(result)
+    rows = [
+        (bars.place, KINDS[bars.face, bars.which], bars.written, bars.end - bars.start, bars.mass)
+        for bars in main_bars(seen)
+    ]
     places = [(str(span), span_title(span)) for span in range(1, int(seen["spans"]) + 1)]
     for tag, place in (*places, *((side, cantilever_title(side)) for side in SIDES)):
         if seen.has(f"m_w_{tag}"):
@@ -106,8 +110,16 @@ def bar_list(result: Case, part: Part | None = None) -> list[dict[str, object]]:
     else:
         hangers = f"{seen['legs']:.0f}Ø{format_number(seen['d_hanger'])}"
         rows.append((whole, Message("top, to hold the stirrups"), hangers, seen["L_tot"], seen["m_hanger"] / KG))
-    headings = "Mark", "Place", "Position", "Bars", "Length [mm]", "Mass [kg]"
-    return [
-        dict(zip(headings, (mark, place, kind, bars, int(10 * np.ceil(length / 10 - 1e-9)), round(float(mass), 1)), strict=True))
+    shown = result.shown_units.get("mm", "mm")
+    headings = (Message("Mark"), Message("Place"), Message("Position"), Message("Bars"))
+    headings += (Message("Length [{unit}]", unit=shown), Message("Mass [{unit}]", unit="kg"))
+    cells: list[tuple[str | float, ...]] = [
+        (str(mark), place, kind, bars, cut_length(length) / factor(shown), round(float(mass), 1))
         for mark, (place, kind, bars, length, mass) in enumerate(rows, 1)
     ]
+    total = (Message("Total"), "", "", "", "", round(float(seen["steel_mass"] / KG), 1))
+    return Table(Message("List of bars"), headings, [*cells, total], total=True)
+
+
+def cut_length(length: float) -> float:
+    return float(10 * np.ceil(length / 10 - 1e-9))

@@ -6,11 +6,10 @@ import numpy as np
 
 from rcwidgets.core.arrays import Floats
 from rcwidgets.core.case import Case
-from rcwidgets.core.composing import Part
 from rcwidgets.core.messages import Listed, Message
 from rcwidgets.core.numbers import format_number
 from rcwidgets.parts.members import cutoffs, diagrams
-from rcwidgets.parts.members.bar_list import BarSet, axes_of, main_bars, resistance, written
+from rcwidgets.parts.members.bar_list import BarSet, axes_of, cut_length, main_bars, resistance, written
 from rcwidgets.parts.members.diagrams import Seen
 from rcwidgets.parts.members.layout import LETTERS, SIDES, shear_name, span_title, support_title
 from rcwidgets.parts.members.reinforcement import GAPS
@@ -24,16 +23,36 @@ SMALL = 8.5
 MOST_DRAWN = 80
 
 
-def draw(result: Case, part: Part | None = None) -> Picture:
-    """`part` is the beam where it is a part of another calculator."""
-    seen = Seen(result, part)
+def draw(result: Case) -> Picture:
+    """All of it in one picture, for the panel."""
+    seen = Seen(result)
     sets = main_bars(seen)
     picture = Picture("The bars along the member, its most loaded sections, and its resistance over the envelope.", 185)
-    elevation(picture, seen, sets)
+    _elevation(picture, seen, sets)
     _section(picture, seen, sets, "top")
     picture.new_row(245)
-    resistance_diagram(picture, seen, sets)
+    _resistance(picture, seen, sets)
     _section(picture, seen, sets, "bottom")
+    return picture
+
+
+def elevation(result: Case) -> Picture:
+    picture = Picture("The member with its bars drawn out, and their lengths in mm. Heights are not to scale.", 215)
+    _elevation(picture, seen := Seen(result), main_bars(seen))
+    return picture
+
+
+def sections(result: Case) -> Picture:
+    picture = Picture("The sections under the greatest moments, each with its bars in tension.", 240, 620)
+    sets = main_bars(seen := Seen(result))
+    for face in dict.fromkeys(bars.face for bars in sets):
+        _section(picture, seen, sets, face)
+    return picture
+
+
+def resistance_diagram(result: Case) -> Picture:
+    picture = Picture("The moment that the bars resist, over the envelope.")
+    _resistance(picture, seen := Seen(result), main_bars(seen))
     return picture
 
 
@@ -48,30 +67,33 @@ def _apart(lines: list[tuple[Floats, Floats]]) -> tuple[Floats, Floats]:
     return x, y
 
 
-def elevation(picture: Picture, seen: Seen, sets: list[BarSet]) -> None:
+def _elevation(picture: Picture, seen: Seen, sets: list[BarSet]) -> None:
     """Heights are not to scale. The bars are drawn out above and below, each set at a level of its own."""
     axes, (first, last) = axes_of(seen), _ends(seen)
     unit = (last - first) / 62
-    view = picture.sketch("", WIDE, (first - 4.4 * unit, last + 1.2 * unit), (-6 * unit, 8.6 * unit))
+    view = picture.sketch("", WIDE, (first - 4.4 * unit, last + 1.2 * unit), (-7.4 * unit, 8 * unit))
     view.rectangle(first, 0, last - first, 3 * unit)
     wide = max(seen["t"], 0.5 * unit) / 2
-    view.polygon(np.add.outer(axes, [-wide, wide, wide, -wide]), np.tile([0, 0, -unit, -unit], (len(axes), 1)), colour="grey")
+    view.polygon(
+        np.add.outer(axes, [-wide, wide, wide, -wide]), np.tile([0, 0, -unit, -unit], (len(axes), 1)), colour="grey"
+    )
     for letter, axis in zip(LETTERS, axes, strict=False):
         view.text(axis, -unit, letter, "below", size=SMALL)
     if seen["member"] != "slab":
         _stirrups(view, seen, axes, unit)
-    for face, sign, base in (("bottom", -1, -3.2 * unit), ("top", 1, 3.8 * unit)):
+    for face, sign, base in (("bottom", -1, -3.1 * unit), ("top", 1, 3.8 * unit)):
         own = [bars for bars in sets if bars.face == face]
         lines = []
         for bars in own:
             # Neighbours may lap, so every other one lies a little further out.
             odd = (int(bars.tag) if face == "bottom" else LETTERS.index(bars.tag)) % 2
-            y = base + sign * unit * (0.25 * odd + 2.1 * (bars.which == "short") * (face == "top"))
-            y += unit * 2.1 * (bars.which == "short") * (face == "bottom")
+            y = base + sign * unit * (0.25 * odd + 2.1 * (bars.which == "short"))
             start, end = max(bars.start, first), min(bars.end, last)
-            hooks = [-sign * 0.7 * unit * (beyond > -seen["cover"] + 1) for beyond in (first - bars.start, bars.end - last)]
+            hooks = [
+                -sign * 0.7 * unit * (beyond > -seen["cover"] + 1) for beyond in (first - bars.start, bars.end - last)
+            ]
             lines.append((np.array([start, start, end, end]), y + np.array([hooks[0], 0, 0, hooks[1]])))
-            length = "" if len(axes) > 5 else f", {10 * np.ceil((bars.end - bars.start) / 10 - 1e-9):.0f}"
+            length = "" if len(axes) > 5 else f", {cut_length(bars.end - bars.start):.0f}"
             where = "above" if face == "top" else "below"
             view.text((start + end) / 2, y, bars.written + length, where, colour=COLOURS[face], size=SMALL)
         if lines:
@@ -86,13 +108,17 @@ def _stirrups(view: Chart, seen: Seen, axes: Floats, unit: float) -> None:
         middle = max(end - start - left - right, 0)
         stretches = np.cumsum([0, min(left, end - start), middle, max(min(right, end - start - left), 0)])
         counts = np.r_[0, np.cumsum(np.diff(stretches) / (close, wide, close))]
-        places.append(start + np.interp(np.linspace(0, counts[-1], min(int(seen[f"n_w_{span}"]), 300)), counts, stretches))
+        places.append(
+            start + np.interp(np.linspace(0, counts[-1], min(int(seen[f"n_w_{span}"]), 300)), counts, stretches)
+        )
         spacings = (close, wide, close) if middle and wide > close else (close,)
         words = f"Ø{format_number(seen[f'd_sw_{span}'])}@{'/'.join(map(format_number, spacings[: 2 if len(axes) > 5 else 3]))}"
         view.text((start + end) / 2, 1.5 * unit, words, size=SMALL)
     for side, axis, sign in zip(SIDES, axes[[0, -1]], (-1, 1), strict=True):
         if seen.has(f"n_w_{side}"):
-            places.append(axis + sign * np.linspace(0, seen[f"L_{side}"] - seen["cover"], min(int(seen[f"n_w_{side}"]), 300)))
+            places.append(
+                axis + sign * np.linspace(0, seen[f"L_{side}"] - seen["cover"], min(int(seen[f"n_w_{side}"]), 300))
+            )
     x = np.concatenate(places)
     # Each is broken in the middle, where the words stand.
     y = np.tile(np.array([0.2, 0.85, np.nan, 2.15, 2.8, np.nan]) * unit, len(x))
@@ -105,22 +131,35 @@ def _shifted(x: Floats, M: Floats, by: float) -> Floats:
     return np.max([near, np.interp(x - by, x, M), np.interp(x + by, x, M)], axis=0)
 
 
-def resistance_diagram(picture: Picture, seen: Seen, sets: list[BarSet]) -> None:
+def _resistance(picture: Picture, seen: Seen, sets: list[BarSet]) -> None:
     batch, (first, last) = seen.batch("M_rest_1"), _ends(seen)
     chart = picture.chart("", replace(ALONG, limits=(first / 1e3, last / 1e3)), MOMENT, WIDE)
     x, M, _ = diagrams.along(batch)
     sagging, hogging = np.maximum(M.max(1), 0), np.maximum(-M.min(1), 0)
     if seen["method"] == "coefficients":
-        chart.line(*_apart([(x / 1e3, sagging / 1e6), (x / 1e3, -hogging / 1e6)]), "elastic", colour="grey", dashes=":", weight=1.1)
+        chart.line(
+            *_apart([(x / 1e3, sagging / 1e6), (x / 1e3, -hogging / 1e6)]),
+            "elastic",
+            colour="grey",
+            dashes=":",
+            weight=1.1,
+        )
         plastic = cutoffs.by_coefficients(batch, cutoffs.Levels.of(batch))
         starts = axes_of(seen)[:-1] + plastic.inset[0][0]
         x, M, _ = diagrams.in_spans(plastic.sagging, starts)
         sagging, hogging = np.maximum(M[:, 0], 0), np.maximum(-diagrams.in_spans(plastic.hogging, starts).M[:, 0], 0)
     chart.band(x / 1e3, -hogging / 1e6, sagging / 1e6, "envelope", colour="grey", opacity=0.3)
     if seen["a_l"] > 0:
-        shifted = [(x / 1e3, sign * _shifted(x, M, seen["a_l"]) / 1e6) for sign, M in ((1, sagging), (-1, hogging))]
+        outer = (first, 1, "left"), (last, -1, "right")  # behind the face of a pinned end, only the anchorage counts
+        clear = np.clip(x, *(end + sign * seen["t"] * (seen[side] == "pinned") for end, sign, side in outer)) == x
+        shifted = [
+            (x[clear] / 1e3, sign * _shifted(x, M, seen["a_l"])[clear] / 1e6)
+            for sign, M in ((1, sagging), (-1, hogging))
+        ]
         chart.line(*_apart(shifted), "shifted", colour="ink", dashes="--", weight=0.9)
-    corners = [x for bars in sets for x in (bars.start, bars.start + bars.anchorage, bars.end - bars.anchorage, bars.end)]
+    corners = [
+        x for bars in sets for x in (bars.start, bars.start + bars.anchorage, bars.end - bars.anchorage, bars.end)
+    ]
     x = np.unique(np.clip(np.r_[corners, np.linspace(first, last, 120)], first, last))
     for face, sign, label in (("bottom", 1, "bottom bars"), ("top", -1, "top bars")):
         if any(bars.face == face for bars in sets):
@@ -151,7 +190,9 @@ def _section(picture: Picture, seen: Seen, sets: list[BarSet], face: str) -> Non
         x = np.concatenate([np.linspace(-reach, reach, n) * (n > 1) for n in rows])
         y = centre + np.repeat((np.arange(len(rows)) - (len(rows) - 1) / 2) * (d + gap), rows)
         side, low = half - cover + 4, min(y.min() - d / 2, h / 2) - 4
-        view.line([-side, side, side, -side, -side], [low, low, h - low, h - low, low], colour="steel", dashes="-", weight=0.9)
+        view.line(
+            [-side, side, side, -side, -side], [low, low, h - low, h - low, low], colour="steel", dashes="-", weight=0.9
+        )
     view.circle(x, y if face == "bottom" else h - y, max(d, size / 45), colour=COLOURS[face], edge="none")
     sizes = Message("{b} × {h} mm", b=float(b), h=float(h))
     view.text(0, 0, Listed([written(seen, tag), sizes], between="; "), "below", size=SMALL)

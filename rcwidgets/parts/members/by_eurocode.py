@@ -116,8 +116,7 @@ class Eurocode(Code):
         self.section(model, BENDING, "", {"M": M, "d": d, **bars, **flange, **NO_COMPRESSION_BARS}, only=kept)
         limit = model.variable("xi_lim" if face == "bottom" else "xi_hinge")
         model.verify("u_xi", "Ductility", model.variable("xi") <= limit, eq=clause("5.5 and 5.6.3"), advice=DEEPEN)
-        service = {"M_max": M_ser, "d": d, "A_s": A_s, "phi": d_bar, "d_2": 1}
-        service |= flange if "h_f" in CRACKS.inputs else {}
+        service = {"M_max": M_ser, "d": d, "A_s": A_s, "phi": d_bar, "d_2": 1, **flange}
         width = self.section(model, CRACKS, "w", service | {"M": M_l}, only="u_min utilisation")
         same = {name: width[name] for name in ("M_cr", "alpha", "x", "I_II")}
         stress = self.section(model, CRACKS, "k", service | same | {"M": M_ser}, only="u_stress", subscript="k")

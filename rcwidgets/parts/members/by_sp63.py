@@ -167,8 +167,7 @@ class SP63(Code):
         limit = model.variable("xi_R" if face == "bottom" else "xi_hinge")
         meaning = "The bars yield before the concrete crushes"
         model.verify("u_xi", meaning, model.variable("xi") <= limit, eq=clause("8.1.12"), advice=DEEPEN)
-        service = {"M": M_ser, "M_l": M_l, "a": a, "h_0": model.variable("h_0"), "A_s": A_s, "d_s": d_bar}
-        service |= flange if "h_f" in CRACKS.inputs else {}
+        service = {"M": M_ser, "M_l": M_l, "a": a, "h_0": model.variable("h_0"), "A_s": A_s, "d_s": d_bar, **flange}
         cracks = self.section(model, CRACKS, "w", service, only="u_stress u_l u_all")
         model.step("u_crack", "Highest utilisation in service", highest_of(cracks.checks))
         self.section(model, ANCHORAGE, "b", {"d_s": d_bar, "alpha_1": 1}, only="l_an")

@@ -6,9 +6,7 @@ import numpy as np
 
 from rcwidgets.core.arrays import Floats
 from rcwidgets.core.case import Case
-from rcwidgets.core.composing import Part
 from rcwidgets.core.expression import Values
-from rcwidgets.core.model import Model
 from rcwidgets.core.solving import Solved
 from rcwidgets.mechanics.continuous_beam import Diagrams
 from rcwidgets.parts.members.analysis import Batch, batch_of
@@ -17,18 +15,14 @@ STATIONS = 33
 
 
 class Seen(Values):
-    """A case by the member's own names, also where the member is a part. What does not apply is NaN."""
+    """The values of one case, with NaN for those that it does not have."""
 
-    def __init__(self, result: Case, part: Part | None = None) -> None:
-        super().__init__()
-        self.model: Model = part.source if part else result.model  # type: ignore[assignment]
-        self._whole, self._part = result.values, part
+    def __init__(self, result: Case) -> None:
+        super().__init__(result.values)
+        self.model = result.model
 
     def __missing__(self, name: str) -> Any:
-        try:
-            return self._part.copier.terms[name].evaluate(self._whole) if self._part else self._whole[name]
-        except KeyError:
-            return np.float64("nan")
+        return np.float64("nan")
 
     def has(self, name: str) -> bool:
         return bool(np.isfinite(self[name]))

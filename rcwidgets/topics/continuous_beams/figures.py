@@ -28,12 +28,16 @@ def _loaded(view: Chart, batch: Batch, pattern: int, unit: float, level: float =
         if (shown := (high > low) & (lengths > 0)).any():
             y = level + scale * np.c_[low, low, high, high]
             view.polygon(x[shown], y[shown], colour=colour, opacity=0.45, edge="none")
-    places = [(axes[i] + a[0, i], beam.dead.P[0, i], on[i] * beam.live.P[0, i]) for a in beam.at for i in range(len(axes) - 1)]
+    places = [
+        (axes[i] + a[0, i], beam.dead.P[0, i], on[i] * beam.live.P[0, i]) for a in beam.at for i in range(len(axes) - 1)
+    ]
     tips = -out.L[0, 0], axes[-1] + out.L[0, 1]
     places += [(tips[i], out.dead.P[0, i], on[i - 2] * out.live.P[0, i]) for i in (0, 1) if out.L[0, i]]
     for place, G, Q in places:
         if G + Q:
-            view.arrow((place, level + (5 + bool(Q)) * unit), (place, level), colour="tension" if Q else "ink", weight=1.1)
+            view.arrow(
+                (place, level + (5 + bool(Q)) * unit), (place, level), colour="tension" if Q else "ink", weight=1.1
+            )
     view.line(tips, [level, level], colour="ink", dashes="-", weight=2.6)
     fixed = np.array([beam.ends[0] == "fixed", *[False] * (len(axes) - 2), beam.ends[1] == "fixed"])
     for axis, is_fixed, sign in zip(axes, fixed, np.sign(axes - 1), strict=True):
@@ -45,7 +49,11 @@ def _loaded(view: Chart, batch: Batch, pattern: int, unit: float, level: float =
 
 def _named(on: Floats) -> Message:
     """The places that carry live load."""
-    places = [Message("left")] * int(on[-2]) + [str(i + 1) for i in np.flatnonzero(on[:-2])] + [Message("right")] * int(on[-1])
+    places = (
+        [Message("left")] * int(on[-2])
+        + [str(i + 1) for i in np.flatnonzero(on[:-2])]
+        + [Message("right")] * int(on[-1])
+    )
     return Listed(places, between="+") if places else Message("none")
 
 
@@ -72,14 +80,27 @@ def _moments(chart: Chart, batch: Batch, curves: Curves, own: int | None) -> Non
         apart = np.vstack([M[:, governing], np.full(len(governing), np.nan)]).T.ravel()
         chart.line(np.tile(np.r_[x, np.nan], len(governing)), apart, colour="grey", dashes="-", weight=0.6)
     for place, moment, pattern in peaks:
-        chart.text(place / 1e3, moment / 1e6, _named(batch.beam.patterns[:, pattern]), "below" if moment > 0 else "above", size=SMALL)
+        chart.text(
+            place / 1e3,
+            moment / 1e6,
+            _named(batch.beam.patterns[:, pattern]),
+            "below" if moment > 0 else "above",
+            size=SMALL,
+        )
     room = 0.16 * (high.max() - low.min())
     chart.points(x[0], [high.max() + room, low.min() - room], opacity=0)
     if own is not None:
         chart.line(x, M[:, own], "your pattern", colour="compression", dashes="-", weight=1.3)
         tolerance = 1e-9 * max(np.abs(M).max(), 1e-9)
         touches: Array = (M[:, own] >= high - tolerance) | (M[:, own] <= low + tolerance)
-        chart.line(x, np.where(touches, M[:, own], np.nan), "where it makes the envelope", colour="tension", dashes="-", weight=3)
+        chart.line(
+            x,
+            np.where(touches, M[:, own], np.nan),
+            "where it makes the envelope",
+            colour="tension",
+            dashes="-",
+            weight=3,
+        )
 
 
 @analysis.beam.drawing
@@ -89,7 +110,9 @@ def draw_envelope(result: Result) -> Picture:
     picture = Picture("The beam under your pattern of live load, and its envelopes of shear force and moment.", 170)
     first, last = curves.x[[0, -1]]
     unit = (last - first) / 45
-    view = picture.sketch("Your pattern: permanent load in grey", 1.35, (first - 2 * unit, last + 2 * unit), (-4 * unit, 7 * unit))
+    view = picture.sketch(
+        "Your pattern: permanent load in grey", 1.35, (first - 2 * unit, last + 2 * unit), (-4 * unit, 7 * unit)
+    )
     _loaded(view, batch, own, unit)
     for letter, axis in zip(LETTERS, axes, strict=False):
         view.text(axis, -1.5 * unit, letter, "below")
@@ -118,7 +141,9 @@ def draw_inclined_section(result: Result) -> Picture:
     view.dimension((x_0, 1.08 * h_0), (x_0 + c, 1.08 * h_0), "c")
     view.dimension((x_0 - l_s, 0.12 * h_0), (x_0, 0.12 * h_0), "l_s")
     view.arrow((x_0, 2 * under), (x_0 + 0.6 * h_0, 2 * under), "N_s", "below", colour="tension")
-    chart = picture.chart("Resistance against anchorage", Axis("Length behind the section l_s", "mm"), Axis("Moment", "kN·m"))
+    chart = picture.chart(
+        "Resistance against anchorage", Axis("Length behind the section l_s", "mm"), Axis("Moment", "kN·m")
+    )
     lengths = np.linspace(0.02, 1.3, 33) * max(result["l_an"], l_s)
     chart.line(lengths, result.vary("M_s", l_s=lengths)["M_s"] + result["M_sw"], "M_s + M_sw")
     chart.hline(result["M_c"], "M_c")
@@ -131,7 +156,7 @@ def sketch() -> Picture:
     picture = Picture("A beam of three spans under the two patterns of live load that matter most.", height=250)
     batch = Seen(analysis.beam()).batch("M_1")
     axes, unit = axes_of(batch), 330
-    view = picture.sketch(x=(-1000, 28000), y=(-4700, 2000))
+    view = picture.sketch(x=(-1000, 29500), y=(-4700, 2000))
     for pattern, level, words in (
         (0b101, 0, "every other span: most sagging in spans 1 and 3"),
         (0b011, -3500, "two neighbours: most hogging at B"),

@@ -43,9 +43,11 @@ def baseline(N=130):
 # Both picture and numbers must be new, an image decoded, and the next frame painted, before the clock stops.
 STEP = """async root => {
     const numbers = () => [...root.querySelectorAll('.rc-value')].map(value => value.textContent).join();
-    const picture = () => root.querySelector('.rc-picture svg') ?? root.querySelector('img')?.src;
-    const seen = () => [picture(), numbers()], before = seen();
+    const picture = () => root.querySelector('.rc-picture')?.innerHTML ?? root.querySelector('img')?.src;
+    const before = {picture: picture(), numbers: numbers()};
+    const isNew = (read, old) => read() && read() !== old;
     const ours = root.querySelector('.rc-field-N [type=range]');
+    const decoded = () => ours || root.querySelector('img').complete;
     const start = performance.now();
     if (ours) {
         ours.stepUp();
@@ -54,7 +56,7 @@ STEP = """async root => {
         const key = new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true});
         root.querySelector('.noUi-handle').dispatchEvent(key);
     }
-    while (!(seen().every((now, i) => now && now !== before[i]) && (ours || root.querySelector('img').complete)))
+    while (!(isNew(numbers, before.numbers) && isNew(picture, before.picture) && decoded()))
         await new Promise(next => setTimeout(next, 2));
     await new Promise(painted => requestAnimationFrame(() => setTimeout(painted)));
     return performance.now() - start;
@@ -62,7 +64,7 @@ STEP = """async root => {
 WATCH = """root => {
     window.times = {};
     const drawn = new MutationObserver(() => window.times.shown = performance.now());
-    drawn.observe(root.querySelector('.rc-picture'), {childList: true, subtree: true});
+    drawn.observe(root.querySelector('.rc-picture'), {attributes: true, subtree: true});
     window.addEventListener('mouseup', () => window.times.released = performance.now(), true);
 }"""
 

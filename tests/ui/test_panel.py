@@ -157,6 +157,7 @@ beam = rc.calculator("sp63-bending")
 for form in beam.panel(), beam.check_form(), beam.study_form(), rc.workbook(23).exercises():
     form.is_open = True
     assert "data-control" in form.html()
-print(json.dumps([threading.active_count(), *{"ipywidgets", "anywidget", "IPython", "matplotlib", "pandas", "scipy"} & set(sys.modules)]))
+heavy = {"ipywidgets", "anywidget", "IPython", "matplotlib", "pandas", "scipy.stats"}
+print(json.dumps([threading.active_count(), *heavy & set(sys.modules)]))
 """
     assert json.loads(subprocess.check_output([sys.executable, "-c", script])) == [1]

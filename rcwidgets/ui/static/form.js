@@ -212,6 +212,7 @@ export class LiveForm {
     const picture =
       this.pictures.get(host) ??
       mountPicture(host, {
+        redraw: morph, // words that stay need not be laid out again
         onWidth: (value) => this.talk.say({ kind: "layout", control: width, value }, true),
         onDrag: drag ? (value) => this.talk.say({ kind: "edit", control: drag, value }, !value.step) : undefined,
       });

@@ -172,10 +172,13 @@ function line(runs) {
 /**
  * Show pictures in `host`. An SVG that is already there is kept.
  * @param {HTMLElement} host
- * @param {{onDrag?: (event: Drag) => void, onWidth?: (pixels: number) => void}} [listeners]
+ * @param {object} [options]
+ * @param {(event: Drag) => void} [options.onDrag]
+ * @param {(pixels: number) => void} [options.onWidth]
+ * @param {(parent: Element, svg: string) => void} [options.redraw] Replaces a picture more quickly than innerHTML.
  * @returns {PictureView}
  */
-export function mountPicture(host, { onDrag, onWidth } = {}) {
+export function mountPicture(host, { onDrag, onWidth, redraw } = {}) {
   const stage = element("div", "position:relative;width:fit-content;margin:auto");
   const sheet = element("div", "", stage);
   const floating = "position:absolute;display:none;pointer-events:none;box-sizing:border-box;";
@@ -331,7 +334,8 @@ export function mountPicture(host, { onDrag, onWidth } = {}) {
 
   return {
     show(svg) {
-      sheet.innerHTML = svg;
+      if (redraw) redraw(sheet, svg);
+      else sheet.innerHTML = svg;
       hideReading();
       placeGrips();
     },

@@ -32,6 +32,7 @@ class Part:
         self.verdicts: list[Verdict] = []
         self._whole, self._mark, self._when = whole, mark, when
         self._applies: Condition = when[0] if when else True
+        self._adopted: list[tuple[Variable, Variable]] = []
         self.copier = Copier(self._placed)
 
     def __getitem__(self, name: str) -> Any:
@@ -66,6 +67,7 @@ class Part:
                 self._bind(item, bound[item.name])
             elif item.name in source.steps:
                 self._enter(item, self._check(item) if isinstance(item, Check) else self._step(item))
+        self._say_where_each_applies()
         if not quiet:
             self._copy_words()
         self._keep([source.variable(name).name for name in only], offered)
@@ -86,8 +88,14 @@ class Part:
 
     def _adopt(self, own: Variable, new: Variable) -> None:
         new.roles, new.original, new.within = own.roles, own, (self, *own.within)
-        inner = [(as_formula(self.copier.condition(applies)), why) for applies, why in own.only_when]
-        new.only_when = (*([self._when] if self._when else ()), *inner)
+        self._adopted.append((own, new))
+
+    def _say_where_each_applies(self) -> None:
+        """Last of all, since that may turn on an input which comes later."""
+        for own, new in self._adopted:
+            inner = ((self.copier.condition(applies), why) for applies, why in own.only_when)
+            kept = ((as_formula(applies), why) for applies, why in inner if applies is not True)
+            new.only_when = (*([self._when] if self._when else ()), *kept)
 
     def _enter(self, own: Variable, new: Input | Choice | Step) -> None:
         self._adopt(own, new)
@@ -176,7 +184,9 @@ class Part:
         text = Message("{name} ({meaning}) is {value}; it must be {allowed}.", value=value_of(own.name))
         text = text.filled({"name": own.name, "meaning": own.label, "allowed": own.allowed})
         if limits:
-            applies = self.copier.condition(own.follows.when[0]) if own.follows and own.follows.when else True
+            applies = (
+                self.copier.condition(own.follows.when[0]) if own.follows is not None and own.follows.when else True
+            )
             self._require(either(negated(applies), reduce(both, map(self.copier.condition, limits))), text, own.name)
 
     def _require(self, holds: Condition, text: str, blame: str) -> None:

@@ -20,7 +20,9 @@ def drawn(seed, most_spans=4):
     for span in range(1, n + 1):
         L, g, q, G, Q, EI = random.uniform((2, 0, 0, 0, 0, 0.5), (9, 30, 40, 60, 60, 2))
         a = L * random.choice([0.1, 0.2, 0.3, 0.4])  # at stations of pycba's, so that it sees the kinks
-        inputs |= {f"{name}_{span}": value for name, value in dict(L=1e3 * L, g=g, q=q, G=G, Q=Q, EI=EI, a=1e3 * a).items()}
+        inputs |= {
+            f"{name}_{span}": value for name, value in dict(L=1e3 * L, g=g, q=q, G=G, Q=Q, EI=EI, a=1e3 * a).items()
+        }
         members.append(Member(L, g, q, tuple((x, G, Q) for x in np.linspace(a, L - a, points)), EI))
     for side in ("left", "right"):
         if inputs[side] == "cantilever":
@@ -85,7 +87,7 @@ def test_closed_forms(inputs, expected):
 def test_reactions_balance_the_loads(seed):
     inputs, members = drawn(seed, 6)
     inputs |= {name: 0 for name in inputs if name[:2] in ("q_", "Q_")}
-    result = beam(**inputs, redistribution=0.1 * (seed % 4))
+    result = beam(**inputs, redistribution=(seed % 4) / 10)
     load = sum(member.g * member.L + sum(G for _, G, _ in member.points) for member in members)
     assert sum(result[f"R_{letter}"] for letter in LETTERS[: inputs["spans"] + 1]) == pytest.approx(load)
 
@@ -106,7 +108,9 @@ def test_a_mirrored_beam_gives_the_mirrored_result(seed):
 def test_beams_of_different_layouts_go_in_one_array():
     spans, left = np.arange(1, 7)[:, None], np.array(ENDS)
     together = beam(spans=spans, left=left, L_2=4000)["M_span"]
-    assert together == pytest.approx(np.array([[beam(spans=n, left=end, L_2=4000)["M_span"] for end in ENDS] for n in range(1, 7)]))
+    assert together == pytest.approx(
+        np.array([[beam(spans=n, left=end, L_2=4000)["M_span"] for end in ENDS] for n in range(1, 7)])
+    )
 
 
 @pytest.mark.parametrize(

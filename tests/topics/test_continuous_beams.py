@@ -36,7 +36,7 @@ def by_the_peer(beam, inputs, service=False):
     g, q = on_dead * (given["g_k"] + 25e-6 * b * (given["h"] - given["h_f"])), on_live * given["q_k"]
     members = []
     for span in range(1, given["spans"] + 1):
-        L, n = given[f"L_{span}"] / 1e3, given["points"]
+        L, n = given[f"L_{span}"] / 1e3, int(given["points"])
         points = [(L * (i + 1) / (n + 1), on_dead * given["G_k"], on_live * given["Q_k"]) for i in range(n)]
         members.append(Member(L, g, q, tuple(points)))
     for side in ("left", "right"):
@@ -161,7 +161,9 @@ def test_a_mirrored_beam_gets_the_mirrored_bars(beam, seed):
         assert first[name] == pytest.approx(second[name])
     length = sum(inputs[f"L_{span}"] for span in range(1, n + 1))
     ends = [sorted((bars.face, round(bars.start), round(bars.end)) for bars in main_bars(Seen(first)))]
-    ends += [sorted((bars.face, round(length - bars.end), round(length - bars.start)) for bars in main_bars(Seen(second)))]
+    ends += [
+        sorted((bars.face, round(length - bars.end), round(length - bars.start)) for bars in main_bars(Seen(second)))
+    ]
     assert ends[0] == ends[1]
 
 
@@ -181,7 +183,11 @@ def test_more_load_never_needs_less_steel(beam, seed):
 def test_a_design_passes_or_says_what_to_change(beam):
     random = np.random.default_rng(1)
     for _ in range(25):
-        sizes = {"b": random.choice([150, 250, 400]), "h": random.choice([250, 400, 600]), "L_1": random.uniform(3e3, 9e3)}
+        sizes = {
+            "b": random.choice([150, 250, 400]),
+            "h": random.choice([250, 400, 600]),
+            "L_1": random.uniform(3e3, 9e3),
+        }
         result = beam(spans=2, g_k=random.uniform(0, 90), q_k=random.uniform(0, 90), **sizes)
         failed = [outcome for outcome in result.outcomes if not outcome.met]
         assert bool(failed) == (result["utilisation"] > 1)

@@ -14,6 +14,8 @@ dependencies:
   - jupyterlab>=4.3,<5
   - latex2mathml>=3.81,<4
   - matplotlib>=3.10.7
+  - nbclient>=0.10
+  - platformdirs>=4.2
   - nbconvert>=7.16.6,<8
   - nbformat>=5.10.4,<6
   - numpy>=2.1

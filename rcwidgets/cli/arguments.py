@@ -58,6 +58,7 @@ class Command:
     arguments: Sequence[Argument]
     action: Action
     passes_on: bool
+    runs_files: bool  # otherwise the action deals with --from
 
     def run(self, argv: Sequence[str]) -> int:
         parser = _Parser(f"rcwidgets {self.name}", description=self.summary, allow_abbrev=False)
@@ -77,7 +78,7 @@ class Command:
         _check_outputs(given, outputs)
         # Whatever the file prints must not get into the JSON.
         with redirect_stdout(sys.stderr):
-            for file in given.files:
+            for file in given.files if self.runs_files else ():
                 run_file(file)
         return self.action(given) or 0
 
@@ -97,9 +98,11 @@ def _check_outputs(given: argparse.Namespace, outputs: dict[str, Saving]) -> Non
 COMMANDS: dict[str, Command] = {}
 
 
-def command(name: str, summary: str, *arguments: Argument, passes_on: bool = False) -> Callable[[Action], Action]:
+def command(
+    name: str, summary: str, *arguments: Argument, passes_on: bool = False, runs_files: bool = True
+) -> Callable[[Action], Action]:
     def register(action: Action) -> Action:
-        COMMANDS[name] = Command(name, summary, arguments, action, passes_on)
+        COMMANDS[name] = Command(name, summary, arguments, action, passes_on, runs_files)
         return action
 
     return register

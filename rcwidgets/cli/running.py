@@ -34,6 +34,27 @@ def app(given: Namespace) -> int:
 
 
 @command(
+    "site",
+    "Write the workbooks as a static site, or as one file, that needs nothing installed",
+    argument("out", "a folder, or a file whose name ends in .html", metavar="DIR|FILE.html"),
+    argument(
+        "--only",
+        "workbooks by number or name, and your own notebooks; --from adds notebooks too, or a folder of them",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="WORKBOOK",
+    ),
+    argument("--runtime", "a folder that holds Pyodide and the wheels, so that nothing is fetched", metavar="DIR"),
+    runs_files=False,
+)
+def site(given: Namespace) -> None:
+    from rcwidgets.serving.site.build import build
+
+    print(build(given.out, given.only, given.files, given.runtime))
+
+
+@command(
     "copy", "Copy the workbooks to a folder, never over a changed file", argument("folder", "where", metavar="DIR")
 )
 def copy(given: Namespace) -> None:

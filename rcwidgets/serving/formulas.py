@@ -1,5 +1,7 @@
 """A notebook's Markdown as HTML, with its formulas as MathML, which the browser sets by itself."""
 
+import html
+import re
 from functools import lru_cache
 
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
@@ -16,6 +18,11 @@ def formula_html(latex: str, block: bool = False) -> str:
 
 
 class _Renderer(IPythonRenderer):
+    def heading(self, text: str, level: int, **attributes: object) -> str:
+        """With the anchor that Jupyter gives it. nbconvert's own way breaks a formula in a heading."""
+        anchor = html.unescape(re.sub(r"<[^>]*>", "", text)).replace(" ", "-")
+        return f'<h{level} id="{html.escape(anchor)}">{text}</h{level}>\n'
+
     def inline_math(self, body: str) -> str:
         return formula_html(body)
 

@@ -10,7 +10,8 @@ import jinja2
 from nbconvert.filters import strip_ansi
 from nbformat import NotebookNode
 
-from rcwidgets.core.messages import Message
+from rcwidgets.core.language import spoken
+from rcwidgets.core.messages import Message, worded
 from rcwidgets.launch import START_PAGE
 from rcwidgets.plotting.stills import SVG, still_html
 from rcwidgets.serving.contents import is_progress_bar
@@ -28,21 +29,42 @@ STATUSES = {
 }
 
 
-def page_html(
-    notebook: NotebookNode, name: str, beside: Sequence[str], host: Mapping[str, str], script: Path = STATIC / "app.js"
-) -> str:
-    """`beside` names the files in the notebook's folder. `script` runs the page, and finds `host` in its data."""
-    markdown = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
-    heading = re.search(r"^# (.+)", markdown, re.MULTILINE)
-    return _template().render(
-        title=heading[1] if heading else name,
-        cells=[(cell.cell_type, _cell_html(cell)) for cell in notebook.cells],
-        links=_links(name, beside),
-        statuses=STATUSES,
-        styles=_styles(),
-        script=module_text(script),
-        host=host,
+Cell = tuple[str, str]  # its type, and its HTML
+Link = tuple[str, str]  # an address, and its words
+
+
+def page_html(notebook: NotebookNode, name: str, beside: Sequence[str], host: Mapping[str, str]) -> str:
+    """App mode's page. `beside` names the files in the notebook's folder, and the script finds `host` in its data."""
+    article = article_html([(cell.cell_type, cell_html(cell)) for cell in notebook.cells], links_of(name, beside))
+    script = f'<script type="module">{module_text(STATIC / "app.js")}</script>'
+    return framed(title_of(notebook, name), article, STATUSES, host, head=script)
+
+
+def framed(title: str, article: str, statuses: Mapping[str, str], host: Mapping[str, str], **markup: str) -> str:
+    """A host adds its own `markup` to the `head`, at the `top` of the body, and at its `tail`."""
+    return _template("page.html").render(
+        title=title, article=article, statuses=statuses, host=host, styles=_styles(), language=spoken().code, **markup
     )
+
+
+def article_html(cells: Sequence[Cell], links: Sequence[Link]) -> str:
+    contents = headings_of(cells, "2")
+    return _template("article.html").render(
+        cells=cells, links=links, contents=contents if len(contents) > 2 else [], on_this_page=Message("On this page")
+    )
+
+
+def headings_of(cells: Sequence[Cell], levels: str) -> list[tuple[str, str]]:
+    """The anchor and the HTML of each heading whose level is among the digits of `levels`."""
+    text = "".join(markup for kind, markup in cells if kind == "markdown")
+    found = re.findall(rf'<h[{levels}] id="([^"]*)">(.*?)</h\d>', text)
+    return [(html.unescape(anchor), re.sub(r"</?a\b[^>]*>", "", words)) for anchor, words in found]
+
+
+def title_of(notebook: NotebookNode, name: str) -> str:
+    markdown = "\n".join(worded(cell.source) for cell in notebook.cells if cell.cell_type == "markdown")
+    heading = re.search(r"^# (.+)", markdown, re.MULTILINE)
+    return heading[1] if heading else name
 
 
 def outputs_html(outputs: Sequence[NotebookNode]) -> str:
@@ -69,10 +91,10 @@ def _output_html(output: NotebookNode) -> str:
     return f"<pre>{html.escape(strip_ansi(text))}</pre>" if text else ""
 
 
-def _cell_html(cell: NotebookNode) -> str:
+def cell_html(cell: NotebookNode) -> str:
     if cell.cell_type != "markdown":
         return outputs_html(cell.get("outputs", []))
-    source = cell.source
+    source = worded(cell.source)
     for name, forms in cell.get("attachments", {}).items():
         for kind, content in forms.items():
             source = source.replace(f"(attachment:{name})", f"(data:{kind};base64,{content})")
@@ -83,8 +105,8 @@ def _text(markup: str) -> str:
     return f'<div class="rc-text">{markup}</div>'
 
 
-def _links(name: str, beside: Sequence[str]) -> list[tuple[str, str]]:
-    links: list[tuple[str, str]] = []
+def links_of(name: str, beside: Sequence[str]) -> list[Link]:
+    links: list[Link] = []
     if name != START_PAGE and START_PAGE in beside:
         links.append((START_PAGE, Message("← Start page")))
     numbered = [other for other in beside if re.fullmatch(r"\d\d-.+\.ipynb", other)]
@@ -100,5 +122,5 @@ def _styles() -> str:
 
 
 @cache
-def _template() -> jinja2.Template:
-    return jinja2.Template(Path(__file__).with_name("page.html").read_text(encoding="utf-8"), autoescape=True)
+def _template(name: str) -> jinja2.Template:
+    return jinja2.Template(Path(__file__).with_name(name).read_text(encoding="utf-8"), autoescape=True)

@@ -16,9 +16,13 @@ export function showOutputs(index, markup, transportOf) {
   if (!cell) return;
   cell.innerHTML = markup;
   mountStills(cell);
-  for (const form of cell.querySelectorAll("[data-form]")) {
-    new LiveForm(/** @type {HTMLElement} */ (form), transportOf(String(form.getAttribute("data-form"))));
-  }
+  mountForms(cell, transportOf);
+}
+
+/** @param {ParentNode} parent @param {(form: string) => Transport} transportOf */
+export function mountForms(parent, transportOf) {
+  const roots = /** @type {HTMLElement[]} */ ([...parent.querySelectorAll("[data-form]")]);
+  return roots.map((root) => new LiveForm(root, transportOf(String(root.dataset.form))));
 }
 
 /** One of the sentences in the page's corner, or none. @param {"" | "starting" | "stopped" | "lost"} status */

@@ -7,7 +7,7 @@ from functools import partial
 from rcwidgets.core import units
 from rcwidgets.core.declared import Preset
 from rcwidgets.core.expression import Variable
-from rcwidgets.core.messages import Amount, Listed, Message, as_message, worded
+from rcwidgets.core.messages import Amount, Listed, Message, Unit, as_message, worded
 from rcwidgets.core.numbers import format_number, rounded, with_unit
 from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, Input
 from rcwidgets.display.notation import prose_html, symbol_html, symbol_runs
@@ -48,7 +48,7 @@ def field(view: View, name: str, label: str, controls: str, message: str = "") -
 
 
 def unit_html(unit: str) -> str:
-    return f'<span class="rc-unit">{plain_html(unit)}</span>'
+    return f'<span class="rc-unit">{plain_html(Unit(unit))}</span>'
 
 
 def grid(fields: list[str]) -> str:
@@ -80,9 +80,10 @@ class InputFields:
         hidden = case.absent - {*case.unreadable, getattr(error, "name", None)}
         present = {name: declared for name, declared in case.model.inputs.items() if name not in hidden}
         usual, rare = ([name for name in present if present[name].rare == wanted] for wanted in (False, True))
+        systems = {key: worded(words) for key, words in UNIT_SYSTEMS.items()}
         tools = view.bar(
             *(self._preset_list(view, group) for group in dict.fromkeys(p.group for p, _ in self._presets)),
-            view.select("units", Message("Units"), UNIT_SYSTEMS, case.system, case.switch_units),
+            view.select("units", Message("Units"), systems, case.system, case.switch_units),
             view.button("reset", Message("Reset"), case.reset),
             buttons,
         )

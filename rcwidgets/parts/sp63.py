@@ -125,3 +125,9 @@ def declare_R_sw(model: Model, default: str = "A240") -> Input:
     """The input `steel`, here the class of the stirrups, and the strength that follows it."""
     steel = model.classes("steel", "Steel class of the stirrups", SP63_STEEL, default)
     return model.input("R_sw", "Design strength of stirrups", steel["R_sw"], "MPa", slider=(170, 300, 5), rare=True)
+
+
+def refuse_wire_and_plain_bars(model: Model) -> None:
+    """For a member whose bars are chosen from the hot-rolled ribbed ones."""
+    ribbed = ~is_wire(model) & (model.variable("R_s") > Constant(240, "MPa"))
+    model.require(ribbed, "Wire and plain bars are not covered here. Choose A400 or A500.", model.variable("steel"))

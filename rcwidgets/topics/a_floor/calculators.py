@@ -1,0 +1,20 @@
+"""A building's floor from its plan and loads, down to its footings, by both codes."""
+
+from rcwidgets.parts.eurocode import EC2
+from rcwidgets.parts.members import floor, floor_codes
+from rcwidgets.parts.sp63 import SP63
+from rcwidgets.topics.a_floor import topic
+
+by_sp63 = topic.calculator("sp63-floor", "A floor, down to its footings, by SP 63", SP63)
+floor.declare(by_sp63, floor_codes.SP63)
+by_ec2 = topic.calculator("ec2-floor", "A floor, down to its footings, by Eurocode 2", EC2)
+floor.declare(by_ec2, floor_codes.EUROCODE)
+
+for building in (by_sp63, by_ec2):
+    building.answer(
+        "Every member works: a slab of {h_slab}, beams of {b_beam:mm} × {h_beam}, columns of {c} with "
+        "{n_bars_column}Ø{d_bar_column:mm}, and pads {B_footing} square and {h_footing} deep."
+    )
+    building.preset("Flats (illustrative)", L_slab=4500, L_beam=5400, q_k=2, g_part=1, storeys=5, H_storey=3000)
+    building.preset("Offices with long spans (illustrative)", L_slab=5400, L_beam=8100, storeys=3, c=500, R=350)
+    building.preset("A store (illustrative)", L_slab=3000, L_beam=6000, q_k=7.5, psi=0.8, g_part=0, storeys=3)

@@ -18,7 +18,24 @@ from rcwidgets.parts.sections import ec2_column, sp63_column
 from rcwidgets.parts.sections.column_rules import LARGEST_ETA, MOST_SLENDER
 
 # The bars at one face, and their diameter.
-RUNGS = np.array([(2, 12), (2, 14), (2, 16), (2, 18), (2, 20), (2, 22), (2, 25), (3, 22), (3, 25), (3, 28), (4, 25), (4, 28), (4, 32), (5, 32)]).T
+RUNGS = np.array(
+    [
+        (2, 12),
+        (2, 14),
+        (2, 16),
+        (2, 18),
+        (2, 20),
+        (2, 22),
+        (2, 25),
+        (3, 22),
+        (3, 25),
+        (3, 28),
+        (4, 25),
+        (4, 28),
+        (4, 32),
+        (5, 32),
+    ]
+).T
 WIDEST = 400  # mm between bars
 GAP = Constant(50, "mm")
 ENLARGE = Message("Make the column larger, or use a stronger concrete.")
@@ -107,9 +124,24 @@ def declare(model: Model, code: ColumnCode) -> None:
     _declare_section(trial, code)
     rule = Message("the lightest of a fixed series of standard bars that carry the force")
     chosen = lightest(model, trial, [check.name for check in trial.checks], ["n_face", "d_bar"], _ladder, rule)
-    d = model.input("d_bar", "Diameter of the bars", chosen["d_bar"], "mm", slider=(12, 40, 1), at_least=12, at_most=40, keep_unit=True)
+    d = model.input(
+        "d_bar",
+        "Diameter of the bars",
+        chosen["d_bar"],
+        "mm",
+        slider=(12, 40, 1),
+        at_least=12,
+        at_most=40,
+        keep_unit=True,
+    )
     n_face = model.input(
-        "n_face", "Number of bars at each face", chosen["n_face"], slider=(2, 6, 1), integer=True, at_least=2, role="bars"
+        "n_face",
+        "Number of bars at each face",
+        chosen["n_face"],
+        slider=(2, 6, 1),
+        integer=True,
+        at_least=2,
+        role="bars",
     )
     _declare_section(model, code)
     n = model.step("n_bars", "Number of bars in all", 4 * (n_face - 1), role="bars")

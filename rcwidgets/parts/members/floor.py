@@ -60,13 +60,21 @@ def declare(model: Model, code: FloorCode) -> None:
 
 def _declare_data(model: Model, code: FloorCode) -> None:
     L_slab = model.input("L_slab", "Span of the slab, between beams", 4000, "mm", slider=(2000, 7500, 100), role="size")
-    L_beam = model.input("L_beam", "Span of the beams, between columns", 6000, "mm", slider=(4000, 10000, 100), role="size")
+    L_beam = model.input(
+        "L_beam", "Span of the beams, between columns", 6000, "mm", slider=(4000, 10000, 100), role="size"
+    )
     for name, meaning, usual in (("n_slab", "Number of slab spans", 4), ("n_beam", "Number of beam spans", 3)):
-        model.input(name, meaning, usual, slider=(2, MOST_SPANS, 1), integer=True, at_least=2, at_most=MOST_SPANS, role="size")
-    model.input("storeys", "Storeys; the roof counts as a floor", 4, slider=(1, 10, 1), integer=True, at_most=30, role="size")
+        model.input(
+            name, meaning, usual, slider=(2, MOST_SPANS, 1), integer=True, at_least=2, at_most=MOST_SPANS, role="size"
+        )
+    model.input(
+        "storeys", "Storeys; the roof counts as a floor", 4, slider=(1, 10, 1), integer=True, at_most=30, role="size"
+    )
     model.input("H_storey", "Height of a storey", 3600, "mm", slider=(2700, 6000, 100), rare=True, role="size")
     g_fin = model.input("g_fin", "Finishes and ceiling", 1.5, "kPa", slider=(0, 4, 0.1), role="load")
-    g_part = model.input("g_part", "Partitions, spread over the floor", 0.5, "kPa", slider=(0, 3, 0.1), rare=True, role="load")
+    g_part = model.input(
+        "g_part", "Partitions, spread over the floor", 0.5, "kPa", slider=(0, 3, 0.1), rare=True, role="load"
+    )
     q_k = model.input("q_k", "Live load", 3, "kPa", slider=(0, 15, 0.25), role="load")
     model.input("psi", *code.beam.long_term, slider=(0, 1, 0.05), at_most=1, rare=True, role="share")
     code.declare_factors(model)
@@ -93,12 +101,16 @@ def _declare_data(model: Model, code: FloorCode) -> None:
     p_d = model.step("p_d", "Whole design load on the floor", g_d + q_d, "kPa", role="load")
     for_moment = cbrt(1.3 * p_d * L_slab * L_beam**2 / strength) + _mm(60)
     height = _rounded_up(maximum(L_beam / 13, for_moment, 2 * h_slab), 50)
-    h_beam = model.input("h_beam", "Height of the beams, with the slab", height, "mm", slider=(300, 1200, 10), role="size")
+    h_beam = model.input(
+        "h_beam", "Height of the beams, with the slab", height, "mm", slider=(300, 1200, 10), role="size"
+    )
     width = _rounded_up(maximum(0.45 * h_beam, _mm(250)), 50)
     model.input("b_beam", "Width of the beams", width, "mm", slider=(150, 600, 10), rare=True, role="size")
     model.input("c", "Side of the square columns", 400, "mm", slider=(250, 900, 10), role="size")
     model.input("R", "Pressure allowed on the soil", 300, "kPa", slider=(100, 600, 10), role="material")
-    model.input("H", "Depth of the pads' base below the floor", 1500, "mm", slider=(500, 3000, 50), rare=True, role="size")
+    model.input(
+        "H", "Depth of the pads' base below the floor", 1500, "mm", slider=(500, 3000, 50), rare=True, role="size"
+    )
 
 
 def _use(model: Model, code: FloorCode, piece: Model, tag: str, bind: Mapping[str, object], offer: list[str]) -> Part:
@@ -126,8 +138,25 @@ def _declare_beam(model: Model, code: FloorCode, member: Model) -> None:
     g_k, g_d, psi, gamma_G, gamma_Q = model.variables("g_k g_d psi gamma_G gamma_Q")
     slab, service = model.parts["slab"], ("load", "service")
     note = "the slab's reaction at its first inner support, which is the greatest"
-    g = model.step("g_on_beam", "Permanent load from the slab on a beam", slab["F_g_B"] / STRIP, "kN/m", note=note, role=service, symbol="g_k,b", mistakes={"the slab's continuity was left out": g_k * b_slab})
-    q = model.step("q_on_beam", "Live load from the slab on a beam", slab["F_q_B"] / STRIP, "kN/m", role=service, symbol="q_k,b", mistakes={"the slab's continuity was left out": model.variable("q_k") * b_slab})
+    g = model.step(
+        "g_on_beam",
+        "Permanent load from the slab on a beam",
+        slab["F_g_B"] / STRIP,
+        "kN/m",
+        note=note,
+        role=service,
+        symbol="g_k,b",
+        mistakes={"the slab's continuity was left out": g_k * b_slab},
+    )
+    q = model.step(
+        "q_on_beam",
+        "Live load from the slab on a beam",
+        slab["F_q_B"] / STRIP,
+        "kN/m",
+        role=service,
+        symbol="q_k,b",
+        mistakes={"the slab's continuity was left out": model.variable("q_k") * b_slab},
+    )
     web = model.step("g_web", "Weight of a beam below the slab", UNIT_WEIGHT * b * (h - h_f), "kN/m", role=service)
     bind: dict[str, object] = {"member": "beam", "spans": n, "b": b, "h": h, "h_f": h_f, "b_slab": b_slab, "t": c}
     bind |= {f"L_{span}": L for span in SPANS} | {"psi": psi, "gamma_Q": gamma_Q}
@@ -143,10 +172,14 @@ def _declare_column(model: Model, code: FloorCode) -> None:
     k_q = model.input("k_q", meaning, 1, slider=(0.5, 1, 0.05), at_most=1, rare=True, role="share")
     G_c = model.step("G_c", "Weight of a whole column", UNIT_WEIGHT * c**2 * (n * H_storey + H), "kN", role=service)
     slips = {"the column's own weight was left out": n * beams["F_g_B"]}
-    N_g = model.step("N_g", "Permanent force at the column's foot", n * beams["F_g_B"] + G_c, "kN", role=service, mistakes=slips)
+    N_g = model.step(
+        "N_g", "Permanent force at the column's foot", n * beams["F_g_B"] + G_c, "kN", role=service, mistakes=slips
+    )
     N_q = model.step("N_q", "Live force at the column's foot", k_q * n * beams["F_q_B"], "kN", role=service)
     factored = n * beams["F_g_B"] * beams["g_d"] / (g + web) + gamma_G * G_c
-    N_gd = model.step("N_gd", "Design permanent force at the column's foot", factored, "kN", role="load", symbol="N_g,d")
+    N_gd = model.step(
+        "N_gd", "Design permanent force at the column's foot", factored, "kN", role="load", symbol="N_g,d"
+    )
     slips = {"the load factors were left out": N_g + N_q}
     N = model.step("N", "Design force at the column's foot", N_gd + gamma_Q * N_q, "kN", role="load", mistakes=slips)
     lasting = N_gd + gamma_Q * psi * N_q if code.factored_long_term else N_g + psi * N_q
@@ -166,7 +199,9 @@ def _declare_footing(model: Model, code: FloorCode) -> None:
 
 
 def _declare_totals(model: Model) -> None:
-    n_slab, n_beam, L_beam, b, c, storeys, H_storey, H = model.variables("n_slab n_beam L_beam b_beam c storeys H_storey H")
+    n_slab, n_beam, L_beam, b, c, storeys, H_storey, H = model.variables(
+        "n_slab n_beam L_beam b_beam c storeys H_storey H"
+    )
     slab, beams, columns, pads = (model.parts[tag] for tag in MEMBERS)
     strips = model.step("n_strips", "Metre strips of slab, on all floors", storeys * beams["L_tot"] / STRIP)
     lines = model.step("n_beams", "Beams, on all floors", storeys * (n_slab - 1))
@@ -186,15 +221,39 @@ def _declare_totals(model: Model) -> None:
         amounts = (strips * slab[name], lines * of_beam[name], count * of_column[name], count * pads[name])
         wholes = (Message("all slabs"), Message("all beams"), Message("all columns"), Message("all pads"))
         first, second, third, fourth = (
-            model.step(f"{name}_{tag}s", Message("{what}, {where}", what=meaning, where=where), amount, unit, symbol=f"{symbol}_{tag}s")
+            model.step(
+                f"{name}_{tag}s",
+                Message("{what}, {where}", what=meaning, where=where),
+                amount,
+                unit,
+                symbol=f"{symbol}_{tag}s",
+            )
             for tag, where, amount in zip(MEMBERS, wholes, amounts, strict=True)
         )
         whole = Message("{what}, {where}", what=meaning, where=Message("whole building"))
         totals[name] = model.step(name, whole, first + second + third + fourth, unit, symbol=f"{symbol}_tot")
     declare_cost(model, totals["volume"], totals["formwork"], totals["steel_mass"])
-    area = model.step("A_floors", "Area of all floors", storeys * n_slab * model.variable("L_slab") * n_beam * L_beam, "m²")
-    model.step("cost_m2", "Cost for each square metre of floor", model.variable("cost") / area, "1/m²", key=True, symbol="cost_1", keep_unit=True)
-    model.step("carbon_m2", "Carbon for each square metre of floor", model.variable("carbon") / area, "kg/m²", key=True, symbol="carbon_1", keep_unit=True)
+    area = model.step(
+        "A_floors", "Area of all floors", storeys * n_slab * model.variable("L_slab") * n_beam * L_beam, "m²"
+    )
+    model.step(
+        "cost_m2",
+        "Cost for each square metre of floor",
+        model.variable("cost") / area,
+        "1/m²",
+        key=True,
+        symbol="cost_1",
+        keep_unit=True,
+    )
+    model.step(
+        "carbon_m2",
+        "Carbon for each square metre of floor",
+        model.variable("carbon") / area,
+        "kg/m²",
+        key=True,
+        symbol="carbon_1",
+        keep_unit=True,
+    )
 
 
 def _declare_limits(model: Model) -> None:
@@ -214,7 +273,9 @@ def _declare_limits(model: Model) -> None:
         "A live load of {q_k} on one side only bends the columns, which frame action would show. That is left out. "
         "Find the moment from a frame, and give it as M_column.",
     )
-    model.warn(M > 0, "The column's moment, {M_column}, is not passed on to the pad, which is designed for a central force.")
+    model.warn(
+        M > 0, "The column's moment, {M_column}, is not passed on to the pad, which is designed for a central force."
+    )
     model.warn(
         q_k < Constant(1.5, "kPa"), "The roof is loaded like a floor. Check that snow is no more than q_k = {q_k}."
     )

@@ -38,7 +38,9 @@ class PadCode(ABC):
     widest: float  # the spacing of the bars, in mm
     depth: str  # the name of the effective depth
 
-    def section(self, model: Model, other: Model, tag: str, bind: Mapping[str, object], only: str, mark: str = "") -> Part:
+    def section(
+        self, model: Model, other: Model, tag: str, bind: Mapping[str, object], only: str, mark: str = ""
+    ) -> Part:
         return use_with(model, self.shared, other, tag, "", bind, only=only, subscript=mark)
 
     @abstractmethod
@@ -97,7 +99,9 @@ def _declare_base(model: Model, code: PadCode) -> None:
     meaning = "Mean load factor in that force"
     gamma_f = model.input("gamma_f", meaning, code.load_factor, slider=(1, 1.5, 0.01), at_least=1, rare=True)
     meaning = "That force without load factors"
-    N_ser = model.input("N_ser", meaning, N / gamma_f, "kN", slider=(100, 6000, 10), rare=True, role=("load", "service"))
+    N_ser = model.input(
+        "N_ser", meaning, N / gamma_f, "kN", slider=(100, 6000, 10), rare=True, role=("load", "service")
+    )
     R = model.input("R", "Pressure allowed on the soil", 250, "kPa", slider=(100, 600, 10), role="material")
     H = model.input("H", "Depth of the base below the floor", 1500, "mm", slider=(500, 3000, 50), role="size")
     meaning = "Mean unit weight of the pad and the soil on it"

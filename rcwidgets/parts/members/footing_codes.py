@@ -125,7 +125,9 @@ class EurocodePad(PadCode):
         strip = self.section(model, by_eurocode.SHEAR, "v", {"V": V, "b": B, "d": d, "A_sl": A_s}, "V_Rd_c")
         model.verify("u_V", "Shear across the pad", V <= strip["V_Rd_c"], eq=eurocode.clause("6.2.2"), advice=DEEPEN)
 
-        bind = {"V": N, "beta": 1, "c_1": c, "c_2": c, "d": d} | {name: strip[name] for name in ("rho_l", "v_c", "v_min")}
+        bind = {"V": N, "beta": 1, "c_1": c, "c_2": c, "d": d} | {
+            name: strip[name] for name in ("rho_l", "v_c", "v_min")
+        }
         slab = self.section(model, EC2_PUNCHING, "p", bind, "v_Rd_c u_face")
         advise(slab, ["u_face"], "Make the pad deeper or the column wider.")
         base = eurocode.clause("6.4.4")

@@ -15,4 +15,6 @@ for pad in (by_sp63, by_ec2):
     pad.answer("A pad {B} square and {h} deep, with {n_bars}Ø{d_bar:mm} each way, meets every check.")
     pad.preset("Soft soil (illustrative)", N=1200, R=140)
     pad.preset("A heavy column on dense gravel (illustrative)", N=4500, c=600, R=500)
-by_ec2.preset("JRC's footing (the soil is illustrative)", N=5672, B=2000, c=500, h=800, z_i=662, R=1100, concrete="C25/30")
+by_ec2.preset(
+    "JRC's footing (the soil is illustrative)", N=5672, B=2000, c=500, h=800, z_i=662, R=1100, concrete="C25/30"
+)

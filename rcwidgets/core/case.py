@@ -256,6 +256,10 @@ class Case:
     def where(self, condition: Expr) -> Mask:
         return self._evaluation.where(condition)
 
+    def worded(self, text: str) -> Message:
+        """A declared sentence with this case's values in its places."""
+        return self._evaluation.worded((text, self.values.possible))
+
     def unit(self, name: str) -> str:
         """The unit in which this value is displayed."""
         return self.model.variable(name).unit_in(self.shown_units)

@@ -1,6 +1,6 @@
 """One calculator as a part of another. Its steps and checks are copied in, so the whole is a plain calculator again."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from typing import Any
@@ -9,7 +9,7 @@ import numpy as np
 
 from rcwidgets.core import vetting
 from rcwidgets.core.copying import Condition, Copier, Word, as_formula, both, either, negated
-from rcwidgets.core.declared import Caution, Declared, Requirement, Verdict
+from rcwidgets.core.declared import Caution, Declared, Headline, Requirement, Verdict
 from rcwidgets.core.dimensions import check_formula
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Constant, Expr, Op, Values, Variable
@@ -71,6 +71,16 @@ class Part:
         if not quiet:
             self._copy_words()
         self._keep([source.variable(name).name for name in only], offered)
+
+    def sayings(self) -> dict[str, list[Headline]]:
+        copied: dict[str, list[Headline]] = {}
+        for name, sayings in self.source.sayings.items():
+            term = self.copier.terms[name]
+            if name not in self.bound and isinstance(term, Variable):
+                for saying in sayings:
+                    applies = None if saying.applies is None else as_formula(self.copier.condition(saying.applies))
+                    copied.setdefault(term.name, []).append(Headline(applies, self.copier.message(saying.text, False)))
+        return copied
 
     def _follows(self, declared: Input | Choice) -> bool:
         if isinstance(declared, Choice) or declared.follows is None:
@@ -250,11 +260,11 @@ def _never(step: Step) -> bool:
     return bool(applies and not applies[0].names() and not applies[0].evaluate(Values()))
 
 
-def _quoted(text: str) -> Iterator[str]:
-    return (place.partition(":")[0] for place in as_message(text).open_places())
+def _quoted(text: str) -> list[str]:
+    return as_message(text).quoted_names()
 
 
-class _Highest(Solver):
+class Highest(Solver):
     def _solve(self, values: Values) -> dict[str, Any]:
         highest: Any = np.float64(0)
         for used, fails in zip(self.args[::2], self.args[1::2], strict=True):
@@ -271,4 +281,4 @@ def highest_of(checks: Sequence[Check]) -> Solved:
     args = [
         part for check in checks for part in (check, check.applies[0] & ~check.holds if check.applies else ~check.holds)
     ]
-    return _Highest(dict, *args, equation=Message("the highest utilisation of all the checks"))["highest"]
+    return Highest(dict, *args, equation=Message("the highest utilisation of all the checks"))["highest"]

@@ -83,6 +83,7 @@ class Declared:
         self.cautions: list[Caution] = []
         self.verdicts: list[Verdict] = []
         self.headlines: list[Headline] = []
+        self.sayings: dict[str, list[Headline]] = {}  # by step: what a sheet writes in place of its formula
         self.presets: list[Preset] = []
         self.other_methods: list[OtherMethod] = []
         self.most_cases: int | None = None

@@ -66,6 +66,10 @@ class Message(str):
         within = [part.open_places() for part in self.values.values() if isinstance(part, Message)]
         return [*own, *(place for places in within for place in places)]
 
+    def quoted_names(self) -> list[str]:
+        """The inputs and steps whose values go into the open places."""
+        return [place.partition(":")[0] for place in self.open_places()]
+
     def filled(self, values: Mapping[str, object]) -> Self:
         """The same message with these values in its open places."""
         if not (places := self.open_places()):

@@ -268,6 +268,22 @@ class Model(Routed):
         self.headlines = [*(old for old in self.headlines if self._runs[old] == this_run()), Headline(when, text)]
         self._runs[self.headlines[-1]] = this_run()
 
+    def say(self, step: Variable, text: str, *, when: Expr | None = None) -> None:
+        """What a sheet writes in place of this step's formula: "Needed {A_req}. Take {n}Ø{d:mm}, {A_s}."
+
+        It comes after the steps that it quotes. Of several for one step, the first whose `when` holds is said.
+        """
+        with vetting.declaring(Message("In the sentence {name}: {error}", name=quoted(text))):
+            if not isinstance(step, Variable):
+                raise InputError("give the step itself, without quotes, and then its sentence.")
+            vetting.check_message(self, text)
+            name = self.formula_of(step.name).name
+            if when is not None:
+                self._condition(when)
+        kept = [old for old in self.sayings.get(name, ()) if self._runs.get(old) == this_run()]
+        self.sayings[name] = [*kept, Headline(when, text)]
+        self._runs[self.sayings[name][-1]] = this_run()
+
     def _add_verdict(self, new: Verdict) -> None:
         holds, texts = new.holds, (new.passed, new.failed)
         kept = [v for v in self.verdicts if not self._restated(v, v.holds, holds, (v.passed, v.failed) == texts)]
@@ -325,6 +341,7 @@ class Model(Routed):
             self.sequence = in_working_order([*self.sequence, *(r for r in part.sequence if not isinstance(r, Step))])
         self.cautions += part.cautions
         self.verdicts += part.verdicts
+        self.sayings |= part.sayings()
         self.most_cases = min(filter(None, (self.most_cases, other.most_cases)), default=None)
         self.parts[tag] = part
         self._runs |= dict.fromkeys([part, *part.sequence, *part.cautions, *part.verdicts], this_run())

@@ -1,10 +1,11 @@
 """What a calculator puts into its report: chapters of sentences, pictures, tables and worked steps, as plain data."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol
 
 from rcwidgets.core.composing import Part
+from rcwidgets.core.messages import Message
 from rcwidgets.display.result import Result
 
 Named = str | Part | Iterable[str | Part]  # names with spaces between, or parts, each for all that it holds
@@ -36,6 +37,7 @@ class Data:
 
     result: Result
     names: Named = ()
+    caption: str = Message("Inputs")
 
 
 @dataclass(frozen=True)
@@ -50,18 +52,21 @@ class Steps:
 class Alike:
     """Places that are worked in the same way, {title: its steps}: the most used one in full, and all in a table.
 
-    `columns` are the table's steps, by their names in the part.
+    `columns` are the table's steps, by their names in the part. Of `drawings`, by title, that of the worked place is
+    shown. Without `in_full` there is only the table.
     """
 
     result: Result
     caption: str
     places: Mapping[str, Named]
     columns: str = ""
+    drawings: Mapping[str, Drawn] = field(default_factory=dict)
+    in_full: bool = True
 
 
 @dataclass(frozen=True)
 class Checks:
-    """A table with the worst place for each kind of check, and then the warnings."""
+    """A table with the worst place for each kind of check. The summary then lists this chapter as a member."""
 
     result: Result
 

@@ -1,6 +1,7 @@
 """A formula as LaTeX, with the same rule for brackets as in plain text."""
 
 import re
+from collections.abc import Sequence
 
 from rcwidgets.core.expression import Expr
 from rcwidgets.core.language import spoken
@@ -42,7 +43,9 @@ class LatexPrinter(TextPrinter):
         return rf"\left({text}\right)"
 
     def fraction(self, top: Expr, bottom: Expr) -> Printed:
-        return rf"\frac{{{self(top)}}}{{{self(bottom)}}}", POWER
+        # Without brackets, a / (b / c) looks like (a / b) / c, and Typst even sets it so.
+        under = self.bracket(self(bottom)) if getattr(bottom, "op", "") == "/" else self(bottom)
+        return rf"\frac{{{self(top)}}}{{{under}}}", POWER
 
     def power(self, base: str, exponent: Expr) -> str:
         return f"{{{base}}}^{{{self(exponent)}}}" if "'" in base else f"{base}^{{{self(exponent)}}}"
@@ -52,3 +55,49 @@ class LatexPrinter(TextPrinter):
         if name in self._enclosing:
             return self._enclosing[name] % inside
         return function_latex(name) + self.bracket(inside)
+
+
+def width(latex: str) -> int:
+    """About how many characters wide it is set. A fraction is as wide as its longer part."""
+    total, position = 0, 0
+    while (start := latex.find(r"\frac{", position)) >= 0:
+        middle = _group_end(latex, start + len(r"\frac"))
+        end = _group_end(latex, middle)
+        total += width(latex[position:start]) + max(
+            width(latex[start + len(r"\frac") : middle]), width(latex[middle:end])
+        )
+        position = end
+    letters = re.sub(r"\\(?:mathrm|text|left|right|operatorname)|[{}_^ ]|\\[ ,]", "", latex[position:])
+    spaced = re.sub(r"[=+-]|\\(?:min|max|sqrt|[lg][te])\b", "==", letters)
+    return total + len(re.sub(r"\\[a-zA-Z]+", "x", spaced))
+
+
+def _group_end(latex: str, start: int) -> int:
+    depth = 0
+    for position in range(start, len(latex)):
+        depth += {"{": 1, "}": -1}.get(latex[position], 0)
+        if not depth:
+            return position + 1
+    return len(latex)
+
+
+def stretches(sides: Sequence[Sequence[str]], widest: int) -> list[str]:
+    """A chain of equalities as stretches of inline maths, between which a page may wrap.
+
+    A stretch that stops within a side ends on the next sign, so that a broken line never looks like a result.
+    """
+    written: list[str] = []
+    for place, side in enumerate(sides):
+        first = f"= {side[0]}" if place else side[0]
+        if place == 1 and len(sides[0]) == 1 and width(f"{written[-1]} {first}") <= widest:
+            written[-1] += f" {first}"
+        else:
+            written.append("{}" * bool(place) + first)
+        for piece in side[1:]:
+            if width(f"{written[-1]} {piece}") <= widest:
+                written[-1] += f" {piece}"
+            else:
+                sign, _, term = piece.partition(" ")
+                written[-1] += f" {sign} {{}}"
+                written.append(term)
+    return written

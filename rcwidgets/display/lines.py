@@ -1,7 +1,6 @@
 """The displayed line of a step: symbol = formula = numbers put in = result."""
 
 import math
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -17,7 +16,7 @@ from rcwidgets.core.numbers import SHOWN_DIGITS, rounded
 from rcwidgets.core.printing import ProsePrinter, TextPrinter
 from rcwidgets.core.solving import LARGEST_RESIDUAL, Root, Solved
 from rcwidgets.core.variables import ClassValue, Step
-from rcwidgets.display.latex import LatexPrinter
+from rcwidgets.display.latex import LatexPrinter, stretches
 
 PIECE_WIDTH = 30
 _GOVERNS = {
@@ -34,6 +33,7 @@ class Line:
     values: Values
     shown: units.ShownUnits
     inequality: str = ""  # of a check
+    case: Case | None = None
 
     @property
     def formula(self) -> Expr:
@@ -62,13 +62,16 @@ class Line:
     def said(self, with_note: bool = True) -> list[str]:
         """What goes with the line in words: the branch and why, the units that an empirical formula needs, the note."""
         formula = self.formula
-        needs = {(n.variable.written, n.unit): None for n in formula.walk() if isinstance(n, NumberIn)}
-        units_needed = Listed(Message("{symbol} in {unit}", symbol=symbol, unit=Unit(unit)) for symbol, unit in needs)
-        remarks = [self.inequality, self._branch_and_reason(), *self.governing_terms, units_needed]
+        remarks = [self.inequality, self._branch_and_reason(), *self.governing_terms, self.units_needed]
         if isinstance(formula, Solved):
             how = Message("from {equation}", equation=as_message(formula.solver.equation))
             remarks += [Message("solved numerically") if isinstance(formula, Root) else how, self._residual(formula)]
         return [remark for remark in (*remarks, as_message(self.step.note) if with_note else "") if remark]
+
+    @property
+    def units_needed(self) -> Message:
+        needs = {(n.variable.written, n.unit): None for n in self.formula.walk() if isinstance(n, NumberIn)}
+        return Listed(Message("{symbol} in {unit}", symbol=symbol, unit=Unit(unit)) for symbol, unit in needs)
 
     @property
     def governing_terms(self) -> list[str]:
@@ -116,7 +119,7 @@ class Line:
         result = [symbols.quantity(self.values[self.step.name] / units.factor(unit), unit)[0]]
         sides = [[symbols(self.step)]]
         if not isinstance(formula, Solved) and not (isinstance(formula, Constant) and formula.value == 0):
-            numbers = printer(self.values, self.shown, self._digits(formula))
+            numbers = printer(self.values, self.shown, enough_digits(formula, self.values, self.shown, unit))
             sides += [symbols.pieces(formula), numbers.pieces(formula)]
         sides.append(result)
         return [side for position, side in enumerate(sides) if side not in sides[:position]]
@@ -136,36 +139,28 @@ class Line:
     @property
     def latex(self) -> list[str]:
         """The line as short stretches of inline maths, so that any page can wrap it between them."""
-        stretches: list[str] = []
+        written: list[str] = []
         for chain in self.equations(LatexPrinter):
-            if stretches:
-                stretches[-1] += r" \quad\Rightarrow\quad"
-            stretches.append(" ".join(chain[0]))
-            for side in chain[1:]:
-                for position, piece in enumerate(side):
-                    piece = piece if position else f"= {piece}"
-                    opens_side = position == 0 and side is not chain[1]
-                    if opens_side or _width(stretches[-1]) + _width(piece) > PIECE_WIDTH:
-                        stretches.append("{}" + piece)
-                    else:
-                        stretches[-1] += f" {piece}"
-        return stretches
+            if written:
+                written[-1] += r" \quad\Rightarrow\quad"
+            written += stretches(chain, PIECE_WIDTH)
+        return written
 
-    def _digits(self, formula: Expr) -> int:
-        """The fewest digits with which a reader who works the line as printed gets the printed result."""
-        exact = self.values[self.step.name]
-        scale = units.factor(self.step.unit_in(self.shown))
+
+def enough_digits(formula: Expr, values: Values, shown: units.ShownUnits, unit: str) -> int:
+    """The fewest digits with which a reader who works the formula as printed gets the result as printed in `unit`."""
+    used = {n.name: n.unit_in(shown) for n in formula.walk() if isinstance(n, Variable)}
+    used |= {n.variable.name: n.unit for n in formula.walk() if isinstance(n, NumberIn)}
+    with np.errstate(all="ignore"):
+        exact, scale = formula.evaluate(values), units.factor(unit)
         last_digit = scale * 10.0 ** (math.floor(math.log10(abs(exact) / scale)) - SHOWN_DIGITS + 1) if exact else 0.0
-        shown = {n.name: n.unit_in(self.shown) for n in formula.walk() if isinstance(n, Variable)}
-        shown |= {n.variable.name: n.unit for n in formula.walk() if isinstance(n, NumberIn)}
         for digits in range(SHOWN_DIGITS, 12):
             printed = Values()
-            for name, unit in shown.items():
-                printed[name] = np.float64(rounded(self.values[name] / units.factor(unit), digits) * units.factor(unit))
-            with np.errstate(all="ignore"):
-                if abs(formula.evaluate(printed) - exact) <= 0.9 * last_digit:
-                    return digits
-        return 12
+            for name, own in used.items():
+                printed[name] = np.float64(rounded(values[name] / units.factor(own), digits) * units.factor(own))
+            if abs(formula.evaluate(printed) - exact) <= 0.9 * last_digit:
+                return digits
+    return 12
 
 
 def lines_of(case: Case) -> list[Line]:
@@ -173,8 +168,4 @@ def lines_of(case: Case) -> list[Line]:
         raise InputError("Steps are written out for one case at a time, and this result holds an array of cases.")
     steps = [step for step in case.steps.values() if step.name in case and not case.skipped(step.name)]
     outcomes = {outcome.check.name: outcome.inequality for outcome in case.outcomes}
-    return [Line(step, case.values, case.shown_units, outcomes.get(step.name, "")) for step in steps]
-
-
-def _width(latex: str) -> int:
-    return len(re.sub(r"\\[a-zA-Z]+|[{}_^\\ ,]", "", latex))
+    return [Line(step, case.values, case.shown_units, outcomes.get(step.name, ""), case) for step in steps]

@@ -9,6 +9,7 @@ from rcwidgets.core.evaluation import Evaluation, evaluate
 from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.model import Model
+from rcwidgets.core.typed import Reading
 from rcwidgets.display import report
 from rcwidgets.display.lines import Line, lines_of
 from rcwidgets.display.unit_systems import SHOWN_UNITS
@@ -39,7 +40,8 @@ class Result(Case):
     def of_part(self, part: Part) -> Self:
         """The case of one part, under its own names. What the whole has bound or given is its data."""
         source = part.source
-        seen = Evaluation(source, {}, shown=self.shown_units)
+        readings: dict[str, Reading] = {}
+        seen = Evaluation(source, {}, shown=self.shown_units, readings=readings)
         for name, term in part.copier.terms.items():
             if isinstance(term, Variable) and term.name not in self:
                 continue
@@ -48,6 +50,9 @@ class Result(Case):
             copied = isinstance(term, Variable) and term.original is own and term.within[0] is part
             if name in part.bound or not copied or getattr(term, "name", "") in self.inputs:
                 seen.inputs[name] = str(value) if own.is_word else value / own.factor
+            if isinstance(term, Variable) and name in seen.inputs and term.name in self._evaluation.readings:
+                readings[name] = self._evaluation.readings[term.name]
+        seen.given = {name: value for name, value in seen.inputs.items() if name in source.inputs}
         return type(self)(seen)
 
     def lines(self) -> list[Line]:

@@ -110,6 +110,10 @@ def declare_bars(model: Model, needed: Expr, most: Expr, room: Room, eq: str) ->
     area = n_bars * pi * d_bar**2 / 4
     A_s = model.input("A_s", "Tension bars", area, "mm²", slider=(0, 8000, 10))
 
+    A_s_req, A_s_min = model.variables("A_s_req A_s_min")
+    model.say(A_s, "Needed {A_s_req}. Take {n_bars}Ø{d_bar:mm}, {A_s}.", when=A_s_req >= A_s_min)
+    model.say(A_s, "Needed {A_s_min}, the least steel. Take {n_bars}Ø{d_bar:mm}, {A_s}.", when=A_s_req < A_s_min)
+
     used = (abs(A_s - area) <= SAME_AREA * area, "other bars were given")
     side_by_side, stacked = (2 * c_side + row_width(count, d_bar, s_min) for count in (n_bars, ceil(n_bars / 2)))
     one_row = side_by_side <= b

@@ -11,7 +11,8 @@ from pypdf import PdfReader
 
 import rcwidgets as rc
 from rcwidgets.tools.sheets import pandoc
-from rcwidgets.tools.sheets.calculation import calculation_sheet, worked
+from rcwidgets.tools.sheets.bearing import worked
+from rcwidgets.tools.sheets.calculation import calculation_sheet
 from rcwidgets.tools.sheets.document import Maths
 from rcwidgets.tools.sheets.formats import Sheet
 
@@ -42,7 +43,7 @@ def test_pdf_keeps_the_title_as_text(sheet):
 def test_docx_has_native_equations(sheet):
     archive = zipfile.ZipFile(io.BytesIO(sheet.render(".docx")))
     body = archive.read("word/document.xml").decode()
-    assert body.count("<m:oMath>") == sum(len(block.stretches) for block in sheet.blocks if isinstance(block, Maths))
+    assert body.count("<m:oMath>") >= sum(len(block.rows) for block in sheet.blocks if isinstance(block, Maths))
     assert not re.search(r"<m:oMath><m:r>(<m:rPr>((?!</m:rPr>).)*</m:rPr>)?<m:t>[=+]", body)
     assert TITLE in html.unescape(re.sub("<[^>]+>", "", body))
     relations = ElementTree.fromstring(archive.read("word/_rels/document.xml.rels"))
@@ -68,7 +69,7 @@ def test_a_pandoc_elsewhere_is_not_used(monkeypatch, tmp_path):
 
 def test_an_equation_wider_than_the_page_stays_on_it():
     wide = r"\frac{" + " + ".join(["123456"] * 40) + " + 7}{2}"
-    page = PdfReader(io.BytesIO(Sheet("Wide", [Maths("A sum", [wide])]).render(".pdf"))).pages[0]
+    page = PdfReader(io.BytesIO(Sheet("Wide", [Maths("A sum", [[wide]])]).render(".pdf"))).pages[0]
     sizes = []
     page.extract_text(visitor_operand_before=lambda op, _, cm, tm: op in (b"TJ", b"Tj") and sizes.append(abs(cm[0])))
     # 240 digits of half an em in 10.5-point type need 1260 points, and the line has 482.

@@ -143,6 +143,11 @@ def _declare_section(model: Model, code: Code, face: str) -> None:
     }
     code.declare_section(model, face, bars)
     A_s_req, A_s_min, M_u, u_crack = model.variables(f"A_s_req A_s_min {code.resistance} u_crack")
+    least, spaced = A_s_req < A_s_min, slab[0]
+    model.say(A_s, "Needed {A_s_min}, the least steel. Take Ø{d_bar:mm} at {s_bars}, {A_s}.", when=spaced & least)
+    model.say(A_s, "Needed {A_s_req}. Take Ø{d_bar:mm} at {s_bars}, {A_s}.", when=spaced)
+    model.say(A_s, "Needed {A_s_min}, the least steel. Take {n_bars}Ø{d_bar:mm}, {A_s}.", when=least)
+    model.say(A_s, "Needed {A_s_req}. Take {n_bars}Ø{d_bar:mm}, {A_s}.")
     model.verify("u_needed", "The needed steel", A_s_req <= A_s)
     model.verify(
         "u_s",
@@ -209,7 +214,9 @@ def _shear_data(name: str, whole: Model, code: Code) -> Piece:
 
 def _declare_stirrups(model: Model, code: Code) -> None:
     d_sw, legs = model.variables("d_sw legs")
-    code.declare_stirrups(model, model.step("A_sw", "All legs of one stirrup", legs * bar_area(d_sw), "mm²"))
+    A_sw = model.step("A_sw", "All legs of one stirrup", legs * bar_area(d_sw), "mm²")
+    model.say(A_sw, "Take stirrups of Ø{d_sw:mm} with {legs} legs, {A_sw}.")
+    code.declare_stirrups(model, A_sw)
 
 
 def stirrups(whole: Model, code: Code) -> Piece:

@@ -22,7 +22,7 @@ from rcwidgets.tools.classroom.statement import HandedOut, as_data, statement_bl
 from rcwidgets.tools.classroom.submissions import answer_heading
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.progress import progress
-from rcwidgets.tools.sheets.calculation import worked
+from rcwidgets.tools.sheets.bearing import worked
 from rcwidgets.tools.sheets.document import Heading, Paragraph, Rows, SymbolText
 from rcwidgets.tools.sheets.formats import Sheet
 

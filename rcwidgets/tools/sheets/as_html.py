@@ -1,58 +1,124 @@
 """A document as one HTML file, with its formulas as MathML and its pictures as SVG."""
 
-from collections.abc import Callable
 from html import escape
 
+from rcwidgets.core.language import spoken
 from rcwidgets.display.mathml import mathml
-from rcwidgets.tools.sheets.document import Block, Document, Figure, Heading, Maths, Paragraph, runs
+from rcwidgets.tools.sheets.document import (
+    CONTENTS,
+    END_MARGIN,
+    LEFT_MARGIN,
+    RIGHT_MARGIN,
+    Block,
+    Document,
+    Figure,
+    Heading,
+    Maths,
+    Paragraph,
+    Rows,
+    TitlePage,
+    plain,
+    runs,
+)
 
 STYLE = """
 body {font: 15px/1.45 Cambria, Georgia, serif; color: #111; background: #fff; max-width: 52em; margin: 2em auto;
   padding: 0 1em}
-h1 {font-size: 1.6em; overflow-wrap: anywhere} h2 {font-size: 1.2em; border-bottom: 1px solid #bbb}
-table {border-collapse: collapse} th, td {text-align: left; padding: 2px 14px 2px 0; border-bottom: 1px solid #ddd}
-figure {margin: 1em 0} svg {max-width: 100%; height: auto} sub {line-height: 0} .new-page {break-before: page}
-.step p {margin: .5em 0 0} .step .maths {margin: 0 0 0 1.2em; overflow-x: auto}
+h1 {font-size: 1.6em; overflow-wrap: anywhere} h2 {font-size: 1.25em; border-bottom: 1px solid #bbb}
+.table {overflow-x: auto; margin: 1em 0} table {border-collapse: collapse; width: 100%} .dense {font-size: .9em}
+th, td {text-align: left; padding: 2px 12px 2px 0; border-bottom: 1px solid #ddd} caption {text-align: left}
+.strong {font-weight: bold} figure {margin: 1em 0; text-align: center} svg {max-width: 100%; height: auto}
+sub {line-height: 0} .conclusion {display: inline-block} .new-page {break-before: page}
+.step {margin-top: .6em} .step p {margin: 0} .step p + p {margin-left: 1.2em} .maths {overflow-x: auto}
 math {display: inline-block; display: inline math; max-width: 100%; margin: 4px 0; math-style: normal;
   font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", "DejaVu Math TeX Gyre", math}
-.step, figure, table, tr {break-inside: avoid} h1, h2 {break-after: avoid}
-@page {size: A4; margin: 20mm; @bottom-center {content: counter(page) " / " counter(pages); font-size: 9pt}}
+.step, figure, tr {break-inside: avoid} h1, h2, h3, h4, caption {break-after: avoid}
+header {display: flex; flex-direction: column; justify-content: space-between; gap: 3em; text-align: center}
+header p {margin: 1em auto; width: 80%; font-size: .85em} header .signed {width: 55%; margin-left: auto}
+header span {display: block; min-height: 1.5em; border-bottom: 1px solid; font-size: 1.2em}
+header, nav {break-after: page} nav p {margin: .2em 0} nav a {color: inherit; text-decoration: none}
 @media print {
   body {font-size: 10.5pt; max-width: none; margin: 0; padding: 0; print-color-adjust: exact}
-  .step .maths {overflow: visible; font-size: 92%}
+  .maths, .table {overflow: visible} .maths {font-size: 92%} header {height: 250mm}
 }
 """
+PAGE = (
+    f"@page {{size: A4; margin: {END_MARGIN}mm {RIGHT_MARGIN}mm {END_MARGIN}mm {LEFT_MARGIN}mm;"
+    " @bottom-center {content: counter(page); font-size: 9pt}}"
+)
+UNNUMBERED_TITLE_PAGE = "@page :first {@bottom-center {content: none}}"
 
 
 def _text(text: str) -> str:
     return "".join(f"<sub>{escape(run)}</sub>" if low else escape(run) for run, low in runs(text))
 
 
-def _block(block: Block, formula: Callable[[str], str], figure: Callable[[Figure], str]) -> str:
-    if isinstance(block, Heading):
-        opening = f'h{block.level} class="new-page"' if block.new_page else f"h{block.level}"
-        return f"<{opening}>{_text(block.text)}</h{block.level}>"
-    if isinstance(block, Paragraph):
-        return f"<p><b>{_text(block.text)}</b></p>" if block.strong else f"<p>{_text(block.text)}</p>"
-    if isinstance(block, Maths):
-        line = " ".join(map(formula, block.stretches))
-        return f'<div class="step"><p>{_text(block.caption)}</p><p class="maths">{line}</p></div>'
-    if isinstance(block, Figure):
-        return figure(block)
+def _paragraph(text: str, strong: bool = False) -> str:
+    return f"<p><b>{_text(text)}</b></p>" if strong else f"<p>{_text(text)}</p>"
+
+
+def _heading(block: Heading) -> str:
+    opening = f"h{block.level}" + ' class="new-page"' * block.new_page + f' id="s{block.number}"' * bool(block.number)
+    return f"<{opening}>{f'{block.number} {_text(block.text)}'.strip()}</h{block.level}>"
+
+
+def _maths(block: Maths) -> str:
+    rows = [" ".join(map(mathml, row)) for row in block.rows]
+    if block.run_in:
+        return f'<div class="step"><p>{_text(block.caption)}: {rows[0]}</p></div>'
+    if block.conclusion:
+        conclusion = f'<span class="conclusion{" strong" * block.strong}">{_text(block.conclusion)}</span>'
+        rows = [*rows[:-1], "\u2003 ".join([*rows[-1:], conclusion])]
+    lines = "".join(f'<p class="maths">{row}</p>' for row in rows)
+    return f'<div class="step">{_paragraph(block.caption)}{lines}</div>'
+
+
+def _table(block: Rows) -> str:
+    caption = f"<caption>{_text(block.caption)}</caption>" if block.caption else ""
     head = "".join(f"<th>{_text(cell)}</th>" for cell in block.headings)
-    rows = "".join(f"<tr>{''.join(f'<td>{_text(cell)}</td>' for cell in row)}</tr>" for row in block.rows)
-    return f"<table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>"
+    rows = ""
+    for place, row in enumerate(block.rows):
+        rows += '<tr class="strong">' if place in block.strong else "<tr>"
+        rows += "".join(f"<td>{_text(cell)}</td>" for cell in row) + "</tr>"
+    table = f"<table>{caption}<thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>"
+    legend = f"<small>{_text(block.legend)}</small>" if block.legend else ""
+    return f'<div class="table{" dense" * block.is_dense}">{table}{legend}</div>'
 
 
-def body(document: Document, formula: Callable[[str], str], figure: Callable[[Figure], str]) -> str:
-    """`formula` and `figure` give the markup for a stretch of LaTeX and for a picture."""
-    return "\n".join(_block(block, formula, figure) for block in (document.heading, *document.blocks))
+def _block(block: Block) -> str:
+    if isinstance(block, Heading):
+        return _heading(block)
+    if isinstance(block, Paragraph):
+        return _paragraph(block.text, block.strong)
+    if isinstance(block, Figure):
+        caption = f"<figcaption>{_text(block.caption)}</figcaption>" if block.caption else ""
+        return f"<figure>{block.svg}{caption}</figure>"
+    return _maths(block) if isinstance(block, Maths) else _table(block)
+
+
+def _blanks(*labels: str) -> str:
+    return "".join(f"<p><span contenteditable></span>{_text(label)}</p>" for label in labels)
+
+
+def _front(document: Document, page: TitlePage) -> str:
+    entries = "".join(
+        f'<p style="margin-left:{1.5 * (entry.level - 2)}em"><a href="#s{entry.number}">'
+        f"{entry.number} {_text(entry.text)}</a></p>"
+        for entry in document.contents
+    )
+    return (
+        f"<header><div>{_blanks(*page.above)}</div><div><b>{_text(page.kind)}</b>{_heading(document.heading)}</div>"
+        f'<div class="signed">{_blanks(*page.signed)}</div><div>{_blanks(page.below)}</div></header>'
+        f"<nav><h2>{_text(CONTENTS)}</h2>{entries}</nav>"
+    )
 
 
 def html(document: Document) -> bytes:
+    front = _front(document, document.title_page) if document.title_page else ""
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{_text(document.heading.text)}</title><style>{STYLE}</style>"
+        f"<title>{escape(plain(document.heading.text))}</title>"
+        f"<style>{STYLE}{PAGE}{UNNUMBERED_TITLE_PAGE * bool(front)}</style>"
     )
-    content = body(document, mathml, lambda figure: f"<figure>{figure.svg}</figure>")
-    return f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>\n{content}\n</body></html>\n'.encode()
+    body = "\n".join([front, *map(_block, document.body)])
+    return f'<!DOCTYPE html>\n<html lang="{spoken().code}"><head>{head}</head><body>{body}\n</body></html>\n'.encode()

@@ -1,77 +1,52 @@
-"""The calculation sheet of one case."""
+"""The calculation sheet of one case, or its report where the calculator has chapters or parts."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.version import __version__
-from rcwidgets.display import report
-from rcwidgets.display.lines import Line
+from rcwidgets.display.chapters import Chapter, Drawn
 from rcwidgets.display.result import Result
-from rcwidgets.plotting.picture import Picture
-from rcwidgets.tools.sheets.document import Block, Figure, Heading, Maths, Paragraph, Rows, SymbolText
+from rcwidgets.tools.sheets.bearing import VALUE_HEADINGS, Bearing, check_blocks, figure, notices, written
+from rcwidgets.tools.sheets.document import Block, Heading, Paragraph, Rows
 from rcwidgets.tools.sheets.formats import Sheet
-
-HEADINGS = (Message("Quantity"), Message("Symbol"), Message("Value"))
-
-
-def worked(lines: Iterable[Line]) -> list[Maths]:
-    return [Maths(report.caption(line), line.latex) for line in lines]
+from rcwidgets.tools.sheets.outline import chapters_of_parts
+from rcwidgets.tools.sheets.reporting import TITLE_PAGE, Report
 
 
-def _checks(result: Result) -> list[Block]:
-    words = {True: Message("met"), False: Message("NOT MET")}
-    rows = [
-        (outcome.check.meaning, outcome.inequality, outcome.utilisation or "–", words[outcome.met])
-        for outcome in result.outcomes
-    ]
-    advice = [
-        Paragraph(outcome.advice, strong=True) for outcome in result.outcomes if outcome.advice and not outcome.met
-    ]
-    headings = (Message("Check"), Message("Condition"), Message("Utilisation"), Message("Result"))
-    return [Heading(Message("Checks")), Rows(headings, rows), *advice] if rows else []
-
-
-def calculation_sheet(result: Result, picture: Picture, title: str = "") -> Sheet:
+def calculation_sheet(result: Result, picture: Drawn, title: str = "") -> Sheet:
     model = result.model
-    # With checks, the sheet is one to hand in, and it holds only what led to the results and the checks.
-    wanted = result.leading_to([step.name for step in (*model.key_steps, *model.checks)]) if model.checks else None
-    inputs = [
-        (declared.meaning, "" if declared.is_word else SymbolText(declared.symbol), result.described(declared.name))
-        for declared in map(model.inputs.__getitem__, result.listed_inputs)
-        if wanted is None or declared.name in wanted
-    ]
-    shown = [step for step in model.key_steps if wanted is None or not result.skipped(step.name)]
-    results = [(step.meaning, SymbolText(step.symbol), result.shown(step.name)) for step in shown]
-    notices = [
-        Paragraph(
-            Message("Warning: {text}", text=as_message(text)) if tone == "warning" else text,
-            strong=tone in ("bad", "warning"),
-        )
-        for tone, text in report.notices(result, with_checks=False)
-    ]
-    lines = [line for line in result.lines() if wanted is None or line.step.name in wanted]
-    sources: list[Block] = [Heading(Message("Sources")), Paragraph(model.source.full)] if model.source.full else []
-    about = Message("{title}, after {source}.") if model.source.short else Message("{title}.")
+    title = title.strip() or as_message(model.title)
     closing = Message(
         "Made with rcwidgets {version}, calculator {name}. It is for learning and checking, not for signing off a "
         "design.",
         version=__version__,
         name=model.name,
     )
-    return Sheet(
-        title.strip() or as_message(model.title),
-        [
-            Paragraph(about.filled({"title": as_message(model.title), "source": as_message(model.source.short)})),
-            Heading(Message("Inputs")),
-            Rows(HEADINGS, inputs),
-            Heading(Message("Results")),
-            Rows(HEADINGS, results),
-            *notices,
-            *_checks(result),
-            Figure(picture.svg(result.system), lambda: picture.png(result.system, scale=2), repr(picture)),
-            Heading(Message("Steps")),
-            *worked(line for line in lines if not line.is_class_value),
-            *sources,
-            Paragraph(closing),
-        ],
-    )
+    chapters: Sequence[Chapter] = getattr(model, "chapters", lambda _: ())(result) or chapters_of_parts(result, picture)
+    if chapters:
+        return Sheet(title, [*Report(result).blocks(chapters), Paragraph(closing)], TITLE_PAGE)
+    return Sheet(title, [*_plain(result, picture), Paragraph(closing)])
+
+
+def _plain(result: Result, picture: Drawn) -> list[Block]:
+    model, bearing = result.model, Bearing(result)
+    wanted = bearing.leading_to(bearing.goals)
+    about = Message("{title}, after {source}.") if model.source.short else Message("{title}.")
+    answer = result.answer[1]
+    sections: dict[Message, Sequence[Block]] = {
+        Message("Inputs"): [*_table(bearing.data(wanted)), figure(picture, result.system)],
+        Message("Calculation"): written(bearing.in_order(wanted)),
+        Message("Results"): _table(bearing.results()),
+        Message("Checks"): check_blocks(result.outcomes) if result.outcomes else [],
+        Message("Sources"): [Paragraph(model.source.full)] if model.source.full else [],
+    }
+    return [
+        Paragraph(about.filled({"title": as_message(model.title), "source": as_message(model.source.short)})),
+        Paragraph(answer, strong=True),
+        *notices(result, but=answer),
+        *(block for heading, blocks in sections.items() if blocks for block in (Heading(heading), *blocks)),
+    ]
+
+
+def _table(rows: Sequence[Sequence[str]]) -> list[Block]:
+    return [Rows(VALUE_HEADINGS, rows)] if rows else []

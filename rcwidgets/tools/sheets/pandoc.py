@@ -1,8 +1,11 @@
 """Pandoc, which ships inside the pypandoc-binary package."""
 
 import importlib.util
+import io
 import os
+import re
 import subprocess
+import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -33,3 +36,13 @@ def maths(formulas: Sequence[str], *options: str) -> dict[str, str]:
         return {}
     written = convert("\n\n".join(rf"\({formula}\)" for formula in formulas), "--from=latex", *options)
     return dict(zip(formulas, filter(None, written.decode().splitlines()), strict=True))
+
+
+def word_maths(formulas: Sequence[str]) -> dict[str, str]:
+    """The same as Word's equations. Pandoc makes these best from its own MathML."""
+    if not formulas:
+        return {}
+    page = "".join(maths(formulas, "--to=html", "--mathml").values())
+    with zipfile.ZipFile(io.BytesIO(convert(page, "--from=html", "--to=docx"))) as archive:
+        text = archive.read("word/document.xml").decode()
+    return dict(zip(formulas, re.findall("<m:oMath>.*?</m:oMath>", text, re.DOTALL), strict=True))

@@ -55,7 +55,7 @@ def chosen(only: Sequence[str], own: Sequence[str]) -> tuple[list[Lesson], list[
             _add(lessons, lesson)
     if not lessons:
         raise InputError(Message("There is nothing to publish: name a workbook, a notebook or a file of calculators."))
-    return sorted(lessons.values(), key=lambda lesson: lesson.name != START), files
+    return sorted(lessons.values(), key=lambda lesson: (lesson.name != START, lesson.name)), files
 
 
 def _is_path(word: str, shipped: dict[str, Path]) -> bool:

@@ -10,12 +10,15 @@ from urllib.parse import quote
 from rcwidgets import launch
 from rcwidgets.api import catalogue
 from rcwidgets.api.calculator import REGISTRY, Calculator
+from rcwidgets.core.language import ENGLISH, spoken
 from rcwidgets.core.messages import Message, worded
 from rcwidgets.core.names import as_seen
 from rcwidgets.display.notation import prose_html
 from rcwidgets.serving.page import Cell, headings_of
 from rcwidgets.serving.site.articles import Addresses
 from rcwidgets.serving.site.lessons import Lesson
+
+_RUSSIAN = re.compile(r"[А-ЯЁа-яё]{4,}(?:[ -][А-ЯЁа-яё]+)*")  # a term that an English lesson quotes
 
 
 class Entry(NamedTuple):
@@ -37,6 +40,12 @@ def entries_of(lesson: Lesson, cells: Sequence[Cell], addresses: Addresses) -> I
     for russian, english, symbols in _glossary(lesson.name.partition("-")[0]) if topic else ():
         term = f"{html.escape(russian)}: {html.escape(english)}"
         yield Entry(page, title, term, f"{russian} {english}", _plain(symbols.replace("<sub>", "_")).split(", "), 2)
+    for term in (
+        dict.fromkeys(_RUSSIAN.findall(_plain(" . ".join(markup for kind, markup in cells if kind == "markdown"))))
+        if spoken().code == ENGLISH
+        else ()
+    ):
+        yield Entry(page, title, html.escape(term), term, [], 3)
     panels = re.findall(r'data-key="panel (\S+) ', "".join(markup for _, markup in cells))
     calculators = dict(topic.load_calculators().calculators) if topic else {}
     calculators |= {name: found for name in panels if (found := REGISTRY.find(name))}

@@ -17,6 +17,7 @@ from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.display.result import Result
 from rcwidgets.serving.site.session import Session
+from rcwidgets.tools.progress import reported_to
 from rcwidgets.ui.check_form import CheckChooser
 from rcwidgets.ui.exchange import Exchange, Json
 from rcwidgets.ui.exercise_form import ExerciseSet
@@ -87,7 +88,8 @@ def main(pages: str) -> None:
     sys.addaudithook(lambda event, arguments: _note_reading(opened, arguments) if event == "open" else None)
     for page in json.loads(Path(pages).read_text(encoding="utf-8")):
         opened.clear()
-        print(json.dumps(_try(page, opened)), file=results, flush=True)
+        with reported_to(lambda _: None):
+            print(json.dumps(_try(page, opened)), file=results, flush=True)
 
 
 def _note_reading(opened: list[str], arguments: tuple[Any, ...]) -> None:

@@ -15,6 +15,11 @@ function stem(word) {
   return short.length < 4 ? word : short;
 }
 
+/** A letter or two begin too many words, and must be a whole one. @param {string[]} words */
+function has(words) {
+  return (/** @type {string} */ start) => words.some((word) => (start.length < 3 ? word === start : word.startsWith(start)));
+}
+
 /** A_s, As and A s are one symbol. @param {string} symbol */
 function bare(symbol) {
   return symbol.replace(/[\s_,{}\\]/g, "");
@@ -29,9 +34,8 @@ export function found(entries, query) {
     const spellings = symbols.map(bare);
     if (spellings.includes(symbol)) return rank / 10;
     if (spellings.some((each) => each.toLowerCase() === symbol.toLowerCase())) return 1 + rank / 10;
-    const has = (/** @type {string[]} */ text) => (/** @type {string} */ start) => text.some((word) => word.startsWith(start));
     const own = wordsOf(words);
-    if (!stems.some(has(own))) return Infinity;
+    if (!stems.some((start) => start.length > 1 && has(own)(start))) return Infinity;
     if (stems.every(has(own))) return 2 + rank;
     return stems.every(has([...own, ...wordsOf(page), ...spellings.flatMap(wordsOf)])) ? 10 + rank : Infinity;
   };

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.messages import Message
 from rcwidgets.files.safe import user_path, write_atomically
 
 START_PAGE = "00-start-here.ipynb"
@@ -35,7 +36,9 @@ def copy_workbooks(folder: Path) -> list[str]:
             elif shipped.suffix == ".ipynb" and (not copy.is_file() or copy.read_bytes() != shipped.read_bytes()):
                 kept.append(shipped.name)
     except OSError as error:
-        raise InputError(f"The workbooks cannot be copied to {folder}: {error.strerror}.") from None
+        raise InputError(
+            Message("The workbooks cannot be copied to {folder}: {why}.", folder=folder, why=error.strerror)
+        ) from None
     return kept
 
 
@@ -44,7 +47,12 @@ def working_folder(folder: str | None) -> Path:
         return shipped_workbooks()
     chosen = user_path(folder or DEFAULT_FOLDER).resolve()
     if kept := copy_workbooks(chosen):
-        print(f"Kept your own versions of {', '.join(kept)}. Rename one to get the shipped version beside it.")
+        print(
+            Message(
+                "Kept your own versions of {kept}. Rename one to get the shipped version beside it.",
+                kept=", ".join(kept),
+            )
+        )
     return chosen
 
 

@@ -53,6 +53,7 @@ def test_imports_point_towards_the_core():
             if module[0] == "rcwidgets" and layer in RANK and (layer, *rest) != ("api", "catalogue"):
                 assert RANK.get(module[1], len(LAYERS)) <= RANK[layer], where
                 assert module[1] != "topics" or module[2] == rest[0], where
+                assert layer != "topics" or module[1] in ("declare", "parts", "mechanics", "topics"), where
 
 
 def test_no_files_import_each_other():

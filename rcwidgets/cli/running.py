@@ -8,6 +8,7 @@ from rcwidgets.api import catalogue, classroom
 from rcwidgets.api.own_files import FILES_VARIABLE
 from rcwidgets.cli.arguments import TOLERANCE, argument, command
 from rcwidgets.cli.tables import COLUMN, SHEET
+from rcwidgets.core.messages import Message
 from rcwidgets.files.safe import user_path
 
 SERVING = (
@@ -58,7 +59,7 @@ def site(given: Namespace) -> None:
     "copy", "Copy the workbooks to a folder, never over a changed file", argument("folder", "where", metavar="DIR")
 )
 def copy(given: Namespace) -> None:
-    print(f"The workbooks are in {launch.working_folder(given.folder)}.")
+    print(Message("The workbooks are in {folder}.", folder=launch.working_folder(given.folder)))
 
 
 @command(

@@ -107,9 +107,19 @@ def confirm(model: Model, name: str, derived: Any, branch: str, fixed: Mapping[s
             raise unknown(Message("There is no branch of {step} called {name}.", step=name), branch, labels)
         compared &= (result.branch_key(name) == branch) | (result.branch(name) == branch)
     if not compared.any():
-        raise InputError(f"No random case reaches {name} {branch}; fix some inputs so that one does.")
+        raise InputError(
+            Message(
+                "No random case reaches {name} {branch}; fix some inputs so that one does.", name=name, branch=branch
+            )
+        )
     found = sp.lambdify(free, derived, dummify=True)(*[result.base(n)[compared] for n in names])
     expected = expected[compared]
     if not np.allclose(found, expected, rtol=1e-8, atol=1e-12 * np.median(np.abs(expected))):
         worst = np.max(np.abs(found - expected)) / np.max(np.abs(expected))
-        raise InputError(f"The derived formula is not the calculator's {name}: they differ by up to {worst:.2%}.")
+        raise InputError(
+            Message(
+                "The derived formula is not the calculator's {name}: they differ by up to {worst:.2%}.",
+                name=name,
+                worst=worst,
+            )
+        )

@@ -73,11 +73,15 @@ class Part:
         self._keep([source.variable(name).name for name in only], offered)
 
     def sayings(self) -> dict[str, list[Headline]]:
+        """Those whose step, and all that they speak of, are in the whole."""
+        terms, whole = self.copier.terms, self._whole.inputs.keys() | self._whole.steps.keys()
+        gone = {name for name, term in terms.items() if isinstance(term, Variable) and term.name not in whole}
         copied: dict[str, list[Headline]] = {}
         for name, sayings in self.source.sayings.items():
-            term = self.copier.terms[name]
-            if name not in self.bound and isinstance(term, Variable):
-                for saying in sayings:
+            for saying in sayings:
+                tested = saying.applies.names() if saying.applies is not None else []
+                kept = all(each in terms and each not in gone for each in (name, *tested, *_quoted(saying.text)))
+                if kept and name not in self.bound and isinstance(term := terms[name], Variable):
                     applies = None if saying.applies is None else as_formula(self.copier.condition(saying.applies))
                     copied.setdefault(term.name, []).append(Headline(applies, self.copier.message(saying.text, False)))
         return copied

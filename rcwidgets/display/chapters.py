@@ -50,10 +50,11 @@ class Steps:
 
 @dataclass(frozen=True)
 class Alike:
-    """Places that are worked in the same way, {title: its steps}: the most used one in full, and all in a table.
+    """Places that are worked in the same way, {title: its steps}: the worst one in full, and all in a table.
 
     `columns` are the table's steps, by their names in the part. Of `drawings`, by title, that of the worked place is
-    shown. Without `in_full` there is only the table.
+    shown. Without `in_full` there is only the table. The worst place is one that fails, or else the one with the
+    `largest` value in those columns, or with the highest utilisation.
     """
 
     result: Result
@@ -62,6 +63,7 @@ class Alike:
     columns: str = ""
     drawings: Mapping[str, Drawn] = field(default_factory=dict)
     in_full: bool = True
+    largest: str = ""
 
 
 @dataclass(frozen=True)

@@ -3,16 +3,24 @@
 from collections.abc import Iterable, Mapping
 from typing import Self
 
+import numpy as np
+
 from rcwidgets.core.case import Case
 from rcwidgets.core.composing import Part
 from rcwidgets.core.evaluation import Evaluation, evaluate
-from rcwidgets.core.expression import Variable
+from rcwidgets.core.expression import Values, Variable
 from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.model import Model
 from rcwidgets.core.typed import Reading
 from rcwidgets.display import report
 from rcwidgets.display.lines import Line, lines_of
 from rcwidgets.display.unit_systems import SHOWN_UNITS
+
+
+class _PartValues(Values):
+    def __missing__(self, name: str) -> np.float64:
+        """A step that the whole left out has no value, like one that does not apply."""
+        return np.float64("nan")
 
 
 class Result(Case):
@@ -41,7 +49,7 @@ class Result(Case):
         """The case of one part, under its own names. What the whole has bound or given is its data."""
         source = part.source
         readings: dict[str, Reading] = {}
-        seen = Evaluation(source, {}, shown=self.shown_units, readings=readings)
+        seen = Evaluation(source, {}, shown=self.shown_units, readings=readings, values=_PartValues())
         for name, term in part.copier.terms.items():
             if isinstance(term, Variable) and term.name not in self:
                 continue

@@ -7,6 +7,7 @@ from functools import cached_property
 from rcwidgets.core import units
 from rcwidgets.core.case import Outcome
 from rcwidgets.core.composing import Highest
+from rcwidgets.core.declared import Headline
 from rcwidgets.core.dimensions import unit_of
 from rcwidgets.core.evaluation import telling_digits
 from rcwidgets.core.expression import Cases, Constant, Expr, Op, Variable
@@ -91,18 +92,24 @@ class Working:
     # What it rests on
 
     @cached_property
-    def saying(self) -> Message | None:
-        """The sentence that was declared for this step and this case, with its places still open."""
+    def _sayings(self) -> list[Headline]:
+        """The sentences that were declared for this step, up to the one for this case; or none."""
         case = self.line.case
         if case is None or self.step.name in case.inputs:
-            return None
-        for saying in case.model.sayings.get(self.step.name, ()):
-            text, tested = as_message(saying.text), saying.applies.names() if saying.applies is not None else []
-            known = all(name in case for name in (*tested, *text.quoted_names()))
-            known = known and not any(map(case.skipped, text.quoted_names()))
+            return []
+        declared = case.model.sayings.get(self.step.name, [])
+        for place, saying in enumerate(declared):
+            tested = saying.applies.names() if saying.applies is not None else []
+            quoted = as_message(saying.text).quoted_names()
+            known = all(name in case for name in (*tested, *quoted)) and not any(map(case.skipped, quoted))
             if known and (saying.applies is None or case.where(saying.applies)):
-                return text
-        return None
+                return declared[: place + 1]
+        return []
+
+    @property
+    def saying(self) -> Message | None:
+        """The sentence for this case, with its places still open."""
+        return as_message(self._sayings[-1].text) if self._sayings else None
 
     @cached_property
     def _tests(self) -> list[Expr]:
@@ -125,7 +132,10 @@ class Working:
     def names(self) -> list[str]:
         """The inputs and steps that a reader needs to follow it."""
         if self.saying:
-            return [name for name in self.saying.quoted_names() if name not in self.settles]
+            tested = [name for each in self._sayings if each.applies is not None for name in each.applies.names()]
+            return [name for name in (*self.saying.quoted_names(), *tested) if name not in self.settles]
+        if self._of_checks or isinstance(self.formula, Solved) and self.step.within and self._is_input:
+            return []  # the checks have their own lines, and they also bear out what a part's search has chosen
         if self.is_datum:
             return self.step.formula.names()[:1] if self.line.is_class_value else []
         if self.is_nothing:
@@ -146,10 +156,14 @@ class Working:
         return [self.step.name, *(name for name in chosen if name in self.step.formula.names())]
 
     @property
+    def _is_input(self) -> bool:
+        return self.line.case is not None and self.step.name in self.line.case.model.inputs
+
+    @property
     def is_datum(self) -> bool:
         """An input that takes a class's, a table's or another input's value, or that was given as bars."""
         case = self.line.case
-        if case is None or self.step.name not in case.model.inputs or self.saying:
+        if case is None or not self._is_input or self.saying:
             return False
         copied = isinstance(self.line.formula, Constant | Input) and not isinstance(self.formula, Solved)
         return copied or self.step.name in case.inputs
@@ -190,7 +204,7 @@ class Working:
     @cached_property
     def remarks(self) -> list[Message]:
         if self.saying:
-            return []
+            return [as_message(self.step.note)] if self.step.note else []
         said = [self._branch(), *map(self._adjustment, self.adjustments)]
         said += [self._compared(test) for test in self._comparisons if self._is_short(test)]
         said += [words for op, words in _BRACKETS.items() if any(is_op(node, op) for node in self._shown_nodes())]

@@ -52,22 +52,25 @@ def member_chapters(result: Result, brief: bool = False) -> list[Chapter]:
     ends = {title: [*bottom_ends[title], *top_ends[title]] for title in AT_ENDS}
     pinned = beam.parts("pinned-end", AT_SUPPORTS)
 
-    def alike(caption: Message, places: Mapping[str, Named], columns: str) -> Alike:
-        return Alike(result, caption, places, columns, in_full=not brief)
+    def alike(caption: Message, places: Mapping[str, Named], columns: str, largest: str = "") -> Alike:
+        return Alike(result, caption, places, columns, in_full=not brief, largest=largest)
 
     def bars(title: Message, places: Mapping[str, list[Part]]) -> Chapter:
-        return Chapter(title, Alike(result, title, {at: _checks(parts, False) for at, parts in places.items()}, BARS))
+        strength = {at: _checks(parts, False) for at, parts in places.items()}
+        return Chapter(title, Alike(result, title, strength, BARS, largest="M"))
 
     return [
         _forces(beam),
         bars(Message("Bottom bars"), bottom),
         bars(Message("Top bars"), top),
-        Chapter(Message("Shear"), Alike(result, Message("Shear"), shear, "V_face depth d_sw s_w s_mid")),
-        Chapter(Message("Cracks"), alike(Message("Cracks"), cracks, CRACKS)),
+        Chapter(
+            Message("Shear"), Alike(result, Message("Shear"), shear, "V_face depth d_sw s_w s_mid", largest="V_face")
+        ),
+        Chapter(Message("Cracks"), alike(Message("Cracks"), cracks, CRACKS, "a_crc_w w_k_w")),
         Chapter(Message("Deflection"), alike(Message("Deflection"), sagging, "M_ser S f f_ult f_max")),
         Chapter(
             Message("Anchorage and cut-off of the bars"),
-            alike(Message("Anchorage of the main bars"), anchorage, "d_bar l_an_b l_bd n_long M_cut"),
+            alike(Message("Anchorage of the main bars"), anchorage, "d_bar l_an_b l_bd n_long M_cut", "M"),
             alike(Message("Bottom bars at the end supports"), pinned, "V l_s x_end l_bent"),
             alike(Message("Ends of the bars, from the support's axis"), ends, "x_short x_long y_short y_long"),
             beam_drawing.resistance_diagram(result),

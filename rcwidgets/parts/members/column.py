@@ -103,6 +103,7 @@ def _declare_section(model: Model, code: ColumnCode) -> None:
     N, l_0, c, cover, n_face, d_bar = model.variables("N l_0 c cover n_face d_bar")
     note = "the bars between the corners of the two other faces are not counted"
     A_s = model.step("A_s", "Bars at each face", n_face * bar_area(d_bar), "mm²", note=note, role="bars")
+    model.say(A_s, "Take {n_face}Ø{d_bar:mm} at each face, {A_s}. These are checked below.")
     a = model.step("a", "Distance from a face to its bars' centre", maximum(cover, d_bar) + d_bar / 2, "mm")
     used = code.strength(model, {"N": N, "l_0": l_0, "b": c, "h": c, "a": a, "A_s": A_s})
     model.verify("u_N", "Strength, with the column's deflection", used <= 1, advice=ENLARGE)

@@ -12,7 +12,7 @@ import numpy as np
 from rcwidgets.core.arrays import Floats
 from rcwidgets.core.composing import Part, highest_of
 from rcwidgets.core.expression import Constant, Expr, ceil, maximum, sqrt
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Message, value_of
 from rcwidgets.core.model import Model
 from rcwidgets.core.solving import Solver
 from rcwidgets.core.variables import Variable
@@ -171,7 +171,10 @@ def _declare_slab(model: Model, code: PadCode, final: bool) -> None:
     count = maximum(ceil(needed / bar_area(d_bar)), ceil(width / widest) + 1)
     look = {"slider": (4, 50, 1), "integer": True, "at_least": 2, "role": "bars"}
     n_bars = open_value(model, final, "n_bars", "Number of bars each way", count, "", **look)
-    model.step("A_s", "Area of the bars each way", n_bars * bar_area(d_bar), "mm²", role="bars")
+    A_s = model.step("A_s", "Area of the bars each way", n_bars * bar_area(d_bar), "mm²", role="bars")
+    for term in needed.names():
+        taken = Message("Needed {needed}. Take {n_bars}Ø{d_bar:mm} each way, {A_s}.", needed=value_of(term))
+        model.say(A_s, taken, when=model.variable(term) >= needed)
     s = model.step("s", "Spacing of the bars", (width - d_bar) / (n_bars - 1), "mm", role="bars")
     code.declare_checks(model)
     model.verify("u_s", "Largest spacing of the bars", s <= widest, advice="Use more and thinner bars.")

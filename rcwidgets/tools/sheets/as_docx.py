@@ -23,10 +23,11 @@ from rcwidgets.tools.sheets.document import (
     plain,
     runs,
 )
-from rcwidgets.tools.sheets.word_package import field, field_ends, packed, twips
+from rcwidgets.tools.sheets.word_package import field, packed, twips
 
-ROW_WIDTH = 68  # characters; LibreOffice cannot break an equation, so its rows are made here
+ROW_WIDTH = 58  # characters; LibreOffice cannot break an equation, so its rows are made here
 EMU_IN_A_MM = 36000
+LINKED = r"\h"
 KEPT = "<w:keepNext/>"
 # Word shows the SVG of this extension, and older programs the PNG that it is attached to.
 _PICTURE = (
@@ -43,7 +44,12 @@ _PICTURE = (
 
 def _for_word_processors(latex: str) -> str:
     """LibreOffice shows an error mark for a sign with nothing on one side, and sets units upright only as text."""
-    upright = re.sub(r"\\mathrm\{([A-Za-z]+)\}", r"\\text{\1}", latex)
+
+    def as_text(unit: re.Match[str]) -> str:
+        return re.sub(r"(?<![\\A-Za-z])[A-Za-z]+", r"\\text{\g<0>}", unit[1])
+
+    upright = re.sub(r"\\mathrm(\{(?:[^{}]|\{[^{}]*\})*\})", as_text, latex)
+    upright = re.sub(r"\\(min|max)(?![a-z])", r"\\text{\1}", upright)
     return re.sub(r"^\{\}|\{\}$", "\\\\text{\u200b}", upright)
 
 
@@ -77,7 +83,7 @@ def _numbered(heading: Heading) -> str:
 
 
 def _bookmark(heading: Heading) -> str:
-    return f"_Toc_{heading.number.replace('.', '_')}"
+    return f"section_{heading.number.replace('.', '_')}"
 
 
 def _table(block: Rows) -> str:
@@ -121,14 +127,11 @@ def _blanks(labels: Sequence[str], left: float, right: float, gap: float = 0) ->
 
 
 def _front(document: Document, page: TitlePage) -> str:
-    begin, end = field_ends(r'TOC \o "1-3" \h')
+    # Not Word's own table of contents: in that, LibreOffice would leave the pages blank.
     entries = [
         _paragraph(
             f"Toc{entry.level - 1}",
-            begin * (entry is document.contents[0])
-            + f'<w:hyperlink w:anchor="{_bookmark(entry)}">{_numbered(entry)}<w:r><w:tab/></w:r>'
-            + f"{field(f'PAGEREF {_bookmark(entry)}')}</w:hyperlink>"
-            + end * (entry is document.contents[-1]),
+            f"{_numbered(entry)}<w:r><w:tab/></w:r>{field(f'PAGEREF {_bookmark(entry)} {LINKED}')}",
         )
         for entry in document.contents
     ]
@@ -137,8 +140,8 @@ def _front(document: Document, page: TitlePage) -> str:
             _blanks(page.above, 12, 12),
             _paragraph("Subtitle", _text(page.kind)),
             _paragraph("Title", _text(document.heading.text)),
-            _blanks(page.signed, 75, 0, 35),
-            _blanks([page.below], 45, 45, 35),
+            _blanks(page.signed, 75, 0, 50),
+            _blanks([page.below], 45, 45, 50),
             _paragraph("ContentsHeading", _text(CONTENTS)),
             *entries,
         ]

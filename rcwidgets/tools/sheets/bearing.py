@@ -121,14 +121,14 @@ class Bearing:
     def data(self, names: Container[str], digits: int = 6) -> list[tuple[str, str, str]]:
         """The rows of those of these inputs that have no line of their own."""
         rows = []
-        for name in self.result.listed_inputs:
-            declared, working = self.model.inputs[name], self.workings.get(name)
+        bound = [name for name in self.result.inputs if name in self.model.steps]  # in a part's case
+        for name in (*self.result.listed_inputs, *bound):
+            declared, working = self.model.variable(name), self.workings.get(name)
             if name not in names or self.result.skipped(name) or working and not working.is_datum:
                 continue
             label = Listed(filter(None, [declared.label, working and working.step.reference]), between=" ")
-            rows.append(
-                (label, "" if declared.is_word else SymbolText(declared.symbol), self.result.described(name, digits))
-            )
+            value = self.result.shown(name) if name in bound else self.result.described(name, digits)
+            rows.append((label, "" if declared.is_word else SymbolText(declared.symbol), value))
         return rows
 
     def results(self) -> list[tuple[str, str, str]]:

@@ -49,7 +49,7 @@ class Report:
 
     def _of(self, result: Result) -> Showing:
         if result not in self._results:
-            self._results[result] = Showing(result)
+            self._results[result] = Showing(result, result is self.result)
         return self._results[result]
 
     def _chapter(self, chapter: Chapter, above: list[int], numbers: Iterator[int], member: str) -> list[Block]:
@@ -116,13 +116,16 @@ class Report:
     def _alike(self, item: Alike) -> list[Block]:
         seen = self._of(item.result)
         worst = {title: seen.worst(named) for title, named in item.places.items() if seen.variables(named)}
-        checked = {title: outcome for title, outcome in worst.items() if outcome}
-        governing = max(checked, key=lambda title: severity(checked[title]), default=next(iter(worst)))
+
+        def weight(title: str) -> tuple[object, ...]:
+            outcome, cells = worst[title], seen.cells(item.places[title], item.largest).values()
+            rated = severity(outcome) if outcome else (False, False, 0)
+            return rated if rated[0] or not cells else (False, False, max(cell.size for cell in cells))
+
+        governing = max(worst, key=weight)
         blocks: list[Block] = []
         if item.in_full:
             opening = Message("{place} is worked out in full. The others go the same way, and are in the table.")
-            if checked:
-                opening = Message("{place} governs, and is worked out in full. The others are in the table.")
             opening = opening if len(worst) > 1 else Message("{place}:")
             blocks.append(Paragraph(opening.filled({"place": as_message(governing)}), kept=True))
             blocks += [self._figure(item.drawings[governing])] if governing in item.drawings else []

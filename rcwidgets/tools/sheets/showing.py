@@ -7,6 +7,7 @@ from rcwidgets.core.case import Outcome
 from rcwidgets.core.composing import Part
 from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import Amount, Message
+from rcwidgets.core.numbers import rounded
 from rcwidgets.core.variables import Check
 from rcwidgets.display.chapters import Named
 from rcwidgets.display.result import Result
@@ -23,6 +24,7 @@ class Cell(NamedTuple):
     label: Message
     unit: str
     value: str
+    size: float
 
 
 def _each(named: Named) -> list[str | Part]:
@@ -36,13 +38,13 @@ def _place(variable: Variable) -> object:
 class Showing(Bearing):
     """`tabled` holds the steps whose values stand in a table, and `listed` the inputs."""
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Result, is_whole: bool) -> None:
         super().__init__(result)
         self.shown: set[str] = set()
         self.tabled: set[str] = set()
         self.listed: set[str] = set()
-        self.wanted = self.leading_to(self.goals)
         self._outcomes = {outcome.check.name: outcome for outcome in result.outcomes}
+        self.wanted = self.leading_to(self.goals if is_whole else self._outcomes)
         self._places = {name: _place(working.step) for name, working in self.workings.items()}
 
     def variables(self, named: Named) -> list[Variable]:
@@ -116,4 +118,11 @@ class Showing(Bearing):
         unit = self.result.unit(variable.name)
         value = self.result.value(variable.name, unit)
         shown = self.result.shown(variable.name) if isinstance(value, str) else Amount(value)
-        return Cell(variable.name, symbol, place_and_label(own.label)[1], unit, shown)
+        return Cell(
+            variable.name,
+            symbol,
+            place_and_label(own.label)[1],
+            unit,
+            shown,
+            0 if isinstance(value, str) else rounded(value, 9),
+        )

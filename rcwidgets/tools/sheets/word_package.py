@@ -23,14 +23,9 @@ def twips(mm: float) -> int:
     return round(mm * 1440 / 25.4)
 
 
-def field_ends(code: str) -> tuple[str, str]:
-    """What goes before and after a text that the word processor works out, such as the number of a page."""
-    begin, separate, end = (f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>' for kind in ("begin", "separate", "end"))
-    return f'{begin}<w:r><w:instrText xml:space="preserve"> {code} </w:instrText></w:r>{separate}', end
-
-
 def field(code: str) -> str:
-    return "<w:r><w:t/></w:r>".join(field_ends(code))
+    """A number that the word processor works out, such as that of a page."""
+    return f'<w:fldSimple w:instr=" {code} "><w:r><w:t>–</w:t></w:r></w:fldSimple>'
 
 
 def _spaced(before: int, after: int) -> str:

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from rcwidgets.tools.handcheck import HandCheck
     from rcwidgets.tools.lesson import Shown
     from rcwidgets.tools.studies.backwards import Solution
+    from rcwidgets.tools.studies.optimum import Optimum
     from rcwidgets.tools.studies.sweep import Sweep
     from rcwidgets.ui.jupyter import FormWidget
 
@@ -307,11 +308,33 @@ class Calculator(Model):
 
         return finished(stepwise_sweep(self, steps, inputs))
 
-    def run_cases(self, table: object, /, *steps: str, **inputs: Given) -> Findings:
-        """One case for each row of a file, of pasted text or of a DataFrame."""
+    def run_cases(
+        self, table: object, /, *steps: str, test: Mapping[str, str] | Given | None = None, **inputs: Given
+    ) -> Findings:
+        """One case for each row of a file, of pasted text or of a DataFrame.
+
+        `test={"V_c": "V_test"}` sets that step against the measurements in that column.
+        """
         from rcwidgets.tools.studies.cases import stepwise_cases
 
-        return finished(stepwise_cases(self, table, steps, inputs))
+        if self._is_own("test", test, isinstance(test, Mapping)):
+            inputs["test"], test = test, None
+        return finished(stepwise_cases(self, table, steps, inputs, test=test))
+
+    def _is_own(self, name: str, value: object, suits_the_option: bool) -> bool:
+        """Whether a keyword that is not reserved is meant for the calculator's own input of that name."""
+        if value is None or name not in self.inputs:
+            return False
+        return not suits_the_option or (isinstance(value, str) and value in getattr(self.inputs[name], "options", ()))
+
+    def optimise(self, /, *steps: str, seed: int = 0, **inputs: Given) -> Optimum:
+        """The least value of a step among the cases that meet every check, or the trade-off of two steps.
+
+        An input that is given as a list is a set of choices, and a pair of numbers is a range.
+        """
+        from rcwidgets.tools.studies.optimum import stepwise_optimum
+
+        return finished(stepwise_optimum(self, steps, inputs, seed))
 
     def compare(self, pinned: Mapping[str, Given], /, **changes: Given) -> Findings:
         """A case beside the same case with some inputs changed."""
@@ -349,11 +372,25 @@ class Calculator(Model):
         /,
         at_most: Given | None = None,
         at_least: Given | None = None,
-        samples: int = 100_000,
+        samples: int | None = None,
         seed: int = 0,
+        *,
+        method: Given | None = None,
+        correlation: Mapping[tuple[str, str], float] | Given | None = None,
         **inputs: Given,
     ) -> Findings:
-        """How likely a step is to break its limit, with inputs given as distributions: ("lognormal", 2.5, "15 %")."""
-        from rcwidgets.tools.reliability import reliability
+        """How likely a step is to break its limit, with inputs given as distributions: ("lognormal", 2.5, "15 %").
 
-        return reliability(self, step, inputs, at_most=at_most, at_least=at_least, samples=samples, seed=seed)
+        `method="importance"` is for a small probability. `correlation` is given as {("f_c", "f_ct"): 0.8}.
+        Where the calculator has an input called `method`, the sampling can also be named by `method_`.
+        """
+        from rcwidgets.tools.reliability import USUAL_SAMPLES, stepwise_reliability
+
+        if self._is_own("method", method, isinstance(method, str) and method in USUAL_SAMPLES):
+            inputs["method"], method = method, None
+        if self._is_own("correlation", correlation, isinstance(correlation, Mapping)):
+            inputs["correlation"], correlation = correlation, None
+        if "method_" not in self.inputs:
+            method = inputs.pop("method_", method)
+        limits = {"at_most": at_most, "at_least": at_least, "method": method, "correlation": correlation}
+        return finished(stepwise_reliability(self, step, inputs, **limits, samples=samples, seed=seed, system="si"))

@@ -16,7 +16,7 @@ __all__ = ["cases", "checking", "main", "running", "studies", "tables"]
 
 
 def _overview() -> str:
-    rows = [f"  {name:9}{command.summary}" for name, command in COMMANDS.items()]
+    rows = [f"  {name:13}{command.summary}" for name, command in COMMANDS.items()]
     return "\n".join(["usage: rcwidgets COMMAND ...   (COMMAND --help says more)", "", *rows])
 
 

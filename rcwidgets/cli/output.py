@@ -3,7 +3,7 @@
 from argparse import Namespace
 from typing import Any
 
-from rcwidgets.cli.arguments import argument, output
+from rcwidgets.cli.arguments import argument, output, print_json
 from rcwidgets.files.tables.writing import TABLE_SUFFIXES
 from rcwidgets.plotting.picture import Picture
 
@@ -12,9 +12,10 @@ OUT = output("--out", "save the table, with its notes and inputs, as .csv or .xl
 PLOT = output("--plot", "save the picture as .png, .svg or .pdf", ".png", ".svg", ".pdf")
 
 
-def deliver(study: Any, given: Namespace, picture: Picture | None = None) -> None:
+def deliver(study: Any, given: Namespace, picture: Picture | None = None, content: Any = None) -> None:
+    """`content` is printed as JSON in place of the study."""
     if given.out:
         study.save(given.out)
     if picture and given.plot:
         picture.save(given.plot)
-    print(study)
+    print(study) if content is None else print_json(content)

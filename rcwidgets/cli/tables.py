@@ -1,12 +1,13 @@
 """Commands that read a table."""
 
+import re
 from argparse import Namespace
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from rcwidgets.api import catalogue
 from rcwidgets.cli.arguments import CASE, INPUTS, JSON, NAME, argument, chosen_case, command, pairs, print_json
-from rcwidgets.cli.output import OUT, STEPS
+from rcwidgets.cli.output import OUT, PLOT, STEPS
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.messages import Message, worded
 from rcwidgets.files.safe import user_path
@@ -91,22 +92,40 @@ def combine(given: Namespace) -> None:
     INPUTS,
     CASE,
     STEPS,
+    argument(
+        "--test",
+        "set a step against the tests in a column, as V_c=V_test",
+        action="append",
+        default=[],
+        metavar="STEP=COLUMN",
+    ),
     SHEET,
     COLUMN,
     OUT,
+    PLOT,
     JSON,
 )
 def cases(given: Namespace) -> None:
     from rcwidgets.files.tables import guided
+    from rcwidgets.tools.progress import finished
+    from rcwidgets.tools.studies.cases import stepwise_cases
 
+    if len(given.test) > 1 or not all(re.fullmatch(r"[^=]+=.*\S.*", each) for each in given.test):
+        raise InputError("Name one step and the column of its tests, as --test V_c=V_test.")
+    if given.plot and not given.test:
+        raise InputError("Only a comparison with tests has a picture. Add --test STEP=COLUMN, or leave --plot out.")
     options = _options(given)
     own = catalogue.calculator(given.name).inputs
     guides = {name: options.pop(name) for name in ("sheet", "columns") if name in options and name not in own}
     given.inputs = [f"{name}={value}" for name, value in options.items()]
     calculator, inputs = chosen_case(given)
-    findings = calculator.run_cases(guided(given.file, **guides), *given.steps, **inputs)
+    test = pairs(given.test) or None
+    findings = finished(stepwise_cases(calculator, guided(given.file, **guides), given.steps, inputs, test=test))
     _save(findings, given)
-    _print(findings, given, {"rows": next(iter(findings.records().values()))} if given.json else {})
+    if given.plot and findings.picture:
+        findings.picture.save(given.plot)
+    tests = {"tests": findings["tests"]} if test else {}
+    _print(findings, given, {"rows": next(iter(findings.records().values())), **tests} if given.json else {})
 
 
 @command(

@@ -138,6 +138,12 @@ def form(margin: Margin, variables: Sequence[Distribution]) -> Index:
     )
 
 
+def nearest_from(margin: Margin, variables: Sequence[Distribution], starts: Array) -> Index:
+    """For one case, the failure that FORM's local search finds from each of starts[variable, start]."""
+    with np.errstate(all="ignore"):
+        return _search(_standardised(margin, variables)[0], starts, np.ones(starts.shape[1], dtype=bool))
+
+
 def _standardised(margin: Margin, variables: Sequence[Distribution]) -> tuple[Margin, Array]:
     """The margin as a function of u[variable, point, case], and the origin u[variable, case]."""
 

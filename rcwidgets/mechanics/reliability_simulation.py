@@ -1,7 +1,7 @@
 """The failure probability by Monte Carlo, with an exact confidence interval. Margins are those of `reliability`."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -41,38 +41,37 @@ class Simulation:
         high = betaincinv(most + 1, n - most, 1 - tail) if most < n else 1.0
         return float(low), float(high)
 
-    @property
-    def shares(self) -> Array:
-        """From the direction in which the failures lie. NaN for a bound."""
-        return self.drift * np.nan if self.probability is None else self.drift**2 / (self.drift**2).sum()
+
+def streams_of(seed: int, count: int) -> list[np.random.Generator]:
+    """Each variable has its own stream of random numbers, so the sizes of the chunks do not affect the result."""
+    return [np.random.Generator(np.random.SFC64(s)) for s in np.random.SeedSequence(seed).spawn(count)]
 
 
-def simulate(
-    margin: Margin,
-    variables: Sequence[Distribution],
-    samples: int,
-    seed: int = 0,
-    done: Callable[[int], object] = lambda count: None,
-    largest_chunk: int = LARGEST_CHUNK,
-) -> Simulation:
-    """One case. `done` is told the size of each finished chunk.
-
-    Chunks grow while they are quick, so that a slow margin still shows progress. Each variable has its own stream
-    of random numbers, so the sizes of the chunks do not affect the result.
-    """
-    streams = [np.random.Generator(np.random.SFC64(s)) for s in np.random.SeedSequence(seed).spawn(len(variables))]
-    failures = impossible = 0
-    left, chunk, drift = samples, _FIRST_CHUNK, np.zeros(len(variables))
+def chunks(samples: int, largest: int) -> Iterator[int]:
+    """Their sizes. They grow while they are quick, so that a slow margin still shows progress."""
+    left, chunk = samples, _FIRST_CHUNK
     while left:
-        started, size = time.perf_counter(), min(chunk, largest_chunk, left)
+        started, size = time.perf_counter(), min(chunk, largest, left)
+        yield size
+        left -= size
+        if time.perf_counter() - started < _QUICK_SECONDS:
+            chunk = 4 * size
+
+
+def simulating(
+    margin: Margin, variables: Sequence[Distribution], samples: int, seed: int = 0, largest_chunk: int = LARGEST_CHUNK
+) -> Generator[float, None, Simulation]:
+    """One case. It yields the share that is done."""
+    streams = streams_of(seed, len(variables))
+    failures = impossible = done = 0
+    drift = np.zeros(len(variables))
+    for size in chunks(samples, largest_chunk):
         u = [stream.standard_normal(size) for stream in streams]
         values = np.broadcast_to(margin(*(v.at(row) for v, row in zip(variables, u, strict=True))), size)
         failed = np.flatnonzero(values < 0)
         failures += len(failed)
         impossible += int(np.count_nonzero(np.isnan(values)))
         drift += [row[failed].sum() for row in u]
-        left -= size
-        done(size)
-        if time.perf_counter() - started < _QUICK_SECONDS:
-            chunk = 4 * size
+        done += size
+        yield done / samples
     return Simulation(samples, failures, impossible, drift)

@@ -58,6 +58,9 @@ class Findings:
     def tables(self, tables: Mapping[str, Any]) -> None:
         self._tables = dict(tables)
 
+    def add_tables(self, tables: Mapping[str, Any]) -> None:
+        self._tables |= tables
+
     @property
     def table(self) -> Any:
         """The main table."""
@@ -78,7 +81,7 @@ class Findings:
         said = [
             _MARKED[tone].filled({"text": worded(text)}) if tone in _MARKED else text for tone, text in self.notices
         ]
-        return report_bytes(self._tables, [*self.about, *said], suffix)
+        return report_bytes(self._tables, list(dict.fromkeys([*self.about, *said])), suffix)
 
     def save(self, path: str | Path) -> None:
         """Write that file."""

@@ -76,7 +76,12 @@ def finished(work: Work[Found]) -> Found:
             bar.update(round(100 * share) - bar.n)
 
 
-def as_part(work: Iterator[float], start: float, end: float) -> Work[None]:
+def as_part(work: Work[Found] | Iterator[float], start: float, end: float) -> Work[Found]:
     """The same work, as the stretch from `start` to `end` of a larger one."""
-    for share in work:
+    while True:
+        try:
+            share = next(work)
+        except StopIteration as last:
+            found: Found = last.value
+            return found
         yield start + share * (end - start)

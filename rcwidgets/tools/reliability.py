@@ -1,106 +1,123 @@
 """How likely a step of any calculator is to pass a limit when inputs scatter: by linearisation, FORM and sampling."""
 
 import math
-import numbers
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.messages import Amount, Message, as_message, sentences
+from rcwidgets.core.errors import InputError, unknown
+from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.model import Model
 from rcwidgets.core.numbers import format_number
 from rcwidgets.display.notation import GREEK
-from rcwidgets.mechanics.reliability import failure_probability, form, index_of, linearised
-from rcwidgets.mechanics.reliability_simulation import CONFIDENCE, Simulation, simulate
+from rcwidgets.mechanics.reliability import Index, failure_probability, form, index_of, linearised
+from rcwidgets.mechanics.reliability_simulation import Simulation, simulating
 from rcwidgets.plotting.picture import Axis, Picture
 from rcwidgets.tools.findings import Findings, Notice
-from rcwidgets.tools.limit_state import LIMIT, LimitState
-from rcwidgets.tools.progress import progress
+from rcwidgets.tools.limit_state import LIMIT, SURE, LimitState, chance
+from rcwidgets.tools.progress import Work, as_part
+from rcwidgets.tools.reliability_rare import by_importance
+from rcwidgets.tools.setting import whole_number
 
 MOST_SAMPLES = 10**10
 FEW_FAILURES = 10
 DISAGREEMENT = 0.1  # in the index, beyond the sample's interval
 MIRRORED = {"gumbel": ("gumbel-min", Message("upwards")), "gumbel-min": ("gumbel", Message("downwards"))}
-SURE = Amount(100 * CONFIDENCE, "%")
+MONTE_CARLO, IMPORTANCE = "monte-carlo", "importance"
+USUAL_SAMPLES = {MONTE_CARLO: 100_000, IMPORTANCE: 10_000}
+PICTURED_SAMPLES, NAMED_CHECKS = 5000, 4
 
 
-def reliability(
+def stepwise_reliability(
     model: Model,
     step: str,
     given: Mapping[str, object],
     *,
     at_most: object = None,
     at_least: object = None,
-    samples: int = 100_000,
+    method: object = None,
+    correlation: object = None,
+    samples: int | None = None,
     seed: int = 0,
-) -> Findings:
+    system: str = "si",
+) -> Work[Findings]:
     """Each of `given` is a value or a distribution. The limit is a value, a distribution, or a step's or input's name.
 
-    `samples=0` leaves Monte Carlo out. A value that a method cannot give is None, and a notice says why.
+    `samples=0` leaves sampling out. A value that a method cannot give is None, and a notice says why.
     """
     if (at_most is None) == (at_least is None):
         raise InputError("Name one limit: either at_most or at_least.")
-    samples, seed = _whole("samples", samples, MOST_SAMPLES), _whole("seed", seed, 2**63)
-    state = LimitState(model, step, given, at_least if at_most is None else at_most, upper=at_most is not None)
-    variables = list(state.random.values())
-    first, nearest = linearised(state.margin, variables), form(state.margin, variables)
-    with progress(samples, Message("samples")) as bar:
-        sample = simulate(state.sampled_margin, variables, samples, seed, bar.update, state.chunk)
+    if (method := MONTE_CARLO if method is None else str(method)) not in USUAL_SAMPLES:
+        raise unknown(Message("There is no method of sampling called {name}."), method, USUAL_SAMPLES)
+    samples = whole_number("samples", USUAL_SAMPLES[method] if samples is None else samples, MOST_SAMPLES)
+    seed, limit = whole_number("seed", seed, 2**63), at_least if at_most is None else at_most
+    state = LimitState(model, step, given, limit, at_most is not None, correlation, system)
+    yield 0.0
+    joint, rare = state.joint, method == IMPORTANCE and samples > 0
+    normal = state.joined({name: replace(spread, kind="normal") for name, spread in state.random.items()})
+    first = linearised(normal.margin(state.margin), normal.variables)
+    nearest = form(joint.margin(state.margin), joint.variables)
+    yield 0.0
+    # Beside importance sampling, a few plain samples are drawn for the picture alone.
+    plain = min(samples, PICTURED_SAMPLES, state.chunk // 4) if rare else samples
+    simulation = simulating(joint.margin(state.sampled_margin), joint.variables, plain, seed, state.chunk)
+    sample = yield from as_part(simulation, 0, 0.05 if rare else 1)
+    if rare:
+        sample = Simulation(0, 0, 0, sample.drift)
 
+    values = _values(state, first, nearest, sample)
+    notices = _method_notices(state, values) + _tail_notices(state, values["beta_form"])
+    notices += _sample_notices(state, sample, values)
+    if method == IMPORTANCE:
+        values |= dict.fromkeys(("beta_is", "P_f_is", "cov_is"))
+    if rare:
+        found, said = yield from as_part(by_importance(state, nearest, samples, seed), 0.05, 1)
+        values, notices = values | found, said + notices
+    notices += state.notices + [("warning", text) for text in state.at_means.warnings]
+    if point := values["design_point"]:
+        there = Message("At the likeliest failure: {text}")
+        notices += [("warning", there.filled({"text": text})) for text in state.warnings_at(point)]
+        if others := state.other_failures_at(point)[:NAMED_CHECKS]:
+            second = Message(
+                "There may be a second way to fail, which this probability leaves out. At the likeliest failure, "
+                "these checks fail too: {checks}."
+            )
+            notices.append(("warning", second.filled({"checks": Listed(others, between="; ")})))
+    if state.correlations:
+        pair = Message("{first} with {second} by {value}")
+        pairs = (pair.filled({"first": a, "second": b, "value": value}) for (a, b), value in state.correlations.items())
+        notices.append(("info", Message("Correlated: {pairs}.", pairs=Listed(pairs, between="; "))))
+    picture, tables = _picture(state, values["shares"]), _tables(state, values, samples)
+    drawn = Message(
+        "Importance sampling: {samples:,} samples, seed {seed}."
+        if rare
+        else "Monte Carlo: {samples:,} samples, seed {seed}."
+    )
+    about = [*state.setting.about, drawn.filled({"samples": samples, "seed": seed})]
+    return Findings(picture, notices + state.setting.notices, tables, values, about)
+
+
+def _values(state: LimitState, first: Index, nearest: Index, sample: Simulation) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for method, index in (("fosm", first), ("form", nearest)):
         beta = None if np.isnan(index.beta[0]) else float(index.beta[0])
         values |= {f"beta_{method}": beta, f"P_f_{method}": None if beta is None else float(failure_probability(beta))}
     low, high = sample.interval
-    point = {
-        name: float(v.at(nearest.beta * nearest.alpha[row])[0]) for row, (name, v) in enumerate(state.random.items())
-    }
-    shares = sample.shares if values["beta_form"] is None else nearest.shares[:, 0]
-    values |= {
+    by_form = values["beta_form"] is not None
+    towards = nearest.alpha[:, 0] if by_form else None if sample.probability is None else sample.drift
+    shares = None if towards is None else dict(zip(state.random, state.joint.shares(towards).tolist(), strict=True))
+    return values | {
         "beta_mc": None if sample.probability is None else float(index_of(sample.probability)),
         "P_f_mc": sample.probability,
         "beta_interval": (float(index_of(high)), float(index_of(low))),
         "P_f_interval": (low, high),
         "failures": sample.failures,
         "impossible": sample.impossible,
-        "shares": None if np.isnan(shares).any() else dict(zip(state.random, map(float, shares), strict=True)),
-        "design_point": None if values["beta_form"] is None else point,
+        "shares": shares,
+        "design_point": state.point_at((nearest.beta * nearest.alpha)[:, 0]) if by_form else None,
     }
-    notices = _method_notices(state, values) + _tail_notices(state, values["beta_form"])
-    notices += _sample_notices(state, sample, values) + state.notices
-    notices += [("warning", text) for text in state.at_means.warnings]
-    if values["design_point"]:
-        notices += [
-            ("warning", Message("At the likeliest failure: {text}", text=text)) for text in state.warnings_at(point)
-        ]
-    picture, tables = _picture(state, values["shares"]), _tables(state, values, samples)
-    about = [
-        *state.setting.about,
-        Message("Monte Carlo: {samples:,} samples, seed {seed}.", samples=samples, seed=seed),
-    ]
-    return Findings(picture, notices + state.setting.notices, tables, values, about)
-
-
-def _whole(name: str, value: float, most: int) -> int:
-    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
-    if not is_number or not 0 <= value <= most or value % 1:
-        raise InputError(
-            Message(
-                "{name} is {value}; it must be a whole number from 0 to {most:,}.",
-                name=name,
-                value=quoted(value),
-                most=most,
-            ),
-            name,
-        )
-    return int(value)
-
-
-def _chance(probability: float) -> str:
-    return format_number(probability, 3) if probability > 1e-300 else Message("below 1e-300")
 
 
 def _method_notices(state: LimitState, values: Mapping[str, Any]) -> list[Notice]:
@@ -116,14 +133,14 @@ def _method_notices(state: LimitState, values: Mapping[str, Any]) -> list[Notice
             )
         ]
     else:
-        chance, beta = _chance(values["P_f_form"]), values["beta_form"]
+        beta = values["beta_form"]
         notices = [
             (
                 "info",
                 Message(
                     "By FORM, the probability that {failure} is {chance}, and β = {beta:.2f}.",
                     failure=state.failure,
-                    chance=chance,
+                    chance=chance(values["P_f_form"]),
                     beta=beta,
                 ),
             )
@@ -145,7 +162,11 @@ def _tail_notices(state: LimitState, beta: float | None) -> list[Notice]:
         if spread.kind not in MIRRORED:
             continue
         kind, way = MIRRORED[spread.kind]
-        mirrored = form(state.margin, list((state.random | {name: replace(spread, kind=kind)}).values())).beta[0]
+        try:
+            joint = state.joined(state.random | {name: replace(spread, kind=kind)})
+        except InputError:  # the mirrored law cannot have these correlations
+            continue
+        mirrored = form(joint.margin(state.margin), joint.variables).beta[0]
         if beta is None and spread.kind == "gumbel" and spread.mean < 0:
             text = Message(
                 "The long tail of {name} points {way}, although its mean is negative, so the danger probably "
@@ -182,7 +203,7 @@ def _sample_notices(state: LimitState, sample: Simulation, values: Mapping[str, 
             "probability is below {high} and β is above {least:.2f}.",
             samples=sample.samples,
             sure=SURE,
-            high=_chance(high),
+            high=chance(high),
             least=least,
         )
         notices.append(("warning", text))
@@ -202,8 +223,8 @@ def _sample_notices(state: LimitState, sample: Simulation, values: Mapping[str, 
             failures=sample.failures,
             samples=sample.samples,
             sure=SURE,
-            low=_chance(low),
-            high=_chance(high),
+            low=chance(low),
+            high=chance(high),
             least=least,
             most=most,
         )
@@ -211,13 +232,7 @@ def _sample_notices(state: LimitState, sample: Simulation, values: Mapping[str, 
         if sample.failures < FEW_FAILURES:
             notices.append(("warning", Message("So few failures make a rough estimate. Take more samples.")))
     if sample.impossible:
-        text = Message(
-            "{impossible:,} of {samples:,} samples are impossible. The estimate leaves them out; the interval "
-            "allows for their all failing, or none.",
-            impossible=sample.impossible,
-            samples=sample.samples,
-        )
-        notices.append(("warning", sentences(text, *(state.reasons.values() or [state.why_skipped]))))
+        notices.append(state.impossible_notice(sample.impossible, sample.samples))
     if values["beta_form"] is not None and not least - DISAGREEMENT < values["beta_form"] < most + DISAGREEMENT:
         text = Message(
             "FORM disagrees with the sample: the limit is strongly curved, or there is more than one way to fail. "
@@ -231,20 +246,26 @@ def _tables(state: LimitState, values: Mapping[str, Any], samples: int) -> dict[
     def figure(value: float | None, digits: int) -> float:
         return math.nan if value is None else float(format_number(value, digits))
 
-    methods = {"fosm": Message("Linearisation"), "form": "FORM"} | ({"mc": Message("Monte Carlo")} if samples else {})
+    methods = {"fosm": Message("Linearisation"), "form": "FORM"}
+    if samples:
+        methods |= {"is": Message("Importance sampling")} if "P_f_is" in values else {"mc": Message("Monte Carlo")}
     by_method = [
         {"method": label, "β": figure(values[f"beta_{key}"], 4), "P_f": figure(values[f"P_f_{key}"], 3)}
         for key, label in methods.items()
     ]
     shares, point = values["shares"] or {}, values["design_point"] or {}
+
+    def shown(name: str, value: Any) -> Any:
+        return state.setting.values(state.variable(name).name, value)
+
     by_input = [
         {
             "input": Message("the limit") if name == LIMIT else name,
             "distribution": spread.kind,
-            "mean": spread.mean,
-            "standard deviation": spread.deviation,
-            "likeliest failure": figure(point.get(name), 3),
-            "unit": state.variable(name).unit,
+            "mean": shown(name, spread.mean),
+            "standard deviation": shown(name, spread.deviation),
+            "likeliest failure": figure(shown(name, point.get(name, math.nan)), 3),
+            "unit": state.setting.unit(state.variable(name).name),
             "share [%]": round(100 * shares.get(name, math.nan), 1),
         }
         for name, spread in state.random.items()

@@ -1,12 +1,15 @@
 """What a study or an analysis took for granted, for its screen and for its file."""
 
+import numbers
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from rcwidgets.core.declared import Declared
+from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.evaluation import Evaluation
+from rcwidgets.core.expression import Values
 from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message
 from rcwidgets.core.units import conversion
 from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice
@@ -14,6 +17,15 @@ from rcwidgets.display.notation import labelled
 from rcwidgets.display.unit_systems import shown_unit
 from rcwidgets.parts.roles import roles_of
 from rcwidgets.tools.findings import Notice
+
+
+def whole_number(name: str, value: float, most: int) -> int:
+    """An option such as a seed."""
+    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    if not is_number or not 0 <= value <= most or value % 1:
+        said = Message("{name} is {value}; it must be a whole number from 0 to {most:,}.")
+        raise InputError(said.filled({"name": name, "value": quoted(value), "most": most}), name)
+    return int(value)
 
 
 class Showing:
@@ -60,6 +72,7 @@ class Setting(Showing):
         self._given, self._inputs = set(model.respelled(given)), model.read(given)
         self._varied = [name for name in model.inputs if name in varied]
         self._needed = model.needed_for(steps, self._inputs) or set(model.inputs)
+        self._needed -= self._absent() - self._given
         sources = {
             name: model.needed_for([name], self._inputs)
             for name in model.numeric_inputs
@@ -68,6 +81,17 @@ class Setting(Showing):
         self._moving = [name for name, used in sources.items() if (used - {name}).intersection(varied)]
         picked = {name for name in self._moving if self._is_picked(name)}
         self.chosen_anew = [name for name in self._moving if sources[name] & picked]
+
+    def _absent(self) -> set[str]:
+        """The inputs that none of the cases has, such as the fourth span of three."""
+        values = Values({name: self._inputs[name] for name in self._inputs if self.model.inputs[name].factor == 1})
+        return {
+            name
+            for name, declared in self.model.inputs.items()
+            for applies, _ in declared.only_when
+            if all(used in values and used not in self._varied for used in applies.names())
+            and not np.any(applies.evaluate(values))
+        }
 
     def _is_picked(self, name: str) -> bool:
         """From a few sizes or counts, so that it jumps."""
@@ -98,7 +122,13 @@ class Setting(Showing):
 
     @property
     def notices(self) -> list[Notice]:
-        notices = self.moving_notices
+        return self.moving_notices + self.fixed_notices
+
+    @property
+    def fixed_notices(self) -> list[Notice]:
+        notices: list[Notice] = []
+        if given := self._listed(self._given):
+            notices.append(("info", Message("Given: {inputs}.", inputs=given)))
         if defaults := self._listed(self._needed - self._given, self._steady()):
             notices.append(("info", Message("Left at their defaults: {inputs}.", inputs=defaults)))
         return notices
@@ -123,7 +153,7 @@ class Setting(Showing):
         return list(lines)
 
     def _unused(self) -> Message:
-        return self._listed(self._inputs.keys() - self._needed - self._given)
+        return self._listed(self._inputs.keys() - self._needed - self._given - self._absent())
 
     def _steady(self) -> dict[str, Any]:
         """The inputs that follow others and are the same in every case. A class speaks for those that it sets."""

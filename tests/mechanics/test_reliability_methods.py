@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from rcwidgets.mechanics.reliability import KINDS, Distribution, failure_probability, form, linearised
-from rcwidgets.mechanics.reliability_simulation import Simulation, simulate
+from rcwidgets.mechanics.reliability_simulation import Simulation, chunks, simulating
+from rcwidgets.tools.progress import finished
 
 PAIR = [Distribution("normal", 10, 1.5), Distribution("normal", 6, 2)]
 
@@ -77,17 +78,21 @@ def test_form_has_no_answer_rather_than_its_last_try(margin):
     assert np.isnan(form(margin, [Distribution("normal", 0.1, 1)]).beta)
 
 
+def simulate(*arguments, **options):
+    return finished(simulating(*arguments, **options))
+
+
 def test_sampling_converges_on_the_closed_form():
     small, large = (simulate(gap, PAIR, count) for count in (4_000, 400_000))
     assert large.interval[0] < stats.norm.cdf(-1.6) < large.interval[1]
     assert np.ptp(small.interval) / np.ptp(large.interval) == pytest.approx(10, rel=0.15)
     assert large.interval == pytest.approx(tuple(stats.binomtest(large.failures, 400_000).proportion_ci()))
-    assert large.shares == pytest.approx([0.36, 0.64], abs=0.01)
+    assert large.drift**2 / (large.drift**2).sum() == pytest.approx([0.36, 0.64], abs=0.01)
 
 
 def test_the_seed_decides_the_result_and_the_chunks_do_not():
-    done = []
-    chopped = simulate(gap, PAIR, 5000, 1, done.append, largest_chunk=77)
+    done = list(chunks(5000, 77))
+    chopped = simulate(gap, PAIR, 5000, 1, largest_chunk=77)
     assert (sum(done), max(done) <= 77) == (5000, True)
     assert chopped.failures == simulate(gap, PAIR, 5000, 1).failures != simulate(gap, PAIR, 5000, 2).failures
 
@@ -100,10 +105,10 @@ def test_no_failures_or_only_failures_give_a_bound():
 
 
 def test_chunks_grow_although_a_solver_takes_a_while_for_the_smallest(monkeypatch):
-    clock, done = iter(np.arange(0, 1000, 0.2)), []
+    clock = iter(np.arange(0, 1000, 0.2))
     with monkeypatch.context() as patch:
         patch.setattr("time.perf_counter", lambda: next(clock))
-        simulate(gap, PAIR, 5000, 1, done.append)
+        done = list(chunks(5000, 5000))
     assert max(done) > 1000
 
 

@@ -8,11 +8,16 @@ from scipy.stats import gumbel_l, norm
 
 import rcwidgets as rc
 from rcwidgets.core.model import Model, Source
-from rcwidgets.tools.reliability import reliability
+from rcwidgets.tools.progress import finished
+from rcwidgets.tools.reliability import stepwise_reliability
 
 tie = rc.calculator("crack-width")
 AREA = 100 * math.pi  # of a 20 mm bar
 FORCE = ("normal", 100, "10 %")
+
+
+def reliability(*arguments, **options):
+    return finished(stepwise_reliability(*arguments, **options))
 
 
 def signed():

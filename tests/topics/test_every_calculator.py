@@ -106,6 +106,7 @@ def test_the_declaration_fits_the_panel(calculator):
         for parameter in inspect.signature(method).parameters.values()
         if parameter.kind in (parameter.POSITIONAL_OR_KEYWORD, parameter.KEYWORD_ONLY)
     }
+    keywords -= {"test", "method", "correlation"}  # these give way to an input of the same name
     assert not keywords & {*calculator.inputs, *calculator.steps}
     assert sum(not declared.rare for declared in calculator.inputs.values()) <= 12, "Fold some inputs away"
     assert 1 <= sum(step.key for step in calculator.steps.values()) <= 6

@@ -10,6 +10,7 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import chain
 from numbers import Real
+from typing import cast
 
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.messages import Amount, Listed, Message, as_message
@@ -18,6 +19,9 @@ from rcwidgets.files.tables.model import Column, Labelled, Percent, Unusable, ce
 from rcwidgets.files.tables.words import converts, folded, multiplier
 
 _PLAIN = re.compile(r"-?\d{1,30}(?:[.,]\d{1,30})?(?:[eE][-+]?\d\d?)?", re.ASCII)
+_PLAIN_LINES = re.compile(rf"(?:{_PLAIN.pattern}\n)*+{_PLAIN.pattern}", re.ASCII)
+_THREE_DECIMALS = re.compile(r"[.,]\d{3}$", re.MULTILINE)
+_LONG_COLUMN = 100
 _THOUSANDS_OR_DECIMAL = re.compile(r"[-+−–—‒]?\s?[1-9]\d{0,2}([.,])\d{3}(?![\d.,]|[eE][-+]?\d)")
 _GROUPED = re.compile(r"[-+−–—‒]?[1-9]\d{0,2}(?:([.,])\d{3}(?:\1\d{3})+(?![\d.,])|(?:['’]\d{3})+(?!\d))")
 _LAST_MARK = re.compile(r"[-+−–—‒]?[\d\s.,'’]*([.,])\d+")
@@ -106,6 +110,15 @@ class NumberReader:
         if self._bounded:
             self._check_bounds(cell, value)
         return value
+
+    def all_plain(self, cells: Sequence[object]) -> list[object] | None:
+        """A long column of plain numbers, read at once. None if any cell needs a closer look."""
+        if self._bounded or len(cells) < _LONG_COLUMN or set(map(type, cells)) != {str}:
+            return None
+        text = "\n".join(cast(Sequence[str], cells))
+        if text.count("\n") >= len(cells) or not _PLAIN_LINES.fullmatch(text) or _THREE_DECIMALS.search(text):
+            return None
+        return [self._factor * float(cell) for cell in text.replace(",", ".").split("\n")]
 
     def _from_value(self, cell: object) -> float:
         if isinstance(cell, float | int | Real | Decimal) and not isinstance(cell, bool):

@@ -141,7 +141,8 @@ def _read(grid: Grid, columns: Sequence[Column], blocks: bool) -> ReadTable:
                 grid, header, heading, (units or {}).get(heading.position, ""), grid.rows[whole.last + 1].number
             )
             reader = NumberReader(column, unit, marks)
-            data[column.name] = _typed(grid, rows, heading, cells[heading.position], reader, notes)
+            own = cells[heading.position]
+            data[column.name] = reader.all_plain(own) or _typed(grid, rows, heading, own, reader, notes)
             notes += _unit_notes(column, unit, list(reader.cell_units), reader.with_own_unit < len(rows))
     if marks.assumed:
         notes.append(marks.assumed)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache, partial
 from itertools import compress
 from typing import Any
@@ -13,17 +14,22 @@ from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.evaluation import Evaluation
 from rcwidgets.core.messages import Listed, Message, verbatim
 from rcwidgets.core.model import Model
-from rcwidgets.core.variables import Choice
-from rcwidgets.files.tables import Column, Source, guided
+from rcwidgets.core.variables import Choice, Step
+from rcwidgets.display.notation import labelled
+from rcwidgets.files.tables import Column, Guided, NamingError, Source, guided
+from rcwidgets.files.tables.cells import DecimalMarks, NumberReader
 from rcwidgets.files.tables.model import listed
 from rcwidgets.files.tables.reading import ReadTable, Unread, read_columns
 from rcwidgets.files.tables.words import readings
 from rcwidgets.parts.roles import roles_of
 from rcwidgets.parts.spelling import Spelling
+from rcwidgets.plotting.picture import Axis
 from rcwidgets.tools.analysis import GUIDES
 from rcwidgets.tools.findings import Findings, Notice
 from rcwidgets.tools.progress import Work
 from rcwidgets.tools.setting import Setting
+from rcwidgets.tools.studies.against_tests import RATIO, Comparison, Factor, is_an_effect
+from rcwidgets.tools.studies.flags import Flags
 from rcwidgets.tools.studies.grid import IMPOSSIBLE, WARNED, chosen_inputs, in_chunks
 from rcwidgets.tools.studies.loads import Signs, empty_loads, unread_loads
 
@@ -82,7 +88,8 @@ def _unread_steps(model: Model, table: ReadTable, given: Collection[str]) -> lis
 
 def _cells(model: Model, table: ReadTable, given: Collection[str]) -> dict[str, Any]:
     """The inputs that the table gives. Bars such as 3Ø20 give their diameter and count too, as in a single case."""
-    cells = {name: np.array(table.data[name], str if model.inputs[name].is_word else float) for name in table.present}
+    present = [name for name in table.present if name in model.inputs]
+    cells = {name: np.array(table.data[name], str if model.inputs[name].is_word else float) for name in present}
     for area, name in (*model.diameter_of.items(), *model.count_of.items()):
         if area in cells and name not in cells and name not in given:
             brought = {cell: _brought(model, area, name, cell) for cell in set(table.cells[area])}
@@ -157,21 +164,85 @@ def _notes(model: Model, table: ReadTable, cells: Mapping[str, Any], given: Coll
     return [("info", note) for note in notes]
 
 
+def tested_column(step: Step) -> Column:
+    """That of the measurements. The space in its name keeps it apart from every input."""
+    return Column(f"tested {step.name}", step.meaning, step.unit, blank=True)
+
+
+def _tested_step(model: Model, test: object) -> tuple[Step, str]:
+    """The step, and the heading or the letter of its tests."""
+    if not isinstance(test, Mapping) or len(test) != 1 or not all(str(each).strip() for each in test.values()):
+        raise InputError('Name one step and the column of its tests, as test={"V_c": "V_test"}.', "test")
+    ((name, heading),) = test.items()
+    if model.spelled(name) not in model.steps and model.spelled(str(heading)) in model.steps:
+        swapped = Message("Name the step first and the column of its tests second: {step}={column}.")
+        raise InputError(swapped.filled({"step": str(heading), "column": str(name)}), "test")
+    return model.step_named(name), " ".join(str(heading).split())
+
+
+def _factors(model: Model, table: ReadTable, cells: Collection[str], inputs: Mapping[str, Any]) -> list[Factor]:
+    """The table's inputs, and then its other numbers: a trend with one of those shows what the model leaves out."""
+    factors = []
+    for name in cells:
+        declared = model.inputs[name]
+        if isinstance(declared, Choice):
+            options, places = np.unique(inputs[name], return_inverse=True)
+            ticks = tuple(declared.labels[option] for option in options.tolist())
+            factors.append(Factor(name, Axis.of(declared, ticks=ticks), places.astype(float)))
+        else:
+            factors.append(Factor(name, Axis.of(declared, zero=False), inputs[name]))
+    for heading, column in table.unread.items():
+        read = NumberReader(Column(heading), "", DecimalMarks([column.cells], [column.cells], ""))
+        with suppress(InputError):
+            values = np.array([np.nan if cell in ("", None) else read(cell) for cell in column.cells])
+            # A column that only counts the rows is no property of the tests.
+            if column.numeric and not (np.diff(values) == 1).all():
+                factors.append(Factor(heading, Axis(verbatim(heading), zero=False), values))
+    return factors
+
+
+def _with_tests(found: Findings, comparison: Comparison, factors: list[Factor], impossible: Flags) -> None:
+    reasons = comparison.reasons(impossible.codes > 0)
+    counts = impossible.counts() | {text: int(rows.sum()) for text, rows in reasons}
+    found.notices = [*comparison.notices(factors), *comparison.left_out(counts), *found.notices]
+    found.picture = comparison.picture(factors)
+    found.values["tests"] = comparison.summary
+    found.add_tables(comparison.tables(factors))
+
+
 def stepwise_cases(
-    model: Model, source: Source, steps: Sequence[str], given: Mapping[str, object], system: str = "si"
+    model: Model,
+    source: Source,
+    steps: Sequence[str],
+    given: Mapping[str, object],
+    system: str = "si",
+    test: object = None,
 ) -> Work[Findings]:
-    """One case per row. An input with no column, or an empty cell, takes the value in `given` or its default."""
-    steps = [model.step_named(name).name for name in steps] or [step.name for step in model.key_steps]
+    """One case per row. An input with no column, or an empty cell, takes the value in `given` or its default.
+
+    `test` is {step: the heading or the letter of the column with its measurements}.
+    """
+    tested, heading = (None, "") if test is None else _tested_step(model, test)
+    steps = list(dict.fromkeys(model.step_named(name).name for name in (*steps, *([tested.name] if tested else ()))))
+    steps = steps or [step.name for step in model.key_steps]
     guides = {name: given[name] for name in GUIDES if name in given and name not in model.inputs}
     apart, doubts = chosen_inputs(model, {name: value for name, value in given.items() if name not in guides})
     if any(map(np.ndim, apart.values())):
         raise InputError("Inputs that are not in the table take one value each.")
-    table = read_columns(guided(source, **guides), case_columns(model), blocks=True)
+    source, wanted = guided(source, **guides), case_columns(model)
+    if tested:
+        wanted.append(tested_column(tested))
+        told = source if isinstance(source, Guided) else Guided(source)
+        source = replace(told, named={**told.named, wanted[-1].name: heading})
+    table = read_columns(source, wanted, blocks=True)
     cells = _cells(model, table, apart)
+    if not cells:
+        none = Message("No column of the table is an input of {name}. Its inputs are {inputs}.")
+        raise NamingError(none.filled({"name": model.name, "inputs": Listed(model.inputs)}))
     signs = Signs(model, cells, apart)
     inputs = _inputs(model, cells, apart)
     setting = Setting(model, apart | {name: inputs[name] for name in cells}, steps, cells, system)
-    values, impossible, cautions = yield from in_chunks(model, inputs, [*steps, *setting.chosen_anew], system)
+    values, impossible, cautions, _ = yield from in_chunks(model, inputs, [*steps, *setting.chosen_anew], system)
 
     for text, rows in signs.refusals:
         impossible.add(text, rows)
@@ -186,12 +257,20 @@ def stepwise_cases(
         return {setting.heading(name): setting.values(name, (inputs | values)[name]) for name in names}
 
     columns: dict[str, Any] = {Message("row"): table.rows, **_own_columns(table.unread, {*_OURS, *steps})}
-    columns |= shown([*cells, *steps]) | {Message("impossible"): impossible, Message("warning"): cautions}
+    columns |= shown([*cells, *steps])
+    if tested:
+        measured = np.array(table.data[wanted[-1].name], float)
+        comparison = Comparison(tested, measured, values[tested.name], is_an_effect(model, tested))
+        title = labelled(Message("{name} tested", name=tested.name), setting.unit(tested.name))
+        columns |= {title: setting.values(tested.name, measured), RATIO: comparison.ratios}
+    columns |= {Message("impossible"): impossible, Message("warning"): cautions}
     columns |= shown(setting.chosen_anew)
     notices = _notes(model, table, cells, apart) + [("info", note) for note in signs.notes]
-    notices += [("bad", text) for text in impossible.sentences(IMPOSSIBLE)]
-    notices += [("warning", text) for text in (*doubts, *cautions.sentences(WARNED))]
+    notices += [("bad", text) for text in impossible.sentences(IMPOSSIBLE) if not tested]
+    notices += [("warning", text) for text in (*doubts, *cautions.sentences(WARNED, steps if tested else ()))]
     about = [*setting.about, Message("Table: {name}", name=table.name)]
     found = Findings(None, notices + setting.notices, {model.title: columns}, {n: values[n] for n in steps}, about)
     found.read_from = table.path
+    if tested:
+        _with_tests(found, comparison, _factors(model, table, cells, inputs), impossible)
     return found

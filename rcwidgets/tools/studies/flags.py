@@ -12,7 +12,7 @@ from rcwidgets.core.expression import Values
 from rcwidgets.core.messages import Message, as_message, sentences
 
 # Wording takes time. In a larger study, only so many cases of each message have their values in it, and the rest "…".
-ALL_QUOTED_UP_TO, QUOTED_CASES = 20_000, 1000
+ALL_QUOTED_UP_TO, QUOTED_CASES = 20_000, 40
 
 
 @dataclass
@@ -92,6 +92,11 @@ class Flags:
             for said in self._concerning(steps)
         ]
 
+    def counts(self) -> dict[str, int]:
+        """An example of each message, with the number of cases whose first message it is."""
+        first = {said.example: (self.codes & (2 * said.bit - 1)) == said.bit for said in self._said.values()}
+        return {example: int(cases.sum()) for example, cases in first.items() if cases.any()}
+
     def __len__(self) -> int:
         return int(self.codes.size)
 
@@ -111,14 +116,15 @@ class Flags:
         texts: dict[str, int] = {"": 0}
 
         def place_of(code: int, particular: Mapping[int, Message]) -> int:
-            text = sentences(*(particular.get(bit, text) for bit, text in general.items() if code & bit))
+            said = [particular.get(bit, text) for bit, text in general.items() if code & bit]
+            text = said[0] if len(said) == 1 else sentences(*said)
             return texts.setdefault(text, len(texts))
 
-        places = np.zeros(len(codes), dtype=np.int32)
-        others = codes > 0
-        others[list(own)] = False
-        different, which = np.unique(codes[others], return_inverse=True)
-        places[others] = np.array([place_of(code, {}) for code in different.tolist()], dtype=np.int32)[which]
+        # Neighbouring rows mostly have the same messages, so only the first of each run is looked at.
+        firsts = np.flatnonzero(np.r_[True, codes[1:] != codes[:-1]][: len(codes)])
+        different, which = np.unique(codes[firsts], return_inverse=True)
+        known = np.array([place_of(code, {}) for code in different.tolist()], dtype=np.int32)
+        places = np.repeat(known[which], np.diff(np.r_[firsts, len(codes)]))
         for row, particular in own.items():
             places[row] = place_of(int(codes[row]), particular)
         return places, list(texts)

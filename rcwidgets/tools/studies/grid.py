@@ -1,7 +1,7 @@
 """A calculator over a grid of inputs, worked in chunks."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -57,6 +57,7 @@ class Worked(NamedTuple):
     values: dict[str, Any]
     impossible: Flags
     cautions: Flags
+    measured: Any = None
 
 
 def _warnings_of_others(model: Model, name: str) -> list[str]:
@@ -64,15 +65,26 @@ def _warnings_of_others(model: Model, name: str) -> list[str]:
     return [caution.message for caution in model.cautions if caution.about and needed.isdisjoint(caution.about)]
 
 
-def in_chunks(model: Model, inputs: Mapping[str, Any], names: Sequence[str], system: str = "si") -> Work[Worked]:
-    """`names` are steps, or inputs that follow others. `system` is that of the messages."""
+def in_chunks(
+    model: Model,
+    inputs: Mapping[str, Any],
+    names: Sequence[str],
+    system: str = "si",
+    measure: Callable[[Evaluation], Any] | None = None,
+) -> Work[Worked]:
+    """`names` are steps, or inputs that follow others. `system` is that of the messages.
+
+    With `measure`, that number is kept for each case in place of its warnings.
+    """
     shape = np.broadcast_shapes(*map(np.shape, inputs.values()))
     total = math.prod(shape)
     refuse_too_many(model, total)
     values = {name: np.empty(shape) for name in names}
     impossible, cautions = Flags(shape), Flags(shape, {name: _warnings_of_others(model, name) for name in names})
     # A calculator that states its own limit is slow, so it can be stopped after each case.
-    size = 1 if model.most_cases else SOLVED_CHUNK if uses_solver(model) else CHUNK
+    # A member has so many steps that a small chunk would take nearly as long as a large one.
+    size = 1 if model.most_cases else max(SOLVED_CHUNK, len(model.steps)) if uses_solver(model) else CHUNK
+    measured = np.empty(shape if measure else ())
     done = 0
     for part in _parts(shape, size):
         chunk = {name: _cut(value, part) for name, value in inputs.items()}
@@ -84,10 +96,13 @@ def in_chunks(model: Model, inputs: Mapping[str, Any], names: Sequence[str], sys
             if evaluation.impossible:
                 np.copyto(values[name][part], np.nan, where=~evaluation.values.possible)
         impossible.note(evaluation, evaluation.impossible, part)
-        cautions.note(evaluation, evaluation.cautions(), part)
+        if measure:
+            measured[part] = measure(evaluation)
+        else:
+            cautions.note(evaluation, evaluation.cautions(), part)
         done += math.prod(evaluation.shape)
         yield done / total
-    return Worked(values, impossible, cautions)
+    return Worked(values, impossible, cautions, measured)
 
 
 def solving_ahead(model: Declared, inputs: Mapping[str, Any]) -> Iterator[float]:
@@ -135,7 +150,7 @@ class Grid:
 
     def worked(self) -> Work[Self]:
         inputs, names = self.model.read(self._given) | self._grid, [*self.steps, *self.setting.chosen_anew]
-        self._values, self.impossible, self.cautions = yield from in_chunks(self.model, inputs, names, self.system)
+        self._values, self.impossible, self.cautions, _ = yield from in_chunks(self.model, inputs, names, self.system)
         return self
 
     def __getitem__(self, name: str) -> Any:

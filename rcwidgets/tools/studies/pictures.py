@@ -9,12 +9,13 @@ from rcwidgets.core.errors import InputError
 from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.typed import read_value
 from rcwidgets.core.units import conversion
-from rcwidgets.plotting.picture import Axis, Picture
+from rcwidgets.plotting.picture import Axis, Chart, Picture
 from rcwidgets.tools.studies.grid import Grid
 
 MOST_CURVES = 8
 MOST_DRAWN = 300
 WARNED = Message("has a warning")
+VEIL = "#d0d0d0"
 
 
 def refuse_to_plot(varied: int) -> None:
@@ -22,13 +23,18 @@ def refuse_to_plot(varied: int) -> None:
         raise InputError("A plot shows one or two varied inputs. For more, use the table: .table, or --out.")
 
 
-def sweep_picture(sweep: Grid, steps: Sequence[str], limit: Any) -> Picture:
+def sweep_picture(sweep: Grid, steps: Sequence[str], limit: Any, leave_out_warned: bool = False) -> Picture:
     refuse_to_plot(len(sweep.varied))
     picture = Picture(Message("A sweep of {title}.", title=as_message(sweep.model.title)), height=340)
     sizes = [len(values) for values in sweep.varied.values()]
     for name in steps:
         level = None if limit is None else _level(sweep, name, limit)
-        (_map if len(sizes) == 2 and sizes[1] > MOST_CURVES else _curves)(picture, sweep, name, level)
+        values, warned = sweep[name], sweep.cautions.concerning(name)
+        if leave_out_warned:
+            values, warned = np.where(warned, np.nan, values), np.zeros_like(warned)
+            if np.isnan(values).all():
+                raise InputError("Every case has a warning, so nothing is left to draw. Keep those cases in.")
+        (_map if len(sizes) == 2 and sizes[1] > MOST_CURVES else _curves)(picture, sweep, name, level, values, warned)
     return picture
 
 
@@ -55,11 +61,11 @@ def _thinned(values: Any, most: int = MOST_DRAWN) -> Any:
     return np.argsort(values)[np.unique(np.linspace(0, len(values) - 1, most).round().astype(int))]
 
 
-def _curves(picture: Picture, sweep: Grid, name: str, level: float | None) -> None:
+def _curves(picture: Picture, sweep: Grid, name: str, level: float | None, values: Any, warned: Any) -> None:
     first, *second = sweep.varied
     step, (x, axis) = sweep.model.steps[name], _positions(sweep, first)
     kept = _thinned(x, 10 * MOST_DRAWN)
-    y, warned = (grid.reshape(len(x), -1)[kept] for grid in (sweep[name], sweep.cautions.concerning(name)))
+    y, warned = (grid.reshape(len(x), -1)[kept] for grid in (values, warned))
     labels = [""]
     if second:
         family = sweep.model.inputs[second[0]]
@@ -82,18 +88,31 @@ def _curves(picture: Picture, sweep: Grid, name: str, level: float | None) -> No
         )
 
 
-def _map(picture: Picture, sweep: Grid, name: str, level: float | None) -> None:
+def _shade(chart: Chart, x: Any, y: Any, warned: Any) -> None:
+    """A light veil over the cells warned[row, column], as few rectangles, and a line round it."""
+    across, up = (np.r_[at[0], (at[1:] + at[:-1]) / 2, at[-1]] for at in (x, y))
+    firsts = np.flatnonzero(np.r_[True, (warned[1:] != warned[:-1]).any(axis=1)])
+    corners = [
+        (across[[left, right, right, left]], up[[low, low, high, high]])
+        for low, high in zip(firsts, [*firsts[1:], len(y)], strict=True)
+        for left, right in np.flatnonzero(np.diff(np.r_[0, warned[low], 0])).reshape(-1, 2)
+    ]
+    outlines = np.array(corners)
+    chart.polygon(outlines[:, 0], outlines[:, 1], WARNED, colour=VEIL, opacity=0.55, edge="none")
+    if min(warned.shape) > 1 and not warned.all():
+        chart.contour(x, y, warned.astype(float), 0.5, colour="ink", dashes=":", weight=1)
+
+
+def _map(picture: Picture, sweep: Grid, name: str, level: float | None, values: Any, warned: Any) -> None:
     step = sweep.model.steps[name]
     (x, x_axis), (y, y_axis) = (_positions(sweep, varied) for varied in sweep.varied)
     columns, rows = _thinned(x), _thinned(y)
-    z, warned = (grid[np.ix_(columns, rows)].T for grid in (sweep[name], sweep.cautions.concerning(name)))
+    z, warned = (grid[np.ix_(columns, rows)].T for grid in (values, warned))
     x, y = x[columns], y[rows]
     chart = picture.chart("", x_axis, y_axis)
     chart.field(x, y, z, Axis.of(step, zero=False), "YlGnBu")
-    sparse = (slice(None, None, max(1, len(y) // 16)), slice(None, None, max(1, len(x) // 40)))
-    if warned[sparse].any():
-        across, up = (grid[sparse][warned[sparse]] for grid in np.meshgrid(x, y))
-        chart.points(across, up, WARNED, colour="tension", marker="x", size=4)
+    if warned.any():
+        _shade(chart, x, y, warned)
     if level is not None and len(x) > 1:
         chart.contour(
             x,

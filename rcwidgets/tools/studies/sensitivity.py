@@ -114,7 +114,7 @@ def stepwise_sobol(
     counts = [model.numeric_inputs[key].integer for key in ranges]
     points = zip(ranges, np.hstack(asked), counts, strict=True)
     drawn = {key: np.round(row) if whole else row for key, row, whole in points}
-    values, impossible, cautions = yield from in_chunks(model, inputs | drawn, [step.name], system)
+    values, impossible, cautions, _ = yield from in_chunks(model, inputs | drawn, [step.name], system)
     response = values[step.name]
     if not np.isfinite(response).all():
         why = impossible.sentences(IMPOSSIBLE) or [Message("{name} does not apply to some of them.", name=name)]

@@ -14,6 +14,7 @@ from rcwidgets.tools.studies.grid import WARNED, Grid
 from rcwidgets.tools.studies.pictures import sweep_picture
 
 _LEFT_OUT = Message("{count} of {total} cases are impossible and left out. For example: {example}")
+_NOT_DRAWN = "info", Message("Cases with a warning are left out of the picture.")
 
 
 class Sweep(Grid):
@@ -45,18 +46,24 @@ class Sweep(Grid):
         }
         return Table(columns, copy=False)
 
-    def findings(self, limit: Any = None, plot: bool = False) -> Findings:
+    def findings(self, limit: Any = None, plot: bool = False, leave_out_warned: bool = False) -> Findings:
         """The table with its notices, and perhaps the plot of the first step."""
-        picture = sweep_picture(self, self.steps[:1], limit) if plot else None
-        return Findings(picture, self.notices, {self.model.title: self._columns()}, about=self.setting.about)
+        picture = sweep_picture(self, self.steps[:1], limit, leave_out_warned) if plot else None
+        return Findings(
+            picture,
+            self.notices + [_NOT_DRAWN] * leave_out_warned,
+            {self.model.title: self._columns()},
+            about=self.setting.about,
+        )
 
     def save(self, path: str | Path) -> None:
         self.findings().save(path)
 
-    def plot(self, *steps: str, limit: Any = None) -> Findings:
+    def plot(self, *steps: str, limit: Any = None, leave_out_warned: bool = False) -> Findings:
         """Curves against the first varied input, or a map if a second one has many values."""
         plotted = [self.model.step_named(name).name for name in steps] or self.steps[:1]
-        return Findings(sweep_picture(self, plotted, limit), self._notices(plotted))
+        picture = sweep_picture(self, plotted, limit, leave_out_warned)
+        return Findings(picture, self._notices(plotted) + [_NOT_DRAWN] * leave_out_warned)
 
     def __repr__(self) -> str:
         return "\n".join([*PlainTable.of(self._columns()).lines(), *(worded(text) for _, text in self.notices)])

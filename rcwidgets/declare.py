@@ -72,3 +72,4 @@ from rcwidgets.tools.classroom.exercises import Calculation, Design, Prediction,
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.ledger import Cause, Recomputed
 from rcwidgets.tools.progress import Work, as_part, finished, progress
+from rcwidgets.tools.studies.against_tests import statistics_row

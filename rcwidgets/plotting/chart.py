@@ -1,5 +1,6 @@
 """A chart as plain data: two axes and a list of marks."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol, TypedDict, Unpack
@@ -95,7 +96,9 @@ class Axis:
     @classmethod
     def of(cls, variable: Variable, **options: Unpack[AxisOptions]) -> "Axis":
         """The axis of an input or a step."""
-        label = Listed([variable.label, variable.written], between=" ")
+        # A name that is a word of the meaning, as "cost" is, would only repeat it.
+        repeats = len(variable.written) > 3 and variable.written in re.findall(r"\w+", variable.meaning.lower())
+        label = variable.label if repeats else Listed([variable.label, variable.written], between=" ")
         return replace(cls(label, variable.unit, keep_unit=variable.keep_unit), **options)
 
 

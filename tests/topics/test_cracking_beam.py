@@ -9,7 +9,7 @@ from structuralcodes.codes import ec2_2004, mc2010
 import rcwidgets as rc
 from rcwidgets.declare import Result
 from rcwidgets.mechanics.smeared import equilibrium, stepping
-from rcwidgets.topics.cracking_beam.evidence import frp_tests
+from rcwidgets.parts.frp_tests import frp_tests
 from rcwidgets.topics.cracking_beam.solving import run_of
 from rcwidgets.topics.cracking_beam.specimens import TESTS, THESIS_BEAMS, frp_beam
 

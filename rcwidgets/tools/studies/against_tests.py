@@ -10,13 +10,13 @@ import numpy as np
 from rcwidgets.core import units
 from rcwidgets.core.arrays import Array, Mask
 from rcwidgets.core.declared import Declared
-from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message
+from rcwidgets.core.messages import Amount, Heading, Listed, Message, Plural, as_message
 from rcwidgets.core.variables import Check, Step
 from rcwidgets.mechanics.model_error import ModelError, rank_correlation
 from rcwidgets.plotting.picture import Axis, Picture
 from rcwidgets.tools.findings import Notice
 
-RATIO = Message("test / model")
+RATIO = Heading("test / model")
 ENOUGH_FOR_A_FRACTILE = 20
 CLEAR_TREND = 0.3  # rank correlation
 MOST_TRENDS, MOST_POINTS = 11, 1500
@@ -126,11 +126,11 @@ class Comparison:
         if not self.error.count:
             return {}
         trends = [
-            {Message("input"): factor.name, Message("rank correlation"): round(trend, 2)}
+            {Heading("input"): factor.name, Heading("rank correlation"): round(trend, 2)}
             for factor, trend in self._trends(factors)
         ]
-        tables: dict[str, Any] = {Message("Test over model"): [statistics_row(self.error, self.effect)]}
-        return tables | ({Message("The trend of test / model with each input"): trends} if trends else {})
+        tables: dict[str, Any] = {Heading("Test over model"): [statistics_row(self.error, self.effect)]}
+        return tables | ({Heading("The trend of test / model with each input"): trends} if trends else {})
 
     def picture(self, factors: list[Factor]) -> Picture | None:
         rows = np.flatnonzero(self.usable)
@@ -139,10 +139,13 @@ class Comparison:
         rows = rows[:: -(-len(rows) // MOST_POINTS)]
         factors = [factor for factor in factors if len(np.unique(factor.values[rows])) > 1][:MOST_TRENDS]
         said = Message("Tests of {step} against the model, and their ratio against each input.", step=self.step.written)
-        across = min(3, 1 + len(factors)) if len(factors) != 3 else 2
-        picture = Picture(said, 340, 900 if factors else 460, row_width=across)
+        picture = Picture(said, 340, 900 if factors else 460)
         self._parity(picture, rows)
-        for factor in factors:
+        # Rows of at most three charts, as even as they can be.
+        starts = [row[0] for row in np.array_split(np.arange(len(factors) + 1), len(factors) // 3 + 1)]
+        for place, factor in enumerate(factors, start=1):
+            if place in starts:
+                picture.new_row(260)
             known = rows[np.isfinite(factor.values[rows])]
             chart = picture.chart("", factor.axis, Axis(RATIO))
             chart.hline(1, colour="ink", dashes="-", weight=1)
@@ -176,15 +179,15 @@ def statistics_row(error: ModelError, effect: bool = False) -> dict[str, Any]:
     def figure(value: float | None, scale: float = 1, digits: int = 3) -> float | None:
         return None if value is None else round(scale * value, digits)
 
-    fractile = {Message("95 % fractile"): error.fractile_95} if effect else {Message("5 % fractile"): error.fractile_5}
+    fractile = {Heading("95 % fractile"): error.fractile_95} if effect else {Heading("5 % fractile"): error.fractile_5}
     return {
-        Message("tests"): error.count,
-        Message("mean"): figure(error.mean),
-        Message("scatter [%]"): figure(error.cov, 100, 1),
+        Heading("tests"): error.count,
+        Heading("mean"): figure(error.mean),
+        Heading("scatter [%]"): figure(error.cov, 100, 1),
         **{heading: figure(value) for heading, value in fractile.items()},
-        Message("unsafe [%]"): figure(error.unsafe, 100, 1),
-        Message("lowest"): figure(error.lowest),
-        Message("highest"): figure(error.highest),
+        Heading("unsafe [%]"): figure(error.unsafe, 100, 1),
+        Heading("lowest"): figure(error.lowest),
+        Heading("highest"): figure(error.highest),
     }
 
 

@@ -223,14 +223,16 @@ def stepwise_cases(
     `test` is {step: the heading or the letter of the column with its measurements}.
     """
     tested, heading = (None, "") if test is None else _tested_step(model, test)
-    steps = list(dict.fromkeys(model.step_named(name).name for name in (*steps, *([tested.name] if tested else ()))))
+    steps = list(
+        dict.fromkeys(model.step_named(name).name for name in (*steps, *([tested.name] if tested is not None else ())))
+    )
     steps = steps or [step.name for step in model.key_steps]
     guides = {name: given[name] for name in GUIDES if name in given and name not in model.inputs}
     apart, doubts = chosen_inputs(model, {name: value for name, value in given.items() if name not in guides})
     if any(map(np.ndim, apart.values())):
         raise InputError("Inputs that are not in the table take one value each.")
     source, wanted = guided(source, **guides), case_columns(model)
-    if tested:
+    if tested is not None:
         wanted.append(tested_column(tested))
         told = source if isinstance(source, Guided) else Guided(source)
         source = replace(told, named={**told.named, wanted[-1].name: heading})
@@ -258,7 +260,7 @@ def stepwise_cases(
 
     columns: dict[str, Any] = {Message("row"): table.rows, **_own_columns(table.unread, {*_OURS, *steps})}
     columns |= shown([*cells, *steps])
-    if tested:
+    if tested is not None:
         measured = np.array(table.data[wanted[-1].name], float)
         comparison = Comparison(tested, measured, values[tested.name], is_an_effect(model, tested))
         title = labelled(Message("{name} tested", name=tested.name), setting.unit(tested.name))
@@ -266,11 +268,13 @@ def stepwise_cases(
     columns |= {Message("impossible"): impossible, Message("warning"): cautions}
     columns |= shown(setting.chosen_anew)
     notices = _notes(model, table, cells, apart) + [("info", note) for note in signs.notes]
-    notices += [("bad", text) for text in impossible.sentences(IMPOSSIBLE) if not tested]
-    notices += [("warning", text) for text in (*doubts, *cautions.sentences(WARNED, steps if tested else ()))]
+    notices += [("bad", text) for text in impossible.sentences(IMPOSSIBLE) if tested is None]
+    notices += [
+        ("warning", text) for text in (*doubts, *cautions.sentences(WARNED, steps if tested is not None else ()))
+    ]
     about = [*setting.about, Message("Table: {name}", name=table.name)]
     found = Findings(None, notices + setting.notices, {model.title: columns}, {n: values[n] for n in steps}, about)
     found.read_from = table.path
-    if tested:
+    if tested is not None:
         _with_tests(found, comparison, _factors(model, table, cells, inputs), impossible)
     return found

@@ -8,7 +8,7 @@ import numpy as np
 from rcwidgets.core.arrays import Array
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.evaluation import Evaluation
-from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message, sentences
+from rcwidgets.core.messages import Amount, Heading, Listed, Message, Plural, as_message, sentences
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Check, Choice
 from rcwidgets.display.result import Result
@@ -253,7 +253,7 @@ class _Report:
         for name, values in zip(self.steps, trials.values[:, places], strict=True):
             columns[setting.heading(name)] = setting.values(name, values)
         if rules_of(self.model):
-            columns[Message("highest utilisation")] = np.where(
+            columns[Heading("highest utilisation")] = np.where(
                 trials.used[places] < HOPELESS, trials.used[places], np.nan
             )
         return columns
@@ -265,10 +265,10 @@ class _Report:
         )
         rows = [
             {
-                Message("check"): each.check.label,
-                Message("utilisation"): round(each.share, 3),
-                Message("met"): each.met,
-                Message("binds"): each.check.name in binding,
+                Heading("check"): each.check.label,
+                Heading("utilisation"): round(each.share, 3),
+                Heading("met"): each.met,
+                Heading("binds"): each.check.name in binding,
             }
             for each in outcomes[:LISTED_CHECKS]
         ]

@@ -29,21 +29,28 @@ def optimum_picture(trials: Trials, best: int, setting: Setting) -> Picture:
     return picture
 
 
+def _is_named(space: Space, name: str) -> bool:
+    """A short list gets a tick for each value, so that nothing seems to pass between them."""
+    return isinstance(space.model.inputs[name], Choice) or len(space.choices.get(name, range(99))) <= MOST_CURVES
+
+
 def _axis(space: Space, name: str, setting: Setting) -> Axis:
     declared = space.model.inputs[name]
-    if isinstance(declared, Choice):
-        return Axis.of(declared, ticks=tuple(setting.amount(name, option) for option in space.choices[name]))
+    if _is_named(space, name):
+        ticks = space.bars.get(name) or [setting.amount(name, option) for option in space.choices[name]]
+        return Axis.of(declared, unit="", ticks=tuple(ticks))
     return Axis.of(declared, zero=False)
 
 
 def _positions(trials: Trials, name: str) -> Array:
     space = trials.space
     row = trials.points[space.names.index(name)]
-    return row if isinstance(space.model.inputs[name], Choice) else space.values(trials.points)[name]
+    return row if _is_named(space, name) else space.values(trials.points)[name]
 
 
 def _mark_best(chart: Chart, trials: Trials, best: int, x: float, y: float) -> None:
-    label = Message("best") if trials.passes[best] else Message("nearest")
+    least = Message("least {step}", step=trials.space.model.steps[trials.steps[0]].written)
+    label = least if trials.passes[best] else Message("nearest")
     chart.points(x, y, label, colour="limit", marker="o", size=12, hollow=True)
 
 
@@ -121,7 +128,9 @@ def _trade_off(picture: Picture, trials: Trials, best: int) -> None:
         distance = np.max([(v[others] - v[front].min()) / (np.ptp(v[trials.passes]) or 1) for v in (x, y)], axis=0)
         near = _some(others[np.argsort(distance)[: max(40, len(others) // 5)]])
         if near.size:
-            chart.points(x[near], y[near], Message("other cases that pass"), colour="grey", marker="o", size=2.5)
+            chart.points(
+                x[near], y[near], Message("other cases that pass"), colour="grey", marker="o", size=2, opacity=0.5
+            )
         label = Message("no case is better in both")
         front = front[np.unique(np.linspace(0, len(front) - 1, MOST_POINTS).astype(int))]
         dotted = len(front) <= MOST_CELLS

@@ -98,7 +98,7 @@ def _shade(chart: Chart, x: Any, y: Any, warned: Any) -> None:
         for left, right in np.flatnonzero(np.diff(np.r_[0, warned[low], 0])).reshape(-1, 2)
     ]
     outlines = np.array(corners)
-    chart.polygon(outlines[:, 0], outlines[:, 1], WARNED, colour=VEIL, opacity=0.55, edge="none")
+    chart.polygon(outlines[:, 0], outlines[:, 1], WARNED, colour=VEIL, opacity=0.42, edge="none")
     if min(warned.shape) > 1 and not warned.all():
         chart.contour(x, y, warned.astype(float), 0.5, colour="ink", dashes=":", weight=1)
 

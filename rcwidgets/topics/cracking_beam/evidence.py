@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rcwidgets.declare import Calculator, Listed, Message, Result
+from rcwidgets.parts.frp_tests import frp_tests
 from rcwidgets.topics.cracking_beam import topic
 from rcwidgets.topics.cracking_beam.calculators import beam
 from rcwidgets.topics.cracking_beam.specimens import TESTS, THESIS_BEAMS, THESIS_LOADS, THESIS_MODEL, Inputs
 
 if TYPE_CHECKING:
-    import pandas as pd
+    pass
 
 Rows = list[dict[str, object]]
 # The thesis's value, that of EN 1992-1-1 for its concrete, and a high one.
@@ -53,11 +54,6 @@ def meshes() -> Rows:
         | {Message("peak, {n} elements deep [kN]", n=n): round(beam(**test.inputs, n=n)["F_u"]) for n in (8, 16)}
         for name, test in TESTS.items()
     ]
-
-
-def frp_tests() -> pd.DataFrame:
-    """The 205 tests, each with what `benchmarks/frp_shear.py` calculated for it."""
-    return topic.dataset("frp_shear_tests.csv").join(topic.dataset("frp_shear_model.csv"))
 
 
 @topic.table

@@ -3,11 +3,12 @@
 import numpy as np
 
 from rcwidgets.declare import Amount, Axis, Message, Picture, Result, as_message
+from rcwidgets.parts.frp_tests import frp_tests
 from rcwidgets.topics.cracking_beam import topic
 from rcwidgets.topics.cracking_beam.calculators import beam
 from rcwidgets.topics.cracking_beam.crack_band import band
 from rcwidgets.topics.cracking_beam.drawing import curve_chart, draw_cracks, draw_curve
-from rcwidgets.topics.cracking_beam.evidence import TENSILE_STRENGTHS, frp_tests, small_beam
+from rcwidgets.topics.cracking_beam.evidence import TENSILE_STRENGTHS, small_beam
 from rcwidgets.topics.cracking_beam.solving import frame_at, run_of
 from rcwidgets.topics.cracking_beam.specimens import TESTS, THESIS_LOADS
 

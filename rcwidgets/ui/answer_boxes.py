@@ -28,7 +28,8 @@ class AnswerBoxes:
 
     @property
     def typed(self) -> dict[str, str]:
-        texts = {name: self._entries.amount(self._key(name), self._unit(name)).strip() for name in self.variables}
+        filled = (name for name in self.variables if self._key(name) in self._entries.texts)
+        texts = {name: self._entries.amount(self._key(name), self._unit(name)).strip() for name in filled}
         return {name: text for name, text in texts.items() if text}
 
     def put(self, name: str, text: str) -> None:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from rcwidgets.core.messages import Message, as_message
@@ -15,6 +15,7 @@ from rcwidgets.ui.entries import Kept
 from rcwidgets.ui.form import CaseForm, Form
 from rcwidgets.ui.input_fields import grid
 from rcwidgets.ui.outcome import Outcome
+from rcwidgets.ui.part_folds import PartFolds
 from rcwidgets.ui.view import View, fold, heading, labelled_control, labelled_tick, with_formulas
 
 STALE = Message("Something has changed since this check, so it is faded. Check again.")
@@ -40,6 +41,7 @@ class CheckForm(CaseForm):
         self.answers = AnswerBoxes(self.entries, "answer", model.steps.values(), lambda: self.case.system)
         self.verdict = Outcome[Verdict](lambda: (self.case.inputs, self._typed(), self._overrules))
         self._result = Outcome[Result](lambda: self.case.inputs)
+        self._folds = PartFolds()
         self._first_goal: str | None = None
         self._in_sight: set[str] = set()
         self._arranged_for: object = None
@@ -125,11 +127,11 @@ class CheckForm(CaseForm):
         listed = view.bar(
             labelled_control(label, view.select("goal", label, goals, goal, self.entries.setter("goal", None)))
         )
-        listed += self.answers.fields(view, [name for name in self.model.steps if name in self._in_sight], "check")
-        if others := [name for name in self.model.steps if name not in self._in_sight and name not in absent]:
-            listed += fold(
-                Message("Other steps ({count})", count=len(others)), self.answers.fields(view, others, "check")
-            )
+        steps, boxes = self.model.steps.values(), partial(self.answers.fields, view, enter="check")
+        listed += self._folds.render(view, "steps of", (step for step in steps if step.name in self._in_sight), boxes)
+        if others := [step for step in steps if step.name not in self._in_sight and step.name not in absent]:
+            title = Message("Other steps ({count})", count=len(others))
+            listed += fold(title, self._folds.render(view, "other steps of", others, boxes))
         return listed
 
     def _check_now(self) -> None:

@@ -16,6 +16,7 @@ from rcwidgets.ui.form import Form, Still
 from rcwidgets.ui.hosting import installed
 from rcwidgets.ui.input_fields import InputFields
 from rcwidgets.ui.outcome import Outcome, in_one_go
+from rcwidgets.ui.part_folds import PartFolds
 from rcwidgets.ui.picture_view import PictureView
 from rcwidgets.ui.shared_case import PAGE, SharedCase
 from rcwidgets.ui.view import Download, View, fold, run_hint, with_formulas
@@ -31,6 +32,26 @@ class Solved(NamedTuple):
     picture: Picture
     solved_for: object  # the inputs that need a slow calculator's solver
     jumps: int
+
+
+class Steps:
+    """Those that lead to a key result or a check in this case, and the others folded away."""
+
+    def __init__(self, result: Result) -> None:
+        goals = [step.name for step in result.model.key_steps] + [outcome.check.name for outcome in result.outcomes]
+        self._bearing = result.leading_to(goals)
+        self._lines = {line.step.name: line for line in result.lines()}
+
+    def render(self, view: View, folds: PartFolds) -> str:
+        steps = [line.step for line in self._lines.values()]
+        markup = folds.render(view, "steps of", (step for step in steps if step.name in self._bearing), self._written)
+        if others := [step for step in steps if step.name not in self._bearing]:
+            title = Message("Other steps ({count})", count=len(others))
+            markup += fold(title, folds.render(view, "other steps of", others, self._written))
+        return markup
+
+    def _written(self, names: list[str]) -> str:
+        return with_formulas("".join(report.line_html(self._lines[name]) for name in names))
 
 
 class Panel(Form):
@@ -54,7 +75,9 @@ class Panel(Form):
         self.solved = Outcome[Solved](lambda: self.case.inputs)
         if self.case.inputs == (self.case.whole(inputs), "si", {}):  # a form before it may have changed the case
             self.solved.make(lambda: self._first)
-        self._steps = Outcome[str](lambda: self.case.inputs)
+        self._steps = Outcome[Steps](lambda: self.case.inputs)
+        self._folds = PartFolds()
+        self._drawn_steps: dict[str, object] = {}
 
     @property
     def result(self) -> Result:
@@ -115,20 +138,15 @@ class Panel(Form):
 
     def _steps_part(self, view: View) -> str:
         if self.solved.fresh and not self._steps.running and self._steps.due:
-            self._steps.start(in_one_go(self._steps_html))
+            self._steps.start(in_one_go(lambda: Steps(self.result)))
         if self._steps.running:
             view.waiting[self._steps] = REST_MS
-        return f'<div class="rc-steps">{view.shown("steps", self._steps, self._steps.value or "")}</div>'
-
-    def _steps_html(self) -> str:
-        """Those that lead to a key result or a check in this case, and the others folded away."""
-        result = self.result
-        goals = [step.name for step in self.model.key_steps] + [outcome.check.name for outcome in result.outcomes]
-        bearing, lines = result.leading_to(goals), result.lines()
-        main = "".join(report.line_html(line) for line in lines if line.step.name in bearing)
-        if others := [report.line_html(line) for line in lines if line.step.name not in bearing]:
-            main += fold(Message("Other steps ({count})", count=len(others)), "".join(others))
-        return with_formulas(main)
+        steps = self._steps.value
+        state = steps, frozenset(self._folds.opened)
+        markup = view.remembered(
+            self._drawn_steps, "steps", state, lambda alone: steps.render(alone, self._folds) if steps else ""
+        )
+        return f'<div class="rc-steps">{view.shown("steps", self._steps, markup)}</div>'
 
     def _files(self, view: View) -> str:
         entries, title = self.entries, Message("Title of the sheet")

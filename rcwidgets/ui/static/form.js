@@ -111,6 +111,11 @@ export class LiveForm {
     this.root.addEventListener("keydown", (event) => {
       if (!(event.ctrlKey || event.metaKey || (event.shiftKey && event.key === "Enter"))) event.stopPropagation();
     });
+    const toggled = (/** @type {Event} */ { target }) => {
+      if (!(target instanceof HTMLDetailsElement) || !target.dataset.toggle) return;
+      this.talk.say({ kind: "layout", control: target.dataset.toggle, value: target.open }, true);
+    };
+    this.root.addEventListener("toggle", toggled, true);
     this.root.addEventListener("submit", (event) => event.preventDefault());
   }
 

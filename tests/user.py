@@ -86,6 +86,8 @@ class User:
 
     @property
     def html(self):
+        if self.patient:
+            self.wait()  # another form may have changed the case
         return self._view.whole()
 
     @property
@@ -93,7 +95,7 @@ class User:
         return as_text(self.html)
 
     def part(self, name):
-        return as_text(self._view.whole(name))
+        return as_text(self.html and self._view.whole(name))
 
     @property
     def faded(self):

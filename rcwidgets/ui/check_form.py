@@ -16,13 +16,12 @@ from rcwidgets.ui.form import CaseForm, Form
 from rcwidgets.ui.input_fields import grid
 from rcwidgets.ui.outcome import Outcome
 from rcwidgets.ui.part_folds import PartFolds
-from rcwidgets.ui.view import View, fold, heading, labelled_control, labelled_tick, with_formulas
+from rcwidgets.ui.view import REST_MS, View, fold, heading, labelled_control, labelled_tick, with_formulas
 
 STALE = Message("Something has changed since this check, so it is faded. Check again.")
 _EXAMPLE = Message("One step on each line, as name = sum = result. For example:\nh0 = 600 - 40 = 560 mm")
 OVERRULE = Message("The data in my working go before inputs that I changed")
 _USUAL_TOLERANCE = f"{100 * TOLERANCE:g} %"
-REST_MS = 250
 
 
 class Verdict(NamedTuple):

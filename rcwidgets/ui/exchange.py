@@ -16,7 +16,7 @@ from rcwidgets.files.tables import MAX_FILE_BYTES, Upload
 from rcwidgets.tools.progress import reported_to
 from rcwidgets.ui.form import Form
 from rcwidgets.ui.outcome import notice_of
-from rcwidgets.ui.view import Download, View, tag
+from rcwidgets.ui.view import REST_MS, Download, View, tag
 
 Json = dict[str, Any]
 _IN_SIGHT: "WeakSet[Exchange]" = WeakSet()
@@ -74,7 +74,8 @@ class Exchange:
         for other in list(_IN_SIGHT):
             if other.form.shared != other._shared:
                 other._remark = "", ""
-                other._reply({})
+                # It fades at once, and is drawn when the slider rests, so that open forms do not slow a drag.
+                other._send({"parts": {}, "wanted": [], "keep": {}, "behind": True, "go_on_after": REST_MS})
 
     def _act(self, kind: str, event: Json) -> Json:
         value: Any = event.get("value")
@@ -127,13 +128,13 @@ class Exchange:
         self._sent = dict(parts)
         if self._view.waiting:
             reply["go_on_after"] = min(self._view.waiting.values())
-        self._send(reply | self._storage("client" in reply))
+        self._send(reply | self._storage())
 
-    def _storage(self, may_ask: bool) -> Json:
+    def _storage(self) -> Json:
         """What the browser should hand back if it has it, and what it should keep from now on."""
         wanted, changed = [], {}
         for kept in self.form.kept():
-            if may_ask and not kept.asked_for:
+            if not kept.asked_for:
                 kept.asked_for = True
                 wanted.append(kept.key)
             if (state := kept.state()) != kept.stored:

@@ -19,12 +19,11 @@ from rcwidgets.ui.outcome import Outcome, in_one_go
 from rcwidgets.ui.part_folds import PartFolds
 from rcwidgets.ui.picture_view import PictureView
 from rcwidgets.ui.shared_case import PAGE, SharedCase
-from rcwidgets.ui.view import Download, View, fold, run_hint, with_formulas
+from rcwidgets.ui.view import REST_MS, Download, View, fold, run_hint, with_formulas
 
 STALE = Message("The faded picture and numbers are stale: they belong to the last inputs that worked.")
 SHEET_FORMATS = {".pdf": "PDF", ".docx": "Word", ".html": "HTML"}
 WRITTEN_BY = {".pdf": "typst", ".docx": "pypandoc"}
-REST_MS = 250  # writing the steps out would make a drag lag, so it waits until the slider rests
 
 
 class Solved(NamedTuple):

@@ -13,6 +13,7 @@ from rcwidgets.display.report import notice_html
 from rcwidgets.files.tables import Upload
 from rcwidgets.ui.outcome import Made, Outcome, StoppedError, notice_of
 
+REST_MS = 250  # what would make a drag lag waits until the slider has rested for this long
 _PLACE = re.compile(r'(<div data-part="([^"]*)"[^>]*>)</div>')
 _FORMULA = re.compile(r"\\\((\\displaystyle [^<>]*?)\\\)")
 

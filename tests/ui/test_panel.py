@@ -126,6 +126,7 @@ def test_panel_check_and_study_share_one_case_with_its_units():
     panel.type("N", 100).edit("units", "kgf")
     assert check.value("input d") == "1.6" and "N = 10.2 tf" in study.part("given")
     check.type("d", 4)
+    panel.wait()
     assert (
         panel.form.result["sigma"] * panel.form.result.value("A") == pytest.approx(100e3)
         and panel.value("input d") == "4"

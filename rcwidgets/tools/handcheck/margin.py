@@ -56,7 +56,7 @@ def page_html(lines: Sequence[MarkedLine]) -> str:
     """The remarks stand beside their line, or under it on a narrow screen."""
     rows = "".join(map(_line_html, lines))
     # The classes keep a notebook's typesetter off any LaTeX that the author pasted.
-    return rows and f'<div class="rc-page tex2jax_ignore mathjax_ignore" style="margin:6px 0">{rows}</div>'
+    return rows and f'<div class="rc-marked-page tex2jax_ignore mathjax_ignore" style="margin:6px 0">{rows}</div>'
 
 
 def _line_html(line: MarkedLine) -> str:

@@ -11,7 +11,8 @@
  * @property {Record<string, unknown>} keep
  * @property {number} [go_on_after] Milliseconds of rest after which Python would go on with its work.
  * @property {{name: string, bytes: string}} [download]
- * @property {boolean} [broken]
+ * @property {boolean} [behind] Another form has changed the case, and this one is not yet drawn for it.
+ * @property {boolean} [broken] Python failed to draw it.
  * @typedef {object} Transport The way to Python, which each host provides.
  * @property {string} page A name for the workbook, under which the browser keeps what was entered.
  * @property {import("./storage.js").Store} [notebook] A second place for it, which is saved with the workbook.

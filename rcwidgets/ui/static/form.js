@@ -34,7 +34,7 @@ export class LiveForm {
     this.pictures = new Map();
     /** What stands in a control that reports only when the user has finished. @type {Map<string, string>} */
     this.drafts = new Map();
-    this.broken = this.unreadFile = false;
+    this.outOfDate = this.unreadFile = false;
     this.unansweredKey = `unanswered ${root.dataset.key}`;
     this.takeUpUnanswered();
     this.listen();
@@ -72,7 +72,7 @@ export class LiveForm {
     talk.proceed();
     const troubles = { lost: talk.lost, late: talk.late && !talk.lost };
     this.showTroubles({ ...troubles, unkept: this.shelf.failed, unread: this.unreadFile });
-    const unsettled = talk.lost || talk.late || talk.unsettled || this.broken || this.drafts.size > 0;
+    const unsettled = talk.lost || talk.late || talk.unsettled || this.outOfDate || this.drafts.size > 0;
     root.classList.toggle("rc-unsettled", unsettled);
     // Not in trouble, or a screen reader would hold the alert back.
     const busy = String(talk.unanswered.length > 0 && !root.dataset.trouble);
@@ -172,7 +172,7 @@ export class LiveForm {
     const found = (own ? reply.wanted : []).map((key) => [key, this.shelf.read(key)]).filter(([, state]) => state);
     if (found.length) this.talk.sayFirst({ kind: "restore", value: Object.fromEntries(found) });
     Object.assign(this.parts, reply.parts);
-    this.broken = Boolean(reply.broken);
+    this.outOfDate = Boolean(reply.broken || reply.behind);
     this.paint(all(this.root, ":scope > [data-part]")[0]);
     this.paintFields();
     for (const [host, picture] of this.pictures) {

@@ -50,7 +50,8 @@ class Routed(Declared):
 
         `value` is an input or a step, or the name of a new value in `unit` that only other routes use. Give a new one
         its usual size `about` if it is a datum that a problem may state. `names` are other symbols for the value,
-        with spaces between. A formula that is a comparison is a demand that a page's decision must meet.
+        with spaces between. A comparison with <= is a demand that a page's decision must meet. One with < is a
+        threshold past which more is needed, such as compression bars.
         """
         name = value.name if isinstance(value, Variable) else value
         with vetting.declaring(Message("In the route to {name}: {error}", name=name)):

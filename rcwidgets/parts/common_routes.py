@@ -64,9 +64,9 @@ def bar_area(diameter: Expr) -> Expr:
 def long_term_strengths(model: Model) -> None:
     """R_b and R_bt as textbooks write them, with γ_b1 already in them."""
     if "gamma_b1" in model.inputs:
-        gamma_b1 = model.route(model.inputs["gamma_b1"], 0.9, names="γb2" * ("gamma_b2" not in model.inputs))
+        gamma_b1 = model.route(model.inputs["gamma_b1"], 0.9, 0.85, names="γb2" * ("gamma_b2" not in model.inputs))
     else:
-        gamma_b1 = model.route("gamma_b1", 1, 0.9, about=0.9)
+        gamma_b1 = model.route("gamma_b1", 1, 0.9, 0.85, about=0.9)
     for name, symbol in (("R_b", "Rb"), ("R_bt", "Rbt")):
         if name in model.inputs:
             model.route(

@@ -75,6 +75,11 @@ class Spelling:
                 return list(dict.fromkeys([*exact, *found]))
         return exact or self._namesake(typed)
 
+    def kin(self, symbol: str) -> list[Variable]:
+        """All that have the same main letter, whatever their subscripts."""
+        letter = bare(symbol)[:1]
+        return [each for each in self.variables.values() if bare(each.symbol.partition("_")[0]).rstrip("'") == letter]
+
     def _namesake(self, typed: str) -> list[Variable]:
         if typed == "As'" and "A_s" in self._model.steps:
             return [self._model.steps["A_s"]]  # where the steel is found for both faces at once, they are equal

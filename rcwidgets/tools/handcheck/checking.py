@@ -28,6 +28,7 @@ from rcwidgets.tools.handcheck.slip import Cause
 
 # Where more steps than this are wrong, the rest are marked but their causes are not looked for.
 MOST_SEARCHES = 6
+_CLEARLY_FAILS = 1.03  # a utilisation that no difference of routes or rounding explains
 
 
 def check(result: Result, mine: Mapping[str, object], tolerance: object = TOLERANCE) -> HandCheck:
@@ -57,6 +58,7 @@ def check_working(
         page = _read(model, working, fixed, allowed, system)
         result, data = case_of(model, given, fixed, data_of(page.known), page.marks, system)
         _explain(page, result, allowed)
+        _ask_our_own_route(page, result)
     typed = _judged(result, _answers(result, mine), allowed) if mine else []
     notes = [("info", listed_data(page.known, data))] if data else []
     if page.known.on_defaults and page.marks.asks:
@@ -67,6 +69,7 @@ def check_working(
                 Message("You gave no value for these inputs, so they have their defaults: {inputs}.", inputs=defaults),
             )
         )
+    notes += page.marks.notes
     steps = sorted(page.marks.steps, key=lambda step: step.line or 0)
     checked = HandCheck(result, steps + typed, allowed, notes, page.marks.beside(working), data, tuple(page.marks.asks))
     if not checked.steps and not checked.asks and not any(line.verdict in ("ok", "unsure") for line in checked.lines):
@@ -100,6 +103,17 @@ def _read(model: Model, working: str, fixed: Mapping[str, object], tolerance: fl
             return again
         page.marks.asks = page.marks.asks or asks
     return page
+
+
+def _ask_our_own_route(page: Page, result: Result) -> None:
+    """A page is not called right while it passes a section that this calculator clearly fails."""
+    known, line = page.known, page.decisions.approved_at
+    if not line or page.marks.any_wrong or "utilisation" not in result.steps or result.skipped("utilisation"):
+        return
+    needed = result.needed_for(["utilisation"]) & result.model.inputs.keys() - result.given.keys()
+    if result["utilisation"] > _CLEARLY_FAILS and not any(map(known.must_be_given, needed)):
+        said = Message("By this calculator's own route the section does not pass.")
+        page.marks.add(line, "unsure", sentences(said, result.answer[1]))
 
 
 def _states_a_problem(page: Page) -> bool:
@@ -153,16 +167,17 @@ def _explain(page: Page, result: Result, tolerance: float) -> None:
     answers = {s.name: Answer.read(result.steps[s.name], f"{s.yours:.6g}", result.system) for s in earlier}
     seen = {first.name: page.judge.unexplained[first]}
     found = next(s for s in _judged(result, answers, tolerance, seen, page.judge.misread) if s.name == first.name)
-    said = {name for name, value in stated.items() if value.line} - page.judge.misread.keys()
 
     def fits_the_page(cause: Cause) -> bool:
-        blames_data = cause.kind in ("table", "digit", "swapped digits", "constant") and said.intersection(
-            cause.symbols
+        if page.judge.misread.keys() & set(cause.symbols):
+            return True
+        unmet = [name for name in cause.symbols if name in result.model.steps and name not in stated]
+        is_of_the_formula = cause.worked is not None or not any(
+            value.line for value in stated.values() if value.is_datum
         )
-        elsewhere = set(cause.steps) - {first.name} if cause.steps else said.intersection(cause.symbols)
-        return not elsewhere and not blames_data
+        return set(cause.steps) <= {first.name} and is_of_the_formula and not unmet
 
-    if causes := tuple(filter(fits_the_page, found.slips))[:2]:
+    if causes := tuple(filter(fits_the_page, found.slips))[:1]:
         steps[steps.index(first)] = replace(first, slips=causes)
         page.marks.add(first.line or 0, "wrong", likely_causes(causes))
 

@@ -41,7 +41,6 @@ KINDS = {
     "digit": Kind(3.5, Message("a wrong digit")),
     "rounding": Kind(1.5, Message("rounding")),
     "whole number": Kind(45, Message("rounded the wrong way")),
-    "arithmetic": Kind(0, Message("a line's own arithmetic")),
 }
 
 

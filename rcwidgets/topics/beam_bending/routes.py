@@ -14,6 +14,7 @@ def _bars(beam: Calculator, depth: Variable, diameter_names: str) -> None:
     beam.route(h_f, about=100)
     spacing = beam.route("spacing", unit="mm", about=175, names="s")
     beam.route(A_s, common.bar_area(d_bar) * b / spacing)
+    beam.route("s_req", common.bar_area(d_bar) * b / A_s_req, unit="mm", names="s")
     beam.route("rho", A_s / (b * depth), A_s_req / (b * depth), names="μ μs ρl ρ1 μ% As/bd 100As/bd")
     beam.route("A_overhang", (b_f - b) * h_f, unit="mm²", names="Aov Aсв")
     beam.route(A_s, A_s_req <= A_s, A_s_min <= A_s)
@@ -29,9 +30,12 @@ def _sp63(beam: Calculator) -> None:
     common.long_term_strengths(beam)
     _bars(beam, h_0, "d ds φ")
     R = gamma_b1 * R_b
-    beam.route(R_sc, R_s)
+    beam.route(R_sc, R_s, names="Raс")
+    beam.route(A_s, names="Fa")
+    beam.route(R_s, names="Ra")
+    beam.route(R_b, names="Rпр Rи")
     beam.route(a_c, about=35)
-    beam.route(alpha_m, names="A0 α0 αm1")
+    beam.route(alpha_m, alpha_m < alpha_R, names="A0 α0 αm1")
     beam.route(alpha_m, M / (R * b * h_0**2), when=h_f <= 0)  # before it is known that compression bars are needed
     beam.route(alpha_R, names="AR")
     beam.route(xi_R, 0.8 / (1 + R_s / common.MPa(700)))
@@ -48,6 +52,10 @@ def _sp63(beam: Calculator) -> None:
     beam.route(A_s_req, (xi_R * R * b * h_0 + R_sc * A_sc) / R_s, when=(h_f <= 0) & (A_sc > 0))
     beam.route(A_sc_req, (M - alpha_R * R * b * h_0**2) / (R_sc * (h_0 - a_c)), when=h_f <= 0)
     beam.route("M_R", alpha_R * R * b * h_0**2, unit="kN·m", names="Mlim")
+    overhangs = R * (b_f - b) * h_f
+    beam.route("M_ov", overhangs * (h_0 - h_f / 2), unit="kN·m", names="Mсв", when=h_f > 0)
+    beam.route("N_ov", overhangs, unit="kN", names="Nсв", when=h_f > 0)
+    beam.route("M_b", R * b * x * (h_0 - x / 2), unit="kN·m")
     beam.route("N_s", R_s * A_s, unit="kN", names="RsAs")
     beam.route("mu_min", 0.001)
     beam.route(beam.variable("N_f"), names="Rbb'fh'f")
@@ -81,14 +89,16 @@ def _eurocode(beam: Calculator) -> None:
     )
     by_K = [common.lever_arm_by_K(d, K), minimum(d / 2 * (1 + sqrt(1 - 3.53 * K)), 0.95 * d)]
     by_K += [minimum(d / 2 * (1 + sqrt(1 - 3 * K)), 0.95 * d)]
+    beam.route(K, K < K_lim)
     beam.route(z, *by_K, when=K <= K_lim)
     beam.route(z, z_lim, when=K > K_lim)
     beam.route(z, 0.95 * d, when=d - lam * x_req / 2 > 0.94 * d)
     beam.route("z_max", 0.95 * d, unit="mm", names="0.95d")
     beam.route("z_u", d - lam * x / 2, minimum(d - lam * x / 2, 0.95 * d), unit="mm", names="z")
 
-    beam.route(mu, M / (width * d**2 * f_cd), names="μEds m")
+    beam.route(mu, M / (width * d**2 * f_cd), names="μEds m αEds αm")
     mu_lim = beam.route("mu_lim", lam * xi_lim * (1 - lam * xi_lim / 2), 0.371, 0.296, about=0.3)
+    beam.route(mu, mu < mu_lim)
     omega = beam.route("omega", 1 - sqrt(1 - 2 * mu), 0.973 * (1 - sqrt(1 - 2.055 * mu)), names="ω1")
     xi_req = beam.route("xi_req", x_req / d, omega / lam, names="x/d α kx")
     zeta = beam.route("zeta", z / d, 1 - omega / 2, 1 - 0.4 * xi_req, names="z/d la kz")

@@ -34,7 +34,9 @@ def _sp63(column: Calculator) -> None:
     column.route(a, names="a'")
     column.route(R_sc, R_s)
     column.route(column.variable("I"), names="Ib")
-    column.route(e_0, maximum(M / N, e_a), about=100)
+    is_determinate = column.variable("structure").is_("determinate")
+    column.route(e_0, maximum(M / N, M / N + e_a), when=is_determinate, about=100)  # M / N comes first, as a trial
+    column.route(column.variable("M_d"), names="M Mη")
     column.route(eta, 1, when=l_0 / h <= 4.05)
     column.route(eta, about=1.15)
     M_1 = column.route("M_1", M + N * y_s, N * (e_0 + y_s), unit="kN·m")
@@ -81,6 +83,7 @@ def _sp63_axial(column: Calculator) -> None:
     _effective_length(column)
     column.route("d_s", unit="mm", about=22)
     column.route(R_sc, R_s)
+    column.route(N, N_l)
     column.route(A, names="Ab")
     column.route(A_s_tot, names="As As+A's")
     column.route(column.variable("lambda_h"), names="l0/h l0/b λ")
@@ -93,8 +96,9 @@ def _sp63_axial(column: Calculator) -> None:
     column.route(N_ult, N_ul, N_u)
     column.route(A_s_req, (N / phi - R * A) / R_sc, names="As,tot As As+A's As,tot,req")
     column.route("mu", A_s_tot / A, A_s_req / A, names="ρ μs")
-    column.route(N, N <= N_ult)
-    column.route(A_s_tot, A_s_req <= A_s_tot, when=N > N_ult)
+    column.route(N, N <= N_ult, when=N_l >= N)
+    column.route(N, N <= N_u, N_l <= N_ul, when=N_l < N)
+    column.route(A_s_tot, A_s_req <= A_s_tot, when=(N > N_ult) & (N_l >= N))
 
 
 def _eurocode(column: Calculator) -> None:
@@ -111,6 +115,8 @@ def _eurocode(column: Calculator) -> None:
     column.route(C, 0.7, 1.7 - r_m)
     column.route(c, 10, 8, pi**2)
     column.route(lam, l_0 / column.routes()["i"].variable, names="l0/i")
+    column.route(lam, lam < column.variable("lambda_lim"))
+    column.route("x", N / (0.8 * b * f_cd), unit="mm")
     column.route(n, names="ν")
     column.route(omega, A_s_tot * f_yd / (b * h * f_cd), about=0.4)
     column.route(M_02, names="M M0 Mtop M0Ed MEd")

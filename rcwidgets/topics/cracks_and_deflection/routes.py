@@ -5,6 +5,11 @@ from rcwidgets.parts import common_routes as common
 from rcwidgets.topics.cracks_and_deflection import topic
 
 
+def _design_moment(beam: Calculator) -> Variable:
+    """A problem may state it beside the service moment. Where it states no other, this is the one that is meant."""
+    return beam.route("M_uls", unit="kN·m", about=150, names="MEd")
+
+
 def _sp63_section(beam: Calculator) -> None:
     M, M_l, b, h, a, h_0, A_s, alpha, y_t, I_red = beam.variables("M M_l b h a h_0 A_s alpha y_t I_red")
     gamma, R_bt_ser, R_b_ser, M_crc = beam.variables("gamma R_bt_ser R_b_ser M_crc")
@@ -13,7 +18,7 @@ def _sp63_section(beam: Calculator) -> None:
     L, q = common.moment_routes(beam, M)
     q_l = beam.route("q_l", unit="kN/m", about=25, names="qnl qдл")
     beam.route(q, names="qn")
-    beam.route(M, names="Mn Mser Mtot Mполн")
+    beam.route(M, M_l, _design_moment(beam), M < M_crc, names="Mn Mser Mtot Mполн")
     beam.route(M_l, q_l * L**2 / beam.routes()["k_span"].variable, names="Mnl Mдл Ml,ser", about=80)
     beam.route("A", b * h, unit="mm²", names="Ab")
     beam.route("I", b * h**3 / 12, unit="mm⁴", names="Ib")
@@ -110,7 +115,7 @@ def _ec2_section(beam: Calculator, modular_ratio: Variable) -> None:
     g_k, q_k = (beam.routes()[name].variable for name in ("g_k", "q_k"))
     psi_2 = beam.route("psi_2", about=0.3)
     beam.route(q, g_k + psi_2 * q_k, g_k + q_k, names="wqp qqp pqp")
-    beam.route(M, names="Mqp Msls Mser Ms Mk Mq")
+    beam.route(M, _design_moment(beam), M < M_cr, names="Mqp Msls Mser Ms Mk Mq")
     beam.route(f_ctm, names="fct,eff fct")
     beam.route(creep, names="φ φ∞ φef φt", about=2)
     rho = beam.route("rho", A_s / (b * d), names="ρl")
@@ -153,8 +158,8 @@ def _ec2_deflection(beam: Calculator) -> None:
     eps_cs, S_I, S_II = beam.variables("eps_cs S_I S_II")
     _ec2_section(beam, alpha_e)
     beam.route(alpha_e, names="m n α", about=15)
-    beam.route(E_c_eff, names="Eeff")
-    beam.route(x_I, h / 2, names="xu x1 xuc")
+    beam.route(E_c_eff, names="Eeff E")
+    beam.route(x_I, h / 2, names="xu x1 xuc x")
     beam.route(I_I, b * h**3 / 12, names="Iu Iuc I1")
     beam.route(M_cr, f_ctm * I_I / (h - x_I))
     beam.route(S, names="K k")
@@ -168,7 +173,9 @@ def _ec2_deflection(beam: Calculator) -> None:
     total = beam.route("kappa_tot", kappa_M + kappa_cs, unit="1/m", names="1/r 1/rtot 1/rt")
     f_I = beam.route("f_I", S * L**2 * whole, unit="mm", names="δI δ1 δuc aI wI uI")
     f_II = beam.route("f_II", S * L**2 * cracked, unit="mm", names="δII δ2 δcr aII wII uII")
-    beam.route(f, S * L**2 * kappa_M, S * L**2 * total, zeta * f_II + (1 - zeta) * f_I, names="δ a w u Δ δmax δtot")
+    beam.route(
+        f, S * L**2 * kappa_M, S * L**2 * total, zeta * f_II + (1 - zeta) * f_I, f_II, names="δ a w u Δ δmax δtot"
+    )
     beam.route("f_cs", L**2 * kappa_cs / 8, unit="mm", names="δcs acs")
     beam.route(beam.variable("n_lim"), about=250)
     beam.route(f_max, f <= f_max, names="δlim δmax δallow flim alim wlim", about=25)

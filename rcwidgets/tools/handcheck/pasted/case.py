@@ -84,6 +84,15 @@ def _shown(model: Model, name: str, stated: Stated) -> str:
     return declared.labels[str(stated.value)] if isinstance(declared, Choice) else stated.bars or stated.shown()
 
 
+def _is_news(known: Known, datum: Datum) -> bool:
+    """The number and the diameter of bars are plain from the bars themselves."""
+    declared = known.model.inputs[datum.name]
+    is_a_part = (
+        declared.rare and getattr(declared, "follows", None) is not None and known.own_formula(datum.name) is None
+    )
+    return not is_a_part
+
+
 def listed_data(known: Known, data: list[Datum]) -> Message:
-    pairs = (Listed([known.called(datum.name), datum.shown], between=" = ") for datum in data)
+    pairs = (Listed([known.called(datum.name), datum.shown], between=" = ") for datum in data if _is_news(known, datum))
     return Message("Inputs taken from your working: {inputs}.", inputs=Listed(pairs))

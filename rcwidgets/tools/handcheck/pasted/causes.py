@@ -2,12 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from rcwidgets.core import units
 from rcwidgets.core.expression import Cases, Expr, Op, Variable
 from rcwidgets.core.messages import Amount, Message
 from rcwidgets.core.printing import TextPrinter
+from rcwidgets.core.routes import Way
 from rcwidgets.core.solving import Solved
 from rcwidgets.tools.handcheck.pasted.fitting import Fit
 from rcwidgets.tools.handcheck.pasted.grammar import Side
@@ -17,6 +18,8 @@ from rcwidgets.tools.handcheck.pasted.worlds import Worlds
 from rcwidgets.tools.handcheck.slip import Cause
 
 _MENDED = 0.004
+_LONGEST_FORMULA = 90
+_EVERYDAY = ("f_cd", "f_yd", "h_0", "d")  # any reader knows these
 
 
 def cause_in_the_line(known: Known, term: Term, fit: Fit) -> Cause | None:
@@ -30,7 +33,8 @@ def cause_in_the_line(known: Known, term: Term, fit: Fit) -> Cause | None:
     if term.sum is None:
         return None
     values = dict(_values_behind(known, fit, term.sum))
-    if said := misplaced_number(known, term.sum, list(values.values()), fit.expected, term.slack):
+    in_place = [known.stated[other] for other in fit.trace.stated if other in known.stated]
+    if said := misplaced_number(known, term.sum, list(values.values()), fit.expected, term.slack, in_place):
         return Cause(
             "symbol", said, (name,), tuple(other for other in values if values[other].symbol == said.values["name"])
         )
@@ -45,8 +49,13 @@ def cause_in_the_line(known: Known, term: Term, fit: Fit) -> Cause | None:
     return None
 
 
-def misplaced_number(known: Known, side: Side, wanted: list[Stated], right: float, slack: float) -> Message | None:
-    """The number that stands where one of the `wanted` values should, if putting that in mends the sum."""
+def misplaced_number(
+    known: Known, side: Side, wanted: list[Stated], right: float, slack: float, in_place: Sequence[Stated] = ()
+) -> Message | None:
+    """The number that stands where one of the `wanted` values should, if putting that in mends the sum.
+
+    The values that are `in_place` belong in the sum, so their numbers are the last to be suspected.
+    """
     best: tuple[float, str, float, Stated] | None = None
     for text in dict.fromkeys(number.token.text for number in side.numbers if number.value):
         same = [number for number in side.numbers if number.token.text == text]
@@ -54,7 +63,7 @@ def misplaced_number(known: Known, side: Side, wanted: list[Stated], right: floa
             put_in = scaled(abs(float(value.value)), same[0].value)
             for some in (same, *([number] for number in same[: len(same) * (len(same) > 1)])):
                 mended = float(side.worked({n.key: put_in * units.factor(n.unit) for n in some}))
-                off = abs(math.log(put_in / same[0].value))
+                off = abs(math.log(put_in / same[0].value)) + any(each.gives(same[0].value) for each in in_place)
                 if has_same_digits(mended, right, _MENDED + slack) and (best is None or off < best[0]):
                     best = off, text, same[0].value, value
     if best is None:
@@ -88,9 +97,10 @@ def _values_behind(known: Known, fit: Fit, side: Side) -> Iterator[tuple[str, St
         if name not in known.stated and (way := known.way_to(name)) is not None:
             names += [other for other in worlds.governing(way.formula).names() if other not in names]
         if math.isfinite(value) and value not in (0, 1):
-            stated = known.stated.get(name)
-            unit, scale = (stated.unit, stated.scale) if stated else (variable.unit, variable.factor)
-            yield name, Stated(value, symbol=known.called(name), unit=unit, scale=scale)
+            written = known.as_written(name, value)
+            if name in known.model.steps and name not in known.stated:
+                written.symbol = Message("{symbol} ({meaning})", symbol=written.symbol, meaning=variable.label)
+            yield name, written
 
 
 def _stands_in(side: Side, value: float | str) -> bool:
@@ -98,23 +108,31 @@ def _stands_in(side: Side, value: float | str) -> bool:
 
 
 def our_formula(known: Known, fit: Fit) -> str:
-    """In the page's own symbols, with no factor of one; '' if it is a table or a numerical solution."""
+    """In the page's own symbols, with the values that it never met written out; '' if that is no short formula."""
     worlds = Worlds(known, free=fit.variable.name)
-    formula = worlds.governing(fit.way.formula)
-    if isinstance(formula, Cases | Solved) or not formula.names():
+    formula = _written_out(worlds.governing(fit.way.formula), known, worlds, ())
+    if any(isinstance(node, Cases | Solved) for node in formula.walk()) or not formula.names():
         return ""
-    text = TextPrinter()(_without_ones(formula, known, worlds))
     symbols = {known.variables[name].symbol: known.called(name) for name in formula.names()}
     symbols |= {name: known.called(name) for name in formula.names()}
-    return re.sub(r"[^\W\d]\w*", lambda word: symbols.get(word[0], word[0]), text)
+    text = re.sub(r"[^\W\d]\w*", lambda word: symbols.get(word[0], word[0]), TextPrinter()(formula))
+    return text if len(text) <= _LONGEST_FORMULA else ""
 
 
-def _without_ones(node: Expr, known: Known, worlds: Worlds) -> Expr:
+def _written_out(node: Expr, known: Known, worlds: Worlds, path: tuple[str, ...]) -> Expr:
+    """Factors of one are left out."""
+    if isinstance(node, Variable) and node.name not in (*known.stated, *path) and node.name not in known.model.inputs:
+        way = known.way_to(node.name)
+        inner = node if way is None or node.name in _EVERYDAY else worlds.governing(way.formula)
+        return node if isinstance(inner, Cases | Solved) else _written_out(inner, known, worlds, (*path, node.name))
     if not isinstance(node, Op):
         return node
-    args = [_without_ones(arg, known, worlds) for arg in node.args]
-    unsaid = [isinstance(arg, Variable) and arg.name not in known.stated and worlds.at(arg.name) == 1 for arg in args]
-    return args[unsaid[0]] if node.op == "*" and any(unsaid) else Op(node.op, *args)
+    args = [_written_out(arg, known, worlds, path) for arg in node.args]
+    ones = [
+        not set(arg.names()) & known.stated.keys() and not isinstance(arg, Op) and worlds.of(Way(arg))[0] == 1
+        for arg in args
+    ]
+    return args[int(ones[0])] if node.op == "*" and any(ones) else Op(node.op, *args)
 
 
 def amount(value: float, fit: Fit) -> Message:

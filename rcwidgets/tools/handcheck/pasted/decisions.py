@@ -11,12 +11,13 @@ from rcwidgets.core.expression import Expr, Variable
 from rcwidgets.core.messages import Amount, Listed, Message
 from rcwidgets.core.routes import Way
 from rcwidgets.core.variables import Check
+from rcwidgets.parts.roles import group_of
 from rcwidgets.tools.handcheck.pasted import vocabulary as words
 from rcwidgets.tools.handcheck.pasted.judging import Judge
 from rcwidgets.tools.handcheck.pasted.known import Stated, has_same_digits
 from rcwidgets.tools.handcheck.pasted.measures import in_base
 from rcwidgets.tools.handcheck.pasted.terms import Term
-from rcwidgets.tools.handcheck.pasted.worlds import EXACT, Trace, Worlds
+from rcwidgets.tools.handcheck.pasted.worlds import EXACT, Switch, Trace, Worlds
 
 _BY_A_HAIR = 0.005
 _A_LIMIT = re.compile(r"(?:^|_)(?:u|ult|R|Rd|max|lim|cr|crc)(?:_|$)")
@@ -35,7 +36,7 @@ class Demand:
     less: Expr
     more: Expr
     when: Expr | None
-    check: Check | None = None
+    is_a_threshold: bool = False  # past it another rule applies, and nothing has failed
 
     @property
     def is_a_need(self) -> bool:
@@ -61,22 +62,39 @@ class Decisions:
     judge: Judge
     comparisons: list[Comparison] = field(default_factory=list)
     verdicts: list[tuple[int, str]] = field(default_factory=list)
+    approved_at: int = 0  # the line by which the page lets the section pass
+    _compared: list[tuple[int, float]] = field(default_factory=list)
+    is_verified: bool = False  # whether the page's decision could be set against a demand
 
     def __post_init__(self) -> None:
         self._known, self._marks = self.judge.known, self.judge.marks
         model = self._known.model
         declared = [way for route in model.routes().values() for way in route.demands]
-        self._own = [Demand(c.demand, c.resistance, c.applies[0] if c.applies else None, c) for c in model.checks]
+        self._own = [Demand(c.demand, c.resistance, c.applies[0] if c.applies else None) for c in model.checks]
         demands = list(map(_demand, declared))
         self._ranges = [demand for demand in demands if len(demand.less.names() + demand.more.names()) == 1]
-        self._demands = [demand for demand in demands if demand not in self._ranges] or self._own
+        self._thresholds = [demand for demand in demands if demand.is_a_threshold]
+        self._demands = [d for d in demands if d not in self._ranges and d not in self._thresholds] or self._own
 
-    def awaited(self) -> list[Variable]:
-        """What the page may go on to choose, for it has worked out the need. The latest need comes first."""
-        stated = self._known.stated
-        needs = [d for d in self._demands if isinstance(d.more, Variable) and getattr(d.less, "name", "") in stated]
-        needs.sort(key=lambda demand: -stated[demand.less.name].line)  # type: ignore[attr-defined]
-        return [d.more for d in needs if isinstance(d.more, Variable) and self._known.is_free(d.more.name)]
+    def awaited(self, or_ready: bool = False) -> list[Variable]:
+        """What the page may go on to choose, for it has worked out the need. The latest need comes first.
+
+        With `or_ready`, also where the page has all that it takes to work that out.
+        """
+        known, worlds = self._known, Worlds(self._known)
+        pairs = [pair for demand in self._demands for pair in ((demand.less, demand.more), (demand.more, demand.less))]
+        open_pairs = [
+            (need, chosen)
+            for need, chosen in pairs
+            if isinstance(chosen, Variable) and known.is_free(chosen.name) and group_of(chosen) != "loads"
+        ]
+        said = [
+            (known.stated[need.name].line, chosen)
+            for need, chosen in open_pairs
+            if isinstance(need, Variable) and need.name in known.stated
+        ]
+        ready = [chosen for need, chosen in open_pairs if or_ready and not worlds.trace(Way(need)).lacking]
+        return [chosen for _, chosen in sorted(said, key=lambda pair: -pair[0])] + ready
 
     def compare(self, left: Term, sign: str, right: Term, verdict: str) -> None:
         self.judge.strangers.compared(left)
@@ -89,6 +107,7 @@ class Decisions:
         line = (right.result or right.sides[0]).line
         text = f"{_last(left)} {sign} {_last(right)}"
         self._learn_limit(small, large)
+        self._compared += [(line, low), (line, high)]
         holds = low <= high + _BY_A_HAIR * abs(high)
         if not holds:
             if self._claims_it(left, right, verdict):
@@ -154,8 +173,9 @@ class Decisions:
         """Whether it is good that this side is the smaller one; and whether a failure would be a failed check."""
         low, high = self._meant(small), self._meant(large)
         for met, less, more in ((True, low, high), (False, high, low)):
-            if any(_is(demand.less, less) and _is(demand.more, more) for demand in (*self._demands, *self._own)):
-                return met, True
+            for demand in (*self._thresholds, *self._demands, *self._own):
+                if _is(demand.less, less) and _is(demand.more, more):
+                    return met, not demand.is_a_threshold
         limits = [[name for name in side if _A_LIMIT.search(name)] for side in (low, high)]
         if bool(limits[0]) != bool(limits[1]):
             return bool(limits[1]), not any(_A_THRESHOLD.search(name) for name in limits[0] + limits[1])
@@ -196,9 +216,26 @@ class Decisions:
         if verdict in ("holds", "needless") and failed and (verdict == "holds" or failed[-1] is after[-1]):
             said = Message("{comparison} does not support this conclusion.", comparison=failed[-1].text)
             self._marks.fault(line, "conclusion", 0, said)
+        elif verdict == "needless" and not after:
+            self._check_thresholds(line)
         elif verdict == "fails" and known and len(known) == len(after) and all(c.met and c.is_a_check for c in known):
             said = Message("{comparison} shows that the check is met.", comparison=known[-1].text)
             self._marks.fault(line, "conclusion", 0, said)
+
+    def _check_thresholds(self, line: int) -> None:
+        """'No compression bars are needed', said of the value that has just been found."""
+        stated, worlds = self._known.stated, Worlds(self._known)
+        latest = max((value.line for value in stated.values() if not value.is_datum), default=0)
+        for demand in self._thresholds:
+            sides = [stated.get(name) for name in demand.less.names() + demand.more.names()]
+            ratio = Way(demand.less / demand.more, demand.when)
+            is_meant = (
+                any(side and side.line == latest >= line - 2 for side in sides) and not worlds.trace(ratio).lacking
+            )
+            if is_meant and worlds.of(ratio)[0] > 1 + 2 * _BY_A_HAIR:
+                less, more = self._sides(demand, worlds, 0)
+                said = Message("This does not follow: {demand} is more than {limit}.", demand=less, limit=more)
+                self._marks.fault(line, "conclusion", 0, said)
 
     def close(self) -> None:
         """The section as the page leaves it must meet every demand, unless the page itself says that it does not."""
@@ -214,22 +251,62 @@ class Decisions:
         for demand, trace, column in failures:
             chosen = [line for name, line in adopted.items() if name in self._roots(trace)]
             if self._admits_failure(max(chosen, default=0)) or not (chosen or passes):
+                self._marks.notes = self._marks.notes or [("warning", self._shortfall(demand, worlds, column))]
                 continue
-            uncapped = [name for name in trace.stated if self._known.stated[name].uncapped is not None]
+            uncapped = [
+                name
+                for name, stated in self._known.stated.items()
+                if stated.uncapped is not None and (name in trace.stated or self._was_compared(stated))
+            ]
             if uncapped and not self._marks.any_wrong:
                 self.judge.blame_limit(uncapped[0])
             line = self._deciding_line(demand, max(chosen, default=0), max(passes, default=0))
             said = self._shortfall(demand, worlds, column)
+            if self._passes_otherwise(demand, trace):
+                self._marks.add(line, "unsure", Message("Say whether these bars are at each face or in all."))
+                break
             if self._marks.any_wrong and self._rests_on_a_slip(trace):
                 self._marks.add(line, "carried", said)
             else:
                 names = [name for name, at in adopted.items() if at == line and name in self._roots(trace)]
                 self._marks.fault(line, names[-1] if names else "conclusion", 0, said)
             break
+        self._doubt_a_bare_verdict(worlds)
+        if not failures and not self._admits_failure(max(adopted.values(), default=0)):
+            self.approved_at = max([*adopted.values(), *passes], default=0)
         for name, stated in self._known.stated.items():
             is_final = getattr(self._known.variables[name], "key", False) and not stated.used
             if stated.uncapped is not None and is_final and stated.line > max(adopted.values(), default=0):
                 self.judge.blame_limit(name)
+
+    def _was_compared(self, stated: Stated) -> bool:
+        later = [value for line, value in self._compared if line > stated.line]
+        return any(has_same_digits(value, stated.uncapped or 0) for value in later)
+
+    def _passes_otherwise(self, demand: Demand, trace: Trace) -> bool:
+        """A column's bars that we took for all of them may be those of one face."""
+        stated = {name: self._known.stated[name] for name in trace.stated}
+        doubled = [
+            Switch(name, 2 * float(value.value))
+            for name, value in stated.items()
+            if not value.symbol and value.others == (2 * value.value,)
+        ]
+        return bool(doubled) and bool(Worlds(self._known, [tuple(doubled)]).of(Way(demand.less / demand.more))[0] <= 1)
+
+    def _doubt_a_bare_verdict(self, worlds: Worlds) -> None:
+        """Words of approval that rest on no comparison which we understand, and on no demand which we can test."""
+        line, verdict = self.verdicts[-1] if self.verdicts else (0, "")
+        is_shown = any(c.met is not None and c.verdict == verdict for c in self.comparisons)
+        is_last = all((step.line or 0) <= line for step in self._marks.steps)
+        if (
+            verdict == "holds"
+            and is_last
+            and self._demands
+            and not (self.is_verified or is_shown or self._marks.any_wrong)
+        ):
+            lacking = min((worlds.trace(Way(d.less / d.more)).lacking for d in self._demands), key=len)
+            self._marks.asks |= dict.fromkeys(name for name in lacking if name in self._known.model.inputs)
+            self._marks.add(line, "unsure", Message("This conclusion could not be checked."))
 
     def _check_ranges(self) -> None:
         """A demand on one datum alone is the range within which the code lets it be chosen."""
@@ -237,7 +314,11 @@ class Decisions:
         for demand in self._ranges:
             (name,) = demand.less.names() + demand.more.names()
             stated = self._known.stated.get(name)
-            if stated and stated.line and worlds.of(Way(demand.less / demand.more))[0] > 1 + 2 * _BY_A_HAIR:
+            if (
+                stated
+                and stated.line
+                and worlds.of(Way(demand.less / demand.more, demand.when))[0] > 1 + 2 * _BY_A_HAIR
+            ):
                 is_high = bool(demand.less.names())
                 said = Message("{name} may be {limit} at most." if is_high else "{name} must be {limit} at least.")
                 limit = stated.shown(float(worlds.of(Way(demand.more if is_high else demand.less))[0]))
@@ -269,6 +350,7 @@ class Decisions:
             if trace.lacking or unsaid or trace.steering and not self._is_stated(demand):
                 continue
             column = int(self._rests_on_a_slip(trace))
+            self.is_verified |= math.isfinite(worlds.of(ratio)[column])
             if worlds.of(ratio)[column] > 1 + _BY_A_HAIR + self.judge.tolerance:
                 yield demand, trace, column
 
@@ -289,27 +371,34 @@ class Decisions:
         return adopted if adopted and (knew_the_need or passed < adopted) else passed
 
     def _shortfall(self, demand: Demand, worlds: Worlds, column: int) -> Message:
+        less, more = self._sides(demand, worlds, column, named=not demand.is_a_need)
+        if demand.is_a_need:
+            return Message(
+                "This is too little: {provided} for the {needed} that is needed.", provided=more, needed=less
+            )
+        if isinstance(demand.less, Variable) and group_of(demand.less) == "reinforcement":
+            less, more = self._sides(demand, worlds, column, named=False)
+            return Message("This is too much: {provided}, where {limit} is the most.", provided=less, limit=more)
+        used = float(worlds.of(Way(demand.less / demand.more))[column])
+        said = Message("The section fails: {demand} is more than {limit}, a utilisation of {used:.2f}.", used=used)
+        return said.filled({"demand": less, "limit": more})
+
+    def _sides(self, demand: Demand, worlds: Worlds, column: int, named: bool = True) -> list[Message]:
+        """In the page's own unit; and under its own symbols, where it has written them."""
         stated = [self._known.stated.get(getattr(side, "name", "")) for side in (demand.less, demand.more)]
         like = next((value for value in stated if value is not None and value.unit), None)
         unit = like.unit if like else unit_of(demand.less)
         scale = like.scale if like else units.factor(unit)
-        sides = []
-        for side in (demand.less, demand.more):
-            value = Amount(float(worlds.of(Way(side))[column]) / scale, unit)
-            sides.append(
-                Listed([self._known.called(side.name), value], between=" = ") if isinstance(side, Variable) else value
-            )
-        if demand.is_a_need:
-            need, has = (
-                Amount(float(worlds.of(Way(side))[column]) / scale, unit) for side in (demand.less, demand.more)
-            )
-            return Message("This is too little: {provided} for the {needed} that is needed.", provided=has, needed=need)
-        return Message("The section fails: {demand} is more than {limit}.", demand=sides[0], limit=sides[1])
+        amounts = [Amount(float(worlds.of(Way(side))[column]) / scale, unit) for side in (demand.less, demand.more)]
+        return [
+            Listed([value.symbol, amount], between=" = ") if named and value and value.symbol else amount
+            for value, amount in zip(stated, amounts, strict=True)
+        ]
 
 
 def _demand(way: Way) -> Demand:
     less, more = way.formula.args if getattr(way.formula, "op", "") in ("<", "<=") else way.formula.args[::-1]
-    return Demand(less, more, way.when)
+    return Demand(less, more, way.when, getattr(way.formula, "op", "") in ("<", ">"))
 
 
 def _is(side: Expr, names: set[str]) -> bool:

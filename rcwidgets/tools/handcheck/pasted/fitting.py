@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -18,6 +19,7 @@ from rcwidgets.tools.handcheck.pasted.worlds import EXACT, Switch, Trace, World,
 from rcwidgets.tools.handcheck.shapes import is_op
 
 PLAUSIBLE = 6  # times the usual size, either way
+_A_CODES_VALUE = 1.7
 _MOST_IN_THREES = 12
 _MOST_SWITCHES = 30
 _EVERYDAY_NUMBERS = (1, 2, 3, 4, 0.5, 0.25, 6, 12, math.pi, 0.87, 0.785)
@@ -112,6 +114,24 @@ class Fitting:
         shared = sum(any(has_same_digits(number, value) for number in self._numbers) for value in values)
         return (shared - 0.5 * (len(values) - shared) if self._numbers else 0) - 0.1 * min(fit.distance, 0.05)
 
+    def resembles(self) -> bool:
+        """A quick test of whether the line could be any of these ways."""
+        names = {name for way in self._ways for name in way.formula.names()}
+        values = [float(stated.value) for name in names if (stated := self._known.stated.get(name)) and not isinstance(stated.value, str)]
+        return any(has_same_digits(number, value) for number in self._numbers for value in values)
+
+    def unexplained(self, way: Way, world: World = ()) -> int:
+        """How many of the line's numbers are no value and no coefficient of this way."""
+        worlds = Worlds(self._known, [world], self._name)
+        passed = worlds.trace(way).passed
+        switched = {switch.name: switch.to for switch in world}
+        ways = [switched.get(name) or self._known.way_to(name) for name in passed if name not in self._known.stated]
+        formulas = [worlds.governing(each.formula) for each in (way, *ways) if isinstance(each, Way)]
+        sizes = [value for name in passed if not isinstance(value := worlds.at(name), str)]
+        sizes += [size / 2 for size in sizes] + [node.value for formula in formulas for node in _constants(formula)]
+        numbers = [number for number in dict.fromkeys(self._numbers) if not any(is_same(number, n) for n in _EVERYDAY_NUMBERS)]
+        return sum(not any(has_same_digits(number, size, 0.006) for size in (*sizes, 1)) for number in numbers)
+
     def foreign_numbers(self) -> list[float]:
         """Those in the line that are no value of the page or of ours, and no coefficient."""
         known = self._known
@@ -143,7 +163,7 @@ class Fitting:
                     close = np.abs(values - reading.value) <= reading.allowed * np.abs(values) + 1e-12
                     for column in np.flatnonzero(close & np.isfinite(whole))[:3].tolist():
                         trace = worlds.trace(way, column)
-                        if self._name in trace.lacking:
+                        if self._name in trace.lacking or self._is_by_chance(way, worlds.worlds[column]):
                             continue
                         world = tuple(s for s in worlds.worlds[column] if s is EXACT or s.name in trace.passed)
                         world = world if variant is way and len(world) else worlds.worlds[column]
@@ -153,6 +173,10 @@ class Fitting:
                         late |= any(method.formula is way.formula for method in self._known.model.other_methods)
                         found.append(((bool(trace.lacking), late, column, rank, fit.uncapped), fit))
         return min(found, key=lambda pair: pair[0])[1] if found else None
+
+    def _is_by_chance(self, way: Way, world: World) -> bool:
+        """Among many guesses one will fit. It counts only if it leaves no number of the line unexplained."""
+        return any(switch.guessed for switch in world) and self.unexplained(way, world) > 0
 
     def _switches(self) -> Iterator[Switch]:
         known = self._known
@@ -197,6 +221,8 @@ class Fitting:
             if alike and 1 / (2 * PLAUSIBLE) < value / usual < 2 * PLAUSIBLE:
                 yield Switch(name, value, from_text=loose)
         by_thumb &= group_of(variable) != "loads" or variable.unit == "MPa"
+        if chosen is not None and isinstance(chosen.formula, Variable) or any(not w.formula.names() for w in known.ways(name)[1:]):
+            return  # a copy of another input, or one of a few values of the code
         is_plain = known.route(name).about is not None and (chosen is None or group_of(variable) != "loads")
         if known.must_be_given(name) or by_thumb or (usual == 1 and not getattr(variable, "rare", True)) or is_plain:
             claimed = [value for value in known.stated.values() if value.is_datum or value.symbol]
@@ -244,36 +270,39 @@ class Fitting:
         return all(any(has_same_digits(number, constant) for number in self._numbers) for constant in wanted)
 
 
-def before_limits(formula: Expr) -> Iterator[Expr]:
+@lru_cache(maxsize=2048)
+def before_limits(formula: Expr) -> tuple[Expr, ...]:
     """What a page may write on the way to a minimum or a maximum: each side of it, or the whole with no limit."""
+    return tuple(part for part in _sides(formula) if part.names())
+
+
+def _sides(formula: Expr) -> Iterator[Expr]:
     if is_op(formula, "min", "max"):
         for side in formula.args:
-            if side.names():
-                yield side
-                yield from before_limits(side)
-    elif (unlimited := _unlimited(formula)) is not formula:
-        yield unlimited
+            yield side
+            yield from _sides(side)
+    elif any(is_op(node, "min", "max") for node in formula.walk()):
+        yield from (_unlimited(formula, side) for side in (0, -1))
 
 
-def _unlimited(node: Expr) -> Expr:
+def _unlimited(node: Expr, side: int) -> Expr:
     if is_op(node, "min", "max"):
-        return _unlimited(node.args[0])
-    if not isinstance(node, Op):
-        return node
-    args = [_unlimited(arg) for arg in node.args]
-    return node if all(new is old for new, old in zip(args, node.args, strict=True)) else Op(node.op, *args)
+        return _unlimited(node.args[side], side)
+    return Op(node.op, *(_unlimited(arg, side) for arg in node.args)) if isinstance(node, Op) else node
 
 
+@lru_cache(maxsize=2048)
 def _constants(formula: Expr) -> list[Constant]:
     return [node for node in formula.walk() if isinstance(node, Constant)]
 
 
 def _as_sizes(number: float, variable: Variable, usual: float, lengths: set[float]) -> list[float]:
     """The values that a number with no unit may stand for, on a page that has these units of length."""
+    reach = _A_CODES_VALUE if getattr(variable, "rare", False) and not variable.unit else PLAUSIBLE
     if not variable.unit:
         values = [number, number / 100] if usual < 0.1 else [number]
     elif units.dimension(variable.unit) == units.dimension("mm"):
         values = [number * scale for scale in (1, 10, 1000) if scale in {1, *lengths} or usual > 2 * scale == 2000]
     else:
         values = [number, scaled(number, usual), number * variable.factor]
-    return list(dict.fromkeys(value for value in values if 1 / PLAUSIBLE < value / usual < PLAUSIBLE))[:2]
+    return list(dict.fromkeys(value for value in values if 1 / reach < value / usual < reach))[:2]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from rcwidgets.core import units
 from rcwidgets.core.expression import Expr, Variable
@@ -108,6 +109,15 @@ class Known:
         stated = self.stated.get(name)
         return stated.symbol if stated and stated.symbol else self.variables[name].written
 
+    def as_written(self, name: str, value: float) -> Stated:
+        """A value of ours under the page's own symbol, and in the unit that the page uses for its kind."""
+        variable = self.variables[name]
+        kind = units.dimension(variable.unit)
+        alike = [each for each in (self.stated.get(name), *self.stated.values()) if each and each.line and each.unit]
+        like = next((each for each in alike if kind and units.dimension(each.unit) == kind), None)
+        unit, scale = (like.unit, like.scale) if like else (variable.unit, variable.factor)
+        return Stated(value, symbol=self.called(name), unit=unit, scale=scale)
+
     def ways(self, name: str) -> list[Way]:
         """Our own first, then the textbooks'."""
         if name not in self._ways:
@@ -123,8 +133,7 @@ class Known:
         follows = getattr(variable, "follows", None)
         if follows is None:
             return None
-        is_our_choice = solved_in(follows.formula) or any(is_op(node, "ceil") for node in follows.formula.walk())
-        return None if is_our_choice and not self.on_defaults else follows.formula  # type: ignore[no-any-return]
+        return None if _is_our_choice(follows.formula) and not self.on_defaults else follows.formula  # type: ignore[no-any-return]
 
     def is_datum(self, name: str) -> bool:
         """Whether a problem may state it."""
@@ -212,6 +221,11 @@ class Known:
 
     def all_written(self) -> list[Stated]:
         return [*self.stated.values(), *self.written.values(), *self.loose]
+
+
+@lru_cache(maxsize=1024)
+def _is_our_choice(formula: Expr) -> bool:
+    return bool(solved_in(formula)) or any(is_op(node, "ceil") for node in formula.walk())
 
 
 def editions_of(choice: Variable, option: str) -> tuple[str, ...]:

@@ -11,6 +11,7 @@ from rcwidgets.tools.handcheck.outcome import Checked
 class Marks:
     steps: list[Checked] = field(default_factory=list)
     asks: dict[str, None] = field(default_factory=dict)
+    notes: list[tuple[str, str]] = field(default_factory=list)
     _by_line: dict[int, list[tuple[str, str]]] = field(default_factory=dict)
 
     def add(self, line: int, verdict: str, remark: str = "") -> None:

@@ -69,6 +69,8 @@ class Measures:
         return Reading(term.value * scale, unit, scale, first.allowed)
 
     def _units_for(self, variable: Variable, readings: list[Reading]) -> list[tuple[str, float]]:
+        if "diameter" in roles_of(variable) and self._system == "si":
+            return [("mm", 1.0), ("cm", 10.0)][: 1 + self.in_centimetres]
         others = {"mm": ("cm", "m"), "": ("%",), "%": ("",), "MPa": ("GPa",)}.get(variable.unit, ())
         return [(reading.unit, reading.scale) for reading in readings] + [(unit, units.factor(unit)) for unit in others]
 

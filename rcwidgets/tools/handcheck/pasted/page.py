@@ -8,8 +8,6 @@ from rcwidgets.core import units
 from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import Message
 from rcwidgets.core.routes import Routed
-from rcwidgets.core.variables import Choice, Input
-from rcwidgets.parts.roles import group_of
 from rcwidgets.parts.spelling import bare
 from rcwidgets.tools.handcheck.pasted import vocabulary as words
 from rcwidgets.tools.handcheck.pasted.decisions import Decisions, verdict_in
@@ -18,14 +16,14 @@ from rcwidgets.tools.handcheck.pasted.judging import Judge
 from rcwidgets.tools.handcheck.pasted.known import Known, Stated
 from rcwidgets.tools.handcheck.pasted.marks import Marks
 from rcwidgets.tools.handcheck.pasted.measures import Measures
-from rcwidgets.tools.handcheck.pasted.problem import nouns_around, option_of, take_classes, take_phrases
+from rcwidgets.tools.handcheck.pasted.naming import Naming
+from rcwidgets.tools.handcheck.pasted.problem import take_classes, take_phrases
 from rcwidgets.tools.handcheck.pasted.reinforcement import Reinforcement
 from rcwidgets.tools.handcheck.pasted.rows import Row, has_decimal_commas, plain_rows
 from rcwidgets.tools.handcheck.pasted.strangers import Strangers
 from rcwidgets.tools.handcheck.pasted.terms import Term, terms_of
-from rcwidgets.tools.handcheck.pasted.tokens import Lexicon, Token, tidied
+from rcwidgets.tools.handcheck.pasted.tokens import Lexicon, tidied
 
-_BOUNDS = {"<": ("_max", "_req"), "≤": ("_max", "_req"), ">": ("_req", "_min"), "≥": ("_req", "_min")}
 _CLAUSE_END = re.compile(r"[;.,:(](?!\d)")
 _SPACINGS = (40, 600)  # mm
 
@@ -58,27 +56,29 @@ class Page:
         self._strangers = Strangers(self.known, self.marks, self._lexicon, tolerance)
         self.judge = Judge(self.known, self.marks, self.measures, self._strangers, tolerance, system)
         self._bars = Reinforcement(self.judge)
-        self._decisions = Decisions(self.judge)
+        self.decisions = Decisions(self.judge)
+        self._naming = Naming(self.judge, self.decisions)
+        self._last_line = 0
         self._last: tuple[Term, list[Variable]] | None = None
-        parsed = [(row, tokens, chains_of(row, tokens, self._lexicon)) for row, tokens in tokened]
+        parsed = [(row, chains_of(row, tokens, self._lexicon)) for row, tokens in tokened]
         later_classes = take_classes(self.judge, tokened)
         worked = (place for place, (*_, chains) in enumerate(parsed) if any(map(_is_worked, chains)))
         take_phrases(self.judge, rows[: max(next(worked, len(rows)), 1)])
-        for place, (row, tokens, chains) in enumerate(parsed):
+        for place, (row, chains) in enumerate(parsed):
             for choice, stated in later_classes.get(place, ()):
                 self.judge.take(choice, stated)
-            self._read(row, tokens, chains)
-        self._decisions.close()
+            self._read(row, chains)
+        self.decisions.close()
         self.judge.close()
-        self._strangers.close()
+        self._strangers.close(self.decisions.is_verified)
 
-    def _read(self, row: Row, tokens: list[Token], chains: list[Chain]) -> None:
-        decisions = self._decisions
+    def _read(self, row: Row, chains: list[Chain]) -> None:
+        decisions = self.decisions
         first = len(decisions.comparisons)
         spent = self._bars_ahead(row, chains)
         for place, chain in enumerate(chains):
             if chain not in spent:
-                spent += self._read_chain(row, chain, chains[place + 1 :], spent)
+                spent += self._read_chain(row, chain, chains[place + 1 :])
             undrawn = [c for c in decisions.comparisons[first:] if not c.verdict]
             # Words between two chains lead up to the second, unless the first is a comparison.
             is_last = chain is chains[-1]
@@ -94,11 +94,10 @@ class Page:
         elif opening in ("holds", "fails") and self.judge.begun and not chains[0].before.rstrip().endswith(":"):
             decisions.conclude(row.lines[-1], opening, undrawn)
         self._last_line = row.lines[-1] if chains else self._last_line
-        self._note_unread(tokens, chains)
+        self._naming.take_square(row.text)
+        self._note_unread(chains)
 
-    _last_line = 0
-
-    def _note_unread(self, tokens: list[Token], chains: list[Chain]) -> None:
+    def _note_unread(self, chains: list[Chain]) -> None:
         for chain in chains:
             for side in chain.sides:
                 has_numbers = any(token.kind == "number" for token in side.tokens)
@@ -131,7 +130,7 @@ class Page:
                     spent += [chain, *self._place(row, chain, chain.sides[0], chains[place + 1 :], meanings)]
         return spent
 
-    def _read_chain(self, row: Row, chain: Chain, later: list[Chain], spent: list[Chain]) -> list[Chain]:
+    def _read_chain(self, row: Row, chain: Chain, later: list[Chain]) -> list[Chain]:
         """Gives the later chains that it has used up."""
         used: list[Chain] = []
         terms, signs = terms_of(chain)
@@ -139,18 +138,19 @@ class Page:
             terms[0] = self._last[0]
         elif len(terms) == 2 and self._is_a_bound(*terms):
             terms, signs = [Term([*terms[0].sides, *terms[1].sides], chain.before, chain.after, bound=signs[0])], []
+        terms[0].clause = words.lowered(re.split(r"[;,.](?!\d)", row.text[: chain.start])[-1])
         for term in terms:
             if self._last and term is self._last[0]:
                 continue
             for side in [side for side in term.sides if side.bars]:
-                named = self._meanings(term) if term.name else self._named_next(later)
+                named = self._naming.meanings(term) if term.name else self._named_next(later)
                 used += self._place(row, chain, side, later, named)
                 term.sides = [other for other in term.sides if other is not side] or term.sides
             if not term.sides[0].bars:
                 self._read_term(row, term)
         verdict = verdict_in(chain.after)
         for left, sign, right in zip(terms, signs, terms[1:], strict=False):
-            self._decisions.compare(left, sign, right, verdict)
+            self.decisions.compare(left, sign, right, verdict)
         return used
 
     def _named_next(self, later: list[Chain]) -> list[Variable]:
@@ -173,7 +173,8 @@ class Page:
                 break
             says_so = words.SPACING.search(words.lowered(other.before)) or bare(other.sides[0].text) in ("s", "sw", "S")
             is_length = last.is_number and (not last.unit or units.dimension(last.unit) == units.dimension("mm"))
-            if says_so and is_length and len(other.sides) <= 2 and set(other.relations) <= {"="}:
+            is_a_distance = re.match(r"\s*(?:from|от)\b", other.after)
+            if says_so and is_length and not is_a_distance and len(other.sides) <= 2 and set(other.relations) <= {"="}:
                 size = float(last.worked()) * units.factor(last.unit)
                 spacing, used = (size if last.unit or size >= _SPACINGS[0] else 10 * size), [other]
                 break
@@ -194,13 +195,13 @@ class Page:
         return used
 
     def _read_term(self, row: Row, term: Term) -> None:
-        if self._is_a_size(term) or self._is_a_choice(term):
+        if self._naming.takes_sizes(term) or self._naming.takes_a_choice(term):
             return
         if term.result is None:
             if term.formulas:
                 self._strangers.formulas[bare(term.name)] = term.formulas
             return
-        meanings = self._meanings(term)
+        meanings = self._naming.meanings(term)
         adopts = bool(words.ADOPTS.search(words.lowered(term.words))) and not term.compared
         if self._bars.takes_area(term, meanings) or self._quotes_a_table(row, term, meanings):
             return
@@ -208,8 +209,11 @@ class Page:
             self._bars.last = None if term.is_worked else self._bars.last
         if not term.name and len(term.sides) == 1 and term.is_worked and not term.compared:
             return  # a range such as 40-75 %, or a ratio in a sentence
+        if self.judge.adopted and not term.is_worked and words.ELSEWHERE.search(words.lowered(row.text)):
+            return
         if not term.name and not term.is_worked:
-            meanings = [] if term.compared else self._mentioned(term, adopts)
+            naming = self._naming
+            meanings = naming.compared(term) if term.compared else naming.mentioned(term, adopts, self._last)
         for side in term.sides[1:]:
             self._also_names(term, side, adopts)
         self.judge.judge(term, meanings, adopts)
@@ -241,133 +245,6 @@ class Page:
             ]
             if fresh and term.result is not None and term.sides.index(side) < term.sides.index(term.result):
                 self.judge.judge(Term([side, term.result], term.words), fresh, adopts)
-
-    def _meanings(self, term: Term) -> list[Variable]:
-        """By its symbol; then by what the words before it make of that symbol; then by those words alone."""
-        if not term.name:
-            return self._by_words(term) if term.is_worked else []
-        own = self._lexicon.meanings(term.name)
-        last = term.sides[0].tokens[-1]
-        if (
-            not own
-            and last.spaced
-            and not term.is_worked
-            and any(
-                len(symbol) > 2 and symbol.islower() and symbol.isalpha() and symbol.isascii() and symbol[0] != "f"
-                for symbol in term.sides[0].symbols[:-1]
-            )
-        ):
-            own = self._lexicon.meanings(last.text)  # the words before it were taken for factors
-        if term.unit and not any(self.measures.readings(term, meaning) for meaning in own):
-            own = self._lexicon.meanings(term.name[0].swapcase() + term.name[1:]) or own
-        near = words.lowered(term.words)[-40:]
-        endings = [ending for pattern, ending in words.QUALIFIERS if pattern.search(near)]
-        endings += _BOUNDS.get(term.bound, ())
-        variables = self.known.variables
-        qualified = [variables[name] for m in own for end in endings if (name := m.name + end) in variables]
-        needed = [variables[name] for m in own if (name := f"{m.name}_req") in variables]
-        nouns = nouns_around(self.known, term.words, "")
-        by_noun = [meaning for meaning in own if any(meaning is noun for noun in nouns[:2])]
-        if not own and term.sides[0].is_symbol:
-            return self._by_words(term)
-        return list(dict.fromkeys([*qualified, *by_noun, *own, *needed]))
-
-    def _by_words(self, term: Term) -> list[Variable]:
-        """'Span = 6 m'; or 'the effective depth is 500 - 40 = 460 mm'."""
-        is_prose = term.name and not self._lexicon.is_symbol(term.name.lower())
-        nouns = nouns_around(self.known, f"{term.words} {term.name if is_prose else ''}", "")
-        is_data = not self.judge.begun and term.unit
-        fresh = [noun for noun in nouns if noun.name not in self.known.stated and self.measures.readings(term, noun)]
-        return fresh[:1] if is_prose or is_data else []
-
-    def _mentioned(self, term: Term, adopts: bool) -> list[Variable]:
-        """A quantity in a sentence."""
-        known = self.known
-        before = term.words if term.unit else " ".join(re.split("[,;]", term.words)[-1].split()[-5:])
-        nouns = [n for n in nouns_around(known, before, term.after) if self.measures.readings(term, n)]
-        if not term.unit:
-            close = re.search(r"(?:[^\W\d]|[:@])\s*(?:of|is)?\s*$", term.words) and not re.match(
-                r"\s*[^\W\d]{4}", term.after
-            )
-            nouns = [n for n in nouns[:2] if close and self._is_of_a_size(term, n)]
-        if adopts and self._last and self._last[0].line >= term.line - 1 and self.judge.begun:
-            is_bare = len(re.findall(r"[^\W\d]{4,}", term.words)) <= 2
-            same_kind = [m for m in self._last[1] if self.measures.readings(term, m)]
-            is_open = any(
-                self.known.is_free(m.name) or getattr(known.stated.get(m.name), "uncapped", None) for m in same_kind
-            )
-            awaited = [
-                m for m in self._decisions.awaited() if self.measures.readings(term, m) and self._is_of_a_size(term, m)
-            ]
-            nouns = nouns or (same_kind if is_bare and is_open else awaited[:1] if term.unit else [])
-        fresh = [n for n in nouns if adopts and self.judge.begun or n.name not in known.stated]
-        fresh = [n for n in fresh if not known.is_datum(n.name) or self._is_of_a_size(term, n)]
-        loads = [
-            v for name, v in known.model.numeric_inputs.items() if group_of(v) == "loads" and known.must_be_given(name)
-        ]
-        only = [v for v in loads if term.unit and v.name not in known.stated and self.measures.readings(term, v)]
-        return fresh[:1] if fresh and not adopts else fresh or (only if len(only) == 1 and not self.judge.begun else [])
-
-    def _is_of_a_size(self, term: Term, variable: Variable) -> bool:
-        usual = self.known.usual_size(variable.name)
-        reading = self.measures.as_datum(term, variable, usual)
-        reach = 5 if units.dimension(variable.unit) == units.dimension("mm") else 40
-        return reading is not None and 1 / reach < reading.value / usual < reach
-
-    def _is_a_size(self, term: Term) -> bool:
-        """'b×h = 300×500 mm', or a bare '400×400'."""
-        last = term.sides[-1]
-        shape = [token.kind for token in last.tokens if token.kind != "unit"]
-        if shape != ["number", "sign", "number"] or len(term.sides) > 2:
-            return False
-        signs = {token.text for token in last.tokens}
-        if "*" not in signs and not (
-            "/" in signs
-            and not term.name
-            and (words.SECTION.search(words.lowered(term.words)) or last.unit and last.numbers[0].value > 99)
-        ):
-            return False
-        if term.compared or units.dimension(last.unit or "mm") != units.dimension("mm"):
-            return False
-        pairs = [pair for pair in words.SIZES if set(pair) <= self.known.variables.keys()]
-        if (
-            words.FLANGE[0].search(words.lowered(term.words[-20:]))
-            and set(words.FLANGE[1]) <= self.known.variables.keys()
-        ):
-            pairs = [words.FLANGE[1]]
-        names = [[self.known.variables[name]] for name in pairs[0]] if pairs else []
-        symbols = term.sides[0].symbols
-        symbols = list(re.split("[xх]", symbols[0])) if len(symbols) == 1 else symbols
-        if len(symbols) == 2 and all(map(self._lexicon.meanings, symbols)):
-            names = [self._lexicon.meanings(symbol) for symbol in symbols]
-        elif symbols and self._lexicon.meanings(term.name):
-            return False
-        for number, meanings, symbol in zip(
-            last.numbers, names, symbols if len(symbols) == 2 else ("", ""), strict=False
-        ):
-            size = Term([Side(number.token.text, [number.token], number, number.unit or last.unit)])
-            unit, number.unit = number.unit, ""
-            data = [meaning for meaning in meanings if isinstance(meaning, Input) or self.known.is_datum(meaning.name)]
-            reading = self.measures.as_datum(size, data[0], self.known.usual_size(data[0].name)) if data else None
-            number.unit = unit
-            is_new = data and (
-                data[0].name not in self.known.stated or symbol or words.ADOPTS.search(words.lowered(term.words))
-            )
-            if reading and not (is_new and 1 / 8 < reading.value / self.known.usual_size(data[0].name) < 6):
-                self.known.loose.append(Stated(reading.value, last.line, "", reading.unit, reading.scale))
-            elif reading:
-                self.judge.take(
-                    data[0], Stated(reading.value, last.line, symbol, reading.unit, reading.scale, is_datum=True)
-                )
-        return bool(names)
-
-    def _is_a_choice(self, term: Term) -> bool:
-        """'duration = long'."""
-        for meaning in self._lexicon.meanings(term.name) if len(term.sides) == 2 else ():
-            if isinstance(meaning, Choice) and (option := option_of(meaning, term.sides[1].text)):
-                self.judge.take(meaning, Stated(option, term.line, is_datum=True))
-                return True
-        return False
 
 
 def _is_worked(chain: Chain) -> bool:

@@ -40,9 +40,14 @@ def take_classes(judge: Judge, rows: list[tuple[Row, list[Token]]]) -> dict[int,
             stated = Stated(option, token.line, others=editions, is_datum=True)
             if not place:
                 judge.take(choice, stated)
-            elif option != named[place - 1][2] and words.ADOPTS.search(words.lowered(rows[row][0].text)):
+            elif option != named[place - 1][2] and _chooses_anew(words.lowered(rows[row][0].text)):
                 later.setdefault(row, []).append((choice, stated))
     return later
+
+
+def _chooses_anew(text: str) -> bool:
+    others = (words.NOMINAL, words.OTHER_BARS, words.COMPRESSED_BARS, words.ELSEWHERE)
+    return bool(words.ADOPTS.search(text)) and not any(cue.search(text) for cue in others)
 
 
 def _take_strength(judge: Judge, choice: ClassChoice, rows: list[tuple[Row, list[Token]]]) -> None:
@@ -62,13 +67,19 @@ def _named(choice: ClassChoice, rows: list[tuple[Row, list[Token]]]) -> Iterator
             option = (
                 option_of(choice, token.text) if token.kind in ("class", "word") and token.text[0].isupper() else ""
             )
-            if option:
+            is_a_label = words.SECTION.search(words.lowered(row.text[: token.start])) and len(token.text) < 4
+            if option and not (is_a_label and _has_another(choice, rows, token)):
                 before = words.lowered(row.text[: token.start].rpartition(";")[2])
                 after = words.lowered(_CLAUSE.split(row.text[token.end :])[0])
                 cues = (("links", words.LINKS), ("main", words.MAIN_BARS))
                 found = [(len(before) - m.end(), use) for use, cue in cues for m in cue.finditer(_own_part(before))]
                 found = found or [(m.start(), use) for use, cue in cues if (m := cue.search(after))]
                 yield place, min(found)[1] if found else "", option, token
+
+
+def _has_another(choice: ClassChoice, rows: list[tuple[Row, list[Token]]], label: Token) -> bool:
+    """The C12 of 'column C12' is the column's mark, if the page names a class elsewhere."""
+    return any(t.kind == "class" and t is not label and option_of(choice, t.text) for _, tokens in rows for t in tokens)
 
 
 def _own_part(before: str) -> str:
@@ -103,9 +114,9 @@ def nouns_around(known: Known, before: str, after: str) -> list[Variable]:
     for rank, (pattern, names) in enumerate(words.NOUNS):
         if closing and (match := pattern.search(after[: closing.end() + 6])) and match.start() < closing.end():
             found.append((-1, rank, names))
-        matches = list(pattern.finditer(before))
-        if matches:
+        for match in pattern.finditer(before):
             # Words are counted, so that 'effective depth' and 'depth' are equally near.
-            found.append((len(re.sub(r"^\w*", "", before[matches[-1].end() :]).split()), rank, names))
+            distance = len(re.sub(r"^\w*", "", before[match.end() :]).split())
+            found.append((distance + 4 * bool(words.WEAK_NOUNS.match(match[0])), rank, names))
     names = [name for *_, some in sorted(found) for name in some if name in known.variables]
     return [known.variables[name] for name in dict.fromkeys(names)]

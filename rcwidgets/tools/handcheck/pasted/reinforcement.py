@@ -10,9 +10,10 @@ from rcwidgets.parts.roles import roles_of
 from rcwidgets.tools.handcheck.outcome import Checked
 from rcwidgets.tools.handcheck.pasted import vocabulary as words
 from rcwidgets.tools.handcheck.pasted.grammar import Side
-from rcwidgets.tools.handcheck.pasted.judging import WIDTH, Judge
+from rcwidgets.tools.handcheck.pasted.judging import Judge
 from rcwidgets.tools.handcheck.pasted.known import Stated, is_same
 from rcwidgets.tools.handcheck.pasted.measures import STRIP
+from rcwidgets.tools.handcheck.pasted.recording import WIDTH
 from rcwidgets.tools.handcheck.pasted.terms import Term
 
 # For each kind of reinforcement, the names that a calculator or its routes may have for each of its parts.
@@ -53,7 +54,10 @@ class Reinforcement:
         """`around` are the words before and after the bars, and `named` what a symbol before them may mean."""
         first = side.bars[0]
         spacing = spacing or first.spacing
-        kind = self._kind(side, around, named, spacing)
+        kind = self._kind(side, around, named, spacing, row)
+        area = self._part(kind, "area")
+        if area is not None and area.name in self.judge.adopted and words.ELSEWHERE.search(words.lowered(row)):
+            kind = "other"
         one_bar = math.pi * first.value**2 / 4
         counted = sum(bars.count * math.pi * bars.value**2 / 4 for bars in side.bars)
         legs = _legs(row) or int(getattr(self._known.stated.get("n_legs"), "value", 0))
@@ -70,7 +74,7 @@ class Reinforcement:
         else:
             areas = [counted] if counted else []
         area = self._part(kind, "area")
-        areas = self._shared_out(area, areas, row, named) if kind == "main" else areas
+        areas = self._shared_out(area, areas, row, named, first.count) if kind == "main" else areas
         chosen = self.judge.begun
         sizes = [(bars.count or 1, bars.value) for bars in side.bars]
         diameter = sum(n * size**2 for n, size in sizes) / sum(n * size for n, size in sizes)
@@ -87,9 +91,10 @@ class Reinforcement:
             stated = Stated(areas[0], side.line, unit="mm²", others=tuple(areas[1:]), is_datum=True, bars=text)
             self.judge.take(area, stated, chosen)
         self.judge.marks.add(side.line, "data")
-        self.last = Placed(side.text, area, areas, one_bar, spacing, side.line)
+        named_as = f"{side.text} @ {spacing:.0f}" if spacing and not counted and kind != "links" else side.text
+        self.last = Placed(named_as, area, areas, one_bar, spacing, side.line)
 
-    def _kind(self, side: Side, around: tuple[str, str], named: list[Variable], spacing: float) -> str:
+    def _kind(self, side: Side, around: tuple[str, str], named: list[Variable], spacing: float, row: str) -> str:
         for kind, parts in _PARTS.items():
             if any(variable.name in parts["area"].split() for variable in named):
                 return kind
@@ -104,11 +109,14 @@ class Reinforcement:
         found += [(match.start(), kind) for kind, cue in cues.items() if (match := cue.search(after))]
         if found:
             kind = min(found)[1]
+            if kind == "compressed" and words.NOMINAL.search(before + after):
+                return "other"
             return "main" if kind == "compressed" and self._part(kind, "area") is None else kind
         has_links = self._part("links", "area") is not None
         is_small = side.bars[0].value <= _LARGEST_LINK
         width = self._width()
-        is_a_slab = WIDTH in self._known.stated and width >= STRIP and spacing and not self.judge.begun
+        is_wide = width >= STRIP and (WIDTH in self._known.stated or words.SLAB.search(words.lowered(row)))
+        is_a_slab = is_wide and spacing and not self.judge.begun
         if has_links and ((is_small and not is_a_slab) or self._part("main", "area") is None):
             return "links" if is_small else "main"
         return "links" if spacing and is_small and width < STRIP else "main"
@@ -125,16 +133,19 @@ class Reinforcement:
 
     def _part(self, kind: str, part: str) -> Variable | None:
         return next(
-            (variable for variable in self._parts(kind, part) if part == "count" or self._known.is_free(variable.name)),
+            (variable for variable in self._parts(kind, part) if part != "area" or self._known.is_free(variable.name)),
             None,
         )
 
-    def _shared_out(self, area: Variable | None, areas: list[float], row: str, named: list[Variable]) -> list[float]:
+    def _shared_out(
+        self, area: Variable | None, areas: list[float], row: str, named: list[Variable], count: int
+    ) -> list[float]:
         """A column's bars may be counted for one face or for the whole section."""
         if area is None or not areas or _IN_ALL not in self._known.variables:
             return areas
         each, in_all = words.EACH_FACE.search(words.lowered(row)), words.IN_ALL.search(words.lowered(row))
         in_all = in_all or (named and named[0].name == _IN_ALL)
+        in_all = in_all or (not named and not each and count >= 4 and count % 2 == 0)
         if area.name == _IN_ALL:
             return [2 * areas[0], areas[0]] if each and not in_all else areas
         return [areas[0] / 2, areas[0]] if in_all and not each else [areas[0], areas[0] / 2]
@@ -145,10 +156,12 @@ class Reinforcement:
         if placed is None or term.result is None or term.line > placed.line + 1 or not math.isfinite(term.value):
             return False
         same_bars = any(variable is placed.variable for variable in meanings)
-        is_named = bool(term.name) and self.judge.strangers.lexicon.is_symbol(term.name)
+        is_named = bool(term.name) and (
+            not term.sides[0].is_symbol or self.judge.strangers.lexicon.is_symbol(term.name)
+        )
         if is_named and not same_bars and (meanings or not term.name.lower().startswith(("a", "а"))):
             return False
-        if not placed.areas and not (term.unit and not term.name):
+        if not placed.areas and (not term.unit or term.name or "/" in term.unit):
             return False
         if (term.is_worked or term.line > placed.line) and not self._is_nearby(term, placed):
             return False

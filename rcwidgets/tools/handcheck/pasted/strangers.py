@@ -12,6 +12,7 @@ from rcwidgets.core.expression import Values
 from rcwidgets.core.messages import Amount, Message
 from rcwidgets.core.routes import Way
 from rcwidgets.parts.spelling import bare
+from rcwidgets.tools.handcheck.pasted import vocabulary as words
 from rcwidgets.tools.handcheck.pasted.causes import misplaced_number
 from rcwidgets.tools.handcheck.pasted.fitting import before_limits
 from rcwidgets.tools.handcheck.pasted.grammar import Side
@@ -100,12 +101,24 @@ class Strangers:
                 absent = [v for v in values if not any(has_same_digits(n.value, float(v.value)) for n in term.numbers)]
                 if said := misplaced_number(self.known, term.sum, absent, right, term.slack):
                     return Message("Likely cause: {causes}.", causes=said)
+                if self._has_only(term.sum, values, formula) and not self._may_be_loose(formula):
+                    said = Message("The numbers do not follow your formula, which gives {right}.")
+                    return said.filled({"right": Amount(scaled(right, term.value), term.unit)})
             elif all(value.line for value in values) and "x" not in formula.text and not self._may_be_loose(formula):
                 shown = Amount(scaled(right, written), term.unit)
                 return Message(
                     "{sum} comes to {right}, not {stated}.", sum=formula.text, right=shown, stated=term.result.text
                 )  # type: ignore[union-attr]
         return None
+
+    def _has_only(self, side: Side, values: list[Stated], formula: Side) -> bool:
+        """Whether the sum has the formula's own values and coefficients, all of them and no others."""
+        sizes = [float(value.value) for value in values]
+        put_in = [number.value for number in side.numbers]
+        allowed = [*sizes, *(number.value for number in formula.numbers), 1]
+        has_all = all(any(has_same_digits(number, size) for number in put_in) for size in sizes)
+        is_plain = not re.search(r"\sx\s", formula.text) and all(value.line for value in values)
+        return is_plain and has_all and all(any(has_same_digits(n, size) for size in allowed) for n in put_in)
 
     def _may_be_loose(self, formula: Side) -> bool:
         """Whether something follows a divisor, as in M/b·d², so that the formula has two readings."""
@@ -155,6 +168,8 @@ class Strangers:
         """Whether it has a wrong value of the page in it, other than those that were `followed` already."""
         allowed_for = [value for name, value in self.known.stated.items() if name in followed]
         wrong = [value for value in self._numbers() if value.astray and value not in allowed_for]
+        if not term.is_worked:  # its numbers are not shown, and may well be those
+            return any(value not in self.known.stated.values() for value in wrong)
         return any(has_same_digits(n.value, float(value.value), _COPIED) for n in term.numbers for value in wrong)
 
     def feed(self, term: Term) -> list[tuple[Term, Stated]]:
@@ -207,9 +222,9 @@ class Strangers:
         for _, stated in self.feed(term):
             stated.used = True
 
-    def close(self) -> None:
+    def close(self, is_decided: bool) -> None:
         """Say what could be checked only in part, and what was never placed."""
-        last_line = max((step.line or 0 for step in self.marks.steps), default=0)
+        last_line = math.inf if is_decided else max((step.line or 0 for step in self.marks.steps), default=0)
         for term, stated in self.pending:
             # A formula that is written out, such as 0.75·d, means just what it says. A symbol may hide a wrong formula.
             decides = stated.used or term.compared or term.line >= last_line
@@ -224,4 +239,7 @@ class Strangers:
                 )
 
     def _matters(self, term: Term, stated: Stated) -> bool:
+        lead = words.lowered(term.words)
+        if words.ADOPTS.search(lead) and len(re.findall(r"\w{3,}", lead)) == 1 and term.unit and not term.name:
+            return True  # a decision, as in 'Take 175 mm'
         return any(units.dimension(stated.unit) == units.dimension(kind) for kind in ("N", "N·m", "mm²"))

@@ -22,7 +22,9 @@ _GRAVITY = 10 / 9.80665
 
 @dataclass(eq=False)
 class Term:
-    """`words` lead up to it, and `after` follow it. It is `compared` if a sign such as < stands beside it.
+    """`words` lead up to it from the term before, `clause` from the last comma, and `after` follow it.
+
+    It is `compared` if a sign such as < stands beside it.
 
     `bound` is that sign where the term is all that the page says of its name, as in 'A_sw/s ≥ V/(z·f_yd) = 0.49'.
     The fields from `variable` on are what it turned out to be; `base` is its value in N, mm and s.
@@ -31,6 +33,7 @@ class Term:
     sides: list[Side]
     words: str = ""
     after: str = ""
+    clause: str = ""
     compared: bool = False
     bound: str = ""
     rounded_to: Side | None = None
@@ -174,7 +177,9 @@ def _values_of(side: Side, unit: str) -> Iterator[float]:
 
 def _converted(side: Side, following: Side) -> Iterator[float]:
     value = float(side.worked())
-    if not (side.unit and following.unit):
+    if side.unit and not following.unit:
+        return  # as in '625 mm = 25 diameters'
+    if not side.unit:
         yield scaled(value, float(following.worked()))
         yield value * units.factor(side.unit) / units.factor(following.unit)
         return

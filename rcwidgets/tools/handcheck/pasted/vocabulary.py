@@ -118,6 +118,14 @@ LEGS = re.compile(
     rf"|(?:ветв\w+|legs)(?: хомутов)?[ :=-]+(?:n\w? ?= ?)?(?P<after>[1-6])(?![.,]?\d| ?[·×x*Ø])",
     re.I,
 )
+
+
+def _counted(found: re.Match[str]) -> str:
+    """From pairs of a count and a diameter."""
+    pairs = zip(found.groups()[::2], found.groups()[1::2], strict=True)
+    return "+".join(f"{NUMBER_WORDS.get(lowered(count), count)}Ø{size}" for count, size in pairs if count)
+
+
 # Ways of writing, each with the one that the grammar reads.
 REWRITES = [
     (re.compile(pattern, re.I), plain)
@@ -126,6 +134,7 @@ REWRITES = [
         (r"\b(мм|см|м) ?кв\b\.?", r"\1²"),
         (r"\bc/c\b|\bcrs\b|\bctrs\b", " centres"),
         (r"\bo\.k\.", "OK"),
+        (r"\)[_,](?=[^\W\d]{1,9} ?[=≈])", ")"),
         (
             rf"\b(?:{'|'.join(_GREEK_IN_RUSSIAN)})(?![а-я]{{2}})(?=\S* ?=)",
             lambda found: _GREEK_IN_RUSSIAN[lowered(found[0])],
@@ -154,8 +163,9 @@ REWRITES = [
         (
             rf"(?<![\w.,/])({_COUNT}) ?(?:nos?\b\.?|nr\b\.?|шт\b\.?|{_BAR}|(?:\w+ )?стерж\w+)? ?(?:of )?"
             rf"(?:[AАBВ]\d\d\d\w? )?(?:Ø ?|(?<= )d ?= ?|(?-i:[HT]))({_SIZE})",
-            lambda found: f"{NUMBER_WORDS.get(lowered(found[1]), found[1])}Ø{found[2]}",
+            _counted,
         ),
+        (rf"\b({_COUNT}) ({_SIZE})'?s\b(?: and ({_COUNT}) ({_SIZE})(?:'?s)?\b)?", _counted),
         (rf"(?<![\w.,])(\d\d?) ?nos?\b\.? ?({_SIZE}){_MM}?", r"\1Ø\2"),
     )
 ]
@@ -232,11 +242,14 @@ COMPRESSED_BARS = _any(
     r"сжат\w* (?:арм|зон|стерж) | сжатая\b | сжатую\b | compression (?:steel|bars|reinf|face|zone) | in compression"
 )
 OTHER_BARS = _any(r"монтажн | распределит | hanger | distribution | secondary")
+SLAB = _any(r"slab | strip | плит | полос")
+SQUARE = _any(r"square | квадратн")
+WEB = _any(r"web\b | ребр | overall | общ")
 EACH_FACE = _any(
     r"кажд | по \d+ ?ø | (?:each|per|either|both|two|opposite) (?:\w+ )?(?:face|side) | на (?:грань|сторону)"
 )
 IN_ALL = _any(r"всего | всей | угл | total | in all | corner | altogether")
-SPACING = _any(r"@ | at\b | шаг | через | spac | pitch | every")
+SPACING = _any(r"@ | at\b | шаг | ш\b | через | spac | pitch | every")
 
 # A quantity in a sentence is the first of these names that has its kind of unit. The nearest word decides.
 NOUNS = [
@@ -251,15 +264,17 @@ NOUNS = [
         (r"deep | depth | thick | slab | высот | толщин | плит", "h l L"),
         (r"high\b | height | tall", "l h"),
         (r"cover | защитн\w+ сло", "cover c_d"),
-        (r"(?:до|от) центр | (?:to|from) the (?:bar )?cent | axis distance", "a"),
+        (r"(?:до|от) центр | (?:to|from) (?:the )?(?:bar )?(?:cent|edge|face) | от гран | axis distance", "a"),
         (r"span | пролет | вылет | cantilever | консол", "L"),
-        (r"lap\b | нахлест | перепуск | стык", "l_lap_prov rho_1"),
+        (r"чертеж | drawing | проект", "l_an_prov l_lap_prov"),
+        (r"laps?\b | lapped | нахлест | перепуск | стык", "l_lap_prov rho_1"),
         (r"anchorage | embed | available | анкеров | заделк | заводи | заведен", "l_an_prov"),
         (r"long\b(?!-| term) | length | длин(?!н)", "l L l_an_prov"),
         (r"@ | at\b | centres | centers | spac | pitch | apart | шаг | через", "s s_w s_r spacing"),
         (r"column | колонн | square | квадратн | сторон", "c_1 h"),
         (r"diameter | диаметр", "d_s phi c_1 h"),
-        (r"длительн | long[- ]term | sustained | quasi", "M_l N_l M"),
+        (r"длительн | long[- ]term | sustained | quasi", "M_l N_l M q"),
+        (r"(?:uls|ultimate|design|factored|расчетн\w+) (?:\w+ )?(?:moment|момент)", "M_uls"),
         (r"moment | момент", "M M_02 M_1"),
         (r"shear | поперечн\w+ сил | перерезыв", "V Q"),
         (r"dead | permanent | постоянн", "g_k"),
@@ -271,13 +286,40 @@ NOUNS = [
         (r"(?:steel|reinforcement) ratio | (?:процент|коэффициент) армирован", "rho_l rho"),
         (r"lapped | стыку", "rho_1"),
         (r"stress | напряжени", "sigma_sd sigma_s"),
+        (r"нужн | треб | requir | need", "A_needed A_s_req"),
+        (r"стоит | установл | фактич | provid", "A_provided A_s"),
         (r"арматур | steel | reinforcement | bars", "A_s A_sl A_s_tot"),
     )
 ]
+# These name the member, and count only where no other word does.
+WEAK_NOUNS = _any(
+    r"slab | плит | column | колонн | cantilever | консол | bars | steel | арматур | load | нагруз | carr | at\b"
+)
+# What a result is called in words, as in 'Resistance = 420 kN'.
+RESULTS = [
+    (_any(words), names.split())
+    for words, names in (
+        (r"allow | permissible | limit | предельн\w+ прогиб | допуст", "lambda_max f_max f_ult w_max"),
+        (r"basic | базов", "lambda_0 N l_b_rqd l_0_an"),
+        (r"actual", "slenderness"),
+        (r"effective depth | рабоч\w+ высот", "h_0 d"),
+        (r"spacing | шаг", "s_req s_max"),
+        (r"lever arm | плечо", "z"),
+        (r"uncracked", "x_I I_I kappa_I"),
+        (r"cracked", "x I_II kappa_II"),
+        (r"resistance | capacity | несущ\w+ способ", "M_u M_Rd V_Rd V_Rd_c V_Rd_s N_ult F_ult Q_u"),
+        (r"(?:required|needed) (?:steel|area) | (?:steel|area) (?:required|needed) | требуем\w+ площад", "A_s_req"),
+        (r"utili[sz]ation | коэффициент использования", "utilisation"),
+    )
+]
+# Bars or links after these words are for another part of the member than the one that was designed.
+ELSEWHERE = _any(
+    r"middle | central | mid-?span | elsewhere | remain | rest of | в средн | в пролет | остальн | в середин"
+)
 # These follow their quantity: '300 mm wide'.
 NOUNS_AFTER = _any(
     r"""wide | deep | thick | long\b | high\b | tall | span | cover | centres | centers | apart | spacing | square | slab
-    | diameter | strip | effective | web\b | nominal cover | (?:\w+ ){0,3}(?:lapped | стыку) | dead | live | imposed | permanent"""
+    | from (?:the )?(?:edge|face) | от гран | diameter | strip | effective | web\b | nominal cover | (?:\w+ ){0,3}(?:lapped | стыку) | dead | live | imposed | permanent"""
 )
 # '300×500' is the first of these pairs that the calculator has; and after the word for a flange, the flange.
 SIZES = (("c_1", "c_2"), ("b", "h"))

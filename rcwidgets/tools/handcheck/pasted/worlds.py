@@ -159,7 +159,7 @@ class _Tracer:
             trace.unnamed |= {name: None} if isinstance(variable, ClassChoice) and (governs or is_a_table) else {}
         elif isinstance(onward := switch.to if switch else known.way_to(name), Way):
             if governs and known.is_free(name) and onward.formula is known.own_formula(name):
-                trace.assumed[name] = None
+                trace.assumed |= {} if getattr(variable, "rare", False) else {name: None}
                 trace.lacking |= {name: None} if self._is_circular(name) else {}
             self.follow(onward, governs or is_a_table, (*path, name))
         elif known.must_be_given(name):

@@ -34,6 +34,7 @@ class Part:
         self._applies: Condition = when[0] if when else True
         self._adopted: list[tuple[Variable, Variable]] = []
         self.copier = Copier(self._placed)
+        self.has_given_routes = False
 
     def __getitem__(self, name: str) -> Any:
         term = self.copier.terms[self.source.variable(name).name]

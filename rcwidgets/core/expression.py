@@ -355,6 +355,8 @@ class Cases(Expr):
 
     def place_of(self, branch: str) -> int | None:
         """Which branch has this key, or else this label."""
+        if not branch:
+            return None
         return next((names.index(branch) for names in (self.branch_keys, self.labels) if branch in names), None)
 
     def governing(self, values: Values) -> Array:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from rcwidgets.core import vetting
+from rcwidgets.core.carrying import carry_other_methods, carry_routes
 from rcwidgets.core.composing import Part
 from rcwidgets.core.declared import Caution, Headline, Preset, Requirement, Source, Verdict
 from rcwidgets.core.dimensions import COMPARISONS, check_condition, check_formula
@@ -13,7 +14,7 @@ from rcwidgets.core.lookup import Lookup
 from rcwidgets.core.messages import Amount, Listed, Message, value_of
 from rcwidgets.core.printing import TextPrinter
 from rcwidgets.core.reruns import Named, in_working_order, replace_in, this_run
-from rcwidgets.core.routes import Routed
+from rcwidgets.core.routes import Route, Routed
 from rcwidgets.core.typed import read_in
 from rcwidgets.core.variables import Check, Choice, ClassChoice, Input, Regime, Step
 
@@ -344,8 +345,15 @@ class Model(Routed):
         self.sayings |= part.sayings()
         self.most_cases = min(filter(None, (self.most_cases, other.most_cases)), default=None)
         self.parts[tag] = part
+        carry_other_methods(part, self)
         self._runs |= dict.fromkeys([part, *part.sequence, *part.cautions, *part.verdicts], this_run())
         return part
+
+    def routes(self) -> dict[str, Route]:
+        """With those of the parts, which may be loaded only now."""
+        for part in self.parts.values():
+            carry_routes(part, self)
+        return super().routes()
 
     def let_follow(self, declared: Input, formula: Expr) -> None:
         """Make an input that is already declared follow a class that is declared after it."""

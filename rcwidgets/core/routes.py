@@ -31,11 +31,11 @@ class Route:
 class Routed(Declared):
     def __init__(self, name: str, title: str, source: Source) -> None:
         super().__init__(name, title, source)
-        self._routes: dict[str, Route] = {}
+        self.own_routes: dict[str, Route] = {}
 
     def routes(self) -> dict[str, Route]:
         """By the name of the value that each leads to."""
-        return self._routes
+        return self.own_routes
 
     def route(
         self,
@@ -68,9 +68,9 @@ class Routed(Declared):
                 self._check_own(way.formula)
                 check_condition(way.formula) if _compares(way) else check_formula(way.formula, value.unit)
             size = None if about is None else read_in(about, value.unit).value * value.factor
-        if name not in self._routes or self._routes[name].variable is not value:
-            self._routes[name] = Route(value)
-        route = self._routes[name]
+        if name not in self.own_routes or self.own_routes[name].variable is not value:
+            self.own_routes[name] = Route(value)
+        route = self.own_routes[name]
         route.ways += [way for way in ways if not _compares(way)]
         route.demands += filter(_compares, ways)
         route.names += names.split()
@@ -92,7 +92,7 @@ class Routed(Declared):
 
     def _check_own(self, formula: Expr) -> None:
         for node in formula.walk():
-            if isinstance(node, Variable) and getattr(self._routes.get(node.name), "variable", None) is not node:
+            if isinstance(node, Variable) and getattr(self.own_routes.get(node.name), "variable", None) is not node:
                 vetting.check_own(self, node)
 
 

@@ -68,6 +68,16 @@ def test_a_whole_can_be_a_part_again_and_be_checked_by_hand():
     assert checked.first_wrong == "N_2_left"
 
 
+def test_the_routes_and_other_methods_of_a_part_serve_the_whole():
+    whole = Calculator("part-routes")
+    part = whole.use(rc.calculator("sp63-bending"), "1", "Span", {"M": whole.input("M", "Moment", 200, "kN·m")})
+    # Closed form: ζ = (1 + √(1 − 2·α_m))/2, with α_m = 200e6/(14.5·300·550²) = 0.152.
+    assert whole.check("α_m,1 = 0.152\nzeta_1 = 0.917\nA_s,req,1 = 912 mm²").conclusion == "right"
+    assert whole.check("α_m,1 = 0.152\nzeta_1 = 0.83").conclusion == "wrong"
+    assert whole.routes()["A_s_req_1"].variable is part["A_s_req"]
+    assert {method.step for method in whole.other_methods} == {"A_s_req_1", "M_u_1"}
+
+
 @pytest.mark.parametrize(
     ("bind", "said"),
     [({"M": 3}, "no input or step of part-rod called 'M'"), ({"N": "3 mm"}, "mm cannot be converted to kN")],

@@ -112,7 +112,8 @@ def _stirrups(view: Chart, seen: Seen, axes: Floats, unit: float) -> None:
             start + np.interp(np.linspace(0, counts[-1], min(int(seen[f"n_w_{span}"]), 300)), counts, stretches)
         )
         spacings = (close, wide, close) if middle and wide > close else (close,)
-        words = f"Ø{format_number(seen[f'd_sw_{span}'])}@{'/'.join(map(format_number, spacings[: 2 if len(axes) > 5 else 3]))}"
+        apart = "/".join(map(format_number, spacings[: 2 if len(axes) > 5 else 3]))
+        words = f"Ø{format_number(seen[f'd_sw_{span}'])}@{apart}"
         view.text((start + end) / 2, 1.5 * unit, words, size=SMALL)
     for side, axis, sign in zip(SIDES, axes[[0, -1]], (-1, 1), strict=True):
         if seen.has(f"n_w_{side}"):

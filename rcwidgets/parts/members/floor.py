@@ -36,6 +36,7 @@ class FloorCode(NamedTuple):
     slab_materials: Callable[[Model], Mapping[str, object]]
     shared: tuple[str, ...]
     offered: tuple[str, ...]  # of the slab's and the beam's own inputs
+    long_span: float  # mm: beyond it, deflection asks for a thicker slab than a thirtieth of its span
     factored_long_term: bool  # whether the column's long-term force has load factors
 
 
@@ -83,7 +84,8 @@ def _declare_data(model: Model, code: FloorCode) -> None:
     gamma_G, gamma_fin, gamma_Q = model.variables("gamma_G gamma_fin gamma_Q")
 
     # The first sizes are rules of thumb. The checks then say whether they work.
-    loaded = cbrt(maximum(g_fin + g_part + q_k, Constant(5, "kPa")) / Constant(5, "kPa"))
+    heavy = maximum((g_fin + g_part + q_k) / Constant(5, "kPa"), 1)
+    loaded = cbrt(heavy * maximum(L_slab / _mm(code.long_span), 1))
     thickness = _rounded_up(maximum(L_slab * loaded / 30 + _mm(20), _mm(80)), 10)
     h_slab = model.input("h_slab", "Thickness of the slab", thickness, "mm", slider=(60, 350, 10), role="size")
     g_slab = model.step("g_slab", "Weight of the slab", UNIT_WEIGHT * h_slab, "kPa", role=("load", "service"))
@@ -266,7 +268,7 @@ def _declare_limits(model: Model) -> None:
     )
     model.warn(
         storeys > MANY_STOREYS,
-        "With {storeys} storeys, wind and the building's tilt matter. They are left out, so walls or cores must carry them.",
+        "With {storeys} storeys, wind and the building's tilt matter. They are left out, so walls must carry them.",
     )
     model.warn(
         (M <= 0) & ((q_k > g_k) | ((storeys < 2) & (q_k > g_k / 2))),
@@ -290,6 +292,16 @@ def _declare_limits(model: Model) -> None:
         (2 * B > 1.5 * L_slab) | (2 * B > 1.5 * L_beam),
         "Pads of {B_footing} come close to each other, and settle together. Consider strips, a raft or piles.",
     )
+    for tag, failed in (
+        ("slab", Message("The slab does not work. Make h_slab larger or L_slab shorter, or clear any bars you gave.")),
+        ("beam", Message("The beams do not work. Make h_beam or b_beam larger, or clear any bars you gave.")),
+        (
+            "column",
+            Message("The columns do not work. Make c larger or the concrete stronger, or clear any bars you gave."),
+        ),
+        ("footing", Message("The pads do not work. Clear any sizes or bars you gave them, or make c larger.")),
+    ):
+        model.verdict(model.parts[tag]["utilisation"] <= 1, "", failed)
     advice = "Use strips, a raft or piles, or fewer storeys."
     model.verify("u_pads", "The pads do not overlap", B <= minimum(L_slab, L_beam), advice=advice)
     highest = maximum(*(model.parts[tag]["utilisation"] for tag in MEMBERS), model.variable("u_pads"))

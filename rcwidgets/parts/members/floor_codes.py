@@ -25,7 +25,7 @@ def _sp63_factors(model: Model) -> None:
 
 def _sp63_materials(model: Model) -> Expr:
     R_b = sp63.declare_R_b(model)
-    model.classes("steel", "Steel class", SP63_STEEL, "A500")
+    model.classes("steel", "Steel class", SP63_STEEL, "A500").rare = True
     model.classes("slab_steel", "Steel class of the slab", SP63_STEEL, "A500").rare = True
     return sp63.LONG_TERM * R_b
 
@@ -33,10 +33,10 @@ def _sp63_materials(model: Model) -> Expr:
 def _eurocode_materials(model: Model) -> Expr:
     f_ck = eurocode.declare_f_ck(model, "C30/37")
     f_ck.rare = True
-    eurocode.declare_f_yk(model)
-    model.variable("steel").rare = True  # type: ignore[attr-defined]
+    f_yk = eurocode.declare_f_yk(model)
+    model.inputs["steel"].rare = True
     f_cd = eurocode.declare_f_cd(model, f_ck).f_cd
-    eurocode.declare_f_yd(model, model.numeric_inputs["f_yk"])
+    eurocode.declare_f_yd(model, f_yk)
     model.input("creep", "Creep coefficient", 2, slider=(0, 5, 0.1), rare=True, symbol="phi_t", role="material")
     return 0.85 * f_cd  # a ductile section uses less of the concrete than SP 63 lets it
 
@@ -50,6 +50,7 @@ SP63 = FloorCode(
     lambda model: {"steel": model.variable("slab_steel")},
     shared=("concrete", "R_b", "steel"),
     offered=("cover", "n_lim", "method"),
+    long_span=5500,
     factored_long_term=True,
 )
 EUROCODE = FloorCode(
@@ -61,5 +62,6 @@ EUROCODE = FloorCode(
     lambda _: {},
     shared=("concrete", "steel", "f_ck", "f_yk", "gamma_c", "alpha_cc", "f_cd", "gamma_s", "f_yd", "creep"),
     offered=("cover", "n_lim", "redistribution"),
+    long_span=4000,
     factored_long_term=False,
 )

@@ -68,7 +68,7 @@ from rcwidgets.plotting.chart import Look
 from rcwidgets.plotting.outlines import draw_outline
 from rcwidgets.plotting.picture import Axis, Chart, Picture
 from rcwidgets.sources import ALIMOV, CELLULAR_1963, TUR_DRAGAN, journal_2006
-from rcwidgets.tools.classroom.exercises import Calculation, Design, Prediction, spread
+from rcwidgets.tools.classroom.exercises import Calculation, Design, Prediction, Project, spread
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.ledger import Cause, Recomputed
 from rcwidgets.tools.progress import Work, as_part, finished, progress

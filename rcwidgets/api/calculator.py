@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from rcwidgets.api.setting import Setter
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.model import Model, Source
@@ -23,8 +24,7 @@ from rcwidgets.ui.hosting import hosted
 if TYPE_CHECKING:
     import sympy
 
-    from rcwidgets.files.tables import Source as TableSource
-    from rcwidgets.tools.classroom.assignment import Assignment
+    from rcwidgets.tools.classroom.choosing import Collection
     from rcwidgets.tools.classroom.exercises import Exercise
     from rcwidgets.tools.findings import Findings
     from rcwidgets.tools.handcheck import HandCheck
@@ -55,7 +55,7 @@ class Registry:
 REGISTRY = Registry()
 
 
-class Calculator(Model):
+class Calculator(Model, Setter):
     """Declare its inputs and steps, then call it: a bare number is in the input's unit, and the rest take defaults.
 
     `source` is the book or code that sheets cite. The panel of a `slow` one recalculates when a slider is released.
@@ -157,21 +157,10 @@ class Calculator(Model):
 
         return hosted(ExerciseSet(self._exercises()))
 
-    def assign(
-        self, roster: TableSource, seed: str, out: str | Path, *, sheet: str = "", columns: Mapping[str, str] | str = ""
-    ) -> Findings:
-        """Write each student's notebook and sheet, and the key, to a new folder. Students need none of your code."""
-        from rcwidgets.files.safe import user_path
-        from rcwidgets.files.tables import guided
-        from rcwidgets.tools.classroom.assignment import refuse_used
+    def collection(self) -> Collection:
+        from rcwidgets.tools.classroom.choosing import Collection
 
-        refuse_used(user_path(out))
-        return self.assignment(guided(roster, sheet, columns), seed).write(user_path(out))
-
-    def assignment(self, roster: TableSource, seed: str) -> Assignment:
-        from rcwidgets.tools.classroom.assignment import Assignment
-
-        return Assignment(self.name, self.title, self._exercises(), roster, seed, own=True)
+        return Collection(self.name, self.title, self._exercises, own=True)
 
     def _exercises(self) -> list[Exercise]:
         if not self.added_exercises:

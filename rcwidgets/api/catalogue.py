@@ -83,4 +83,4 @@ def calculator(name: str) -> Calculator:
 
 def workbook(name: str) -> Workbook:
     """A workbook's figures, tables, ledger and exercises, by its name or number."""
-    return Workbook(topic(name))
+    return Workbook(topic(name), topics)

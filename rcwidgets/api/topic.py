@@ -29,13 +29,14 @@ if TYPE_CHECKING:
     from rcwidgets.files.tables import Column
     from rcwidgets.tools.analysis import Analysis
     from rcwidgets.tools.classroom.assignment import Assignment
+    from rcwidgets.tools.classroom.choosing import Collection
     from rcwidgets.tools.classroom.exercises import Exercise
     from rcwidgets.tools.combining.search import CombinationSearch
 
 Item = TypeVar("Item")
 Maker = TypeVar("Maker", bound=Callable[..., Any])
 # The modules of a topic that declare no calculator. Each is imported only when what it holds is asked for.
-ON_USE = ("analyses", "drawing", "evidence", "exercises", "figures", "ledger", "report", "routes")
+ON_USE = ("analyses", "drawing", "evidence", "exercises", "figures", "ledger", "project", "report", "routes")
 EQUATION_STATES = ("implemented", "corrected", "left out")
 
 
@@ -205,7 +206,7 @@ class Topic:
         self.exercises.append(exercise)
 
     def load_exercises(self) -> list[Exercise]:
-        return self.load_calculators().load_parts("exercises").exercises
+        return self.load_calculators().load_parts("exercises", "project").exercises
 
     def exercise_named(self, name: str) -> Exercise:
         exercises = {exercise.name: exercise for exercise in self.load_exercises()}
@@ -213,10 +214,17 @@ class Topic:
             raise unknown(Message("There is no exercise of {owner} called {name}.", owner=self.name), name, exercises)
         return exercises[name]
 
-    def assignment(self, roster: Any, seed: str) -> Assignment:
-        from rcwidgets.tools.classroom.assignment import Assignment
+    def collection(self) -> Collection:
+        from rcwidgets.tools.classroom.choosing import Collection
 
-        return Assignment(self.name, self.title, self.load_exercises(), roster, seed)
+        return Collection(self.name, self.title, self.load_exercises)
+
+    def assignment(self, roster: Any, seed: str) -> Assignment:
+        """The usual one."""
+        from rcwidgets.tools.classroom.assignment import Assignment
+        from rcwidgets.tools.classroom.choosing import chosen
+
+        return Assignment(chosen(self.collection()), roster, seed)
 
     def ledger(self) -> list[Row]:
         return [entry.check(self.notebook, self.source.short) for entry in self.load().entries]

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from pathlib import Path
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from rcwidgets.api.setting import Setter
 from rcwidgets.api.topic import Topic
 from rcwidgets.core.errors import unknown
 from rcwidgets.core.messages import Message
@@ -14,7 +14,7 @@ from rcwidgets.ui.hosting import hosted
 
 if TYPE_CHECKING:
     from rcwidgets.display.frames import Table
-    from rcwidgets.files.tables import Source
+    from rcwidgets.tools.classroom.choosing import Collection
     from rcwidgets.tools.findings import Findings
     from rcwidgets.tools.ledger_view import LedgerView
     from rcwidgets.ui.jupyter import FormWidget
@@ -22,9 +22,9 @@ if TYPE_CHECKING:
 Item = TypeVar("Item")
 
 
-class Workbook:
-    def __init__(self, topic: Topic) -> None:
-        self._topic = topic
+class Workbook(Setter):
+    def __init__(self, topic: Topic, all_topics: Callable[[], list[Topic]]) -> None:
+        self._topic, self._all_topics = topic, all_topics
 
     def __repr__(self) -> str:
         topic = self._topic.load()
@@ -76,16 +76,11 @@ class Workbook:
 
         return hosted(ExerciseSet(self._topic.load_exercises()))
 
-    def assign(
-        self, roster: Source, seed: str, out: str | Path, *, sheet: str = "", columns: Mapping[str, str] | str = ""
-    ) -> Findings:
-        """Write each student's notebook and sheet, and the key, to a new folder."""
-        from rcwidgets.files.safe import user_path
-        from rcwidgets.files.tables import guided
-        from rcwidgets.tools.classroom.assignment import refuse_used
+    def collection(self) -> Collection:
+        return self._topic.collection()
 
-        refuse_used(user_path(out))
-        return self._topic.assignment(guided(roster, sheet, columns), seed).write(user_path(out))
+    def _other_collections(self) -> list[Collection]:
+        return [topic.collection() for topic in self._all_topics()]
 
     def homework(self, handout: Mapping[str, Any]) -> FormWidget:
         """The form in a student's notebook; `assign` writes the call."""

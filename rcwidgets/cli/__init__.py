@@ -5,14 +5,14 @@ import os
 import sys
 from collections.abc import Sequence
 
-from rcwidgets.cli import cases, checking, running, studies, tables
+from rcwidgets.cli import cases, checking, running, studies, tables, teaching
 from rcwidgets.cli.arguments import COMMANDS
 from rcwidgets.core.errors import ConvergenceError, InputError, unknown
 from rcwidgets.core.language import speaking, spoken
 from rcwidgets.core.messages import Message
 from rcwidgets.core.version import __version__
 
-__all__ = ["cases", "checking", "main", "running", "studies", "tables"]
+__all__ = ["cases", "checking", "main", "running", "studies", "tables", "teaching"]
 
 
 def _overview() -> str:

@@ -1,13 +1,11 @@
-"""Commands that serve the workbooks and run a class."""
+"""Commands that serve the workbooks."""
 
 import os
 from argparse import Namespace
 
 from rcwidgets import launch
-from rcwidgets.api import catalogue, classroom
 from rcwidgets.api.own_files import FILES_VARIABLE
-from rcwidgets.cli.arguments import TOLERANCE, argument, command
-from rcwidgets.cli.tables import COLUMN, SHEET
+from rcwidgets.cli.arguments import argument, command
 from rcwidgets.core.messages import Message
 from rcwidgets.files.safe import user_path
 
@@ -60,38 +58,3 @@ def site(given: Namespace) -> None:
 )
 def copy(given: Namespace) -> None:
     print(Message("The workbooks are in {folder}.", folder=launch.working_folder(given.folder)))
-
-
-@command(
-    "assign",
-    "Write different exercises for each student, and a key",
-    argument("workbook", "such as crack-width or 12, or a calculator of your own"),
-    argument("--roster", "the class list: a table, or one name a line", required=True, metavar="FILE"),
-    argument("--seed", "any text; the same seed gives a student the same numbers", required=True, metavar="TEXT"),
-    argument("--out", "a new folder", required=True, metavar="DIR"),
-    SHEET,
-    COLUMN,
-)
-def assign(given: Namespace) -> None:
-    setter = catalogue.own_calculators().get(given.workbook) or catalogue.workbook(given.workbook)
-    print(setter.assign(given.roster, given.seed, given.out, sheet=given.sheet, columns=given.column))
-
-
-@command(
-    "mark",
-    "Mark an assignment and write its gradebook",
-    argument("assignment", "the folder that assign wrote", metavar="DIR"),
-    argument("submissions", "answer files, folders or a spreadsheet (default DIR/submissions)", nargs="*"),
-    argument("--out", "a new .xlsx file (default DIR/gradebook.xlsx)", metavar="FILE"),
-    argument("--accept-changes", "mark although your own calculator has changed since assign", action="store_true"),
-    TOLERANCE,
-)
-def mark(given: Namespace) -> None:
-    findings = classroom.mark(
-        given.assignment,
-        *given.submissions,
-        out=given.out,
-        tolerance=given.tolerance,
-        accept_changes=given.accept_changes,
-    )
-    print(*(text for _, text in findings.notices), sep="\n")

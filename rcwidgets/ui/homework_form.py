@@ -19,7 +19,7 @@ from rcwidgets.ui.entries import Kept
 from rcwidgets.ui.form import Form, Still
 from rcwidgets.ui.hosting import LIMITS
 from rcwidgets.ui.outcome import Outcome
-from rcwidgets.ui.view import Download, View, run_hint
+from rcwidgets.ui.view import Download, View, heading, run_hint
 
 
 class SpareCopy(Kept):
@@ -51,7 +51,8 @@ class HomeworkForm(Form):
             name: statement_html(number, exercise, handout["numbers"][name])
             for number, (name, exercise) in enumerate(self.exercises.items(), 1)
         }
-        self.file = AnswerFile(Path.cwd(), workbook, self.name, self.code)  # a kernel starts in its notebook's folder
+        # A kernel starts in its notebook's folder.
+        self.file = AnswerFile(Path.cwd(), workbook, self.name, self.code, handout.get("id", ""))
         self._spare = SpareCopy(self.entries.key, self)
         self._note = ""
         self._agreed: Answers = {}  # what the boxes and the file last held in common
@@ -81,12 +82,7 @@ class HomeworkForm(Form):
         if self.written.due:
             self._spare.in_use = True
             self.written.make(self._keep)
-        exercises = (
-            view.part(
-                name, self._statements[name] + boxes.fields(view.within(name), boxes.variables), class_="rc-exercise"
-            )
-            for name, boxes in self._answers.items()
-        )
+        exercises = (view.part(name, self._exercise(view, name), class_="rc-exercise") for name in self.exercises)
         return (
             notice_html("info", Message("Exercises for {name} ({code}).", name=self.name, code=self.code))
             + "".join(exercises)
@@ -96,6 +92,12 @@ class HomeworkForm(Form):
                 view.upload("load", Message("Load my answers"), ".json", self._load),
             )
             + view.state("unreadable", self._unreadable, "")
+        )
+
+    def _exercise(self, view: View, name: str) -> str:
+        return self._statements[name] + "".join(
+            (heading(stage) if stage else "") + self._answers[name].fields(view.within(name), [v.name for v in asked])
+            for stage, asked in self.exercises[name].groups
         )
 
     def _status(self) -> str:

@@ -1,100 +1,87 @@
 """From a class list to marks, without a command line."""
 
-import io
-import zipfile
-from collections.abc import Callable, Mapping
-from functools import partial
+from collections.abc import Callable
 from typing import NamedTuple
 
-from rcwidgets.core.errors import InputError
-from rcwidgets.core.messages import Message, Plural
+from rcwidgets.core.messages import Message, Plural, sentences
 from rcwidgets.display.report import notice_html
-from rcwidgets.files.tables import Pasted, Source, Upload
+from rcwidgets.files.tables import Pasted, Source
 from rcwidgets.plotting.picture import Picture
-from rcwidgets.tools.classroom.assignment import Assignment
-from rcwidgets.tools.classroom.changes import KeyChanged
+from rcwidgets.tools.classroom.archives import zipped
+from rcwidgets.tools.classroom.assignment import FILES_EACH, Assignment
 from rcwidgets.tools.classroom.marking import Gradebook
+from rcwidgets.tools.classroom.question_bank import question_bank
 from rcwidgets.tools.classroom.roster import ROSTER_COLUMNS
-from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.progress import Work
-from rcwidgets.ui.findings_view import FindingsView
+from rcwidgets.ui.exercise_picker import ExercisePicker, Offered
 from rcwidgets.ui.form import Form, Still
+from rcwidgets.ui.marking_form import MarkingForm
 from rcwidgets.ui.outcome import Outcome
 from rcwidgets.ui.table_picker import TABLE_FILES, TablePicker
-from rcwidgets.ui.view import Download, View, heading, labelled_control, run_hint
+from rcwidgets.ui.view import Download, View, fold, heading, labelled_control, run_hint
 
 
-class Offered(NamedTuple):
-    """A workbook, or a teacher's own calculator, that can be assigned."""
-
-    title: str
-    assignment: Callable[[Source, str], Assignment]
-
-
-class Assigned(NamedTuple):
+class Made(NamedTuple):
     notes: str
-    archives: dict[str, Download]
+    files: dict[str, Download]
 
 
 class TeacherForm(Form):
     needs = ("pandas", "nbformat")
 
-    def __init__(self, workbooks: Mapping[str, Offered], mark: Callable[..., Gradebook]) -> None:
+    def __init__(self, offered: Offered, gradebook: Callable[..., Gradebook]) -> None:
         super().__init__("teacher")
-        self._workbooks, self._gradebook = workbooks, mark
+        get = self.entries.get
+        self._choice = choice = ExercisePicker(self.entries, offered)
         self._picker = TablePicker(ROSTER_COLUMNS, self._start_assigning)
-        self._record: Upload | None = None
-        self._submissions: list[Upload] = []
-        self.assigned = Outcome[Assigned](lambda: (dict(self.entries.texts), self._picker.inputs))
-        self.marks = Outcome[Findings](lambda: (self._record, list(self._submissions)))
-        self._marks_view = FindingsView("marks", self.marks)
+        self._list_at_assigning = ""
+        self.assigned = Outcome[Made](lambda: (choice.inputs, get("seed"), get("names"), self._picker.inputs))
+        self.bank = Outcome[Made](lambda: (choice.inputs, get("seed"), get("variants")))
+        self.marking = MarkingForm(self.entries, gradebook)
 
     def start_afresh(self) -> None:
         super().start_afresh()
         self.assigned.forget()
+        self.bank.forget()
 
     def render(self, view: View) -> str:
-        return view.part("assigning", self._assigning(view)) + view.part("marking", self._marking(view))
+        return (
+            view.part("setting", self._setting(view))
+            + view.part("assigning", self._assigning(view))
+            + view.part("banking", self._banking(view))
+            + view.part("marking", self.marking.render(view))
+        )
+
+    def _setting(self, view: View) -> str:
+        names = self.entries.get("names")
+        # The preview is of the list that was given last.
+        roster = Pasted(names) if names.strip() and names != self._list_at_assigning else self._picker.source
+        return heading(Message("1. Set."), Message("Tick the exercises.")) + self._choice.render(
+            view, roster, (names, self._picker.inputs)
+        )
 
     def _assigning(self, view: View) -> str:
-        entries, assigned = self.entries, self.assigned
-        titles = {key: offered.title for key, offered in self._workbooks.items()}
-        workbook, seed = Message("Workbook"), Message("Seed")
+        entries, assigned, seed = self.entries, self.assigned, Message("Seed")
         stale = Message(
-            "The workbook, the seed or the list has changed since, so these files cannot be saved. Assign again."
+            "The exercises, the seed or the list have changed since, so these files cannot be saved. Assign again."
         )
         saving = view.bar(
             view.download(
-                "students", Message("Save the students' files"), assigned, lambda made: made.archives["students"]
+                "students", Message("Save the students' files"), assigned, lambda made: made.files["students"]
             ),
-            view.download("key", Message("Save the key"), assigned, lambda made: made.archives["key"]),
+            view.download("key", Message("Save the key"), assigned, lambda made: made.files["key"]),
         )
+        how = Message("Type a seed. Then upload the class list from your LMS, or paste it, one name a line.")
+        box = view.box("seed", seed, entries.get("seed"), entries.setter("seed"), placeholder=Message("any text"))
         return (
-            heading(Message("1. Assign."), Message("Paste the class list, one name a line, or upload it."))
-            + view.bar(
-                labelled_control(
-                    workbook,
-                    view.select(
-                        "workbook",
-                        workbook,
-                        titles,
-                        entries.one_of("workbook", titles),
-                        entries.setter("workbook", next(iter(titles))),
-                    ),
-                ),
-                labelled_control(
-                    seed,
-                    view.box(
-                        "seed", seed, entries.get("seed"), entries.setter("seed"), placeholder=Message("any text")
-                    ),
-                ),
-            )
+            heading(Message("2. Hand out."), how)
+            + view.bar(labelled_control(seed, box))
             + view.area(
                 "names",
                 Message("Class list"),
                 entries.get("names"),
                 entries.setter("names"),
-                rows=4,
+                rows=3,
                 placeholder=Message("Anna Petrova\nBoris Ivanov"),
             )
             + view.bar(
@@ -113,71 +100,46 @@ class TeacherForm(Form):
 
     def _assign_to(self, roster: Source) -> None:
         self._picker.take(roster)
+        self._list_at_assigning = self.entries.get("names")
         self._start_assigning()
 
     def _start_assigning(self) -> None:
         self.assigned.start(self._assign())
 
-    def _assign(self) -> Work[Assigned]:
-        offered = self._workbooks[self.entries.one_of("workbook", self._workbooks)]
-        assignment = offered.assignment(self._picker.source, self.entries.get("seed"))
-        files = {part: io.BytesIO() for part in ("students", "key")}
+    def _assign(self) -> Work[Made]:
+        assignment = Assignment(self._choice.task(), self._picker.source, self.entries.get("seed"))
+        parts: dict[str, list[tuple[str, bytes]]] = {"students": [], "key": []}
         for count, (name, content) in enumerate(assignment.files()):
             part, _, inner = name.partition("/")
-            with zipfile.ZipFile(files[part], "a", zipfile.ZIP_DEFLATED) as archive:
-                archive.writestr(inner, content)
-            yield min(count / (2 * len(assignment.papers)), 0.99)  # a notebook and a sheet for each
+            parts[part].append((inner, content))
+            yield min(count / (FILES_EACH * len(assignment.papers)), 0.99)
         done = Plural(
             "{n} student. Save both files, and keep the key to yourself.",
             "{n} students. Save both files, and keep the key to yourself.",
             len(assignment.papers),
         )
-        archives = {
-            part: Download(f"{assignment.workbook}-{part}.zip", file.getvalue()) for part, file in files.items()
-        }
-        return Assigned("".join(notice_html("info", note) for note in (done, *assignment.notes)), archives)
+        archives = {part: Download(f"{assignment.workbook}-{part}.zip", zipped(files)) for part, files in parts.items()}
+        return Made("".join(notice_html("info", note) for note in (done, *assignment.notes)), archives)
 
-    def _marking(self, view: View) -> str:
-        record = self._record.name if self._record else Message("none yet")
-        received = Message("Assignment: {file}. Answer files: {count}.", file=record, count=len(self._submissions))
-        buttons = [
-            view.upload("record", Message("Upload assignment.json"), ".json", self._take_record),
-            view.upload(
-                "answers", Message("Upload answers"), f".json,{TABLE_FILES}", self._submissions.append, many=True
-            ),
-            view.button("mark", Message("Mark and save the gradebook"), self._mark, class_="rc-primary"),
-            view.button("forget", Message("Forget the answers"), self._submissions.clear),
-        ]
-        if isinstance(self.marks.error, KeyChanged):
-            buttons.append(
-                view.button("accept", Message("Mark with the changed calculator"), partial(self._mark, True))
-            )
-        return (
-            heading(Message("2. Mark."), Message("Upload assignment.json from the key, then the answers."))
-            + view.bar(*buttons)
-            + notice_html("info", received)
-            + view.state(
-                "marks", self.marks, Message("The files have changed since these marks were given. Mark again.")
-            )
-            + self._marks_view.render(view)
+    def _banking(self, view: View) -> str:
+        entries, bank, label = self.entries, self.bank, Message("Variants of each")
+        box = view.box("variants", label, entries.get("variants", "50"), entries.setter("variants", "50"))
+        controls = view.bar(
+            labelled_control(label, box),
+            view.button("make bank", Message("Make the questions"), lambda: bank.start(self._make_bank())),
+            view.download("bank", Message("Save the question bank"), bank, lambda made: made.files["bank"]),
+        )
+        stale = Message("The exercises, the seed or the number have changed since. Make the questions again.")
+        said = view.state("questions", bank, stale) + view.shown("bank", bank, bank.value.notes if bank.value else "")
+        return fold(
+            Message("Or let Moodle ask and mark, with a question bank"), view.part("bank form", controls + said)
         )
 
-    def _take_record(self, file: Upload) -> None:
-        self._record = file
-
-    def _mark(self, accept_changes: bool = False) -> Download | None:
-        files: list[Download] = []
-
-        def marks() -> Findings:
-            if not self._record:
-                raise InputError("Upload assignment.json first; it is in the key.")
-            record = self._record
-            marked = self._gradebook(record.content, record.name, self._submissions, accept_changes=accept_changes)
-            files.append(Download("gradebook.xlsx", marked.xlsx()))
-            return marked.findings()
-
-        self.marks.make(marks)
-        return files[0] if self.marks.fresh else None
+    def _make_bank(self) -> Work[Made]:
+        task = self._choice.task()
+        bank = yield from question_bank(task, self.entries.get("variants", "50"), self.entries.get("seed"))
+        said = sentences(*bank.notes, Message("Moodle gives no marks for carried slips."))
+        return Made(notice_html("info", said), {"bank": Download(f"{task.workbook}-questions.xml", bank.content)})
 
     def still(self) -> Still:
         picture = Picture(Message("From a class list to papers, answers and a gradebook."), height=110)

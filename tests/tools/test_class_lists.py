@@ -14,6 +14,7 @@ from rcwidgets.tools.classroom.changes import Comparison
 from rcwidgets.tools.classroom.marking import Gradebook
 from rcwidgets.tools.classroom.record import Record
 from rcwidgets.tools.classroom.roster import read_roster
+from rcwidgets.tools.progress import finished
 
 ROSTERS = Path(__file__).parents[1] / "data" / "inputs" / "rosters"
 LATIN, RUSSIAN = ["Ann Lee", "Bo Wu"], ["Иванов Иван Ильич", "Ли Анна"]
@@ -104,9 +105,8 @@ def marks():
     areas = [math.pi * paper.numbers["truss-chord"]["d"] ** 2 / 4 for paper in papers]
 
     def mark(make):
-        found = Gradebook(
-            papers, Comparison(Record(topic.name, "1", papers), topic.exercise_named), [make(*areas)], 0.005
-        )
+        record = Record(topic.name, "1", papers)
+        found = finished(Gradebook(record, Comparison(record, topic.exercise_named), [make(*areas)], 0.005).working())
         return [row[4] for row in found.feedback if row[2] == "1.A_s"], " ".join(found.problems)
 
     return mark

@@ -45,7 +45,7 @@ def rows(folder, sheet):
 
 def test_each_student_gets_safe_distinct_files_and_numbers(written):
     files = list((written / "students").iterdir())
-    assert len({file.name.casefold() for file in files}) == 12 and all(file.is_file() for file in files)
+    assert len({file.name.casefold() for file in files}) == 18 and all(file.is_file() for file in files)
     assert len({json.dumps(student["numbers"]) for student in students(written)}) == 6
     assert "<math" in (written / "key" / "solutions.html").read_text(encoding="utf-8")
     assert [path.name for path in written.parent.iterdir()] == [written.name]

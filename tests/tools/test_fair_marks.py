@@ -15,6 +15,7 @@ from rcwidgets.cli import main
 from rcwidgets.declare import Calculation, Calculator, Constant, Design, pi
 from rcwidgets.tools.classroom.marking import KeyChanged
 from rcwidgets.tools.classroom.submissions import answers_bytes
+from rcwidgets.tools.progress import finished
 
 RELEASE = Path(__file__).parents[1] / "fixtures" / "release-0.1"
 HANGER = (RELEASE / "hanger.py").read_text(encoding="utf-8")
@@ -92,7 +93,7 @@ def test_after_a_correction_in_a_release_both_keys_are_right_and_the_teacher_is_
         paper["key"]["truss-chord"]["A_s"] = 1.2 * area  # as if the release before had it so
         content = answers_bytes("crack-width", "", paper["code"], {"truss-chord": {"A_s": f"{share * area:.4g}"}})
         (tmp_path / "submissions" / f"{paper['name']}.json").write_bytes(content)
-    marked = classroom.gradebook(json.dumps(record).encode(), "record", [tmp_path / "submissions"])
+    marked = finished(classroom.gradebook(json.dumps(record).encode(), "record", [tmp_path / "submissions"]).working())
     assert [row[4] for row in marked.feedback if row[2] == "1.A_s"] == ["ok", "ok", "wrong"]
     assert "'truss-chord' have changed. For Ann, A_s was" in marked.problems[0]
 

@@ -1,8 +1,6 @@
 """The forms that give tables: studies, analyses of data, and the teacher's."""
 
-import io
 import re
-import zipfile
 
 import pytest
 from toy import rod
@@ -92,16 +90,3 @@ def test_a_refused_file_leaves_nothing_to_save_and_pasted_data_come_back():
     again = User(book.data_form("load-cases"), user.storage)
     assert again.value("table") == pasted and again.form.findings.value["N"] == 560
     assert "roof\t" not in again.press("afresh").value("table") and not again.faded
-
-
-def test_a_teacher_assigns_and_marks_and_saves_no_old_assignment():
-    user = User(rc.teacher_form()).edit("workbook", "crack-width").edit("seed", "s").edit("names", "name\nAnna\nBoris")
-    key = zipfile.ZipFile(io.BytesIO(user.press("assign").press("key").downloads["crack-width-key.zip"]))
-    for control, text in (("seed", "t"), ("workbook", "shear"), ("names", "Anna")):
-        before = user.value(control)
-        assert user.edit(control, text).faded == {"assigned"} and not user.press("students").downloads
-        user.edit(control, before)
-    user.upload("record", "assignment.json", key.read("assignment.json"))
-    user.upload("answers", "answers.xlsx", key.read("answers.xlsx")).press("mark")
-    assert user.form.marks.value.table["total [%]"].tolist() == [100, 100] and "gradebook.xlsx" in user.downloads
-    assert user.press("forget").faded == {"findings"}

@@ -13,8 +13,8 @@ from rcwidgets.tools.classroom.submissions import Answers, answers_bytes, read_a
 
 
 class AnswerFile:
-    def __init__(self, folder: Path, workbook: str, name: str, code: str) -> None:
-        self.path = folder / f"{file_stem(name, code)}.json"
+    def __init__(self, folder: Path, workbook: str, name: str, code: str, id: str = "") -> None:
+        self.path = folder / f"{file_stem(name, code, id)}.json"
         self._workbook = workbook
         self._name = name
         self._code = code

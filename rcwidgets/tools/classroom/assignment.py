@@ -1,4 +1,4 @@
-"""Writing an assignment: a notebook and a sheet for each student, and a key kept apart from them."""
+"""Writing an assignment: a page, a notebook and a sheet for each student, and a key kept apart from them."""
 
 import contextlib
 import json
@@ -10,48 +10,47 @@ from pathlib import Path
 from typing import Any
 
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.messages import Listed, Message, as_message
+from rcwidgets.core.language import ENGLISH, speaking, spoken
+from rcwidgets.core.messages import Listed, Message, Unit, as_message, worded
 from rcwidgets.display.notation import prose_markdown
 from rcwidgets.files import saved
 from rcwidgets.files.safe import check_output_folder, scratch_beside
 from rcwidgets.files.tables import table_bytes
-from rcwidgets.tools.classroom.exercises import Exercise
-from rcwidgets.tools.classroom.record import Declaration, Paper, Record, defaults_of, key_of
-from rcwidgets.tools.classroom.roster import file_stem, read_roster
+from rcwidgets.tools.classroom.choosing import Task, read_seed
+from rcwidgets.tools.classroom.record import Declaration, Paper, Record, defaults_of, key_of, told_apart
+from rcwidgets.tools.classroom.roster import read_roster
+from rcwidgets.tools.classroom.solutions import WorkedLines
 from rcwidgets.tools.classroom.statement import HandedOut, as_data, statement_blocks, statement_html
+from rcwidgets.tools.classroom.student_page import student_page
 from rcwidgets.tools.classroom.submissions import answer_heading
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.progress import progress
-from rcwidgets.tools.sheets.bearing import worked
 from rcwidgets.tools.sheets.document import Heading, Paragraph, Rows, SymbolText
 from rcwidgets.tools.sheets.formats import Sheet
 
 RECORD = "key/assignment.json"
 KEY = "key/answers.xlsx"
 SUBMISSIONS = "submissions"
+FILES_EACH = 3
 
 
 class Assignment:
-    def __init__(
-        self, workbook: str, title: str, exercises: Sequence[Exercise], roster: Any, seed: str, own: bool = False
-    ) -> None:
-        """`own` marks exercises on a teacher's own calculator, which students do not have."""
-        self.own = own
-        self.workbook, self.title, self.seed = workbook, title, str(seed)
-        if not self.seed.strip():
-            raise InputError("Give a seed: any text, such as 'spring 2027, week 3'.")
-        self.exercises = [exercise for exercise in exercises if exercise.marked]
-        if not self.exercises:
-            raise InputError("A Prediction is not marked. Add a Calculation or a Design to assign.")
+    """All its files are in the language of the moment at which it is made."""
+
+    def __init__(self, task: Task, roster: Any, seed: str) -> None:
+        self.workbook, self.title, self.own, self.exercises = task.workbook, task.title, task.own, task.exercises
+        self.seed = read_seed(seed)
+        self._language = spoken()
         students, self.notes = read_roster(roster)
         self._headings = students[0].headings
-        self.papers = []
+        papers = []
         with progress(len(students), Message("students")) as bar:
             for student in students:
                 numbers = {exercise.name: exercise.numbers_for(self.seed, student.key) for exercise in self.exercises}
-                code = student.code(workbook, self.seed)
-                self.papers.append(Paper(student.name, student.id, code, numbers, row=student.row))
+                code = student.code(task.workbook + task.variant, self.seed)
+                papers.append(Paper(student.name, student.id, code, numbers, row=student.row))
                 bar.update()
+        self.papers = told_apart(papers)
         counts = Counter(json.dumps(paper.numbers) for paper in self.papers)
         if twins := [paper.name for paper in self.papers if counts[json.dumps(paper.numbers)] > 1]:
             self.notes.append(
@@ -61,25 +60,36 @@ class Assignment:
             )
 
     def files(self) -> Iterator[tuple[str, bytes]]:
-        import pandas as pd
+        made = self._files()
+        while True:
+            with speaking(self._language):  # and not while the caller has its turn
+                file = next(made, None)
+            if file is None:
+                return
+            yield file
 
+    def _files(self) -> Iterator[tuple[str, bytes]]:
         solutions = Sheet(Message("Worked solutions: {title}", title=as_message(self.title)))
+        worked = WorkedLines()
         papers = []
         with progress(len(self.papers), Message("students")) as bar:
             for paper in self.papers:
-                stem = file_stem(paper.name, paper.code)
                 statements = {e.name: as_data(e, paper.numbers[e.name]) for e in self.exercises}
-                stated = [HandedOut.read(statement) for statement in statements.values()]
-                yield f"students/{stem}.ipynb", self._notebook(paper, statements, stated)
-                yield f"students/{stem}.pdf", self._sheet(paper, stated).render(".pdf")
-                papers.append(self._solve(paper, stated, solutions))
+                stated = {name: HandedOut.read(statement) for name, statement in statements.items()}
+                in_order = list(stated.values())
+                yield f"students/{paper.stem}.html", student_page(self.title, self.workbook, paper, stated)
+                yield f"students/{paper.stem}.ipynb", self._notebook(paper, statements, in_order)
+                yield f"students/{paper.stem}.pdf", self._sheet(paper, in_order).render(".pdf")
+                papers.append(self._solve(paper, in_order, solutions, worked))
                 bar.update()
-        key = pd.DataFrame(map(self._key_row, papers))
+        key = [self._key_row(paper) for paper in papers]
+        empty = [row | dict.fromkeys(list(row)[3:], "") for row in key]
         yield "key/solutions.html", solutions.render(".html")
         yield KEY, table_bytes(key, ".xlsx")
-        yield "key/type-answers-here.xlsx", table_bytes(key.assign(**dict.fromkeys(key.columns[3:], "")), ".xlsx")
+        yield "key/type-answers-here.xlsx", table_bytes(empty, ".xlsx")
         declarations = {exercise.name: Declaration.of(exercise) for exercise in self.exercises}
-        yield RECORD, Record(self.workbook, self.seed, papers, self.own, declarations, self._headings).content()
+        about = (self._headings, worded(self.title), self._language.code)
+        yield RECORD, Record(self.workbook, self.seed, papers, self.own, declarations, *about).content()
 
     def write(self, folder: Path) -> Findings:
         """All or nothing: the files are made in a hidden folder within, and moved into place at the end."""
@@ -112,11 +122,13 @@ class Assignment:
         sheet = Sheet(as_message(self.title), [Paragraph(paper.heading, strong=True)])
         headings = (Message("Find"), Message("Symbol"), Message("Answer"), Message("Unit"))
         for number, exercise in enumerate(stated, 1):
-            blanks = [(v.meaning, SymbolText(v.symbol), "\u2003" * 8, v.unit) for v in exercise.asked]
-            sheet.blocks += [*statement_blocks(number, exercise, {}), Rows(headings, blanks)]
+            sheet.blocks += statement_blocks(number, exercise, {})
+            for stage, asked in exercise.groups:
+                blanks = [(v.meaning, SymbolText(v.symbol), "\u2003" * 8, Unit(v.unit)) for v in asked]
+                sheet.blocks += [*([Heading(stage, 3)] if stage else []), Rows(headings, blanks)]
         return sheet
 
-    def _solve(self, paper: Paper, stated: Sequence[HandedOut], solutions: Sheet) -> Paper:
+    def _solve(self, paper: Paper, stated: Sequence[HandedOut], solutions: Sheet, worked: WorkedLines) -> Paper:
         """Adds the student's worked solutions, and gives their paper with its key."""
         solutions.blocks.append(Heading(paper.heading, 1, new_page=bool(solutions.blocks)))
         defaults, key = {}, {}
@@ -149,11 +161,14 @@ class Assignment:
             "numbers": paper.numbers,
             "statements": statements,
         }
+        if paper.telling_id:
+            handout["id"] = paper.telling_id
+        language = f"rc.language({self._language.code!r})\n" * (self._language.code != ENGLISH)
         call = f"rc.workbook({self.workbook!r}).homework"
         if self.own:
             call = "rc.homework"
             handout["calculator"] = self.workbook
-        source = f"import rcwidgets as rc\n\n{call}(\n    {handout!r}\n)"
+        source = f"import rcwidgets as rc\n\n{language}{call}(\n    {handout!r}\n)"
         still = "".join(statement_html(number, exercise, {}) for number, exercise in enumerate(stated, 1))
         task = Message(
             "Choose **Run → Run All Cells** and type your answers. They are saved in a file, which you hand in."

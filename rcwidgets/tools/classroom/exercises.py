@@ -1,4 +1,4 @@
-"""The three kinds of exercise. None stores an answer: the calculator works each one out."""
+"""The kinds of exercise. None stores an answer: the calculator works each one out."""
 
 import hashlib
 import json
@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Expr, Variable
@@ -24,7 +24,9 @@ from rcwidgets.tools.handcheck import TOLERANCE, TONE, Answer, Checked, check
 from rcwidgets.tools.studies.backwards import solve
 
 Numbers = Mapping[str, Any]
+Group = tuple[str, Sequence[Variable]]  # a stage's title, or "", and what it asks for
 DRAWS = 500
+CODES = {"sp63": Message("SP 63"), "ec2": Message("Eurocode 2")}
 NOT_YET_ADDED = Model("no calculator", "", Source("", ""))
 
 
@@ -53,7 +55,8 @@ class Exercise:
     """A tuple in `given` is a pool to draw from, whose first value the workbook shows. `keep` rejects senseless draws.
 
     A seed has to give each student the same numbers in every release. So released pools must not change, and which
-    of their draws are sensible is read from a table, not worked out again.
+    of their draws are sensible is read from a table, not worked out again. For the same reason, an exercise that
+    joins a released workbook is `extra`: it is set only when a teacher chooses it, or its code.
     """
 
     name: str
@@ -63,12 +66,33 @@ class Exercise:
     given: Numbers = field(default_factory=dict)
     hint: str = Message("Follow the steps of the calculator, in N and mm.")
     keep: Expr | None = None
+    extra: bool = False
+    # These two belong to one assignment, which sets them.
+    classes_only: bool = False
+    borrowed: bool = False
 
     marked: ClassVar[bool] = True
 
     @property
     def asked(self) -> Sequence[Variable]:
         raise NotImplementedError
+
+    @property
+    def groups(self) -> Sequence[Group]:
+        return [("", self.asked)]
+
+    @property
+    def code(self) -> str:
+        """The design code that it follows, which its calculator's name begins with; or ''."""
+        return next((code for code in CODES if self.calculator.name.startswith(f"{code}-")), "")
+
+    def borrowed_from(self, workbook: str) -> Self:
+        """As an assignment on another workbook names it. Its draws stay the same."""
+        return replace(self, name=f"{workbook}/{self.name}", borrowed=True)
+
+    @property
+    def own_name(self) -> str:
+        return self.name.partition("/")[2] if self.borrowed else self.name
 
     @property
     def pools(self) -> dict[str, tuple[Any, ...]]:
@@ -80,7 +104,7 @@ class Exercise:
 
     @property
     def full_name(self) -> str:
-        return f"{self.calculator.name}/{self.name}"
+        return f"{self.calculator.name}/{self.own_name}"
 
     @cached_property
     def as_released(self) -> released.Released | None:
@@ -92,7 +116,7 @@ class Exercise:
         for attempt in range(DRAWS):
             places = {}
             for name, pool in pools.items():
-                digest = hashlib.sha256(json.dumps([seed, student, self.name, name, attempt]).encode()).digest()
+                digest = hashlib.sha256(json.dumps([seed, student, self.own_name, name, attempt]).encode()).digest()
                 places[name] = int.from_bytes(digest[:8], "big") % len(pool)
             numbers = {name: pools[name][place] for name, place in places.items()}
             if self.as_released.sensible[tuple(places.values())] if self.as_released else self.sensible(numbers):
@@ -118,7 +142,7 @@ class Exercise:
 
     def data(self, numbers: Numbers) -> list[Datum]:
         """All that the student is told."""
-        return givens(self.solved(numbers), self.targets)
+        return givens(self.solved(numbers), self.targets, classes_only=self.classes_only)
 
     def question(self, numbers: Numbers) -> str:
         raise NotImplementedError
@@ -139,7 +163,8 @@ class Exercise:
     def solution(self, result: Result, numbers: Numbers | None = None) -> tuple[str, list[Line]]:
         """The answer in words, and the lines that lead to it. `result` is solved for `numbers`, or the shown ones."""
         needed = result.leading_to(self.targets)
-        lines = [line for line in result.lines() if line.step.name in needed and not line.is_class_value]
+        lines = [line for line in result.lines() if line.step.name in needed]
+        lines = [line for line in lines if self.classes_only or not line.is_class_value]
         values = Listed(Listed([asked.written, result.shown(asked.name)], between=" = ") for asked in self.asked)
         return Message("{values}.", values=values), lines
 
@@ -167,6 +192,26 @@ class Calculation(Exercise):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class Project(Calculation):
+    """A long calculation in `stages`, each a title and its steps. It is set only when a teacher names it."""
+
+    stages: Mapping[str, Sequence[str]]
+    ask: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "ask", self.ask or [name for names in self.stages.values() for name in names])
+
+    @property
+    def groups(self) -> Sequence[Group]:
+        asked = {variable.name: variable for variable in self.asked}
+        staged = [(title, [asked.pop(n) for n in names if n in asked]) for title, names in self.stages.items()]
+        return [group for group in (*staged, ("", list(asked.values()))) if group[1]]
+
+    def question(self, numbers: Numbers) -> str:
+        return Message("Work through the stages in order, and use your own results in the later ones.")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Design(Exercise):
     """Find the input `find` at which the step `target` has the value that `given` holds under the step's name."""
 
@@ -188,7 +233,7 @@ class Design(Exercise):
         return Result.of(self.calculator, {**inputs, self.find: answer})
 
     def data(self, numbers: Numbers) -> list[Datum]:
-        return givens(self.solved(numbers), self.targets, self.find)
+        return givens(self.solved(numbers), self.targets, self.find, self.classes_only)
 
     def question(self, numbers: Numbers) -> str:
         step, declared = self.calculator.step_named(self.target), self.calculator.numeric_inputs[self.find]

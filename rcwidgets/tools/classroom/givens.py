@@ -3,21 +3,22 @@
 from collections.abc import Iterator, Sequence
 
 from rcwidgets.core.evaluation import governing_formula
-from rcwidgets.core.expression import Constant, Expr, Variable, pi
+from rcwidgets.core.expression import Variable
+from rcwidgets.core.messages import Message
 from rcwidgets.core.printing import ProsePrinter
-from rcwidgets.core.solving import Solved
+from rcwidgets.core.solving import Root, Solved
+from rcwidgets.core.variables import NO_CLASS
 from rcwidgets.display.result import Result
 from rcwidgets.tools.handcheck.route import route_to
 
 Datum = tuple[Variable, str]  # with its value, or its relation to other values, in words
-# The numbers of geometry and statics, as in π·d²/4, q·L²/8 and b·h³/12.
-_COMMON_NUMBERS = {0.5, *range(13), 16, 24, 32, 48, 64, 384}
 
 
-def givens(case: Result, targets: Sequence[str], unknown: str = "") -> list[Datum]:
+def givens(case: Result, targets: Sequence[str], unknown: str = "", classes_only: bool = False) -> list[Datum]:
     """Every input that the targets depend on, defaults too, and what the calculator assumes on the way.
 
     An assumption that depends on what is to be found is stated as a formula, since its number would give that away.
+    With `classes_only`, the student looks up what a class sets, and the areas of bars.
     """
     needed = case.needed_for(targets) - {unknown}
     inputs = case.model.numeric_inputs
@@ -28,18 +29,25 @@ def givens(case: Result, targets: Sequence[str], unknown: str = "") -> list[Datu
     }
     secret = {unknown} if unknown else set(targets)
     waiting = list(_assumed_in_design(case, targets) if unknown else _assumed(case, targets))
+    in_full = bool(unknown) and not _is_taught(case)
     assumed: dict[str, str] = {}
     for name in waiting:
         if name in data or name in assumed or name in secret or case.skipped(name):
             continue
         formula = governing_formula(case.steps[name], case.values)
         depends = not secret.isdisjoint(case.needed_for([name]))
-        if not depends and name not in targets:
+        if not depends and name not in targets and (name in inputs or not in_full or not formula.names()):
             assumed[name] = case.shown(name, 5)
+        elif isinstance(formula, Root):
+            sides = {"left": ProsePrinter()(formula.left), "right": ProsePrinter()(formula.right)}
+            assumed[name] = Message("the root of {left} = {right}", **sides)
+            waiting += formula.names()
         elif not isinstance(formula, Solved):
             assumed[name] = ProsePrinter()(formula)
             waiting += formula.names()  # no symbol in a formula may stay unexplained
     data |= {name: assumed[name] for name in case.steps if name in assumed}
+    if classes_only:
+        data = {name: case.bars(name) or value for name, value in data.items() if not _set_by_class(case, name)}
     return [(case.model.variable(name), value) for name, value in data.items()]
 
 
@@ -49,16 +57,16 @@ def _assumed(case: Result, targets: Sequence[str]) -> Iterator[str]:
 
 
 def _assumed_in_design(case: Result, targets: Sequence[str]) -> Iterator[str]:
-    """All inputs that follow others, and those steps of a teacher's own that hold a number and cite no source."""
+    """All inputs that follow others, and every step of a teacher's own calculator, which no workbook derives."""
     on_the_way = case.leading_to(targets)
-    taught = hasattr(case.model, "topic")  # a workbook derives the steps of its calculators
-    for name, step in case.steps.items():
-        if name in on_the_way and not case.skipped(name):
-            formula = governing_formula(step, case.values)
-            if name in case.model.inputs or not (taught or step.reference) and _holds_a_number(formula):
-                yield name
+    return (name for name in case.steps if name in on_the_way and (name in case.model.inputs or not _is_taught(case)))
 
 
-def _holds_a_number(formula: Expr) -> bool:
-    constants = [node for node in formula.walk() if isinstance(node, Constant) and node is not pi and node.value]
-    return formula in constants or any(node.unit or node.value not in _COMMON_NUMBERS for node in constants)
+def _is_taught(case: Result) -> bool:
+    return hasattr(case.model, "topic")
+
+
+def _set_by_class(case: Result, name: str) -> bool:
+    declared = case.model.numeric_inputs.get(name)
+    by = declared.set_by if declared is not None and name not in case.inputs else None
+    return by is not None and case.inputs[by.name] != NO_CLASS

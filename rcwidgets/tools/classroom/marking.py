@@ -1,23 +1,29 @@
 """Marking a class, and its gradebook."""
 
+import math
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from rcwidgets.core.errors import ConvergenceError, InputError
+from rcwidgets.core.language import speaking
 from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message, sentences, worded
 from rcwidgets.files.tables import Upload, add_sheet, workbook_bytes
 from rcwidgets.plotting.picture import Axis, Picture
 from rcwidgets.tools.classroom.changes import AsGiven, Comparison, KeyChanged
-from rcwidgets.tools.classroom.exercises import Exercise, readable
-from rcwidgets.tools.classroom.record import Paper
+from rcwidgets.tools.classroom.exercises import Calculation, Exercise, readable
+from rcwidgets.tools.classroom.feedback import MarkedExercise, MarkedStep, feedback_sheet, total_share
+from rcwidgets.tools.classroom.lms import MarksFile, marks_file
+from rcwidgets.tools.classroom.record import Paper, Record
+from rcwidgets.tools.classroom.solutions import WorkedLines
 from rcwidgets.tools.classroom.submissions import Answers, Inbox, answer_heading
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.handcheck import Answer, Checked
 from rcwidgets.tools.handcheck.slip import KINDS
-from rcwidgets.tools.progress import progress
+from rcwidgets.tools.progress import Work
 
 if TYPE_CHECKING:
     from openpyxl.chart import BarChart
@@ -51,38 +57,59 @@ class _Found(NamedTuple):
 
 
 class Gradebook:
-    """Each exercise weighs the same, and within it each step."""
+    """Each exercise weighs the same, within it each stage, and within that each step. `working` does the marking."""
 
     def __init__(
-        self, papers: Sequence[Paper], handed_out: Comparison, sources: Iterable[Path | Upload], tolerance: float
+        self, record: Record, handed_out: Comparison, sources: Iterable[Path | Upload], tolerance: float
     ) -> None:
         self.exercises, self.tolerance, self._handed_out = handed_out.exercises, tolerance, handed_out
+        self.record, self._sources = record, list(sources)
+        self.title = record.title or record.workbook
         self.feedback: list[tuple[str, ...]] = []
+        self.pages: dict[str, bytes] = {}  # to hand back, by their names
+        self.problems: list[str] = []
+        self.marks: list[dict[str, Any]] = []
+        self._shares: list[float | None] = []
         self._causes: dict[str, list[_Found]] = defaultdict(list)
-        self._marked = 0
+
+    def working(self) -> Work[Self]:
+        papers, handed_out = self.record.papers, self._handed_out
         inbox = Inbox(papers, self.exercises)
-        inbox.take(sources)
+        inbox.take(self._sources)
         fair = Message(
             "Students are marked on the data that they were given, and an answer is right by the key that was handed "
             "out as well as by today's calculator."
         )
         changes = [sentences(change, fair) for change in handed_out.changes]
-        self.problems: list[str] = [*changes, *handed_out.notes, *inbox.problems]
-        self.marks = []
-        numbers = range(1, len(self.exercises) + 1)
-        headings = [*(Message("exercise {number} [%]", number=number) for number in numbers), Message("total [%]")]
-        with progress(len(papers), Message("students")) as bar:
-            for paper in papers:
-                status, scores = self._mark(paper, inbox.received.get(paper.code, []))
-                self._marked += bool(scores)
-                row = {NAME: paper.name, ID: paper.id, CODE: paper.code, Message("status"): str(WORDS[status])}
-                shares = [*scores, sum(scores) / len(scores)] if scores else [float("nan")] * len(headings)
-                self.marks.append(
-                    row | {heading: round(100 * s, 1) for heading, s in zip(headings, shares, strict=True)}
-                )
-                bar.update()
+        self.problems += [*changes, *handed_out.notes, *inbox.problems]
+        headings, worked = self._headings(), WorkedLines()
+        for count, paper in enumerate(papers, 1):
+            with speaking(self.record.language):
+                status, marked = self._mark(paper, inbox.received.get(paper.code, []))
+                if marked:
+                    self.pages[f"{paper.stem}.html"] = feedback_sheet(self.title, paper, marked, worked).render(".html")
+            self._shares.append(total_share(marked) if marked else None)
+            staged = [share for each in marked if len(each.stages) > 1 for share in each.stages]
+            shares = [*(each.share for each in marked), total_share(marked), *staged] if marked else repeat(math.nan)
+            row = {NAME: paper.name, ID: paper.id, CODE: paper.code, Message("status"): str(WORDS[status])}
+            self.marks.append(row | {heading: round(100 * s, 1) for heading, s in zip(headings, shares, strict=False)})
+            yield count / len(papers)
+        return self
 
-    def _mark(self, paper: Paper, received: list[tuple[str, Answers]]) -> tuple[str, list[float]]:
+    def _headings(self) -> list[Message]:
+        numbered = list(enumerate(self.exercises, 1))
+        stages = [
+            Message("{number}: {stage} [%]", number=number, stage=as_message(title))
+            for number, exercise in numbered
+            if len(exercise.groups) > 1
+            for title, _ in exercise.groups
+        ]
+        return [*(Message("exercise {number} [%]", number=n) for n, _ in numbered), Message("total [%]"), *stages]
+
+    def marks_file(self, points: float = 100) -> MarksFile:
+        return marks_file(self.record, self.title, self._shares, points)
+
+    def _mark(self, paper: Paper, received: list[tuple[str, Answers]]) -> tuple[str, list[MarkedExercise]]:
         def report(problem: Message) -> None:
             places = Listed((place for place, _ in received), "and")
             self.problems.append(problem.filled({"who": _who(paper), "places": places}))
@@ -104,9 +131,9 @@ class Gradebook:
             report(Message("{who}: the numbers in the assignment's record cannot be used: {cause}", cause=cause))
             return "not marked", []
 
-    def _score(self, paper: Paper, number: int, exercise: Exercise, typed: dict[str, str]) -> float:
+    def _score(self, paper: Paper, number: int, exercise: Exercise, typed: dict[str, str]) -> MarkedExercise:
         verdicts: dict[str, tuple[str, str]] = {}
-        usable = {}
+        usable, carried = {}, set()
         given = self._handed_out.given(paper, exercise)
         for variable in exercise.asked:
             verdicts[variable.name] = ("blank", Message("No answer."))
@@ -124,12 +151,27 @@ class Gradebook:
                 continue
             # The exercise asks for its own method, so a value that is right by another earns half.
             verdicts[step.name] = ("carried" if step.by_another_method else step.verdict, exercise.sentence(step))
+            carried |= {step.name} if step.verdict == "carried" else set()
             self._count_cause(paper, answer_heading(number, step.name), step)
-        for name, outcome in verdicts.items():
-            self.feedback.append(
-                (paper.name, paper.code, answer_heading(number, name), typed.get(name, "")[:200], *outcome)
-            )
-        return sum(CREDIT[verdict] for verdict, _ in verdicts.values()) / len(verdicts)
+        wrong = {name for name in usable if verdicts[name][0] == "wrong"}
+        lines = {}
+        if wrong and isinstance(exercise, Calculation):
+            lines = {
+                line.step.name: [line] for line in exercise.solved(given.numbers).lines() if line.step.name in wrong
+            }
+        steps = {}
+        for stage, asked in exercise.groups:
+            own_slips = {variable.name for variable in asked if verdicts[variable.name][0] == "wrong"}
+            for variable in asked:
+                name, (verdict, said) = variable.name, verdicts[variable.name]
+                credit = CREDIT[verdict]
+                # A stage is marked on the student's own results, so a slip costs marks only in its own stage.
+                if stage and name in carried and own_slips.isdisjoint(exercise.calculator.needed_for([name])):
+                    credit = CREDIT["ok"]
+                steps[name] = MarkedStep(variable, verdict, said, credit, lines.get(name, ()))
+                text = typed.get(name, "")[:200]
+                self.feedback.append((paper.called, paper.code, answer_heading(number, name), text, verdict, said))
+        return MarkedExercise(exercise, steps)
 
     def _by_old_key(self, given: AsGiven, step: Checked, typed: dict[str, str]) -> str:
         if step.name not in given.old_key:
@@ -226,8 +268,10 @@ class Gradebook:
             students = [int(row[CAUSES[1]]) for row in causes]
             chart.bars(np.arange(len(causes)), students, horizontal=True, colour="limit")
         count = Plural("Marked {marked} of {n} student.", "Marked {marked} of {n} students.", len(self.marks))
-        summary = sentences(count.filled({"marked": self._marked}), *closing)
-        notices = [*(("warning", problem) for problem in self.problems), ("good" if self._marked else "bad", summary)]
+        marked = len(self._shares) - self._shares.count(None)
+        summary = sentences(count.filled({"marked": marked}), *closing)
+        tone = "bad" if not marked else "good" if marked == len(self.marks) else "warning"
+        notices = [*(("warning", problem) for problem in self.problems), (tone, summary)]
         tables: dict[str, Any] = {Message("Marks"): self.marks, Message("Commonest causes"): causes}
         return Findings(picture, notices, {title: rows for title, rows in tables.items() if rows})
 

@@ -1,11 +1,13 @@
 """The record of an assignment: what each student was handed, and the key at that time."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Self
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Cases, Constant, Expr
+from rcwidgets.core.language import ENGLISH, code_of
 from rcwidgets.core.messages import Message
 from rcwidgets.core.printing import Printed, TextPrinter
 from rcwidgets.core.solving import Root, Solved
@@ -14,6 +16,7 @@ from rcwidgets.core.version import __version__
 from rcwidgets.display.result import Result
 from rcwidgets.files import saved
 from rcwidgets.tools.classroom.exercises import Exercise, Numbers
+from rcwidgets.tools.classroom.roster import file_stem, folded
 from rcwidgets.tools.sheets.document import Verbatim
 
 
@@ -23,6 +26,7 @@ class Paper:
 
     `numbers` were drawn. `defaults` are the other inputs that the answers rest on, and `key` holds those answers.
     `row` is the student's row of the class list. A record of version 1 has none of the last three.
+    `telling_id` is the id of a student who has a namesake.
     """
 
     name: str
@@ -32,10 +36,24 @@ class Paper:
     defaults: Mapping[str, Numbers] = field(default_factory=dict)
     key: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     row: Sequence[str] = ()
+    telling_id: str = ""
+
+    @property
+    def stem(self) -> str:
+        return file_stem(self.name, self.code, self.telling_id)
+
+    @property
+    def called(self) -> str:
+        return f"{self.name} ({self.telling_id})" if self.telling_id else self.name
 
     @property
     def heading(self) -> Verbatim:
         return Verbatim(" · ".join(filter(None, (self.name, self.id, self.code))))
+
+
+def told_apart(papers: Sequence[Paper]) -> list[Paper]:
+    bearers = Counter(folded(paper.name) for paper in papers)
+    return [replace(paper, telling_id=paper.id) if bearers[folded(paper.name)] > 1 else paper for paper in papers]
 
 
 @dataclass(frozen=True)
@@ -92,11 +110,15 @@ class Record:
     own_calculator: bool = False
     exercises: Mapping[str, Declaration] = field(default_factory=dict)
     headings: Sequence[str] = ()
+    title: str = ""
+    language: str = ENGLISH
 
     def content(self) -> bytes:
         about = {"release": __version__, "workbook": self.workbook, "own_calculator": self.own_calculator}
+        about |= {"title": self.title, "language": self.language}
         exercises = {name: asdict(declaration) for name, declaration in self.exercises.items()}
-        students = {"headings": self.headings, "students": [vars(paper) for paper in self.papers]}
+        entries = [{key: value for key, value in vars(p).items() if key != "telling_id"} for p in self.papers]
+        students = {"headings": self.headings, "students": entries}
         return saved.dump("assignment", about | {"seed": self.seed, "exercises": exercises} | students)
 
     @classmethod
@@ -115,10 +137,12 @@ class Record:
         return cls(
             document["workbook"],
             str(document.get("seed", "")),
-            [Paper(**{str(part): entry[part] for part in shape}) for entry in students],
+            told_apart([Paper(**{str(part): entry[part] for part in shape}) for entry in students]),
             document.get("own_calculator") is True,
             {key: Declaration(*(found[part] for part in _DECLARATION)) for key, found in exercises.items()},
-            document.get("headings", ()),
+            document["headings"] if isinstance(document.get("headings"), list) else (),
+            str(document.get("title", "")),
+            code_of(document.get("language")) or ENGLISH,
         )
 
 

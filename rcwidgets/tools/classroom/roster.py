@@ -94,9 +94,9 @@ class Student:
         return "s" + hashlib.sha256(json.dumps([workbook, seed, self.key]).encode()).hexdigest()[:9]
 
 
-def file_stem(name: str, code: str) -> str:
-    words = re.sub(r"[\W_]+", "-", unicodedata.normalize("NFC", name))[:40].strip("-")
-    return f"{words or 'student'}-{code}"
+def file_stem(name: str, code: str, id: str = "") -> str:
+    words, number = (re.sub(r"[\W_]+", "-", unicodedata.normalize("NFC", text))[:40].strip("-") for text in (name, id))
+    return "-".join(filter(None, (words or "student", number, code)))
 
 
 def read_roster(source: Source) -> tuple[list[Student], list[str]]:

@@ -1,15 +1,18 @@
 """An exercise's wording, for the screen and for paper. It is plain data, so it can be handed out without its code."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, Protocol
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Variable
-from rcwidgets.core.messages import Message, as_message, worded
-from rcwidgets.display.notation import prose_html
+from rcwidgets.core.messages import Message, as_message, sentences, worded
+from rcwidgets.core.variables import ClassChoice
+from rcwidgets.display.notation import prose_html, symbol_html
 from rcwidgets.display.report import datum_html
-from rcwidgets.tools.classroom.exercises import Numbers, readable
+from rcwidgets.tools.classroom.exercises import Exercise, Group, Numbers, readable
 from rcwidgets.tools.handcheck import Answer
 from rcwidgets.tools.sheets.document import Block, Heading, Paragraph, Rows, SymbolText
 
@@ -25,6 +28,9 @@ class Stated(Protocol):
 
     @property
     def asked(self) -> Sequence[Variable]: ...
+
+    @property
+    def groups(self) -> Sequence[Group]: ...
 
     def data(self, numbers: Numbers) -> list[tuple[Variable, str]]: ...
 
@@ -46,13 +52,17 @@ def _from_data(name: str, meaning: str, unit: str, symbol: str) -> Variable:
     return variable
 
 
-def as_data(exercise: Stated, numbers: Numbers) -> dict[str, Any]:
+def as_data(exercise: Exercise, numbers: Numbers) -> dict[str, Any]:
+    given = exercise.data(numbers)
+    tables = Message("Look up the properties of the classes, and the areas of any bars, in the tables.")
+    looks_up = exercise.classes_only and any(isinstance(variable, ClassChoice) for variable, _ in given)
     return {
         "title": worded(exercise.title),
         "story": worded(exercise.story),
-        "given": [[*_as_data(variable), str(value)] for variable, value in exercise.data(numbers)],
-        "question": str(exercise.question(numbers)),
+        "given": [[*_as_data(variable), str(value)] for variable, value in given],
+        "question": str(sentences(exercise.question(numbers), tables if looks_up else "")),
         "asked": [_as_data(variable) for variable in exercise.asked],
+        "stages": [[worded(title), len(asked)] for title, asked in exercise.groups if title],
     }
 
 
@@ -65,14 +75,17 @@ class HandedOut:
     given: list[tuple[Variable, str]]
     task: str
     asked: Sequence[Variable]
+    groups: Sequence[Group]
 
     @classmethod
     def read(cls, data: Mapping[str, Any]) -> "HandedOut":
         try:
             given = [(_from_data(*row[:-1]), str(row[-1])) for row in data["given"]]
             asked = [_from_data(*row) for row in data["asked"]]
-            return cls(str(data["title"]), str(data["story"]), given, str(data["question"]), asked)
-        except (KeyError, TypeError, IndexError):
+            rest = iter(asked)
+            groups = [(str(title), list(islice(rest, count))) for title, count in data.get("stages") or [("", None)]]
+            return cls(str(data["title"]), str(data["story"]), given, str(data["question"]), asked, groups)
+        except (KeyError, TypeError, IndexError, ValueError):
             raise InputError("This assignment is damaged. Ask your teacher for a new copy of the notebook.") from None
 
     def data(self, numbers: Numbers) -> list[tuple[Variable, str]]:
@@ -81,15 +94,29 @@ class HandedOut:
     def question(self, numbers: Numbers) -> str:
         return self.task
 
+    def given_html(self) -> str:
+        rows = "".join(
+            f"<tr><td>{prose_html(variable.meaning)}</td><td>"
+            + ("" if variable.is_word else f"{symbol_html(variable.symbol)}&nbsp;=&nbsp;")
+            + f"<b>{_unbroken(prose_html(value))}</b></td></tr>"
+            for variable, value in self.given
+        )
+        return f'<table><tr><th colspan="2">{prose_html(Message("Given"))}</th></tr>{rows}</table>'
 
-def _heading(number: int, exercise: Stated) -> Message:
+
+def _unbroken(value: str) -> str:
+    """A number stays on the line of its unit."""
+    return re.sub(r"(?<=\d) (?=[^\W\d])", "&nbsp;", value)
+
+
+def exercise_heading(number: int, exercise: Stated) -> Message:
     return Message("Exercise {number}. {title}", number=number, title=as_message(exercise.title))
 
 
 def statement_html(number: int, exercise: Stated, numbers: Numbers) -> str:
     data = "; ".join(datum_html(*datum) for datum in exercise.data(numbers))
     paragraphs = (
-        f"<b>{prose_html(_heading(number, exercise))}</b>",
+        f"<b>{prose_html(exercise_heading(number, exercise))}</b>",
         prose_html(exercise.story),
         prose_html(Message("Given: {data}.")).replace("{data}", data),
         f"<b>{prose_html(exercise.question(numbers))}</b>",
@@ -103,7 +130,7 @@ def statement_blocks(number: int, exercise: Stated, numbers: Numbers) -> list[Bl
         for variable, value in exercise.data(numbers)
     ]
     return [
-        Heading(_heading(number, exercise)),
+        Heading(exercise_heading(number, exercise)),
         Paragraph(exercise.story),
         Rows((Message("Given"), Message("Symbol"), Message("Value")), data),
         Paragraph(exercise.question(numbers), strong=True),

@@ -9,6 +9,7 @@ from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.messages import Message
 from rcwidgets.core.number_reading import read_typed
 from rcwidgets.files import saved
+from rcwidgets.files.safe import read_bytes
 from rcwidgets.files.tables import Column, Row, Upload, cell_text
 from rcwidgets.files.tables.body import hidden_notes, slipped, table_width
 from rcwidgets.files.tables.header import find_header, units_row
@@ -17,6 +18,7 @@ from rcwidgets.files.tables.model import Unusable, cell_at, letter, listed
 from rcwidgets.files.tables.reading import title_notes
 from rcwidgets.files.tables.sources import grid_for
 from rcwidgets.files.tables.words import NO_UNIT, converts, means_nothing, same_shape
+from rcwidgets.tools.classroom.archives import LARGEST_ZIP, Unpacked, is_hidden, is_zip
 from rcwidgets.tools.classroom.exercises import Exercise
 from rcwidgets.tools.classroom.record import Paper
 from rcwidgets.tools.classroom.roster import ID, NAME, folded
@@ -45,6 +47,21 @@ def read_answers(content: bytes, name: str) -> tuple[str, Answers]:
     return document["code"], {key: {step: str(v) for step, v in steps.items()} for key, steps in answers.items()}
 
 
+def holds_answers(start: bytes) -> bool:
+    """Whatever a phone, an editor or a learning system has called the file. Notepad may have made it UTF-16."""
+    return bool(re.match(rb'(?s)[\s\x80-\xff]*\{.{0,200}"rcwidgets-answers"', start[:500].replace(b"\0", b"")))
+
+
+def _start_of(source: Path | Upload) -> bytes:
+    if isinstance(source, Upload):
+        return source.content
+    try:
+        with source.open("rb") as file:
+            return file.read(500)
+    except OSError:
+        return b""  # reading it in earnest says why
+
+
 @dataclass
 class Inbox:
     papers: Sequence[Paper]
@@ -57,9 +74,7 @@ class Inbox:
         for source in sources:
             if isinstance(source, Path) and source.is_dir():
                 files = (path for path in sorted(source.rglob("*")) if path.is_file())
-                self.take(
-                    path for path in files if not any(p.startswith((".", "~$")) for p in path.relative_to(source).parts)
-                )
+                self.take(path for path in files if not is_hidden(path.relative_to(source).parts))
                 continue
             try:
                 self._read(source)
@@ -68,12 +83,25 @@ class Inbox:
 
     def _read(self, source: Path | Upload) -> None:
         suffix = Path(source.name).suffix.lower()
+        if suffix == ".json" or holds_answers(_start_of(source)):
+            return self._read_answers(source)
         if suffix in SPREADSHEETS:
             return self._read_spreadsheet(source)
-        if suffix != ".json":
-            raise InputError(
-                Message("{file} is not a saved answers file or a spreadsheet, so it was not opened.", file=source.name)
+        if is_zip(source.name):
+            archive = source if isinstance(source, Upload) else Upload(source.name, read_bytes(source, LARGEST_ZIP))
+            unpacked = Unpacked(archive)
+            self.problems += unpacked.problems
+            deeper = Message("{file} lies too deep among ZIP files, so it was not opened.")
+            self.problems += [deeper.filled({"file": file.name}) for file in unpacked.files if is_zip(file.name)]
+            return self.take(file for file in unpacked.files if not is_zip(file.name))
+        refusal = Message("{file} is not a saved answers file or a spreadsheet, so it was not opened.")
+        if suffix in (".html", ".htm", ".ipynb"):
+            refusal = Message(
+                "{file} is a page or a notebook, and holds no answers. Ask for the file that Save my answers gives."
             )
+        raise InputError(refusal.filled({"file": source.name}))
+
+    def _read_answers(self, source: Path | Upload) -> None:
         content = source.content if isinstance(source, Upload) else saved.read_file(source)[0]
         code, answers = read_answers(content, source.name)
         if not any(paper.code == code for paper in self.papers):

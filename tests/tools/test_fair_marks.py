@@ -149,11 +149,22 @@ def slab(depth_as):
 def test_a_design_states_each_relation_and_is_solved_backwards(depth_as):
     exercise = slab(depth_as)
     data = {variable.name: value for variable, value in exercise.data(exercise.shown_numbers)}
-    assert data == {"A_s": "1000 mm²", "R_s": "400 MPa", "h_0": "h - 30 mm", "z": "0.9 · h_0"}
+    assert data == {"A_s": "1000 mm²", "R_s": "400 MPa", "h_0": "h - 30 mm", "z": "0.9 · h_0", "M_u": "R_s · A_s · z"}
     _, lines = exercise.solution(exercise.solved(exercise.shown_numbers))
     # z = 90 kN·m / (400 MPa · 1000 mm²), h_0 = z / 0.9
     assert [line.text.rpartition("= ")[2] for line in lines] == ["225 mm", "250 mm", "280 mm"]
     assert lines[-1].text.startswith("h = h_0 + 30 mm")
+
+
+def test_an_own_design_states_relations_with_plain_numbers_too():
+    tie = Calculator("tie")
+    h, N = tie.input("h", "Depth", 400, "mm", slider=(100, 900)), tie.input("N", "Force", 100, "kN")
+    e = tie.step("e", "Eccentricity", h / 2, "mm")
+    N_d = tie.step("N_d", "Design force", 2 * N, "kN", eq="3")
+    tie.step("M", "Moment", N_d * e, "kN·m")
+    tie.exercise(Design(name="depth", given={"M": 50}, find="h", target="M"))
+    data = {v.name: value.replace(" ", "") for v, value in tie.added_exercises["depth"].data({"M": 50})}
+    assert data == {"N": "100kN", "e": "h/2", "N_d": "2·N", "M": "N_d·e"}
 
 
 def test_where_the_unknown_stands_twice_the_solution_closes_in_by_trials():

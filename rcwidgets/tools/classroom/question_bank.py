@@ -11,19 +11,19 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Variable
-from rcwidgets.core.messages import Message, Plural, Unit, as_message, worded
+from rcwidgets.core.messages import Message, Plural, Unit, worded
 from rcwidgets.core.numbers import format_number, plain_number
-from rcwidgets.display.lines import Line
 from rcwidgets.display.notation import prose_html, symbol_html
-from rcwidgets.display.report import caption
 from rcwidgets.display.result import Result
 from rcwidgets.tools.classroom.choosing import Task, read_seed
 from rcwidgets.tools.classroom.exercises import Calculation, Design, Exercise, Numbers
 from rcwidgets.tools.classroom.known_slips import Foreseen, foreseen
 from rcwidgets.tools.classroom.sketch import sketch_of
+from rcwidgets.tools.classroom.solutions import WorkedLines
 from rcwidgets.tools.classroom.statement import HandedOut, as_data
 from rcwidgets.tools.handcheck import TOLERANCE
 from rcwidgets.tools.progress import Work
+from rcwidgets.tools.sheets.document import Maths
 
 MOST_VARIANTS = 500
 MOST_SLIPS = 12  # in one field
@@ -45,7 +45,8 @@ def question_bank(task: Task, variants: object, seed: str) -> Work[Bank]:
     ):
         refusal = Message("The number of variants is {given}; give a whole number from 1 to {most}.")
         raise InputError(refusal.filled({"given": quoted(variants), "most": MOST_VARIANTS}))
-    quiz, notes = Element("quiz"), []
+    quiz, worked = Element("quiz"), WorkedLines()
+    notes: list[Message] = []
     for done, exercise in enumerate(task.exercises):
         titles = [worded(other.title) for other in task.exercises]
         title = titles[done] if titles.count(titles[done]) == 1 else f"{titles[done]} ({exercise.name})"
@@ -58,7 +59,7 @@ def question_bank(task: Task, variants: object, seed: str) -> Work[Bank]:
             )
             notes.append(few.filled({"name": quoted(exercise.name)}))
         for number, numbers in enumerate(drawn, 1):
-            quiz.append(_question(f"{title} {number:03d}", exercise, numbers))
+            quiz.append(_question(f"{title} {number:03d}", exercise, numbers, worked))
             yield (done + number / len(drawn)) / len(task.exercises)
     indent(quiz, " ")
     counts = {"questions": len(quiz) - len(task.exercises), "categories": len(task.exercises)}
@@ -93,7 +94,7 @@ def _prose(text: str) -> str:
     return prose_html(text).translate(_INERT)
 
 
-def _question(name: str, exercise: Exercise, numbers: Numbers) -> Element:
+def _question(name: str, exercise: Exercise, numbers: Numbers, worked: WorkedLines) -> Element:
     stated, solved = HandedOut.read(as_data(exercise, numbers)), exercise.solved(numbers)
     slips = foreseen(solved, exercise.targets) if isinstance(exercise, Calculation) else []
     sketch = sketch_of(solved, (value for _, value in stated.given))
@@ -118,7 +119,8 @@ def _question(name: str, exercise: Exercise, numbers: Numbers) -> Element:
     if sketch:
         file = SubElement(text, "file", name="sketch.svg", path="/", encoding="base64")
         file.text = base64.b64encode(sketch.svg().encode()).decode()
-    _with_text(question, "generalfeedback", _solution(*exercise.solution(solved, numbers)), format="html")
+    answer, lines = exercise.solution(solved, numbers)
+    _with_text(question, "generalfeedback", _solution(answer, worked(lines)), format="html")
     return question
 
 
@@ -148,12 +150,10 @@ def _in_a_field(text: str) -> str:
     return _prose(text).replace("&", "&amp;").replace("#", "\\#")
 
 
-def _solution(answer: str, lines: Iterable[Line]) -> str:
+def _solution(answer: str, blocks: Iterable[Maths]) -> str:
     """Moodle's MathJax filter sets what stands between \\( and \\). It does not look for fields here."""
-    worked = (
-        f"<p>{_prose(as_message(caption(line)))}<br>"
-        + " ".join(rf"\(\displaystyle {escape(stretch, quote=False)}\)" for stretch in line.latex)
-        + "</p>"
-        for line in lines
-    )
-    return "\n".join([f"<p><b>{_prose(answer)}</b></p>", *worked])
+    paragraphs = [f"<b>{_prose(answer)}</b>"]
+    for block in blocks:
+        rows = [" ".join(rf"\(\displaystyle {escape(stretch, quote=False)}\)" for stretch in row) for row in block.rows]
+        paragraphs.append("<br>".join(filter(None, [_prose(block.caption), *rows, _prose(block.conclusion)])))
+    return "\n".join(f"<p>{paragraph}</p>" for paragraph in paragraphs)

@@ -3,10 +3,14 @@
 import re
 from collections.abc import Sequence
 
-from rcwidgets.core.expression import Expr
+from rcwidgets.core.expression import Expr, Op
 from rcwidgets.core.language import spoken
-from rcwidgets.core.printing import POWER, Printed, TextPrinter
+from rcwidgets.core.printing import POWER, PRODUCT, RELATION, SUM, Printed, TextPrinter
 from rcwidgets.display.notation import function_latex, symbol_latex, unit_latex
+
+PAGE_WIDTH = 56  # characters that are sure to fit across a page
+# By sign: how tightly its left and its right operand must bind to go without brackets.
+_BINDING = {"+": (SUM, PRODUCT), "-": (SUM, PRODUCT), "*": (PRODUCT, PRODUCT), "/": (PRODUCT, POWER)}
 
 
 class LatexPrinter(TextPrinter):
@@ -55,6 +59,48 @@ class LatexPrinter(TextPrinter):
         if name in self._enclosing:
             return self._enclosing[name] % inside
         return function_latex(name) + self.bracket(inside)
+
+
+class WrappingPrinter(LatexPrinter):
+    """Also cuts within a bracket, a fraction or a root that would be wider than a page."""
+
+    def pieces(self, expr: Expr) -> list[str]:
+        if not isinstance(expr, Op) or not self._is_wide(expr):
+            return super().pieces(expr)
+        first, last = expr.args[0], expr.args[-1]
+        if expr.op in _BINDING:
+            sign = self.signs[expr.op]
+            opening, *others = self._operand(last, _BINDING[expr.op][1])
+            return [*self._operand(first, _BINDING[expr.op][0], cut=True), f"{sign} {opening}", *others]
+        if expr.op in ("^", "sqrt", "cbrt"):
+            exponent = {"sqrt": "1/2", "cbrt": "1/3"}.get(expr.op) or self(last)
+            *start, end = _enclosed(self.pieces(first))
+            return [*start, f"{end}^{{{exponent}}}"]
+        if expr.op in self._enclosing:
+            return super().pieces(expr)
+        inside = self._operand(first, RELATION)
+        for arg in expr.args[1:]:
+            opening, *others = self._operand(arg, RELATION)
+            inside += [f"{spoken().between_numbers.strip()} {opening}", *others]
+        opening, *others = _enclosed(inside)
+        return [("-" if expr.op == "neg" else function_latex(expr.op)) + opening, *others]
+
+    def _is_wide(self, expr: Expr) -> bool:
+        return width(self(expr)) > PAGE_WIDTH
+
+    def _operand(self, expr: Expr, at_least: int, cut: bool = False) -> list[str]:
+        whole = self.bound(expr, at_least)
+        if not self._is_wide(expr):
+            return self.pieces(expr) if cut and whole == self(expr) else [whole]
+        # A fraction that is written along the line binds like a product.
+        bare = whole == self(expr) and not (getattr(expr, "op", "") == "/" and at_least > PRODUCT)
+        return self.pieces(expr) if bare else _enclosed(self.pieces(expr))
+
+
+def _enclosed(pieces: list[str]) -> list[str]:
+    """As text, because a bracket of maths must close in the stretch in which it opens."""
+    opened = [rf"\text{{[}}{pieces[0]}", *pieces[1:]]
+    return [*opened[:-1], rf"{opened[-1]}\text{{]}}"]
 
 
 def width(latex: str) -> int:

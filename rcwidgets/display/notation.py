@@ -88,6 +88,7 @@ def unit_latex(unit: str) -> str:
         return special[unit]
     # After a number, '16 1/m' would read as a mixed fraction.
     written = re.sub(r"^1/([^\W\d¹²³⁴]+)$", r"\1⁻¹", own_unit(unit))
+    written = re.sub(r"^1/([^\W\d¹²³⁴]+)([²³⁴])$", r"\1⁻\2", written)
     written = re.sub("[⁻¹²³⁴]+", lambda raised: f"^{{{raised.group().translate(_LOWERED)}}}", written)
     written = re.sub("[а-яёА-ЯЁ.]+", lambda word: rf"\text{{{word[0]}}}", written)
     return r"\mathrm{" + _letters(written).replace("·", r"{\cdot}").replace("%", r"\%") + "}"

@@ -17,7 +17,7 @@ from rcwidgets.core.numbers import SHOWN_DIGITS
 from rcwidgets.core.printing import ProsePrinter, TextPrinter
 from rcwidgets.core.solving import Root, Solved
 from rcwidgets.core.variables import Check, Input
-from rcwidgets.display.latex import LatexPrinter, stretches, width
+from rcwidgets.display.latex import PAGE_WIDTH, LatexPrinter, WrappingPrinter, stretches, width
 from rcwidgets.display.lines import Line, enough_digits
 from rcwidgets.display.simplifying import (
     Adjustment,
@@ -31,7 +31,6 @@ from rcwidgets.display.simplifying import (
     value_in,
 )
 
-STRETCH_WIDTH = 56  # characters that are sure to fit across a page
 LONGEST_REASON = 9  # symbols, numbers and signs in a condition that is still worth quoting
 MOST_REASONS = 2
 Sides = list[list[str]]  # what stands between the equals signs, each as the pieces at which it may wrap
@@ -62,7 +61,7 @@ class _Renaming(TextPrinter):
         return super().symbol(name, self.symbols.get(name, symbol))
 
 
-class _Latex(_Renaming, LatexPrinter):
+class _Latex(_Renaming, WrappingPrinter):
     pass
 
 
@@ -237,6 +236,17 @@ class Working:
             return taken.filled({"value": self._equal(self.step, self._unit)})
         return Message("")
 
+    @property
+    def condition(self) -> Message:
+        """A check in a few words: 'M = 200 kN·m ≤ M_u = 206.2 kN·m'."""
+        return self._compared(Op(self._relation, *self.formula.args))
+
+    @property
+    def _relation(self) -> str:
+        """How a check's demand stands to its resistance."""
+        strict = isinstance(self.step, Check) and self.step.holds.op in ("<", ">")
+        return (">=" if strict else ">") if self.fails else "<" if strict else "<="
+
     def _shown_nodes(self) -> list[Expr]:
         return [] if isinstance(self.formula, Solved) else list(self.formula.walk())
 
@@ -247,9 +257,9 @@ class Working:
             return as_message(self.line.branch)
         return Message("{branch}, as {condition}", branch=self.line.branch, condition=Listed(reasons, "and"))
 
-    def _is_short(self, test: Expr) -> bool:
+    def _is_short(self, test: Expr, longest: int = LONGEST_REASON) -> bool:
         nodes = list(test.walk())
-        return len(nodes) <= LONGEST_REASON and not any(map(is_choosing, nodes)) and bool(test.names())
+        return len(nodes) <= longest and not any(map(is_choosing, nodes)) and bool(test.names())
 
     def _adjustment(self, adjustment: Adjustment) -> Message:
         terms = [unnested(term, self.values, True)[0] for term in adjustment.terms]
@@ -266,7 +276,7 @@ class Working:
     def _equal(self, node: Expr, unit: str, digits: int = SHOWN_DIGITS) -> Message:
         """'2 · h_0 = 900 mm' in a sentence."""
         amount = Amount(self._number(node, unit), unit, digits)
-        if not node.names():
+        if not self._is_short(node, 2 * LONGEST_REASON):
             return amount
         printer = _Prose()
         printer.symbols = self._symbols
@@ -283,7 +293,7 @@ class Working:
     @property
     def _is_listed(self) -> bool:
         """A choice among formulas that are too long for one line gives each its own."""
-        long = is_choosing(self.formula) and width(self._printer(self.formula)(self.formula)) > STRETCH_WIDTH
+        long = is_choosing(self.formula) and width(self._printer(self.formula)(self.formula)) > PAGE_WIDTH
         return long and not self._of_checks
 
     @property
@@ -299,7 +309,7 @@ class Working:
         """LaTeX. A row may wrap between its stretches."""
         rows: list[list[str]] = []
         for sides in self._chains():
-            for place, stretch in enumerate(stretches(sides, STRETCH_WIDTH)):
+            for place, stretch in enumerate(stretches(sides, PAGE_WIDTH)):
                 if not place or stretch.startswith("{}") and stretch.endswith("{}"):  # a side that will be broken
                     rows.append([])
                 rows[-1].append(stretch)
@@ -331,7 +341,7 @@ class Working:
             forms = (self._printer(), numbers)
             return [*([form.pieces(formula.left), form.pieces(formula.right)] for form in forms), [symbol, result]]
         if isinstance(self.step, Check):
-            return self._check(self.step)
+            return self._check()
         if isinstance(formula, Solved) or self._of_checks or self.is_nothing:
             return [[symbol, result]]
         if self._is_listed:
@@ -353,14 +363,13 @@ class Working:
         sides.append([self._quantity(node, unit, digits)])
         return [side for position, side in enumerate(sides) if side not in sides[:position]]
 
-    def _check(self, check: Check) -> list[Sides]:
+    def _check(self) -> list[Sides]:
         """The demand against the resistance. A side that needs working out has a row before."""
         pair = self.formula.args
         unit = self._unit_of(pair)
         digits = telling_digits([(self._number(side, unit), unit) for side in pair])
         worked = [self._sides(side, unit, digits) for side in pair]
-        strict = check.holds.op in ("<", ">")
-        sign = LatexPrinter.signs[(">=" if strict else ">") if self.fails else "<" if strict else "<="]
+        sign = LatexPrinter.signs[self._relation]
         left, right = (
             sides[-1][0] if len(sides) > 2 or not side.names() else f"{' '.join(sides[0])} = {sides[-1][0]}"
             for side, sides in zip(pair, worked, strict=True)

@@ -50,6 +50,7 @@ def member_chapters(result: Result, brief: bool = False) -> list[Chapter]:
     anchorage = beam.steps("l_an_b l_bd M_cut", AT_SPANS | AT_SUPPORTS)
     bottom_ends, top_ends = (beam.parts(kind, AT_ENDS) for kind in ("bottom-ends", "top-ends"))
     ends = {title: [*bottom_ends[title], *top_ends[title]] for title in AT_ENDS}
+    cut = "x_long y_long" if result["member"] == "slab" else "x_short x_long y_short y_long"
     pinned = beam.parts("pinned-end", AT_SUPPORTS)
 
     def alike(caption: Message, places: Mapping[str, Named], columns: str, largest: str = "") -> Alike:
@@ -72,7 +73,7 @@ def member_chapters(result: Result, brief: bool = False) -> list[Chapter]:
             Message("Anchorage and cut-off of the bars"),
             alike(Message("Anchorage of the main bars"), anchorage, "d_bar l_an_b l_bd n_long M_cut", "M"),
             alike(Message("Bottom bars at the end supports"), pinned, "V l_s x_end l_bent"),
-            alike(Message("Ends of the bars, from the support's axis"), ends, "x_short x_long y_short y_long"),
+            alike(Message("Ends of the bars, from the support's axis"), ends, cut),
             beam_drawing.resistance_diagram(result),
         ),
         Chapter(
@@ -110,10 +111,14 @@ def _forces(beam: _Beam) -> Chapter:
     result = beam.result
     forces = [*beam.steps("M", AT_SPANS | AT_SUPPORTS).values(), *beam.steps("V", AT_ENDS).values()]
     elastic = result.inputs.get("method") != "coefficients"
+    at_supports = "M M_ser M_l F F_g F_q"
+    shears = Message("Greatest shear forces, and the lengths with close stirrups")
+    if result["member"] == "slab":
+        shears = Message("Greatest shear forces")
     tables = (
         (Message("Moments in the spans"), beam.steps("M M_ser M_l", AT_SPANS), "M M_ser M_l"),
-        (Message("Moments and reactions at the supports"), beam.steps("M M_ser M_l F", AT_SUPPORTS), "M M_ser M_l F"),
-        (Message("Greatest shear forces, and the lengths with close stirrups"), beam.steps("V l_v", AT_ENDS), "V l_v"),
+        (Message("Moments and reactions at the supports"), beam.steps(at_supports, AT_SUPPORTS), at_supports),
+        (shears, beam.steps("V l_v", AT_ENDS), "V l_v"),
     )
     return Chapter(
         Message("Loads and forces"),

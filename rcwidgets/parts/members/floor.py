@@ -88,6 +88,9 @@ def _declare_data(model: Model, code: FloorCode) -> None:
     loaded = cbrt(heavy * maximum(L_slab / _mm(code.long_span), 1))
     thickness = _rounded_up(maximum(L_slab * loaded / 30 + _mm(20), _mm(80)), 10)
     h_slab = model.input("h_slab", "Thickness of the slab", thickness, "mm", slider=(60, 350, 10), role="size")
+    model.say(
+        h_slab, "Take {h_slab}, by a rule of thumb for this span and load. The checks below say whether it works."
+    )
     g_slab = model.step("g_slab", "Weight of the slab", UNIT_WEIGHT * h_slab, "kPa", role=("load", "service"))
     model.step("g_k", "Permanent load on the floor", g_slab + g_fin + g_part, "kPa", role=("load", "service"))
     g_d = model.step(
@@ -105,6 +108,9 @@ def _declare_data(model: Model, code: FloorCode) -> None:
     height = _rounded_up(maximum(L_beam / 13, for_moment, 2 * h_slab), 50)
     h_beam = model.input(
         "h_beam", "Height of the beams, with the slab", height, "mm", slider=(300, 1200, 10), role="size"
+    )
+    model.say(
+        h_beam, "Take {h_beam}, by a rule of thumb for this span and load. The checks below say whether it works."
     )
     width = _rounded_up(maximum(0.45 * h_beam, _mm(250)), 50)
     model.input("b_beam", "Width of the beams", width, "mm", slider=(150, 600, 10), rare=True, role="size")

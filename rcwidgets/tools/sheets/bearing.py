@@ -38,24 +38,12 @@ def figure(picture: Drawn, system: str, caption: str = "") -> Figure:
     return Figure(picture.svg(system), lambda: picture.png(system, scale=2), repr(picture), caption)
 
 
-def check_row(outcome: Outcome, label: str) -> list[str]:
-    return [label, outcome.inequality, outcome.utilisation or "–", VERDICTS[outcome.met]]
-
-
 def severity(outcome: Outcome) -> tuple[bool, bool, float]:
     return (
         not outcome.met,
         not outcome.utilisation and not outcome.met,
         round(outcome.share, 9) if outcome.utilisation else 0,
     )
-
-
-def check_blocks(outcomes: Sequence[Outcome], caption: str = "") -> list[Block]:
-    """The table, and what to do about those that fail."""
-    rows = [check_row(outcome, outcome.check.label) for outcome in outcomes]
-    failed = {place: outcome for place, outcome in enumerate(outcomes) if not outcome.met}
-    advice = dict.fromkeys(_advice(outcome) for outcome in failed.values() if outcome.advice)
-    return [Rows(CHECK_HEADINGS, rows, caption, failed), *(Paragraph(text, strong=True) for text in advice)]
 
 
 def _advice(outcome: Outcome) -> str:
@@ -118,18 +106,29 @@ class Bearing:
 
         return sorted((working for working in lines if working.step.name not in self._settled_by), key=place)
 
-    def data(self, names: Container[str], digits: int = 6) -> list[tuple[str, str, str]]:
-        """The rows of those of these inputs that have no line of their own."""
-        rows = []
-        bound = [name for name in self.result.inputs if name in self.model.steps]  # in a part's case
+    def data(self, names: Container[str], exact: bool = True) -> dict[str, tuple[str, str, str]]:
+        """The rows of those of these inputs that have no line of their own. A part's are not `exact`, but worked out."""
+        rows = {}
+        bound = [name for name in self.result.inputs if name in self.model.steps]
         for name in (*self.result.listed_inputs, *bound):
             declared, working = self.model.variable(name), self.workings.get(name)
             if name not in names or self.result.skipped(name) or working and not working.is_datum:
                 continue
             label = Listed(filter(None, [declared.label, working and working.step.reference]), between=" ")
-            value = self.result.shown(name) if name in bound else self.result.described(name, digits)
-            rows.append((label, "" if declared.is_word else SymbolText(declared.symbol), value))
+            value = self.result.described(name) if exact or self.result.bars(name) else self.result.shown(name)
+            rows[name] = (label, "" if declared.is_word else SymbolText(declared.symbol), value)
         return rows
+
+    def checks(self, outcomes: Sequence[Outcome], caption: str = "") -> list[Block]:
+        """The table, and what to do about those that fail."""
+        rows = []
+        for outcome in outcomes:
+            working = self.workings.get(outcome.check.name)
+            condition = working.condition if working else outcome.inequality
+            rows.append([outcome.check.label, condition, outcome.utilisation or "–", VERDICTS[outcome.met]])
+        failed = {place: outcome for place, outcome in enumerate(outcomes) if not outcome.met}
+        advice = dict.fromkeys(_advice(outcome) for outcome in failed.values() if outcome.advice)
+        return [Rows(CHECK_HEADINGS, rows, caption, failed), *(Paragraph(text, strong=True) for text in advice)]
 
     def results(self) -> list[tuple[str, str, str]]:
         """The key results, but for the checks, which have their own table."""

@@ -6,7 +6,7 @@ from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.version import __version__
 from rcwidgets.display.chapters import Chapter, Drawn
 from rcwidgets.display.result import Result
-from rcwidgets.tools.sheets.bearing import VALUE_HEADINGS, Bearing, check_blocks, figure, notices, written
+from rcwidgets.tools.sheets.bearing import VALUE_HEADINGS, Bearing, figure, notices, written
 from rcwidgets.tools.sheets.document import Block, Heading, Paragraph, Rows
 from rcwidgets.tools.sheets.formats import Sheet
 from rcwidgets.tools.sheets.outline import chapters_of_parts
@@ -34,10 +34,10 @@ def _plain(result: Result, picture: Drawn) -> list[Block]:
     about = Message("{title}, after {source}.") if model.source.short else Message("{title}.")
     answer = result.answer[1]
     sections: dict[Message, Sequence[Block]] = {
-        Message("Inputs"): [*_table(bearing.data(wanted)), figure(picture, result.system)],
+        Message("Inputs"): [*_table(list(bearing.data(wanted).values())), figure(picture, result.system)],
         Message("Calculation"): written(bearing.in_order(wanted)),
         Message("Results"): _table(bearing.results()),
-        Message("Checks"): check_blocks(result.outcomes) if result.outcomes else [],
+        Message("Checks"): bearing.checks(result.outcomes) if result.outcomes else [],
         Message("Sources"): [Paragraph(model.source.full)] if model.source.full else [],
     }
     return [

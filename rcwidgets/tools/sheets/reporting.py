@@ -8,11 +8,11 @@ from rcwidgets.core.messages import Amount, Listed, Message, Unit, as_message
 from rcwidgets.display.chapters import Alike, Chapter, Checks, Data, Drawn, Steps, Table
 from rcwidgets.display.result import Result
 from rcwidgets.display.working import place_and_label
+from rcwidgets.parts.roles import group_of
 from rcwidgets.tools.sheets.bearing import (
     CHECK_HEADINGS,
     VALUE_HEADINGS,
     VERDICTS,
-    check_blocks,
     figure,
     notices,
     severity,
@@ -35,6 +35,7 @@ class Report:
         self.result = result
         self._results: dict[Result, Showing] = {}
         self._figures, self._tables = count(1), count(1)
+        self._materials: dict[object, float | str] = {}
         self._members: list[tuple[str, Outcome]] = []
 
     def blocks(self, chapters: Sequence[Chapter]) -> list[Block]:
@@ -94,7 +95,7 @@ class Report:
             return self._of(item.result).take(item.names)
         if isinstance(item, Checks):
             self._members.append((member, max(item.result.outcomes, key=severity)))
-            return check_blocks(_worst_of_each_kind(item.result.outcomes), self._table(WORST_CHECKS))
+            return self._of(item.result).checks(_worst_of_each_kind(item.result.outcomes), self._table(WORST_CHECKS))
         return self._alike(item) if isinstance(item, Alike) else [self._figure(item)]
 
     def _table(self, caption: str) -> Message:
@@ -108,8 +109,14 @@ class Report:
     def _data(self, item: Data) -> list[Block]:
         seen = self._of(item.result)
         names = seen.wanted & {variable.name for variable in seen.variables(item.names)} if item.names else seen.wanted
-        # What a part is given has been worked out, and is not exact to six digits.
-        rows = seen.data(names - seen.listed, 6 if item.result is self.result else 4)
+        rows = []
+        for name, row in seen.data(names - seen.listed, exact=item.result is self.result).items():
+            declared = item.result.model.variable(name)
+            # The members of one building share their materials, so each value is listed until it changes.
+            key = (declared.symbol, declared.label.identity)
+            if declared.is_word or group_of(declared) != "materials" or self._materials.get(key) != item.result[name]:
+                rows.append(row)
+            self._materials[key] = item.result[name]
         seen.listed |= names
         return [Rows(VALUE_HEADINGS, rows, self._table(item.caption))] if rows else []
 
@@ -171,7 +178,7 @@ class Report:
             outcomes = [outcome for outcome in result.outcomes if not outcome.met]
         if outcomes:
             caption = Message("The checks that fail") if self._members else WORST_CHECKS
-            blocks += check_blocks(outcomes, self._table(caption))
+            blocks += self._of(result).checks(outcomes, self._table(caption))
         if results := self._of(result).results():
             blocks.append(Rows(VALUE_HEADINGS, results, self._table(Message("Results"))))
         return [*blocks, *notices(result, but=answer)]

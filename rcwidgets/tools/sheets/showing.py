@@ -44,7 +44,8 @@ class Showing(Bearing):
         self.tabled: set[str] = set()
         self.listed: set[str] = set()
         self._outcomes = {outcome.check.name: outcome for outcome in result.outcomes}
-        self.wanted = self.leading_to(self.goals if is_whole else self._outcomes)
+        self._bearing = self.leading_to(self.goals)
+        self.wanted = self._bearing if is_whole else self.leading_to(self._outcomes)  # a member is not priced by itself
         self._places = {name: _place(working.step) for name, working in self.workings.items()}
 
     def variables(self, named: Named) -> list[Variable]:
@@ -67,7 +68,7 @@ class Showing(Bearing):
         for item in _each(named):
             own = self.variables(item)
             if isinstance(item, Part):
-                users = (self.wanted & self.workings.keys()) - {variable.name for variable in own}
+                users = (self._bearing & self.workings.keys()) - {variable.name for variable in own}
                 used = {name for user in users for name in self.workings[user].names}
                 own = [each for each in own if isinstance(each, Check) or each.name in used or self._is_key(each)]
             names += [variable.name for variable in own]

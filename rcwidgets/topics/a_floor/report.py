@@ -32,7 +32,7 @@ def chapters(result: Result) -> list[Chapter]:
             floor_drawing.plan(result),
             Data(result, [name for name, declared in model.inputs.items() if not declared.within]),
         ),
-        Chapter(Message("Loads"), Steps(result, "p_d"), floor_drawing.load_table(result)),
+        Chapter(Message("Loads"), Steps(result, "g_k p_d"), floor_drawing.load_table(result)),
         Chapter(
             MEMBERS["slab"],
             inputs(

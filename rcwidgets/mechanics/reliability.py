@@ -12,6 +12,7 @@ Means and deviations may be 1-D arrays, one value per case; the margin then gets
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from statistics import NormalDist
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -100,6 +101,9 @@ def failure_probability(beta: ArrayLike) -> Array:
 
 
 def index_of(probability: ArrayLike) -> Array:
+    if isinstance(probability, float):  # one value needs no SciPy, which a browser does not have
+        inside = 0 < probability < 1
+        return np.asarray(-NormalDist().inv_cdf(probability) if inside else np.inf * (0.5 - probability))[()]
     from scipy.special import ndtri
 
     return -ndtri(probability)

@@ -33,6 +33,8 @@ class Simulation:
     @property
     def interval(self) -> tuple[float, float]:
         """Clopper and Pearson's, one-sided for a bound. It holds whether the impossible samples fail or not."""
+        if not self.samples:
+            return 0.0, 1.0
         from scipy.special import betaincinv
 
         n, least, most = self.samples, self.failures, self.failures + self.impossible

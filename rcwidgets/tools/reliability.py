@@ -10,7 +10,7 @@ import numpy as np
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.model import Model
-from rcwidgets.core.numbers import format_number
+from rcwidgets.core.numbers import format_number, rounded
 from rcwidgets.display.notation import GREEK
 from rcwidgets.mechanics.reliability import Index, failure_probability, form, index_of, linearised
 from rcwidgets.mechanics.reliability_simulation import Simulation, simulating
@@ -244,7 +244,7 @@ def _sample_notices(state: LimitState, sample: Simulation, values: Mapping[str, 
 
 def _tables(state: LimitState, values: Mapping[str, Any], samples: int) -> dict[str, Any]:
     def figure(value: float | None, digits: int) -> float:
-        return math.nan if value is None else float(format_number(value, digits))
+        return math.nan if value is None or not math.isfinite(value) else rounded(value, digits)
 
     methods = {"fosm": Message("Linearisation"), "form": "FORM"}
     if samples:

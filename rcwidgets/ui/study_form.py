@@ -1,23 +1,21 @@
 """Parameter studies of the page's case, without typing code."""
 
 import math
+import re
 from collections.abc import Mapping
 
 import numpy as np
 
-from rcwidgets.core import units
 from rcwidgets.core.arrays import Floats
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.model import Model
-from rcwidgets.core.numbers import format_number
 from rcwidgets.core.variables import Input
 from rcwidgets.display.notation import labelled
 from rcwidgets.display.report import notice_html
 from rcwidgets.display.result import Result
-from rcwidgets.display.unit_systems import shown_unit
 from rcwidgets.files.tables import Upload, table_bytes
+from rcwidgets.files.tables.reading import read_columns
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.handcheck.route import main_result
 from rcwidgets.tools.progress import Work
@@ -25,12 +23,13 @@ from rcwidgets.tools.setting import Setting
 from rcwidgets.tools.studies import backwards, cases, sensitivity
 from rcwidgets.tools.studies.grid import uses_solver
 from rcwidgets.tools.studies.sweep import stepwise_sweep
-from rcwidgets.ui.answer_boxes import amount_box
-from rcwidgets.ui.entries import with_its_unit
 from rcwidgets.ui.findings_view import FindingsView
 from rcwidgets.ui.form import CaseForm
 from rcwidgets.ui.hosting import installed
 from rcwidgets.ui.outcome import Outcome
+from rcwidgets.ui.study_controls import NONE, StudyControls
+from rcwidgets.ui.study_optimum import OptimumPart
+from rcwidgets.ui.study_reliability import ReliabilityPart
 from rcwidgets.ui.table_picker import TABLE_FILES, TablePicker
 from rcwidgets.ui.view import Download, View, fold, labelled_control, labelled_tick
 
@@ -40,9 +39,15 @@ KINDS = {
     "tornado": Message("Tornado: each input ±10 %"),
     "sobol": Message("Sobol: all inputs ±10 % at once"),
     "backwards": Message("Solve backwards"),
+    "optimise": Message("The best case that passes"),
+    "reliability": Message("Reliability: the chance of failure"),
     "cases": Message("Table of my cases"),
+    "tests": Message("Against my tests"),
 }
-NEED_HUNDREDS_OF_CASES = ("sobol", "backwards")
+TABLES = {"cases": Message("Upload your cases"), "tests": Message("Upload your tests")}
+OF_A_TEST = re.compile(r"(?i)test|exp\b|experiment|meas|опыт|эксп|испыт")
+OF_A_NUMBER = re.compile(r"(?i)(?:test|specimen|опыт)\W*(?:no|nr|number|id|name|series|№)?\W*$")
+NEED_HUNDREDS_OF_CASES = ("sobol", "backwards", "reliability")
 RANGES = {"curve": ("first",), "map": ("first", "second"), "backwards": ("first",)}
 STALE = Message("Something has changed since this study, so it is faded and cannot be saved. Run the study again.")
 
@@ -67,6 +72,7 @@ class StudyForm(CaseForm):
         self._kinds = {k: words for k, words in KINDS.items() if not (model.most_cases and k in NEED_HUNDREDS_OF_CASES)}
         if not installed("scipy"):
             self._kinds.pop("sobol", None)
+        self._controls = StudyControls(self)
         self._suggested: dict[str, str] = {}
         self._picker = TablePicker(cases.case_columns(model), self._run)
         self.findings = Outcome[Findings](lambda: (self.case.inputs, dict(self.entries.texts), self._picker.inputs))
@@ -86,57 +92,66 @@ class StudyForm(CaseForm):
         varied = _worth_varying(case, step)
         self._suggested = {"step": step, "first": varied[0].name, "second": varied[1 % len(varied)].name}
 
+    @property
+    def _kind(self) -> str:
+        return self.entries.one_of("kind", self._kinds)
+
     def _chosen(self, name: str) -> str:
         options = self.model.steps if name == "step" else self.model.numeric_inputs
-        return self.entries.one_of(name, options, self._suggested[name])
+        cheapest = name == "step" and self._kind == "optimise" and "cost" in options
+        return self.entries.one_of(name, options, "cost" if cheapest else self._suggested[name])
 
-    def _unit(self, variable: Variable) -> str:
-        return shown_unit(variable, self.case.system)
-
-    def _list(self, view: View, name: str, label: str, variables: Mapping[str, Variable]) -> str:
-        options = {
-            key: labelled(Message("{meaning}, {symbol}", meaning=each.label, symbol=each.written), self._unit(each))
-            for key, each in variables.items()
-            if key not in self.case.absent or key == self._chosen(name)
-        }
-        return labelled_control(
-            label, view.select(name, label, options, self._chosen(name), self.entries.setter(name, None))
-        )
-
-    def _usual_ends(self, declared: Input) -> dict[str, str]:
-        factor = units.conversion(declared.unit, self._unit(declared))
-        ends = {"from": declared.low, "to": declared.high}
-        return {f"{end} {declared.name}": format_number(value * factor) for end, value in ends.items()}
+    @property
+    def _optimum(self) -> OptimumPart:
+        return OptimumPart(self._controls, [self._suggested["first"], self._suggested["second"]])
 
     def _range(self, view: View, which: str) -> str:
-        declared = self.model.numeric_inputs[self._chosen(which)]
-        boxes = (
-            labelled_control(label, amount_box(view, self.entries, name, label, self._unit(declared), "run", usual))
-            for label, (name, usual) in zip(
-                (Message("from"), Message("to")), self._usual_ends(declared).items(), strict=True
-            )
+        inputs, label = self.model.numeric_inputs, Message("Vary") if which == "first" else Message("Vary also")
+        listed = self._controls.list(view, which, label, inputs, self._chosen(which))
+        return view.bar(listed, self._controls.range(view, inputs[self._chosen(which)]))
+
+    def _test_columns(self) -> tuple[dict[str, str], str]:
+        """The table's columns, and the one with the tests: as picked, or else the only one that is called so."""
+        headings = {f"column {letter}": text for letter, text in self._picker.surveyed.headings.items()}
+        likely = [key for key, text in headings.items() if OF_A_TEST.search(text) and not OF_A_NUMBER.match(text)]
+        options = {NONE: Message("choose…")} | {key: text[:40] for key, text in headings.items()}
+        return options, self.entries.one_of("tested", options, likely[0] if len(likely) == 1 else NONE)
+
+    def _choices(self, view: View) -> str:
+        model, kind, controls = self.model, self._kind, self._controls
+        step = model.steps[self._chosen("step")]
+        kinds = view.select("kind", Message("Study"), self._kinds, kind, self.entries.setter("kind", "curve"))
+        label = Message("Make least") if kind == "optimise" else Message("Result")
+        top = [labelled_control(Message("Study"), kinds), controls.list(view, "step", label, model.steps, step.name)]
+        if kind == "optimise":
+            return view.bar(*top, self._optimum.beside_the_result(view)) + self._optimum.render(view)
+        if kind == "reliability":
+            return view.bar(*top) + ReliabilityPart(controls).render(view, step)
+        if kind == "tests" and self._picker.source is not None:
+            top.append(controls.select(view, "tested", Message("Tests in the column"), *self._test_columns()))
+        if kind in RANGES:
+            top.append(controls.box(view, f"limit {step.name}", self._limit_label, controls.unit(step)))
+        choices = view.bar(*top) + "".join(self._range(view, which) for which in RANGES.get(kind, ()))
+        if (bars := self._chosen_anew(kind)) is not None:
+            hold = Message("Keep the bars of this case ({symbol}) for every point", symbol=bars.written)
+            choices += self._tick(view, "hold", hold, "on")
+        if kind in ("curve", "map"):
+            choices += self._tick(view, "leave out", Message("Leave cases with a warning out of the picture"), "off")
+        return choices
+
+    @property
+    def _limit_label(self) -> Message:
+        return Message("Target") if self._kind == "backwards" else Message("Limit")
+
+    def _tick(self, view: View, name: str, label: str, usual: str) -> str:
+        return view.bar(
+            labelled_tick(view, name, label, self.entries.get(name, usual), self.entries.setter(name, usual))
         )
-        label = Message("Vary") if which == "first" else Message("Vary also")
-        return view.bar(self._list(view, which, label, self.model.numeric_inputs), *boxes)
 
     def render(self, view: View) -> str:
         if not self._suggested:
             self._suggest()
-        model, kind, error = self.model, self.entries.one_of("kind", self._kinds), self.findings.error
-        step, label = model.steps[self._chosen("step")], Message("Target") if kind == "backwards" else Message("Limit")
-        limit = amount_box(view, self.entries, f"limit {step.name}", label, self._unit(step), "run")
-        kinds = view.select("kind", Message("Study"), self._kinds, kind, self.entries.setter("kind", "curve"))
-        choices = view.bar(
-            labelled_control(Message("Study"), kinds),
-            self._list(view, "step", Message("Result"), model.steps),
-            labelled_control(label, limit) if kind in RANGES else "",
-        )
-        choices += "".join(self._range(view, which) for which in RANGES.get(kind, ()))
-        if (bars := self._chosen_anew(kind)) is not None:
-            hold = Message("Keep the bars of this case ({symbol}) for every point", symbol=bars.written)
-            choices += view.bar(
-                labelled_tick(view, "hold", hold, self.entries.get("hold", "on"), self.entries.setter("hold", "on"))
-            )
+        model, kind, error, choices = self.model, self._kind, self.findings.error, self._choices(view)
         if model.most_cases:
             slow = Message(
                 "Each case is slow to solve, so a study has few points, and at most {most} cases.",
@@ -144,8 +159,8 @@ class StudyForm(CaseForm):
             )
             choices += notice_html("info", slow)
         actions = [view.button("run", Message("Run the study"), self._run, class_="rc-primary")]
-        if kind == "cases":
-            actions.append(view.upload("upload", Message("Upload your cases"), TABLE_FILES, self._upload))
+        if kind in TABLES:
+            actions.append(view.upload("upload", TABLES[kind], TABLE_FILES, self._upload))
             actions.append(view.button("template", Message("Download a template"), self._template))
         at_fault = " ".join(
             [*self.case.unreadable, *([getattr(error, "name", "")] if self.fields.blames(error) else [])]
@@ -155,7 +170,7 @@ class StudyForm(CaseForm):
             + view.part("given", self.fields.in_a_sentence())
             + fold(Message("Change these inputs"), self.fields.render(view.within("case"), error), at_fault)
             + view.bar(*actions)
-            + (self._picker.render(view, error) if kind == "cases" else "")
+            + (self._picker.render(view, error) if kind in TABLES else "")
             + view.state("findings", self.findings, STALE)
             + self._view.render(view, self.case.system)
         )
@@ -170,6 +185,9 @@ class StudyForm(CaseForm):
     def _template(self) -> Download:
         """An input that follows others has an empty cell, so it goes on following them in the user's rows."""
         row = {labelled(name, d.unit): [self.case.given.get(name, "")] for name, d in self.model.inputs.items()}
+        if self._kind == "tests":
+            step = self.model.steps[self._chosen("step")]
+            row[labelled(f"{step.name} test", step.unit)] = [""]
         return Download(f"{self.model.name}-cases.csv", table_bytes(row, ".csv"))
 
     def _upload(self, file: Upload) -> None:
@@ -179,28 +197,33 @@ class StudyForm(CaseForm):
     def _run(self) -> None:
         self.findings.start(self._study())
 
-    def _ends(self, declared: Input) -> Floats:
-        """In the declared unit. An end that was not typed is exact, and not as rounded for its box."""
-        unit, names = self._unit(declared), self._usual_ends(declared)
-        ends = (
-            with_its_unit(self.entries.amount(name, unit), unit) if name in self.entries.texts else usual
-            for name, usual in zip(names, (declared.low, declared.high), strict=True)
-        )
-        return np.array([declared.read(end) for end in ends])
-
     def _points(self, declared: Input, count: int) -> Floats:
-        low, high = self._ends(declared)
+        low, high = self._controls.ends(declared)
         values = (np.geomspace if declared.log and min(low, high) > 0 else np.linspace)(low, high, count)
         return np.unique(values.round()) if declared.integer else values
 
+    def _of_the_table(self, step: str) -> Work[Findings]:
+        model, source, tests = self.model, self._picker.source, self._kind == "tests"
+        if source is None:
+            raise InputError(Message("Upload your tests first.") if tests else Message("Upload your cases first."))
+        steps, test = [step] if tests else [step, *(key.name for key in model.key_steps)], None
+        if tests:
+            if (column := self._test_columns()[1]) == NONE:
+                read_columns(source, cases.case_columns(model), blocks=True)  # a fault of the file is said first
+                raise InputError("Under “Tests in the column”, choose the column with the measured values.")
+            test = {step: column}
+        inputs = self.case.beyond_the_defaults()
+        return (yield from cases.stepwise_cases(model, source, steps, inputs, self.case.system, test))
+
     def _study(self) -> Work[Findings]:
         model, system, inputs = self.model, self.case.system, self.case.beyond_the_defaults()
-        kind, step = self.entries.one_of("kind", self._kinds), self._chosen("step")
-        if kind == "cases":
-            if self._picker.source is None:
-                raise InputError("Upload your cases first.")
-            steps = list(dict.fromkeys([step, *(key.name for key in model.key_steps)]))
-            return (yield from cases.stepwise_cases(model, self._picker.source, steps, inputs, system))
+        kind, step, controls = self._kind, self._chosen("step"), self._controls
+        if kind in TABLES:
+            return (yield from self._of_the_table(step))
+        if kind == "optimise":
+            return (yield from self._optimum.study(step))
+        if kind == "reliability":
+            return (yield from ReliabilityPart(controls).study(model.steps[step]))
         if kind == "tornado":
             return (yield from sensitivity.stepwise_tornado((yield from self.case.solving()), step, 0.1))
         if kind == "sobol":
@@ -211,8 +234,8 @@ class StudyForm(CaseForm):
         varied = {each.name: self._points(each, count) for each, count in zip(chosen, counts, strict=False)}
         if len(varied) < len(chosen):
             raise InputError("Choose two different inputs for a map.")
-        unit = self._unit(model.steps[step])
-        limit = with_its_unit(self.entries.amount(f"limit {step}", unit), unit).strip() or None
+        if limit := controls.typed(f"limit {step}", model.steps[step]) or None:
+            controls.number(f"limit {step}", self._limit_label, model.steps[step])
         if kind == "backwards" and limit is None:
             raise InputError("Type the target value.")
         held = []
@@ -223,9 +246,10 @@ class StudyForm(CaseForm):
             held.append(("info", said))
         fixed = {name: value for name, value in inputs.items() if name not in varied}
         sweep = yield from stepwise_sweep(model, [step], varied | fixed, system)
-        findings = sweep.findings(limit=limit, plot=True)
+        leave_out = kind != "backwards" and self.entries.get("leave out") == "on"
+        findings = sweep.findings(limit=limit, plot=True, leave_out_warned=leave_out)
         if kind == "backwards":
-            solution = backwards.solve(model, chosen[0].name, step, limit, inputs, self._ends(chosen[0]), system)
+            solution = backwards.solve(model, chosen[0].name, step, limit, inputs, controls.ends(chosen[0]), system)
             findings.notices = solution.notices
         findings.notices = [*held, *findings.notices]
         return findings

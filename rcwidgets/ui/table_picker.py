@@ -55,22 +55,28 @@ class TablePicker:
             self._opened, self._opened_for = True, error
         expanded = "true" if self._opened else "false"
         toggle = view.bar(view.button("columns", Message("Sheet and columns"), self._toggle, aria_expanded=expanded))
-        return view.part("picker", toggle + (self._lists(view.within("picker"), self._source) if self._opened else ""))
+        return view.part("picker", toggle + (self._lists(view.within("picker")) if self._opened else ""))
 
     def _toggle(self) -> None:
         self._opened = not self._opened
 
-    def _lists(self, view: View, source: Source) -> str:
+    @property
+    def surveyed(self) -> Survey:
+        """The sheets and the columns that the table offers."""
         if self._survey is None:
             self._survey = Survey((), {})
             with suppress(InputError):  # the form itself reports it
-                self._survey = survey(guided(source, self._sheet), self._columns)
+                if self._source is not None:
+                    self._survey = survey(guided(self._source, self._sheet), self._columns)
+        return self._survey
+
+    def _lists(self, view: View) -> str:
         fields = []
-        if len(self._survey.sheets) > 1:
-            titles = {"": Message("the one that fits"), **{title: title for title in self._survey.sheets}}
+        if len(self.surveyed.sheets) > 1:
+            titles = {"": Message("the one that fits"), **{title: title for title in self.surveyed.sheets}}
             listed = view.select("sheet", Message("Sheet"), _with(titles, self._sheet), self._sheet, self._pick_sheet)
             fields.append(field(view, "sheet", f"<b>{prose_html(Message('Sheet'))}</b>", listed))
-        offered = {f"column {letter}": f"{letter}: {text[:40]}" for letter, text in self._survey.headings.items()}
+        offered = {f"column {letter}": f"{letter}: {text[:40]}" for letter, text in self.surveyed.headings.items()}
         for column in self._columns:
             options = {"": Message("automatic"), **offered, **({} if column.required else {"-": Message("none")})}
             name, chosen = f"column {column.name}", self._named.get(column.name, "")

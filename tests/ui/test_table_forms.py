@@ -15,7 +15,8 @@ tie = rc.calculator("crack-width")
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_study_runs_from_the_form(kind):
     user = User(tie.study_form()).edit("step", "w_m").edit("limit w_m", "0,3").edit("kind", kind)
-    user.upload("upload", "cases.csv", b"d,N\n20,100\n") if kind == "cases" else user.press("run")
+    table = b"d,N,w_test\n20,100,0.3\n"
+    user.upload("upload", "cases.csv", table) if kind in ("cases", "tests") else user.press("run")
     assert user.form.findings.error is None
     for suffix in ("xlsx", "csv"):
         assert set(user.press(suffix).downloads) == {f"crack-width-study.{suffix}"}

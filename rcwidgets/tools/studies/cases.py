@@ -125,7 +125,13 @@ def _inputs(model: Model, cells: Mapping[str, Any], given: Mapping[str, object])
         # An input that follows a class in these rows and is given in others needs its value here too.
         if following := [name for name in names if name not in part]:
             values = Evaluation(model, dict(part), masked=True).run(following).values
-            part |= {name: values[name] / model.inputs[name].factor for name in following}
+            for declared in (model.numeric_inputs[name] for name in following):
+                value = values[declared.name] / declared.factor
+                # One that these rows do not have, such as the bars of a fourth span, has no value and needs none.
+                absent = np.isnan(value) & bool(
+                    declared.only_when or (declared.follows is not None and declared.follows.when)
+                )
+                part[declared.name] = np.where(absent, declared.default, value)
     back = np.argsort(np.concatenate(groups))
     return {
         name: np.concatenate(

@@ -83,7 +83,7 @@ def in_chunks(
     impossible, cautions = Flags(shape), Flags(shape, {name: _warnings_of_others(model, name) for name in names})
     # A calculator that states its own limit is slow, so it can be stopped after each case.
     # A member has so many steps that a small chunk would take nearly as long as a large one.
-    size = 1 if model.most_cases else max(SOLVED_CHUNK, len(model.steps)) if uses_solver(model) else CHUNK
+    size = 1 if model.most_cases else SOLVED_CHUNK * (1 + len(model.steps) // 500) if uses_solver(model) else CHUNK
     measured = np.empty(shape if measure else ())
     done = 0
     for part in _parts(shape, size):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.messages import Listed, Message, as_message
+from rcwidgets.core.messages import Listed, Message, as_message, sentences
 from rcwidgets.core.typed import read_value
 from rcwidgets.core.units import conversion
 from rcwidgets.plotting.picture import Axis, Chart, Picture
@@ -25,6 +25,12 @@ def refuse_to_plot(varied: int) -> None:
 
 def sweep_picture(sweep: Grid, steps: Sequence[str], limit: Any, leave_out_warned: bool = False) -> Picture:
     refuse_to_plot(len(sweep.varied))
+    if sweep.impossible.codes.all():
+        raise InputError(
+            sentences(
+                Message("Every case is impossible, so there is nothing to draw."), *list(sweep.impossible.counts())[:1]
+            )
+        )
     picture = Picture(Message("A sweep of {title}.", title=as_message(sweep.model.title)), height=340)
     sizes = [len(values) for values in sweep.varied.values()]
     for name in steps:

@@ -19,6 +19,7 @@ ALL = [
     "reliability",
     "hand_check",
     "classroom",
+    "reports",
     "kernel_memory",
     "panels",
 ]

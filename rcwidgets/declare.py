@@ -65,7 +65,7 @@ from rcwidgets.files.curves import CURVE_COLUMNS, RECORDED_COLUMNS, as_curve, re
 from rcwidgets.files.tables import Column
 from rcwidgets.parts.material_classes import EC2_CONCRETE, EC2_STEEL, SP63_CONCRETE, SP63_STEEL
 from rcwidgets.plotting.chart import Look
-from rcwidgets.plotting.outlines import draw_outline
+from rcwidgets.plotting.outlines import draw_outline, draw_typed_bars
 from rcwidgets.plotting.picture import Axis, Chart, Picture
 from rcwidgets.sources import ALIMOV, CELLULAR_1963, TUR_DRAGAN, journal_2006
 from rcwidgets.tools.classroom.exercises import Calculation, Design, Prediction, Project, spread

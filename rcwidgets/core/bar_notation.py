@@ -57,6 +57,13 @@ class Bars:
         counts = [(group.count / (group.spacing or 1), group.diameter) for group in self.groups]
         return rounded(sum(n * d**2 for n, d in counts) / sum(n * d for n, d in counts), 6)
 
+    def in_a_row(self, width: float) -> list[float]:
+        """The diameter of each bar across this width, with the thickest outermost, as they are laid."""
+        counts = [group.count * (round(width / group.spacing) if group.spacing else 1) for group in self.groups]
+        sizes = [group.diameter for group, count in zip(self.groups, counts, strict=True) for _ in range(count)]
+        sizes.sort(reverse=True)
+        return sizes[::2] + sizes[1::2][::-1]
+
     def area(self, per_length: bool = False) -> Expr:
         """Spaced bars give their area in one metre, or with `per_length` their area over a length."""
         width = None if per_length else Constant(1000, "mm")

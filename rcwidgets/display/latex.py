@@ -147,3 +147,19 @@ def stretches(sides: Sequence[Sequence[str]], widest: int) -> list[str]:
                 written[-1] += f" {sign} {{}}"
                 written.append(term)
     return written
+
+
+def rows_of(sides: Sequence[Sequence[str]]) -> list[list[str]]:
+    """The same for paper. A broken side has rows to itself, and a sign stands on both sides of the break."""
+    rows: list[list[str]] = []
+    sign, apart = "", True
+    for stretch in stretches(sides, PAGE_WIDTH):
+        broken = stretch.endswith(" {}")
+        if sign:
+            rows.append([stretch if sign in ",;" else f"{{}}{sign} {stretch}"])
+        elif apart or broken:
+            rows.append([stretch])
+        else:
+            rows[-1].append(stretch)
+        sign, apart = stretch.split(" ")[-2] if broken else "", bool(sign)
+    return rows

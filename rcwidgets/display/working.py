@@ -17,7 +17,7 @@ from rcwidgets.core.numbers import SHOWN_DIGITS
 from rcwidgets.core.printing import ProsePrinter, TextPrinter
 from rcwidgets.core.solving import Root, Solved
 from rcwidgets.core.variables import Check, Input
-from rcwidgets.display.latex import PAGE_WIDTH, LatexPrinter, WrappingPrinter, stretches, width
+from rcwidgets.display.latex import PAGE_WIDTH, LatexPrinter, WrappingPrinter, rows_of, width
 from rcwidgets.display.lines import Line, enough_digits
 from rcwidgets.display.simplifying import (
     Adjustment,
@@ -307,13 +307,7 @@ class Working:
     @cached_property
     def rows(self) -> list[list[str]]:
         """LaTeX. A row may wrap between its stretches."""
-        rows: list[list[str]] = []
-        for sides in self._chains():
-            for place, stretch in enumerate(stretches(sides, PAGE_WIDTH)):
-                if not place or stretch.startswith("{}") and stretch.endswith("{}"):  # a side that will be broken
-                    rows.append([])
-                rows[-1].append(stretch)
-        return rows
+        return [row for sides in self._chains() for row in rows_of(sides)]
 
     @property
     def is_bare(self) -> bool:

@@ -1,9 +1,12 @@
-"""A section of any outline with its compressed zone, for the pictures of bending in two planes."""
+"""A section of any outline with its compressed zone, for the pictures of bending in two planes; and typed bars."""
 
 import numpy as np
 
 from rcwidgets.core.arrays import Floats
+from rcwidgets.core.bar_notation import read_bars
 from rcwidgets.plotting.chart import Chart
+
+MOST_BARS_DRAWN = 60
 
 
 def _compressed_part(corners: Floats, strains: Floats) -> Floats:
@@ -43,3 +46,11 @@ def draw_outline(view: Chart, rings: list[Floats], bars: Floats, plane: tuple[fl
     for chosen, colour in (~pulled, "steel"), (pulled, "tension"):
         if chosen.any():
             view.circle(*bars[chosen].T, colour=colour)
+
+
+def draw_typed_bars(view: Chart, typed: str, left: float, width: float, level: float) -> bool:
+    """Bars such as '2Ø25+1Ø18' across a width. False if an area was not given as bars, or as too many to draw."""
+    sizes = read_bars(typed).in_a_row(width) if typed else []
+    if drawn := 0 < len(sizes) <= MOST_BARS_DRAWN:
+        view.circle(left + (np.arange(len(sizes)) + 0.5) * width / len(sizes), level, sizes)
+    return drawn

@@ -58,7 +58,7 @@ def _rows(block: Maths) -> list[str]:
     for first, *others in block.rows:
         rows.append(first)
         for stretch in others:
-            joined = f"{rows[-1].removesuffix('{}')} {stretch.removeprefix('{}')}"
+            joined = f"{rows[-1]} {stretch.removeprefix('{}')}"
             if block.run_in or width(joined) <= ROW_WIDTH:
                 rows[-1] = joined
             else:

@@ -107,7 +107,7 @@ class Bearing:
         return sorted((working for working in lines if working.step.name not in self._settled_by), key=place)
 
     def data(self, names: Container[str], exact: bool = True) -> dict[str, tuple[str, str, str]]:
-        """The rows of those of these inputs that have no line of their own. A part's are not `exact`, but worked out."""
+        """The rows of those of these inputs that have no line of their own. A part's are not `exact`."""
         rows = {}
         bound = [name for name in self.result.inputs if name in self.model.steps]
         for name in (*self.result.listed_inputs, *bound):

@@ -27,9 +27,7 @@ class Drawn:
 def _diameters(result: Result, name: str) -> list[float]:
     """The bars as typed or as chosen; none where only an area is known."""
     if typed := result.bars(name):
-        groups = read_bars(typed).groups
-        counts = [group.count * (round(result["b"] / group.spacing) if group.spacing else 1) for group in groups]
-        return [group.diameter for group, count in zip(groups, counts, strict=True) for _ in range(count)]
+        return read_bars(typed).in_a_row(result["b"])
     if name == "A_s" and not result.skipped("b_bars"):
         return [result["d_bar"]] * min(int(result["n_bars"]), MOST_BARS_DRAWN + 1)
     return []

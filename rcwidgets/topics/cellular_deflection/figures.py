@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Message, Picture, Result
+from rcwidgets.declare import Axis, Chart, Message, Picture, Result, draw_typed_bars
 from rcwidgets.topics.cellular_deflection import topic
 from rcwidgets.topics.cellular_deflection.calculators import slab
 from rcwidgets.topics.cellular_deflection.evidence import load_tests, service_tests
@@ -23,8 +23,9 @@ def section(view: Chart, result: Result) -> None:
     y = np.array([0, 0, underside, underside, h, h, underside, underside])
     view.polygon(x, y)
     view.polygon(x, np.maximum(y, axis), colour="compression", opacity=0.35, edge="none")
-    view.circle(np.linspace(-0.85, 0.85, 8) * web, result["a"], 22)
-    if result["A_sc"]:
+    if not draw_typed_bars(view, result.bars("A_s"), -web, 2 * web, result["a"]):
+        view.circle(np.linspace(-0.85, 0.85, 8) * web, result["a"], 22)
+    if result["A_sc"] and not draw_typed_bars(view, result.bars("A_sc"), -web, 2 * web, h - result["h_f"] / 2):
         view.circle(np.linspace(-0.85, 0.85, 3) * web, h - result["h_f"] / 2, 18)
     view.text(0, h, "compression zone at a crack", "above", colour="compression")
 

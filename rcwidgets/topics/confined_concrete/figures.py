@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcwidgets.declare import Array, Axis, Chart, Message, Picture, Result, Variable
+from rcwidgets.declare import Array, Axis, Chart, Message, Picture, Result, Variable, draw_typed_bars
 from rcwidgets.topics.confined_concrete import sections, topic
 from rcwidgets.topics.confined_concrete.beam import MESHED, PLAIN, beam
 from rcwidgets.topics.confined_concrete.bending import bend, last_strain
@@ -78,7 +78,9 @@ def meshed_response(result: Result, after: int = 80) -> tuple[Array, Array]:
     return 1e3 * curve.kappa, curve.M / 1e6
 
 
-def section_view(view: Chart, b: float, h: float, h_0: float, A_s: float, c_sides: float, c_top: float) -> None:
+def section_view(
+    view: Chart, b: float, h: float, h_0: float, A_s: float, c_sides: float, c_top: float, bars: str = ""
+) -> None:
     """The meshes are drawn down to two thirds of the way to the bars; the model confines all compressed core."""
     depth = (h_0 - c_top) * 2 / 3
     left, right, top = c_sides / 2, b - c_sides / 2, h - c_top
@@ -87,14 +89,15 @@ def section_view(view: Chart, b: float, h: float, h_0: float, A_s: float, c_side
     for share in np.linspace(0, 1, 4):
         view.line([left, right], top - share * depth, colour="steel", weight=0.9, dashes="-")
         view.line(left + share * (right - left), [top - depth, top], colour="steel", weight=0.9, dashes="-")
-    view.circle(b * np.array([0.2, 0.5, 0.8]), h - h_0, np.sqrt(4 * A_s / (3 * np.pi)))
+    if not draw_typed_bars(view, bars, 0, b, h - h_0):
+        view.circle(b * np.array([0.2, 0.5, 0.8]), h - h_0, np.sqrt(4 * A_s / (3 * np.pi)))
 
 
 @beam.drawing
 def draw_beam(result: Result) -> Picture:
     picture = Picture("A beam's section, and its moment against curvature with and without meshes.")
     view = picture.sketch("Section")
-    section_view(view, *map(float, _base(result, "b h h_0 A_s c_sides c_top")))
+    section_view(view, *map(float, _base(result, "b h h_0 A_s c_sides c_top")), bars=result.bars("A_s"))
     view.handle(result["b"], result["h"] / 2, across="b", label="Side of the section")
     chart = picture.chart("Moment against curvature", CURVATURE, MOMENT, width=1.7)
     kappa, M = meshed_response(result)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Floats, Message, Picture, Result
+from rcwidgets.declare import Axis, Chart, Floats, Message, Picture, Result, draw_typed_bars
 from rcwidgets.topics.cracks_and_deflection import topic
 from rcwidgets.topics.cracks_and_deflection.cracks_ec2 import width
 from rcwidgets.topics.cracks_and_deflection.cracks_sp63 import cracks
@@ -33,8 +33,13 @@ def _cracked_section(picture: Picture, result: Result, d: float, diameter: float
         view.rectangle(start, h - min(x, h_f), wing, min(x, h_f), colour="compression", opacity=0.35, edge="none")
     view.rectangle(0, h - x, b, x, colour="compression", opacity=0.35)
     view.rectangle(0, 0, b, held, colour="tension", opacity=0.3)
-    count = int(np.clip(round(result["A_s"] / (np.pi * diameter**2 / 4)), 1, MOST_DRAWN))
-    view.circle((np.arange(count) + 0.5) * b / count, h - d, diameter)
+    if not draw_typed_bars(view, result.bars("A_s"), 0, b, h - d):
+        count = int(np.clip(round(result["A_s"] / (np.pi * diameter**2 / 4)), 1, MOST_DRAWN))
+        view.circle((np.arange(count) + 0.5) * b / count, h - d, diameter)
+    view.text(b / 2, 0, result.bars("A_s") or result.shown("A_s"), "below")
+    if "A_sc" in result and result["A_sc"]:
+        draw_typed_bars(view, result.bars("A_sc"), 0, b, h - result["d_2"])
+        view.text(b / 2, h, result.bars("A_sc") or result.shown("A_sc"), "above")
     view.text(-wing, h - x / 2, "x", "left", colour="compression")
     view.text(b + wing, h - x / 2, "compressed", "right", colour="compression")
     view.text(b, held / 2, "stretched with\nthe bars", "right", colour="tension")

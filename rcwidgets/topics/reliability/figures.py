@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Chart, Message, Picture, Result
+from rcwidgets.declare import Axis, Chart, Message, Picture, Result, draw_typed_bars
 from rcwidgets.topics.reliability import topic
 from rcwidgets.topics.reliability.calculators import beam, indices
 from rcwidgets.topics.reliability.shared import NAMES
@@ -65,7 +65,8 @@ def draw_attacked(result: Result) -> Picture:
     section.rectangle(0, -1.12 * h_0, b, 1.12 * h_0)
     section.rectangle(0, -a_1, b, a_1, "ruined", colour="white", hatch="xxx")
     section.rectangle(0, -a_1 - x, b, x, "compressed", colour="compression")
-    section.circle(b / 2, -h_0, np.sqrt(4 * result["A_s"] / np.pi))
+    if not draw_typed_bars(section, result.bars("A_s"), 0, b, -h_0):
+        section.circle(b / 2, -h_0, np.sqrt(4 * result["A_s"] / np.pi))
     chart = picture.chart("Index against time", Axis("Time of exposure t", "year"), INDEX, 1.2)
     both_indices(chart, result, "t", max(25, 1.2 * result["t"]) * np.linspace(0, 1, 21) ** 2)
     chart.vline(TESTED_YEARS)

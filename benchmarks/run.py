@@ -15,6 +15,7 @@ ALL = [
     "section_solver",
     "two_planes",
     "load_combinations",
+    "members",
     "cracking_beam",
     "reliability",
     "hand_check",

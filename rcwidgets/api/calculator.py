@@ -13,7 +13,7 @@ from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.model import Model, Source
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.typed import Given
-from rcwidgets.display.chapters import Chapter
+from rcwidgets.display.chapters import Chapter, Table
 from rcwidgets.display.result import Result
 from rcwidgets.parts.roles import ROLES
 from rcwidgets.plotting.picture import Picture
@@ -91,6 +91,7 @@ class Calculator(Model, Setter):
         super().__init__(name, title or name, Source(source, source) if isinstance(source, str) else source)
         self.slow = slow
         self.added_exercises: dict[str, Exercise] = {}
+        self.listings: list[Callable[[Result], Table]] = []  # tables under the panel, such as a list of bars
         self._drawing: Drawing | None = None
         self._report: Report | None = None
         self._entered_in[name] = self

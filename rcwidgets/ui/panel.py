@@ -6,7 +6,9 @@ from typing import NamedTuple
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.display import report
+from rcwidgets.display.chapters import Table
 from rcwidgets.display.result import Result
+from rcwidgets.display.tables import rows_html
 from rcwidgets.files import saved
 from rcwidgets.files.tables import Upload
 from rcwidgets.plotting.picture import Picture
@@ -33,6 +35,10 @@ class Solved(NamedTuple):
     jumps: int
 
 
+def _table_html(table: Table) -> str:
+    return rows_html(table.headings, table.rows, [not isinstance(cell, str) for cell in table.rows[0]])
+
+
 class Steps:
     """Those that lead to a key result or a check in this case, and the others folded away."""
 
@@ -40,10 +46,12 @@ class Steps:
         goals = [step.name for step in result.model.key_steps] + [outcome.check.name for outcome in result.outcomes]
         self._bearing = result.leading_to(goals)
         self._lines = {line.step.name: line for line in result.lines()}
+        self._tables = [listed(result) for listed in getattr(result.model, "listings", ())]
 
     def render(self, view: View, folds: PartFolds) -> str:
         steps = [line.step for line in self._lines.values()]
-        markup = folds.render(view, "steps of", (step for step in steps if step.name in self._bearing), self._written)
+        markup = "".join(fold(table.caption, _table_html(table)) for table in self._tables)
+        markup += folds.render(view, "steps of", (step for step in steps if step.name in self._bearing), self._written)
         if others := [step for step in steps if step.name not in self._bearing]:
             title = Message("Other steps ({count})", count=len(others))
             markup += fold(title, folds.render(view, "other steps of", others, self._written))

@@ -10,6 +10,8 @@ from rcwidgets.display.result import Result
 from rcwidgets.parts.roles import group_of, roles_of
 
 ALL = [calculator for calculator in map(rc.calculator, rc.calculators()) if not calculator.slow]
+# A designed member chooses its bars anew for each load, so the rules on a given section do not hold for it.
+SECTIONS = [calculator for calculator in ALL if "steel_mass" not in calculator.steps]
 CAPACITIES = ("M_u", "M_Rd", "V_Rd", "v_Rd", "F_ult", "F_u", "q_u", "N_u", "N_ul", "N_max", "N_code", "N_solver")
 # These forces are what a specimen carried, or they relieve the member.
 NOT_LOADS = {
@@ -98,7 +100,7 @@ def falls(values, tolerance=1e-6):
     return values < highest - tolerance * np.abs(highest) - 1e-9
 
 
-@each([calculator for calculator in ALL if loads(calculator) and "utilisation" in calculator.steps])
+@each([calculator for calculator in SECTIONS if loads(calculator) and "utilisation" in calculator.steps])
 def test_a_utilisation_never_falls_as_the_load_grows(calculator):
     cases, shares = drawn(calculator), np.geomspace(0.05, 6, 25)[:, None]
     result = worked(calculator, cases | {name: shares * cases[name] for name in loads(calculator) if name in cases})
@@ -126,12 +128,16 @@ JUDGED = [c for c in ALL if loads(c) and (c.checks or any(verdict.failed for ver
 def test_a_light_load_brings_no_new_failure(calculator):
     """So a statement such as "no cracks" is not shown as a failed check."""
     usual = calculator()
-    light = usual.vary(**{name: np.array([0.02, 0.1, 0.5]) * usual[name] for name in loads(calculator)})
+    light = usual.vary(**{name: np.array([0.02, 0.1, 0.5]) * usual.value(name) for name in loads(calculator)})
     assert failing(usual) or not failing(light).any(), [text for met, text in light.verdicts if not met]
 
 
 @each(
-    [calculator for calculator in ALL if steel(calculator) and calculator.steps.keys() & {*CAPACITIES, "utilisation"}]
+    [
+        calculator
+        for calculator in SECTIONS
+        if steel(calculator) and calculator.steps.keys() & {*CAPACITIES, "utilisation"}
+    ]
 )
 def test_more_steel_never_lowers_a_capacity(calculator):
     cases = drawn(calculator, 150)

@@ -24,6 +24,7 @@ from rcwidgets.parts.members.layout import (
     SPANS,
     SUPPORTS,
     Alternative,
+    Layout,
     by_layout,
     cantilever_title,
     narrowed,
@@ -141,16 +142,13 @@ class _Beam:
         V = maximum(*(self.forces.envelope.shear[span, side] for side in SIDES))
         meaning = Message("Shear force at the face of a support")
         V_face = self._step("V_face", span, title, meaning, self._at_the_face(V), "kN", when=when, role="load")
-        look = {"when": when, "symbol": f"{self.code.depth},v".replace("d,v", "d_v"), "role": "effective depth"}
+        look = {"when": when, "symbol": "d_v" if self.code.depth == "d" else "h_0,v", "role": "effective depth"}
         meaning = Message("Least effective depth")
         depth = self._step("depth", span, title, meaning, self._around(span, self.code.depth), "mm", **look)
         self._shear(span, title, when, {"V_face": V_face, "L": L, "depth": depth}, self._around(span, "A_s"))
         note = "from the elastic line, with the whole beam as stiff as the middle of this span"
-        meaning, factor = Message("Factor for the supports and the load"), self.forces.service[f"S {span - 1}"]
-        lasting = self.forces.lasting[f"S {span - 1}"]
-        S = self._step(
-            "S", span, title, meaning, lasting if self.code.sags_under_lasting else factor, "", when=when, note=note
-        )
+        meaning, factor = Message("Factor for the supports and the load"), self.forces.sagging[f"S {span - 1}"]
+        S = self._step("S", span, title, meaning, factor, "", when=when, note=note)
         bind = {name: bars[name] for name in ("M_ser", "M_l", "A_s", "a", "h_f", "b_f")}
         bind |= {"L": L, "S": S, "depth": bars[self.code.depth]}
         self.code.use_deflection(self.model, f"f{span}", bind, False, title=title, when=when, subscript=str(span))
@@ -182,7 +180,7 @@ class _Beam:
             "V_face", side, title, meaning, V - (g_d + q_d) * t / 2, "kN", when=when, role="load"
         )
         self._shear(side, title, when, bind, root["A_s"])
-        solver = self.forces.lasting if code.sags_under_lasting else self.forces.service
+        solver = self.forces.sagging
         meaning, note = Message("Factor for the supports and the load"), "with the turn of the support"
         S = self._step("S", side, title, meaning, solver[f"S tip {SIDES.index(side)}"], "", when=when, note=note)
         bind = {name: root[name] for name in ("M_ser", "M_l", "A_s", "a")} | {"L": L, "S": S, "depth": root[code.depth]}
@@ -325,7 +323,7 @@ class _Beam:
         _declare_totals(model, layout, main, links)
 
 
-def _declare_totals(model: Model, layout: Any, main: list[Step], links: list[Step]) -> None:
+def _declare_totals(model: Model, layout: Layout, main: list[Step], links: list[Step]) -> None:
     b, h, h_f, t, legs, d_hanger = model.variables("b h h_f t legs d_hanger")
     sums = layout.at_right_end([reduce(add, (layout.L[span] for span in SPANS[:last])) for last in SPANS])
     between = model.step("L_spans", "Length between the end supports' axes", sums, "mm")

@@ -114,16 +114,17 @@ def _stirrups(view: Chart, seen: Seen, axes: Floats, unit: float) -> None:
         spacings = (close, wide, close) if middle and wide > close else (close,)
         apart = "/".join(map(format_number, spacings[: 2 if len(axes) > 5 else 3]))
         words = f"Ø{format_number(seen[f'd_sw_{span}'])}@{apart}"
-        view.text((start + end) / 2, 1.5 * unit, words, size=SMALL)
+        view.text((start + end) / 2, 2.2 * unit, words, size=SMALL)
     for side, axis, sign in zip(SIDES, axes[[0, -1]], (-1, 1), strict=True):
         if seen.has(f"n_w_{side}"):
             places.append(
                 axis + sign * np.linspace(0, seen[f"L_{side}"] - seen["cover"], min(int(seen[f"n_w_{side}"]), 300))
             )
     x = np.concatenate(places)
-    # Each is broken in the middle, where the words stand.
-    y = np.tile(np.array([0.2, 0.85, np.nan, 2.15, 2.8, np.nan]) * unit, len(x))
-    view.line(np.repeat(x, 6), y, colour="steel", dashes="-", weight=0.6)
+    # Only their lower halves are drawn, since the words stand above.
+    view.line(
+        np.repeat(x, 3), np.tile([0.2 * unit, 1.5 * unit, np.nan], len(x)), colour="steel", dashes="-", weight=0.6
+    )
 
 
 def _shifted(x: Floats, M: Floats, by: float) -> Floats:

@@ -31,12 +31,11 @@ MOST_POINTS = 4
 
 
 class Analysis(NamedTuple):
-    """`table` is the beam under its design loads. `service` solves it under all loads, and `lasting` the long-term."""
+    """`table` is the beam under its design loads. `sagging` solves it under the loads that its deflection is for."""
 
     table: list[Operand]
     envelope: Envelope
-    service: Solver
-    lasting: Solver
+    sagging: Solver
 
 
 def _mm(length: float) -> Constant:
@@ -94,11 +93,14 @@ def in_service(batch: Batch) -> dict[str, Floats]:
     return {
         "sagging": np.maximum(spans.peak.max(-1), 0),
         "hogging": np.maximum(-supports.min(-1), 0),
-        "S": spans.deflection_factor(),
-        "S tip": batch.beam.tip_factors(batch.forces),
         "R dead": reactions[..., 0],
         "R live": reactions.max(-1) - reactions[..., 0],
     }
+
+
+def with_deflection(batch: Batch) -> dict[str, Floats]:
+    factors = {"S": batch.forces.spans.deflection_factor(), "S tip": batch.beam.tip_factors(batch.forces)}
+    return in_service(batch) | factors
 
 
 def declare_forces(model: Model, layout: Layout, code: Code) -> Analysis:
@@ -149,8 +151,9 @@ def declare_forces(model: Model, layout: Layout, code: Code) -> Analysis:
     solver = BeamSolver(analysis.envelope, *design, equation=ENVELOPE)
     envelope = analysis.declare_envelope(model, layout, solver, instead)
     analysis.declare_reactions(model, layout, solver, "F")
-    service = BeamSolver(in_service, *table(g_k + g_0, q_k, 1, 1), equation=ENVELOPE)
-    lasting = BeamSolver(in_service, *table(g_k + g_0, psi * q_k, 1, psi), equation=ENVELOPE)
+    for_all, for_lasting = (in_service, with_deflection)[:: 1 if code.sags_under_lasting else -1]
+    service = BeamSolver(for_all, *table(g_k + g_0, q_k, 1, 1), equation=ENVELOPE)
+    lasting = BeamSolver(for_lasting, *table(g_k + g_0, psi * q_k, 1, psi), equation=ENVELOPE)
     for support in SUPPORTS:
         title, letter = support_title(support), LETTERS[support]
         for name, meaning, answer in (
@@ -168,4 +171,4 @@ def declare_forces(model: Model, layout: Layout, code: Code) -> Analysis:
         ):
             meaning = placed(title, meaning)
             model.step(f"{name}_{tag}", meaning, found[answer], "kN·m", when=when, symbol=f"{name},{tag}", role=role)
-    return Analysis(design, envelope, service, lasting)
+    return Analysis(design, envelope, lasting if code.sags_under_lasting else service)

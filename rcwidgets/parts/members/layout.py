@@ -129,7 +129,7 @@ def declare_layout(model: Model, folded: bool) -> Layout:
     for side, meaning in zip(SIDES, (Message("Left end"), Message("Right end")), strict=True):
         layout.ends[side] = model.choice(side, meaning, ENDS, rare=folded, role="size")
         meaning = placed(cantilever_title(side), Message("Length"))
-        length = model.input(f"L_{side}", meaning, 1500, "mm", slider=(500, 4000, 100), rare=folded)
+        length = model.input(f"L_{side}", meaning, layout.L[1] / 4, "mm", slider=(500, 4000, 100), rare=folded)
         layout.overhang[side] = only(layout.has_cantilever(side), length)
     return layout
 

@@ -8,6 +8,7 @@ from rcwidgets.core.messages import Message
 from rcwidgets.core.printing import ProsePrinter
 from rcwidgets.core.solving import Root, Solved
 from rcwidgets.core.variables import NO_CLASS
+from rcwidgets.core.variables import Choice, Input
 from rcwidgets.display.result import Result
 from rcwidgets.tools.handcheck.route import route_to
 
@@ -48,7 +49,24 @@ def givens(case: Result, targets: Sequence[str], unknown: str = "", classes_only
     data |= {name: assumed[name] for name in case.steps if name in assumed}
     if classes_only:
         data = {name: case.bars(name) or value for name, value in data.items() if not _set_by_class(case, name)}
+    if any(declared.only_when for declared in case.model.inputs.values()):
+        used = case.leading_to(targets)
+        data = {name: value for name, value in data.items() if name in case.given or _matters(case, name, used)}
     return [(case.model.variable(name), value) for name, value in data.items()]
+
+
+def _matters(case: Result, name: str, used: set[str]) -> bool:
+    """A member has many inputs for what it might have had: more spans, point loads, or other loads on one span."""
+    declared = case.model.variable(name)
+    if case.skipped(name) or name not in used:
+        return False
+    if type(declared) is Choice and declared.only_when:
+        return False  # such as the switches of the panel's own pattern of load
+    if not isinstance(declared, Input) or not declared.rare:
+        return True
+    is_a_copy = declared.follows is not None and isinstance(declared.follows.formula, Variable)
+    is_neutral = case[name] == 0 or (case[name] == 1 and not declared.unit and declared.follows is None)
+    return not is_a_copy and not is_neutral
 
 
 def _assumed(case: Result, targets: Sequence[str]) -> Iterator[str]:

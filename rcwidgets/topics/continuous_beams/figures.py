@@ -7,13 +7,15 @@ import numpy as np
 from rcwidgets.declare import Array, Axis, Chart, Floats, Listed, Message, Picture, Result, format_number
 from rcwidgets.parts.members import beam_drawing
 from rcwidgets.parts.members.analysis import Batch
+from rcwidgets.parts.members.bar_list import bar_list
 from rcwidgets.parts.members.beam_drawing import ALONG, MOMENT, SMALL
 from rcwidgets.parts.members.diagrams import Curves, Seen, along, axes_of
 from rcwidgets.parts.members.layout import LETTERS
 from rcwidgets.topics.continuous_beams import analysis, by_eurocode, by_sp63, inclined_moment, topic
 
-by_sp63.beam.drawing(beam_drawing.draw)
-by_eurocode.beam.drawing(beam_drawing.draw)
+for _member in (by_sp63.beam, by_eurocode.beam):
+    _member.drawing(beam_drawing.draw)
+    _member.listings.append(bar_list)
 
 
 def _loaded(view: Chart, batch: Batch, pattern: int, unit: float, level: float = 0) -> None:

@@ -18,6 +18,7 @@ ALL = [
     "members",
     "cracking_beam",
     "reliability",
+    "studies",
     "hand_check",
     "classroom",
     "reports",

@@ -50,7 +50,12 @@ def test_the_command(tmp_path, capsys, monkeypatch):
     command = ["cases", strut.name, str(tmp_path / "tests.csv"), "--test"]
     assert main([*command, "N_u=N_test", "--json", "--plot", str(tmp_path / "parity.svg")]) == 0
     assert json.loads(capsys.readouterr().out)["tests"]["mean"] == pytest.approx(1.1)
-    for bad, words in (("N_u=F", "no column 'F'"), ("N_test=N_u", "step first"), ("N_u", "--test V_c"), ("u=C", "'N'")):
+    for bad, words in (
+        ("N_u=F", "no column 'F'"),
+        ("N_test=N_u", "step first"),
+        ("N_u", "--test V_c"),
+        ("u=C", "cannot be converted"),
+    ):
         assert main([*command, bad]) == 2
         assert words in capsys.readouterr().err
 

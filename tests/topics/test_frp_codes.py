@@ -71,4 +71,5 @@ def test_what_the_lesson_says():
     assert list(models["mean"].round(1)) == [0.6, 2.0, 1.1] and list(models["unsafe [%]"].round()) == [94, 1, 54]
     usual = thesis(n=2, R_bt=2.1)
     assert usual.branch("F_u") == "bending" and [usual["Q_b"], usual["F_u"]] == pytest.approx([19.7, 16.4], abs=0.05)
+    assert any("58 %" in text for text in usual.warnings) and not thesis(n=2).warnings
     assert aci(b=120, d=125, A_f=40.86, f_c=27.47)["V_c"] == pytest.approx(3.1, abs=0.05)

@@ -127,6 +127,15 @@ def declare_failure(beam: Calculator, given: Beam, moment: Step) -> Failure:
     beam.remark((Q_b < F_M) & given.bars.is_("steel"), shear)
     soft = " The shear formula ignores that glass-fibre bars let this crack open wider, so it may come sooner."
     beam.remark((Q_b < F_M) & given.bars.is_("GFRP"), shear + soft)
+    # On average, 205 tests with FRP bars carried 0.58 of Q_b, worked with the usual R_bt = 0.23·R_b^(2/3).
+    tested = 0.58 * 0.23 * given.R_b.number_in("MPa") ** (2 / 3) * Q_b / given.R_bt.number_in("MPa")
+    beam.warn(
+        given.bars.is_("GFRP") & (given.c >= 2 * given.h_0) & (F_u > tested),
+        "This beam will probably fail in shear before {F_u}. With the usual tensile strength of concrete, tested "
+        "beams with composite bars carried on average only 58 % of Q_b.",
+        redraws=False,
+        about=[F_u],
+    )
     return Failure(F_M, F_u)
 
 

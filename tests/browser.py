@@ -6,9 +6,12 @@ import shutil
 import socket
 import subprocess
 import tempfile
+import threading
 import time
 import urllib.request
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
@@ -17,6 +20,7 @@ from playwright.sync_api import sync_playwright
 from rcwidgets import launch
 
 CHROMIUM = os.environ.get("RCWIDGETS_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+FIREFOX = os.environ.get("RCWIDGETS_FIREFOX")  # the tests of the site then run in it
 QUIET = [
     "--disable-gpu",
     "--disable-quic",
@@ -101,9 +105,38 @@ def app(folder, port=None):
 
 
 @contextmanager
-def chromium(height=768):
+def file_server(folder):
+    """Python's plain one. Yields its address, and the list of the paths that it has sent whole."""
+    sent = []
+
+    class Handler(SimpleHTTPRequestHandler):
+        def log_request(self, code="-", size="-"):
+            if code != 304:
+                sent.append(self.path)
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=folder)) as running:
+        threading.Thread(target=running.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{running.server_port}", sent
+        finally:
+            running.shutdown()
+
+
+@contextmanager
+def firefox():
+    """An ordinary Firefox, driven through WebDriver BiDi."""
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+        browser = playwright.firefox.launch(channel="moz-firefox", executable_path=FIREFOX)
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        page.set_default_timeout(PATIENCE)
+        yield page
+        browser.close()
+
+
+@contextmanager
+def chromium(height=768, options=()):
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=[*QUIET, *options])
         page = browser.new_page(viewport={"width": 1366, "height": height})
         page.set_default_timeout(PATIENCE)
         yield page

@@ -114,7 +114,12 @@ def summary_html(result: Case, pinned: Case | None = None) -> str:
     if pinned:
         moved = [name for name in result.model.inputs if result.value(name) != pinned.value(name)]
         changes = [
-            Message("{name} from {old} to {new}", name=name, old=pinned.shown(name), new=result.shown(name))
+            Message(
+                "{name} from {old} to {new}",
+                name=result.model.inputs[name].written,
+                old=pinned.shown(name),
+                new=result.shown(name),
+            )
             for name in moved
         ]
         since = Message("Changed since pinning: {changes}.", changes=Listed(changes, between="; "))

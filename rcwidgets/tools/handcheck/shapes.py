@@ -5,10 +5,16 @@ from typing import NamedTuple, TypeGuard
 
 from rcwidgets.core import units
 from rcwidgets.core.expression import Constant, Expr, NumberIn, Op, Variable
-from rcwidgets.core.printing import PRODUCT, TextPrinter
+from rcwidgets.core.printing import PRODUCT, ProsePrinter, TextPrinter
 from rcwidgets.core.variables import Choice
 
-text = TextPrinter()
+
+class _BySymbols(TextPrinter):
+    def symbol(self, name: str, symbol: str) -> str:
+        return super().symbol(name, symbol) if symbol == name else ProsePrinter().symbol(name, symbol)
+
+
+text = _BySymbols()
 
 
 class Part(NamedTuple):

@@ -77,8 +77,8 @@ class Cause:
 
 
 def called(variable: Variable) -> str:
-    """Its name as the user must type it, or its Greek letter."""
-    return variable.written if variable.symbol == variable.name else variable.name
+    """By the symbol on its box."""
+    return variable.written
 
 
 def symbols_in(*parts: Expr) -> tuple[str, ...]:

@@ -15,6 +15,7 @@ from rcwidgets.display.report import datum_html, notice_html
 from rcwidgets.display.unit_systems import UNIT_SYSTEMS, shown_unit
 from rcwidgets.parts.roles import GROUPS, group_of
 from rcwidgets.ui.outcome import notice_of
+from rcwidgets.ui.part_folds import part_of
 from rcwidgets.ui.shared_case import SharedCase
 from rcwidgets.ui.view import Handler, View, fold, plain_html, tag
 
@@ -63,7 +64,7 @@ class InputFields:
         model = case.model
         # An input that was copied from a part stands under that part's title.
         self._groups: dict[str, str] = {
-            name: declared.within[0].title if declared.within else GROUP_TITLES[group_of(declared)]
+            name: part.title if (part := part_of(declared)) else GROUP_TITLES[group_of(declared)]
             for name, declared in model.inputs.items()
         }
         self._presets = [(p, p.values if p.group else case.whole(p.values)) for p in model.presets]

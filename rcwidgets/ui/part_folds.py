@@ -3,9 +3,15 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
+from rcwidgets.core.composing import Part
 from rcwidgets.core.expression import Variable
 from rcwidgets.display.notation import prose_html
 from rcwidgets.ui.view import View, tag
+
+
+def part_of(variable: Variable) -> Part | None:
+    """The outermost part with a title that this was copied from."""
+    return next((part for part in variable.within if part.title), None)
 
 
 class PartFolds:
@@ -17,7 +23,8 @@ class PartFolds:
         own: list[str] = []
         parts: dict[tuple[str, str], list[str]] = {}
         for step in steps:
-            (parts.setdefault((step.within[0].tag, step.within[0].title), []) if step.within else own).append(step.name)
+            within = part_of(step)
+            (parts.setdefault((within.tag, within.title), []) if within else own).append(step.name)
         markup = draw(own) if own else ""
         for (part, title), names in parts.items():
             key = f"{name} {part}"

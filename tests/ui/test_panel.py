@@ -45,6 +45,7 @@ def test_the_answer_leads_and_steps_beside_the_point_are_folded_away(user):
 def test_a_member_shows_only_the_spans_that_it_has_and_writes_a_parts_steps_on_request():
     user = User(rc.calculator("sp63-beam").panel(spans=2))
     assert "input L_2" in user.html and "input L_3" not in user.html
+    assert "<summary></summary>" not in user.html
     fold = re.search('data-toggle="(.+?)"', user.html)[1]
     assert user.part(fold) == "" and "=" in user.send("layout", fold, True).part(fold)
     assert "input L_3" in user.type("spans", 3).html and "=" in user.part(fold)

@@ -8,7 +8,7 @@ from rcwidgets.core.language import spoken
 from rcwidgets.core.printing import POWER, PRODUCT, RELATION, SUM, Printed, TextPrinter
 from rcwidgets.display.notation import function_latex, symbol_latex, unit_latex
 
-PAGE_WIDTH = 56  # characters that are sure to fit across a page
+PAGE_WIDTH = 60  # characters that are sure to fit across a page
 # By sign: how tightly its left and its right operand must bind to go without brackets.
 _BINDING = {"+": (SUM, PRODUCT), "-": (SUM, PRODUCT), "*": (PRODUCT, PRODUCT), "/": (PRODUCT, POWER)}
 

@@ -62,16 +62,11 @@ class Line:
     def said(self, with_note: bool = True) -> list[str]:
         """What goes with the line in words: the branch and why, the units that an empirical formula needs, the note."""
         formula = self.formula
-        remarks = [self.inequality, self._branch_and_reason(), *self.governing_terms, self.units_needed]
+        remarks = [self.inequality, self._branch_and_reason(), *self.governing_terms, units_needed(formula)]
         if isinstance(formula, Solved):
             how = Message("from {equation}", equation=as_message(formula.solver.equation))
             remarks += [Message("solved numerically") if isinstance(formula, Root) else how, self._residual(formula)]
         return [remark for remark in (*remarks, as_message(self.step.note) if with_note else "") if remark]
-
-    @property
-    def units_needed(self) -> Message:
-        needs = {(n.variable.written, n.unit): None for n in self.formula.walk() if isinstance(n, NumberIn)}
-        return Listed(Message("{symbol} in {unit}", symbol=symbol, unit=Unit(unit)) for symbol, unit in needs)
 
     @property
     def governing_terms(self) -> list[str]:
@@ -145,6 +140,12 @@ class Line:
                 written[-1] += r" \quad\Rightarrow\quad"
             written += stretches(chain, PIECE_WIDTH)
         return written
+
+
+def units_needed(formula: Expr) -> Message:
+    """Of an empirical formula."""
+    needs = {(n.variable.written, n.unit): None for n in formula.walk() if isinstance(n, NumberIn)}
+    return Listed(Message("{symbol} in {unit}", symbol=symbol, unit=Unit(unit)) for symbol, unit in needs)
 
 
 def enough_digits(formula: Expr, values: Values, shown: units.ShownUnits, unit: str) -> int:

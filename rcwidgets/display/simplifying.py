@@ -62,8 +62,8 @@ def pruned(node: Expr, values: Values) -> Expr:
         args = list(dict.fromkeys(term for arg in args for term in (arg.args if is_op(arg, node.op) else [arg])))
         if value_in(node, values):
             args = [arg for arg in args if not is_absent(arg, values)]
-        if len(args) == 1:
-            return args[0]
+        if len(args) == 1 or all(isinstance(arg, Constant) and not arg.symbol for arg in args):
+            return _winner(Op(node.op, *args), values)
     return Op(node.op, *args)
 
 

@@ -18,7 +18,7 @@ from rcwidgets.core.printing import ProsePrinter, TextPrinter
 from rcwidgets.core.solving import Root, Solved
 from rcwidgets.core.variables import Check, Input
 from rcwidgets.display.latex import PAGE_WIDTH, LatexPrinter, WrappingPrinter, rows_of, width
-from rcwidgets.display.lines import Line, enough_digits
+from rcwidgets.display.lines import Line, enough_digits, units_needed
 from rcwidgets.display.simplifying import (
     Adjustment,
     adjusted,
@@ -80,7 +80,15 @@ class Working:
         self._symbols, self._place = symbols or {}, [title.identity for title in place]
         self._unit = self.step.unit_in(line.shown)
         self.formula, self.adjustments, self._comparisons = line.formula, [], []
-        if not isinstance(self.formula, Solved):
+        self._equation: list[Expr] = []
+        if isinstance(self.formula, Root):  # each side as it acts at the solution
+            sides = [
+                unnested(pruned(side, self.values), self.values, True)
+                for side in (self.formula.left, self.formula.right)
+            ]
+            self._equation = [side for side, _ in sides]
+            self._comparisons = [reason for _, reasons in sides for reason in reasons]
+        elif not isinstance(self.formula, Solved):
             self.formula = pruned(self.formula, self.values)
             if isinstance(self.step, Check):
                 self.formula = Op("/", *(pruned(side, self.values) for side in line.formula.args))
@@ -140,7 +148,8 @@ class Working:
         if self.is_nothing:
             return [name for test in self._tests for name in test.names()]
         limits = [unnested(term, self.values, True)[0] for each in self.adjustments for term in each.terms]
-        names = [name for part in (*self._tests, self.formula, *self._comparisons, *limits) for name in part.names()]
+        worked = self._equation or [self.formula]
+        names = [name for part in (*self._tests, *worked, *self._comparisons, *limits) for name in part.names()]
         if isinstance(self.formula, Solved) and not isinstance(self.formula, Root):
             return [name for name in names if isinstance(self.values[name], str) or self.values[name] != 0]
         return names
@@ -214,7 +223,7 @@ class Working:
             said.append(Message("solved numerically"))
         elif isinstance(self.formula, Solved):
             said.append(Message("from {equation}", equation=as_message(self.formula.solver.equation)))
-        said += [self.line.units_needed, as_message(self.step.note)]
+        said += [units_needed(self.formula), as_message(self.step.note)]
         return list(dict.fromkeys(remark for remark in said if remark))
 
     def caption(self, before: Sequence[str] = ()) -> Message:
@@ -333,7 +342,7 @@ class Working:
             numbers = _Latex(self.values, self.line.shown)
             numbers.symbols = self._symbols
             forms = (self._printer(), numbers)
-            return [*([form.pieces(formula.left), form.pieces(formula.right)] for form in forms), [symbol, result]]
+            return [*(list(map(form.pieces, self._equation)) for form in forms), [symbol, result]]
         if isinstance(self.step, Check):
             return self._check()
         if isinstance(formula, Solved) or self._of_checks or self.is_nothing:

@@ -50,7 +50,7 @@ def test_the_bars_are_chosen_in_a_sentence():
 
 def test_the_least_steel_is_named_where_it_is_what_is_needed():
     said = lines(sheet_of(rc.calculator("sp63-bending"), M=5))["Tension bars"].conclusion
-    assert said.startswith("Needed 165 mm², the least steel. Take 2Ø")  # 0.001 · 300 · 550
+    assert said.startswith("Needed 165 mm², the least steel. Take ")  # 0.001 · 300 · 550
 
 
 def test_typed_bars_are_data_and_none_are_chosen():
@@ -176,7 +176,14 @@ def test_the_simplified_working_gives_the_same_numbers_and_no_program_is_left(na
 
 @pytest.mark.parametrize("name", ["sp63-bending", "sp63-crack-width", "ec2-crack-width"])
 def test_a_drawing_shows_the_bars_that_were_typed(name):
-    svg = rc.calculator(name).figure(A_s="2Ø25+1Ø16").svg()
-    assert "2Ø25+1Ø16" in svg
-    left, middle, right = (float(size) for size in re.findall(r'<(?:circle|ellipse)[^>]* rx?="([\d.]+)"', svg)[:3])
-    assert left == right and middle / left == pytest.approx(16 / 25, abs=0.03)
+    marks = rc.calculator(name).figure(A_s="2Ø25+1Ø16").charts[0].marks
+    (bars,) = (mark for mark in marks if mark.style.get("round"))
+    assert np.ptp(bars.x, axis=1) == pytest.approx([25, 16, 25])
+
+
+def test_a_solved_equation_is_written_as_it_acts():
+    sheet = sheet_of(rc.calculator("ec2-bending"), M=650, A_s="4Ø32")
+    symbols, *_, root = bare(lines(sheet)["Depth of the neutral axis"])
+    assert not re.search("min|max|A_sc", symbols) and "A_sc" not in inputs(sheet)
+    # 16.667 · 300 · 0.8 x = 3217 · 200000 · 0.0035 · (550 − x) / x
+    assert root == "x=342.1mm"

@@ -52,7 +52,9 @@ def declare_data(model: Model) -> Layout:
     h_f = model.input("h_f", "Depth of the flange (0 for none)", 0, "mm", slider=(0, 250, 10))
     b_slab = model.input("b_slab", "Spacing of the beams under that flange", 3000, "mm", slider=(500, 9000, 100))
     meaning = "Sides on which there is a flange"
-    sides = model.input("sides", meaning, 2, slider=(1, 2, 1), integer=True, at_most=2, rare=True, role="size")
+    sides = model.input(
+        "sides", meaning, 2, slider=(1, 2, 1), integer=True, at_most=2, rare=True, symbol="n_f", role="size"
+    )
     for declared in (b_slab, sides):
         only((h_f > 0, Message("there is no flange")), declared)
     t = model.input("t", "Width of the supports", 300, "mm", slider=(100, 600, 10), rare=True)

@@ -5,7 +5,7 @@ import struct
 from collections.abc import Sequence
 from xml.sax.saxutils import escape, quoteattr
 
-from rcwidgets.display.latex import width
+from rcwidgets.display.latex import PAGE_WIDTH, width
 from rcwidgets.tools.sheets import pandoc
 from rcwidgets.tools.sheets.document import (
     CONTENTS,
@@ -25,7 +25,6 @@ from rcwidgets.tools.sheets.document import (
 )
 from rcwidgets.tools.sheets.word_package import field, packed, twips
 
-ROW_WIDTH = 58  # characters; LibreOffice cannot break an equation, so its rows are made here
 EMU_IN_A_MM = 36000
 LINKED = r"\h"
 KEPT = "<w:keepNext/>"
@@ -54,12 +53,13 @@ def _for_word_processors(latex: str) -> str:
 
 
 def _rows(block: Maths) -> list[str]:
+    """LibreOffice cannot break an equation, so each line is made here."""
     rows: list[str] = []
     for first, *others in block.rows:
         rows.append(first)
         for stretch in others:
             joined = f"{rows[-1]} {stretch.removeprefix('{}')}"
-            if block.run_in or width(joined) <= ROW_WIDTH:
+            if block.run_in or width(joined) <= PAGE_WIDTH:
                 rows[-1] = joined
             else:
                 rows.append(stretch)

@@ -51,10 +51,13 @@ def _advice(outcome: Outcome) -> str:
     return Message("{part}: {text}", part=Listed(places), text=outcome.advice) if places else outcome.advice
 
 
-def notices(result: Result, but: str = "") -> list[Paragraph]:
-    said = [Paragraph(text, strong=tone == "bad") for tone, text in result.said_in_words if text != but]
-    warned = (Message("Warning: {text}", text=as_message(text)) for text in result.warnings)
-    return [*said, *(Paragraph(text, strong=True) for text in warned)]
+def remarks(result: Result) -> list[Paragraph]:
+    """But for one that is already the answer."""
+    return [Paragraph(text, strong=tone == "bad") for tone, text in result.said_in_words if text != result.answer[1]]
+
+
+def warnings(result: Result) -> list[Paragraph]:
+    return [Paragraph(Message("Warning: {text}", text=as_message(text)), strong=True) for text in result.warnings]
 
 
 class Bearing:

@@ -37,6 +37,11 @@ def runs(text: str) -> list[Run]:
     return prose_runs(_POWER_OF_TEN.sub(lambda number: f"{number[1]}×10{number[2].translate(_RAISED)}", clean))
 
 
+def _length(text: str) -> int:
+    """In small letters: a capital is about half as wide again."""
+    return len(text) + sum(map(str.isupper, text)) // 2
+
+
 def plain(text: str) -> str:
     return "".join(run for run, _ in runs(text))
 
@@ -93,9 +98,9 @@ class Rows:
     def shares(self) -> list[float]:
         """Of the page's width, by column: room for its longest word, and the rest by the length of its texts."""
         columns = [[plain(cell) for cell in column] for column in zip(self.headings, *self.rows, strict=True)]
-        least = [CELL_PADDING + max(len(word) for cell in column for word in cell.split(" ")) for column in columns]
+        least = [CELL_PADDING + max(_length(word) for cell in column for word in cell.split(" ")) for column in columns]
         wishes = [
-            max(CELL_PADDING + max(len(cell) for cell in column[1:] or column) - word, 0)
+            max(CELL_PADDING + max(_length(cell) for cell in column[1:] or column) - word, 0)
             for column, word in zip(columns, least, strict=True)
         ]
         spare = max(LINE_LENGTHS[self.is_dense] - sum(least), 0)

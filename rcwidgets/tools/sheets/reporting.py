@@ -14,8 +14,9 @@ from rcwidgets.tools.sheets.bearing import (
     VALUE_HEADINGS,
     VERDICTS,
     figure,
-    notices,
+    remarks,
     severity,
+    warnings,
 )
 from rcwidgets.tools.sheets.document import Block, Heading, Paragraph, Rows, TitlePage
 from rcwidgets.tools.sheets.showing import Cell, Showing
@@ -181,7 +182,7 @@ class Report:
             blocks += self._of(result).checks(outcomes, self._table(caption))
         if results := self._of(result).results():
             blocks.append(Rows(VALUE_HEADINGS, results, self._table(Message("Results"))))
-        return [*blocks, *notices(result, but=answer)]
+        return [*blocks, *remarks(result), *warnings(result)]
 
 
 def _worst_of_each_kind(outcomes: Sequence[Outcome]) -> list[Outcome]:

@@ -9,7 +9,7 @@ from rcwidgets.api import catalogue
 from rcwidgets.core.arrays import Mask
 from rcwidgets.core.evaluation import evaluate
 from rcwidgets.tools.classroom import released
-from rcwidgets.tools.classroom.exercises import Calculation, Exercise
+from rcwidgets.tools.classroom.exercises import Calculation, Exercise, Project
 
 
 def sensible_draws(exercise: Exercise) -> Mask:
@@ -26,7 +26,8 @@ def sensible_draws(exercise: Exercise) -> Mask:
     sensible = np.zeros(shape, dtype=bool)
     for places in itertools.product(*(range(len(pools[name])) for name in worded)):
         at = dict(zip(worded, places, strict=True))
-        cases_run = evaluate(model, grids | {name: pools[name][place] for name, place in at.items()}, masked=True)
+        words = {name: pools[name][place] for name, place in at.items()}
+        cases_run = evaluate(model, grids | words, exercise.worked_steps, masked=True)
         good = cases_run.values.possible
         conditions = [exercise.keep, *(step.when[0] for step in map(model.formula_of, exercise.ask) if step.when)]
         for condition in conditions:
@@ -41,7 +42,7 @@ def main() -> None:
     table = json.loads(released.TABLE.read_text(encoding="utf-8"))
     for topic in catalogue.topics():
         for exercise in topic.load().exercises:
-            if exercise.marked and (name := exercise.full_name) not in table:
+            if exercise.marked and not isinstance(exercise, Project) and (name := exercise.full_name) not in table:
                 table[name] = released.entry(exercise.pools, sensible_draws(exercise))
                 print(f"Fixed the draws of {name}.")
     released.TABLE.write_text(json.dumps(table, indent=1, sort_keys=True) + "\n", encoding="utf-8")

@@ -12,11 +12,25 @@ _ATTRIBUTES = {
 }
 _FUNCTIONS = re.compile(r"(?:arc|a)?(?:sin|cos|tan|cot)h?|exp|ln|log|lg")
 _IN_A_ROW = ("mrow", "mstyle", "mtd", "msqrt")
+# Not after a power, a subscript or a command, which would take only the first digit.
+_NUMBER = re.compile(r"(?<![\w^.])(?<![\^_a-z] )[0-9]+(?:\.[0-9]+)?(?![\w.])")
+_STAND_IN = re.compile("918273([0-9]{3})")
 
 
 @lru_cache(8192)
 def mathml(latex: str, block: bool = False) -> str:
     """One `<math>` element, for a formula without its dollar signs. One that cannot be read is shown as text."""
+    numbers = _NUMBER.findall(latex)
+    if "918273" in latex or len(numbers) > 999:
+        return _converted(latex, block)
+    # The same formula comes with ever new numbers, and converting is slow. So it is converted with stand-ins.
+    places = iter(range(len(numbers)))
+    general = _converted(_NUMBER.sub(lambda _: f"918273{next(places):03d}", latex), block)
+    return _STAND_IN.sub(lambda place: numbers[int(place[1])], general)
+
+
+@lru_cache(4096)
+def _converted(latex: str, block: bool) -> str:
     from latex2mathml.converter import convert_to_element
 
     known = re.sub(r"\\(begin|end)\{aligned\}", r"\\\1{align*}", latex).replace(r"{}^{\circ}", r"\text{°}")

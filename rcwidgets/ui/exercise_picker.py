@@ -80,7 +80,7 @@ class ExercisePicker:
         others = list(self._others.values())
         return chosen(self._home, "", names, self._entries.get("classes only") == "on", lambda: others)
 
-    def render(self, view: View, roster: Source | None, roster_inputs: object) -> str:
+    def render(self, view: View, roster: "Source | None", roster_inputs: object) -> str:
         self._roster = roster_inputs, roster
         if self._preview.due:
             self._preview.make(self._sheet)

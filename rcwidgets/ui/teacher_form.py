@@ -27,7 +27,7 @@ class Made(NamedTuple):
 
 
 class TeacherForm(Form):
-    needs = ("pandas", "nbformat")
+    needs = ("pandas", "typst")
 
     def __init__(self, offered: Offered, gradebook: Callable[..., Gradebook]) -> None:
         super().__init__("teacher")

@@ -5,12 +5,13 @@ import json
 import shutil
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.language import ENGLISH, speaking, spoken
+from rcwidgets.core.language import ENGLISH, spoken
 from rcwidgets.core.messages import Listed, Message, Unit, as_message, worded
 from rcwidgets.display.notation import prose_markdown
 from rcwidgets.files import saved
@@ -60,27 +61,20 @@ class Assignment:
             )
 
     def files(self) -> Iterator[tuple[str, bytes]]:
-        made = self._files()
-        while True:
-            with speaking(self._language):  # and not while the caller has its turn
-                file = next(made, None)
-            if file is None:
-                return
-            yield file
-
-    def _files(self) -> Iterator[tuple[str, bytes]]:
         solutions = Sheet(Message("Worked solutions: {title}", title=as_message(self.title)))
         worked = WorkedLines()
         papers = []
-        with progress(len(self.papers), Message("students")) as bar:
+        # Typst sets one student's sheet on another core while their other files are made.
+        with progress(len(self.papers), Message("students")) as bar, ThreadPoolExecutor(1) as printer:
             for paper in self.papers:
                 statements = {e.name: as_data(e, paper.numbers[e.name]) for e in self.exercises}
                 stated = {name: HandedOut.read(statement) for name, statement in statements.items()}
                 in_order = list(stated.values())
+                printed = printer.submit(self._sheet(paper, in_order).render, ".pdf")
                 yield f"students/{paper.stem}.html", student_page(self.title, self.workbook, paper, stated)
                 yield f"students/{paper.stem}.ipynb", self._notebook(paper, statements, in_order)
-                yield f"students/{paper.stem}.pdf", self._sheet(paper, in_order).render(".pdf")
                 papers.append(self._solve(paper, in_order, solutions, worked))
+                yield f"students/{paper.stem}.pdf", printed.result()
                 bar.update()
         key = [self._key_row(paper) for paper in papers]
         empty = [row | dict.fromkeys(list(row)[3:], "") for row in key]
@@ -151,8 +145,6 @@ class Assignment:
         return row
 
     def _notebook(self, paper: Paper, statements: dict[str, Any], stated: Sequence[HandedOut]) -> bytes:
-        from nbformat import v4, writes
-
         # The name travels as a Python literal, so no character in it can become code or Markdown.
         handout: dict[str, object] = {
             "version": saved.VERSIONS["handout"],
@@ -174,12 +166,14 @@ class Assignment:
             "Choose **Run → Run All Cells** and type your answers. They are saved in a file, which you hand in."
         )
         opening = f"# {prose_markdown(self.title)}\n\n{task}"
-        cells = [
-            v4.new_markdown_cell(opening, id="title"),
-            v4.new_code_cell(source, id="homework", outputs=[v4.new_output("display_data", {"text/html": still})]),
-        ]
+        # Written out, for nbformat takes seconds to load its validators.
+        output = {"output_type": "display_data", "data": {"text/html": still}, "metadata": {}}
+        form = {"cell_type": "code", "id": "homework", "source": source, "execution_count": None, "outputs": [output]}
+        cells: list[dict[str, Any]] = [{"cell_type": "markdown", "id": "title", "source": opening}, form]
+        cells = [cell | {"metadata": {}, "source": cell["source"].splitlines(keepends=True)} for cell in cells]
         kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
-        return str(writes(v4.new_notebook(cells=cells, metadata={"kernelspec": kernel}))).encode()
+        notebook = {"cells": cells, "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5}
+        return json.dumps(notebook, ensure_ascii=False, indent=1).encode()
 
 
 def refuse_used(folder: Path) -> None:

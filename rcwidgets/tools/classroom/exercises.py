@@ -26,6 +26,7 @@ from rcwidgets.tools.studies.backwards import solve
 Numbers = Mapping[str, Any]
 Group = tuple[str, Sequence[Variable]]  # a stage's title, or "", and what it asks for
 DRAWS = 500
+MANY_STEPS = 500
 CODES = {"sp63": Message("SP 63"), "ec2": Message("Eurocode 2")}
 NOT_YET_ADDED = Model("no calculator", "", Source("", ""))
 
@@ -137,8 +138,15 @@ class Exercise:
         kept = self.keep is None or bool(result.where(self.keep))
         return kept and result.fit_for_an_exercise and not any(result.skipped(asked.name) for asked in self.asked)
 
+    @property
+    def worked_steps(self) -> Sequence[str]:
+        """Of a whole member or building, only these are worked out, with what they need. Otherwise none: all are."""
+        if len(self.calculator.steps) <= MANY_STEPS:
+            return ()
+        return [*self.targets, *(self.keep.names() if self.keep is not None else ())]
+
     def solved(self, numbers: Numbers) -> Result:
-        return Result.of(self.calculator, numbers)
+        return Result.of(self.calculator, numbers, self.worked_steps)
 
     def data(self, numbers: Numbers) -> list[Datum]:
         """All that the student is told."""
@@ -193,10 +201,14 @@ class Calculation(Exercise):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Project(Calculation):
-    """A long calculation in `stages`, each a title and its steps. It is set only when a teacher names it."""
+    """A long calculation in `stages`, each a title and its steps. It is set only when a teacher names it.
+
+    The student is `told` the values of some steps. Its pools are too many for a table, so every draw must be sensible.
+    """
 
     stages: Mapping[str, Sequence[str]]
     ask: Sequence[str] = ()
+    told: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "ask", self.ask or [name for names in self.stages.values() for name in names])
@@ -206,6 +218,14 @@ class Project(Calculation):
         asked = {variable.name: variable for variable in self.asked}
         staged = [(title, [asked.pop(n) for n in names if n in asked]) for title, names in self.stages.items()]
         return [group for group in (*staged, ("", list(asked.values()))) if group[1]]
+
+    def sensible(self, numbers: Numbers) -> bool:
+        return True
+
+    def data(self, numbers: Numbers) -> list[Datum]:
+        solved = self.solved(numbers)
+        told = [(self.calculator.variable(name), solved.shown(name)) for name in self.told]
+        return [*givens(solved, self.targets, classes_only=self.classes_only), *told]
 
     def question(self, numbers: Numbers) -> str:
         return Message("Work through the stages in order, and use your own results in the later ones.")
@@ -230,7 +250,7 @@ class Design(Exercise):
     def solved(self, numbers: Numbers) -> Result:
         inputs = {name: value for name, value in numbers.items() if name not in self.calculator.steps}
         answer = solve(self.calculator, self.find, self.target, numbers[self.target], inputs, self.between).value
-        return Result.of(self.calculator, {**inputs, self.find: answer})
+        return Result.of(self.calculator, {**inputs, self.find: answer}, self.worked_steps)
 
     def data(self, numbers: Numbers) -> list[Datum]:
         return givens(self.solved(numbers), self.targets, self.find, self.classes_only)

@@ -45,7 +45,7 @@ def marks_file(record: Record, title: str, shares: Sequence[float | None], point
     layout = next(layout for fits, layout in _LAYOUTS if fits(table.keys))
     rows, advice = layout(table)
     text = io.StringIO()
-    csv.writer(text).writerows([guard(cell) for cell in row] for row in rows)
+    csv.writer(text).writerows([cell if cell == "-" else guard(cell) for cell in row] for row in rows)
     # The mark at the start is for Excel, and Brightspace's manual does not say that it skips one.
     return MarksFile(text.getvalue().encode("utf-8" if layout is _brightspace else "utf-8-sig"), advice)
 

@@ -4,6 +4,7 @@ import math
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from itertools import repeat
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
@@ -20,6 +21,7 @@ from rcwidgets.tools.classroom.lms import MarksFile, marks_file
 from rcwidgets.tools.classroom.record import Paper, Record
 from rcwidgets.tools.classroom.solutions import WorkedLines
 from rcwidgets.tools.classroom.submissions import Answers, Inbox, answer_heading
+from rcwidgets.tools.classroom.workers import shared_out
 from rcwidgets.tools.findings import Findings
 from rcwidgets.tools.handcheck import Answer, Checked
 from rcwidgets.tools.handcheck.slip import KINDS
@@ -56,6 +58,18 @@ class _Found(NamedTuple):
     wording: str
 
 
+@dataclass
+class _OfOne:
+    """What marking found of one student. `shares` are those of the exercises, the total, and those of any stages."""
+
+    status: str = ""
+    shares: list[float] = field(default_factory=list)
+    page: bytes = b""
+    problems: list[str] = field(default_factory=list)
+    feedback: list[tuple[str, ...]] = field(default_factory=list)
+    causes: list[tuple[str, _Found]] = field(default_factory=list)
+
+
 class Gradebook:
     """Each exercise weighs the same, within it each stage, and within that each step. `working` does the marking."""
 
@@ -69,6 +83,7 @@ class Gradebook:
         self.pages: dict[str, bytes] = {}  # to hand back, by their names
         self.problems: list[str] = []
         self.marks: list[dict[str, Any]] = []
+        self._worked = WorkedLines()
         self._shares: list[float | None] = []
         self._causes: dict[str, list[_Found]] = defaultdict(list)
 
@@ -82,19 +97,34 @@ class Gradebook:
         )
         changes = [sentences(change, fair) for change in handed_out.changes]
         self.problems += [*changes, *handed_out.notes, *inbox.problems]
-        headings, worked = self._headings(), WorkedLines()
-        for count, paper in enumerate(papers, 1):
-            with speaking(self.record.language):
-                status, marked = self._mark(paper, inbox.received.get(paper.code, []))
-                if marked:
-                    self.pages[f"{paper.stem}.html"] = feedback_sheet(self.title, paper, marked, worked).render(".html")
-            self._shares.append(total_share(marked) if marked else None)
-            staged = [share for each in marked if len(each.stages) > 1 for share in each.stages]
-            shares = [*(each.share for each in marked), total_share(marked), *staged] if marked else repeat(math.nan)
-            row = {NAME: paper.name, ID: paper.id, CODE: paper.code, Message("status"): str(WORDS[status])}
-            self.marks.append(row | {heading: round(100 * s, 1) for heading, s in zip(headings, shares, strict=False)})
+        headings = self._headings()
+        found = shared_out(lambda place: self._one(papers[place], inbox), len(papers))
+        for count, (paper, one) in enumerate(zip(papers, found, strict=True), 1):
+            self.problems += one.problems
+            self.feedback += one.feedback
+            self.pages |= {f"{paper.stem}.html": one.page} if one.page else {}
+            for cause, answer in one.causes:
+                self._causes[cause].append(answer)
+            self._shares.append(one.shares[len(self.exercises)] if one.shares else None)
+            row = {NAME: paper.name, ID: paper.id, CODE: paper.code, Message("status"): str(WORDS[one.status])}
+            shares = zip(headings, one.shares or repeat(math.nan), strict=False)
+            self.marks.append(row | {heading: round(100 * share, 1) for heading, share in shares})
             yield count / len(papers)
         return self
+
+    def _one(self, paper: Paper, inbox: Inbox) -> _OfOne:
+        """The page is in the assignment's language, and all else in the teacher's."""
+        one = _OfOne()
+        with speaking(self.record.language):
+            one.status, marked = self._mark(one, paper, inbox.received.get(paper.code, []))
+            if marked:
+                one.page = feedback_sheet(self.title, paper, marked, self._worked).render(".html")
+                staged = [share for each in marked if len(each.stages) > 1 for share in each.stages]
+                one.shares = [*(each.share for each in marked), total_share(marked), *staged]
+        one.problems = list(map(str, one.problems))
+        one.feedback = [tuple(map(str, row)) for row in one.feedback]
+        one.causes = [(str(cause), found._replace(wording=str(found.wording))) for cause, found in one.causes]
+        return one
 
     def _headings(self) -> list[Message]:
         numbered = list(enumerate(self.exercises, 1))
@@ -109,10 +139,10 @@ class Gradebook:
     def marks_file(self, points: float = 100) -> MarksFile:
         return marks_file(self.record, self.title, self._shares, points)
 
-    def _mark(self, paper: Paper, received: list[tuple[str, Answers]]) -> tuple[str, list[MarkedExercise]]:
+    def _mark(self, one: _OfOne, paper: Paper, received: list[tuple[str, Answers]]) -> tuple[str, list[MarkedExercise]]:
         def report(problem: Message) -> None:
             places = Listed((place for place, _ in received), "and")
-            self.problems.append(problem.filled({"who": _who(paper), "places": places}))
+            one.problems.append(problem.filled({"who": _who(paper), "places": places}))
 
         if not received:
             report(Message("{who}: missing; no usable submission."))
@@ -124,14 +154,16 @@ class Gradebook:
             report(Message("{who}: duplicate submissions with the same answers, in {places}; marked once."))
         try:
             return "marked", [
-                self._score(paper, n, e, received[0][1].get(e.name, {})) for n, e in enumerate(self.exercises, 1)
+                self._score(one, paper, n, e, received[0][1].get(e.name, {})) for n, e in enumerate(self.exercises, 1)
             ]
         except (InputError, ConvergenceError, KeyError, TypeError) as error:
             cause = getattr(error, "message", str(error))
             report(Message("{who}: the numbers in the assignment's record cannot be used: {cause}", cause=cause))
             return "not marked", []
 
-    def _score(self, paper: Paper, number: int, exercise: Exercise, typed: dict[str, str]) -> MarkedExercise:
+    def _score(
+        self, one: _OfOne, paper: Paper, number: int, exercise: Exercise, typed: dict[str, str]
+    ) -> MarkedExercise:
         verdicts: dict[str, tuple[str, str]] = {}
         usable, carried = {}, set()
         given = self._handed_out.given(paper, exercise)
@@ -144,7 +176,7 @@ class Gradebook:
                 except InputError as error:
                     verdicts[variable.name] = ("wrong", error.message)
                     problem = Message("{who}, exercise {number}: {error}", who=_who(paper), number=number)
-                    self.problems.append(problem.filled({"error": error.message}))
+                    one.problems.append(problem.filled({"error": error.message}))
         for step in exercise.mark(given.numbers, usable, self.tolerance) if usable else ():
             if (step.verdict != "ok" or step.by_another_method) and (said := self._by_old_key(given, step, usable)):
                 verdicts[step.name] = ("ok", said)
@@ -152,7 +184,7 @@ class Gradebook:
             # The exercise asks for its own method, so a value that is right by another earns half.
             verdicts[step.name] = ("carried" if step.by_another_method else step.verdict, exercise.sentence(step))
             carried |= {step.name} if step.verdict == "carried" else set()
-            self._count_cause(paper, answer_heading(number, step.name), step)
+            one.causes += _causes(paper, answer_heading(number, step.name), step)
         wrong = {name for name in usable if verdicts[name][0] == "wrong"}
         lines = {}
         if wrong and isinstance(exercise, Calculation):
@@ -170,7 +202,7 @@ class Gradebook:
                     credit = CREDIT["ok"]
                 steps[name] = MarkedStep(variable, verdict, said, credit, lines.get(name, ()))
                 text = typed.get(name, "")[:200]
-                self.feedback.append((paper.called, paper.code, answer_heading(number, name), text, verdict, said))
+                one.feedback.append((paper.called, paper.code, answer_heading(number, name), text, verdict, said))
         return MarkedExercise(exercise, steps)
 
     def _by_old_key(self, given: AsGiven, step: Checked, typed: dict[str, str]) -> str:
@@ -186,16 +218,6 @@ class Gradebook:
             symbol=variable.written,
             value=Amount(answer.value / variable.factor, variable.unit, 6),
         )
-
-    def _count_cause(self, paper: Paper, heading: str, step: Checked) -> None:
-        if step.by_another_method:
-            self._causes[Message("another method")].append(_Found(paper.code, heading, step.remark))
-        elif step.verdict == "wrong" and step.slips:
-            slip = step.slips[0]
-            cause = slip.what if slip.kind == "known" else KINDS[slip.kind].title
-            self._causes[as_message(cause)].append(_Found(paper.code, heading, slip.text))
-        elif step.verdict == "wrong":
-            self._causes[Message("no cause found")].append(_Found(paper.code, heading, ""))
 
     def causes(self) -> list[dict[str, str | int]]:
         """The likeliest causes of the wrong answers, with how many students had each, the commonest first."""
@@ -274,6 +296,18 @@ class Gradebook:
         notices = [*(("warning", problem) for problem in self.problems), (tone, summary)]
         tables: dict[str, Any] = {Message("Marks"): self.marks, Message("Commonest causes"): causes}
         return Findings(picture, notices, {title: rows for title, rows in tables.items() if rows})
+
+
+def _causes(paper: Paper, heading: str, step: Checked) -> list[tuple[str, _Found]]:
+    if step.by_another_method:
+        return [(Message("another method"), _Found(paper.code, heading, step.remark))]
+    if step.verdict != "wrong":
+        return []
+    if not step.slips:
+        return [(Message("no cause found"), _Found(paper.code, heading, ""))]
+    slip = step.slips[0]
+    cause = slip.what if slip.kind == "known" else KINDS[slip.kind].title
+    return [(as_message(cause), _Found(paper.code, heading, slip.text))]
 
 
 def _who(paper: Paper) -> str:

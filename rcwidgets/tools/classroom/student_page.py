@@ -3,13 +3,11 @@
 import itertools
 import json
 from collections.abc import Mapping
-from contextlib import suppress
 from functools import cache
 from html import escape
 from pathlib import Path
 
 from rcwidgets.core import units
-from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Variable
 from rcwidgets.core.language import spoken
 from rcwidgets.core.messages import Message, Unit, worded
@@ -33,9 +31,9 @@ WORDS = {
     "loaded": Message("Your answers were loaded."),
     "replaced": Message("The file replaced these answers: {answers}."),
 }
-_FORCES = ("N", "kN", "MN", "kgf", "tf", "kg", "t"), ("Н", "кН", "МН", "кгс", "тс", "кг", "т")
+_FORCES = ("N", "kN", "MN", "kgf", "tf"), ("Н", "кН", "МН", "кгс", "тс")
 _LENGTHS = ("mm", "cm", "m"), ("мм", "см", "м")
-_OTHERS = "Pa kPa MPa GPa Па кПа МПа ГПа % ‰ ° deg rad µm мкм s h day days year years"
+_OTHERS = "kg t кг т Pa kPa MPa GPa Па кПа МПа ГПа % ‰ ° deg rad µm мкм s h day days year years"
 
 
 @cache
@@ -44,20 +42,20 @@ def _static(name: str) -> str:
 
 
 @cache
-def usual_units(unit: str) -> list[str]:
-    """The usual units that marking converts to this one."""
+def _spellings() -> dict[str, dict[str, float]]:
     spellings = _OTHERS.split()
     for forces, lengths in zip(_FORCES, _LENGTHS, strict=True):
         powers = [length + power for length in lengths for power in ("", "²", "³", "⁴")]
         spellings += [*forces, *powers, *(length + "⁻¹" for length in lengths)]
-        spellings += map("".join, itertools.product(forces, ("·", "", "/"), powers))
-        spellings += map("/".join, itertools.product(("1", *powers), lengths))
-    fitting = []
-    for spelling in spellings:
-        with suppress(InputError):
-            units.conversion(spelling, unit)
-            fitting.append(spelling)
-    return fitting
+        spellings += map("".join, itertools.product(forces, ("·", "/"), [*lengths, *(f"{m}²" for m in lengths)]))
+        spellings += map("".join, itertools.product(forces, lengths))
+        spellings += map("/".join, itertools.product(("1", *(f"{m}²" for m in lengths)), lengths))
+    return {spelling: units.dimension(spelling) for spelling in spellings}
+
+
+def usual_units(unit: str) -> list[str]:
+    """The usual units that marking converts to this one."""
+    return [spelling for spelling, dimension in _spellings().items() if dimension == units.dimension(unit)]
 
 
 def student_page(title: str, workbook: str, paper: Paper, exercises: Mapping[str, HandedOut]) -> bytes:

@@ -2,6 +2,8 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import Any
 
 from rcwidgets.core.language import spoken
 from rcwidgets.tools.sheets import pandoc
@@ -116,6 +118,14 @@ def _front(title: str, page: TitlePage) -> str:
 #pagebreak()"""
 
 
+@cache
+def _fonts() -> dict[str, Any]:
+    """The machine's fonts are looked through once, where Typst's version allows it."""
+    import typst
+
+    return {"font_paths": typst.Fonts()} if hasattr(typst, "Fonts") else {}
+
+
 def pdf(document: Document) -> bytes:
     import typst
 
@@ -127,4 +137,4 @@ def pdf(document: Document) -> bytes:
         _front(title, document.title_page) if document.title_page else "",
         *(_block(block, maths) for block in document.body),
     ]
-    return bytes(typst.compile("\n\n".join(source).encode(), format="pdf"))
+    return bytes(typst.compile("\n\n".join(source).encode(), format="pdf", **_fonts()))

@@ -71,6 +71,44 @@ topic.exercise(
     )
 )
 topic.exercise(
+    Calculation(
+        name="wall-laps",
+        title="Laps in the bars of a retaining wall (Eurocode 2)",
+        calculator=ec2.bar,
+        story="The straight upright bars of a retaining wall are in tension. Some of them are lapped at one level.",
+        given={
+            "phi": (16, 12, 14, 20, 25),
+            "concrete": ("C30/37", "C25/30", "C35/45"),
+            "c_d": spread(40, 30, 50, 5),
+            "rho_1": (50, 33, 40),
+            "k_A": spread(0.9, 0.7, 1, 0.05),
+        },
+        ask=["l_b_rqd", "alpha_2", "alpha_6", "l_0_min", "l_0"],
+        hint="The factor for the share lapped is a square root. The least length has three terms.",
+        extra=True,
+    )
+)
+topic.exercise(
+    Calculation(
+        name="pad-starters",
+        title="Starter bars in a pad (SP 63)",
+        calculator=sp63.bar,
+        story="The ribbed bars of a column are compressed. Find how deep they must go into the pad, and how long "
+        "their laps above it must be.",
+        given={
+            "d_s": (20, 16, 18, 22, 25, 28, 32),
+            "concrete": ("B20", "B15", "B25", "B30"),
+            "steel": ("A400", "A500"),
+            "action": "compression",
+            "rho_1": 50,
+            "k_A": spread(0.85, 0.6, 1, 0.05),
+        },
+        ask=["R_bond", "l_0_an", "alpha_1", "l_an", "l_l"],
+        hint="Both lengths start from the same basic length, and both are shorter in compression than in tension.",
+        extra=True,
+    )
+)
+topic.exercise(
     Prediction(
         name="thinner-bars",
         title="Will thinner bars fit?",

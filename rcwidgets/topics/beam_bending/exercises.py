@@ -106,6 +106,27 @@ topic.exercise(
     )
 )
 topic.exercise(
+    Calculation(
+        name="gallery-beam",
+        title="Steel for the beam of a gallery (SP 63)",
+        calculator=sp63.beam,
+        story="The size of a beam under a gallery is fixed. Show that it needs no compression bars, and find its "
+        "tension steel and the least steel that the code allows.",
+        given={
+            "concrete": ("B25", "B20", "B30"),
+            "steel": ("A500", "A400"),
+            "b": (300, 250, 350),
+            "h": spread(550, 450, 650, 50),
+            "a": (50, 45, 55),
+            "M": spread(200, 120, 300, 10),
+        },
+        keep=(alpha_m > 0.1) & (alpha_m < 0.9 * alpha_R),
+        ask=["alpha_R", "alpha_m", "xi_req", "A_s_req", "A_s_min"],
+        hint="Work in N and mm. While alpha_m is below alpha_R, the concrete carries all the compression.",
+        extra=True,
+    )
+)
+topic.exercise(
     Prediction(
         name="stronger-concrete",
         title="Will stronger concrete help?",

@@ -99,6 +99,56 @@ topic.exercise(
     )
 )
 topic.exercise(
+    Calculation(
+        name="basement-column",
+        title="May the deflection be left out? (Eurocode 2)",
+        calculator=ec2.column,
+        story="A braced column in a basement is short and heavily loaded. Show that it is not slender, and find the "
+        "moment for which its section must be designed.",
+        given={
+            "concrete": ("C30/37", "C25/30", "C35/45"),
+            "b": (550, 600),
+            "h": (400, 350),
+            "a": 50,
+            "A_s": ("3Ø20", "3Ø25", "4Ø20"),
+            "l_0": spread(2400, 2000, 2800, 200),
+            "phi_ef": (1.5, 1, 2),
+            "N": spread(1900, 1500, 2300, 100),
+            "M_02": spread(70, 40, 100, 10),
+            "M_01": (0, 10, 20),
+        },
+        keep=lam < 0.9 * lambda_lim,
+        ask=["n", "omega", "lam", "lambda_lim", "e_i", "M_Ed"],
+        hint="The imperfection is l_0/400. The moment is never taken below that of the least eccentricity.",
+        extra=True,
+    )
+)
+topic.exercise(
+    Calculation(
+        name="mast-column",
+        title="How far does a slender column bend? (Eurocode 2)",
+        calculator=ec2.column,
+        story="A slender braced column of a hall has the same moment at both ends, so take c = 8. Find its curvature "
+        "at failure, the deflection that follows from it, and its design moment.",
+        given={
+            "concrete": ("C35/45", "C30/37", "C40/50"),
+            "b": (400, 350),
+            "h": (350, 400),
+            "a": (50, 45),
+            "A_s": ("3Ø25", "4Ø20", "4Ø25"),
+            "l_0": spread(6500, 5500, 7500, 250),
+            "phi_ef": (1.2, 0.8, 1.6),
+            "N": spread(1200, 900, 1600, 50),
+            "M_02": 60,
+            "M_01": 60,
+        },
+        keep=lam > 1.1 * lambda_lim,
+        ask=["n", "K_r", "K_phi", "kappa", "e_2", "M_Ed"],
+        hint="The basic curvature is the yield strain over 0.45 d. Neither K_r above 1 nor K_phi below 1 is allowed.",
+        extra=True,
+    )
+)
+topic.exercise(
     Prediction(
         name="second-moment",
         title="Does the other moment matter?",

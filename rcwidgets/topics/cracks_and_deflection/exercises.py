@@ -100,6 +100,27 @@ topic.exercise(
     )
 )
 topic.exercise(
+    Calculation(
+        name="first-crack",
+        title="Will the beam crack? By SP 63",
+        calculator=cracks_sp63.cracks,
+        story="Find the moment at which this beam first cracks. Then find the depth of its compressed zone after "
+        "cracking, and the stress in its bars under the whole service moment.",
+        given={
+            "M": spread(110, 80, 140, 5),
+            "b": (250, 200, 300),
+            "h": (500, 450, 550),
+            "a": (45, 40, 50),
+            "A_s": ("3Ø20", "4Ø20"),
+            "d_s": 20,
+            "concrete": ("B25", "B20", "B30"),
+        },
+        ask=["y_t", "I_red", "M_crc", "x", "sigma_s"],
+        hint="Before cracking the bars count with E_s/E_b. After it, the concrete has its reduced modulus.",
+        extra=True,
+    )
+)
+topic.exercise(
     Prediction(
         name="thinner-bars",
         title="The same steel in thinner bars",

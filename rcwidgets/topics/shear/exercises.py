@@ -105,6 +105,26 @@ topic.exercise(
     )
 )
 topic.exercise(
+    Calculation(
+        name="transfer-beam",
+        title="The web and the stirrups of a heavy beam, by SP 63",
+        calculator=beam_sp63.beam,
+        story="Before the inclined sections of a heavily loaded beam are checked, three simpler rules must hold. "
+        "Find what its web can carry, whether its stirrups are dense enough to count, and their greatest spacing.",
+        given={
+            "Q": spread(300, 240, 400, 10),
+            "b": (300, 250, 350),
+            "h_0": spread(640, 540, 740, 20),
+            "A_sw": ("2Ø10", "2Ø12", "4Ø8"),
+            "s": (150, 100, 125, 200),
+            "concrete": ("B25", "B20", "B30"),
+        },
+        ask=["Q_strut", "q_sw", "q_sw_min", "s_max"],
+        hint="The web is limited by R_b, and the least stirrups by R_bt. The spacing has three upper limits.",
+        extra=True,
+    )
+)
+topic.exercise(
     Prediction(
         name="stronger-concrete",
         title="Will stronger concrete save stirrups?",

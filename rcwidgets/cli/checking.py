@@ -26,9 +26,7 @@ LARGEST_WORKING = 1_000_000
     NAME,
     INPUTS,
     argument("--mine", "your own values of any steps", nargs="+", action="extend", default=[], metavar="k=v"),
-    argument(
-        "--working", "a text file of your lines, such as x = 1000e3/7800 = 128 mm; - reads them in", metavar="FILE"
-    ),
+    argument("--working", "a text file with your page of working, of 300 lines at most; - reads it in", metavar="FILE"),
     CASE,
     TOLERANCE,
     JSON,

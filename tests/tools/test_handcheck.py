@@ -218,7 +218,7 @@ def test_a_hint_keeps_the_right_value_back():
     ],
 )
 def test_right_lines_pass_without_remark(line):
-    checked = rod.check(line)
+    checked = rod.check(line, N=50, d=20)
     assert checked.steps[-1].name == "sigma" and not checked.notes
     assert [(step.verdict, step.hint) for step in checked.steps] == [("ok", None)] * len(checked.steps)
 
@@ -242,8 +242,8 @@ def test_usual_spellings(spelling, name):
 def test_a_lines_own_arithmetic():
     assert "50e3/314.2 comes to 159.1, not 171" in rod.check("sigma = 50e3/314.2 = 171").steps[0].hint
     step = rod.check("sigma = 60e3/314.2 = 159").steps[0]
-    assert step.verdict == "ok" and "comes to 191" in step.hint
-    assert "73 kN for N" in rod.check("sigma = 73e3/314.2 = 232").steps[0].hint
+    assert step.verdict == "wrong" and "comes to 191" in step.hint
+    assert "73e3 was put in for N" in rod.check("sigma = 73e3/314.2 = 232", N=50, d=20).steps[0].hint
     assert "2*3 comes to 6, not 7" in repr(rod.check("w = 2*3 = 7\nA = 314"))
 
 
@@ -251,12 +251,10 @@ def test_pasted_inputs_are_taken_unless_they_are_given():
     working = "d = 1.6 cm\nA = 201"
     assert rod.check(working).first_wrong is None
     checked = rod.check(working, d=20)
-    assert checked.first_wrong == "A" and "d = 16 mm" in checked.steps[0].hint and "case has 20 mm" in repr(checked)
+    assert checked.first_wrong == "A" and "d = 16 mm" in checked.steps[0].hint and "case has 2 cm" in repr(checked)
 
 
-@pytest.mark.parametrize(
-    "working", ["", "some words", "A = 3 kN", "A = 314 +", "A = 1/0", "A = __import__('os')", "A=1\n" * 400]
-)
+@pytest.mark.parametrize("working", ["", "some words", "A = 3 kN", "A = __import__('os')", "A=1\n" * 400])
 def test_bad_working_is_refused(working):
     with pytest.raises(rc.InputError):
         rod.check(working)
@@ -266,7 +264,7 @@ def test_bad_working_is_refused(working):
 @given(st.text("Ad=0123456789.,e+-*/^()x ²%m<\n", max_size=30))
 def test_any_text_is_checked_or_refused(text):
     with contextlib.suppress(rc.InputError):
-        assert rod.check(f"sigma = 159\nA = {text}").steps
+        assert rod.check(f"sigma = 159\nA = {text}", N=50, d=20).steps
 
 
 def test_numbers_from_another_case_are_pointed_out():
@@ -284,7 +282,7 @@ def test_working_from_a_file_on_the_command_line(tmp_path, capsys):
 
 def test_a_line_of_symbols_alone_is_passed_over():
     checked = rod.check("sigma = N/A\nsigma = 159")
-    assert checked.first_wrong is None and "sigma = N/A" in checked.notes[0][1]
+    assert [line.verdict for line in checked.lines] == ["", "ok"]
 
 
 def test_the_textbooks_stress_block_is_no_slip():

@@ -33,20 +33,20 @@ class Answer:
         """4,339 has a decimal comma, unless 4339 is plainly meant because the right value is `near` to that."""
         if near and isinstance(given, str) and (grouped := without_grouping(given)) != given:
             with suppress(InputError):
-                whole = cls.read(variable, grouped, system)
-                if 1 / _PLAINLY < whole.value / near < _PLAINLY:
-                    return whole
+                thousands = cls.read(variable, grouped, system)
+                if 1 / _PLAINLY < thousands.value / near < _PLAINLY:
+                    return thousands
         unit = shown_unit(variable, system)
         try:
             reading = read_in(given, unit)
         except InputError as error:
             raise InputError(
-                Message("Your {name}: {error}", name=variable.name, error=error.message), variable.name
+                Message("Your {name}: {error}", name=variable.written, error=error.message), variable.name
             ) from None
         value = reading.value * units.factor(unit)
         if not math.isfinite(value):
             raise InputError(
-                Message("Your {name}: {text} is too large.", name=variable.name, text=quoted(given)), variable.name
+                Message("Your {name}: {text} is too large.", name=variable.written, text=quoted(given)), variable.name
             )
         if not value:
             return cls(0.0, 0.0)

@@ -4,6 +4,7 @@ import gc
 from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -60,7 +61,7 @@ def check_working(
         _explain(page, result, allowed)
         _ask_our_own_route(page, result)
     typed = _judged(result, _answers(result, mine), allowed) if mine else []
-    notes = [("info", listed_data(page.known, data))] if data else []
+    notes: list[tuple[str, str]] = [("info", listed_data(page.known, data))] if data else []
     if page.known.on_defaults and page.marks.asks:
         defaults = Listed(Listed([name, result.shown(name)], between=" = ") for name in page.marks.asks)
         notes.append(
@@ -82,7 +83,11 @@ def _read(model: Model, working: str, fixed: Mapping[str, object], tolerance: fl
     stated = as_stated(model, fixed)
     page = Page(model, working, stated, tolerance, system)
     found = page.known.stated
-    if late := {name: found[name] for name in page.marks.asks if name in found and found[name].is_datum}:
+    if late := {
+        name: found[name]
+        for name in page.marks.asks
+        if name in found.keys() - page.judge.guessed and found[name].is_datum
+    }:
         page = Page(model, working, late | stated, tolerance, system)
     if (page.marks.asks or not page.marks.steps) and not _states_a_problem(page):
         again = Page(model, working, stated, tolerance, system, on_defaults=True)
@@ -142,7 +147,7 @@ def _nothing_to_check(result: Result, *reasons: str) -> InputError:
 def _answers(result: Result, mine: Mapping[str, object]) -> dict[str, Answer]:
     answers = {}
     for name, given in mine.items():
-        known = None if name in result.steps else variable_called(result.model, str(name))
+        known = None if name in result.steps else variable_called(cast(Model, result.model), str(name))
         if known is not None and known.name in result.inputs and known.name not in result.steps:
             said = Message("{name} is an input, not a step: give it among the inputs.", name=known.name)
             raise InputError(said, known.name)

@@ -94,7 +94,11 @@ class Following:
         earlier = self.case.needed_for([step.name])
         slipped = any(self.verdicts.get(name, "ok") != "ok" for name in earlier)
         other = [name for name in self.methods if name in earlier]
-        return Message("It follows from your {name}.", name=other[0]) if follows and other and not slipped else ""
+        return (
+            Message("It follows from your {name}.", name=self.case.model.variable(other[0]).written)
+            if follows and other and not slipped
+            else ""
+        )
 
     def _methods_that_give(self, step: Step, answer: Answer, values: Mapping[str, Array]) -> list[OtherMethod]:
         methods = [method for method in self.case.model.other_methods if method.step == step.name]

@@ -1,7 +1,7 @@
 """What a hand check found, and how it is said."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 from rcwidgets.core.evaluation import governing_formula
 from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message, sentences
@@ -156,12 +156,15 @@ class HandCheck:
     @property
     def summary(self) -> Message:
         """The conclusion in words."""
+        return self._summary(str)
+
+    def _summary(self, called: Callable[[str], str]) -> Message:
         if self.first_wrong_line:
             opening = Message("The first wrong line is {line}.", line=self.first_wrong_line)
         elif self.first_wrong:
             opening = Message(
                 "The first wrong step is {name} (tolerance {tolerance:g} %, plus the rounding of your digits).",
-                name=self.first_wrong,
+                name=called(self.first_wrong),
                 tolerance=100 * self.tolerance,
             )
         elif self.conclusion == "right":
@@ -176,7 +179,7 @@ class HandCheck:
             "Line {lines} was not checked.", "Lines {lines} were not checked.", len(left), lines=Listed(left, "and")
         )
         inputs = self.result.model.inputs
-        asked = [Message("{name} ({meaning})", name=name, meaning=inputs[name].label) for name in self.asks]
+        asked = [Message("{name} ({meaning})", name=called(name), meaning=inputs[name].label) for name in self.asks]
         ask = Message("Please give {inputs}.", inputs=Listed(asked, "and"))
         return sentences(opening, lines if left else "", ask if asked else "")
 
@@ -190,6 +193,11 @@ class HandCheck:
     @property
     def _typed(self) -> list[Checked]:
         return [step for step in self.steps if step.line is None]
+
+    def _symbol(self, name: str) -> str:
+        """As on its box in the form."""
+        model = self.result.model
+        return model.variable(name).written if name in model.steps or name in model.inputs else name
 
     def formulas(self, step: Checked, printer: TextPrinter) -> list[tuple[str, str]]:
         """The formula that the likeliest cause leads to, then the right one; nothing for a slip in a number alone."""
@@ -231,11 +239,12 @@ class HandCheck:
     def _opening(self) -> str:
         if not self.lines:
             return ""
-        return notice_html(_CONCLUDING_TONE[self.conclusion], self.summary) + page_html(self.lines)
+        return notice_html(_CONCLUDING_TONE[self.conclusion], self._summary(self._symbol)) + page_html(self.lines)
 
     def _notice(self, step: Checked) -> str:
         tone = "info" if step.by_another_method else TONE[step.verdict]
-        return notice_html(tone, sentences(step.sentence(), step.advice))
+        shown = replace(step, name=self._symbol(step.name), type_next=self._symbol(step.type_next))
+        return notice_html(tone, sentences(shown.sentence(), shown.advice))
 
     def _side_by_side(self, step: Checked) -> str:
         cards = [
@@ -252,7 +261,7 @@ class HandCheck:
 
     def _closing(self) -> str:
         notices = [*self.notes, *(("warning", warning) for warning in self.result.warnings)]
-        summary = "" if self.lines else f"<p><b>{prose_html(self.summary)}</b></p>"
+        summary = "" if self.lines else f"<p><b>{prose_html(self._summary(self._symbol))}</b></p>"
         return "".join(notice_html(*notice) for notice in notices) + summary
 
     def __repr__(self) -> str:

@@ -34,7 +34,7 @@ def _sp63(column: Calculator) -> None:
     column.route(a, names="a'")
     column.route(R_sc, R_s)
     column.route(column.variable("I"), names="Ib")
-    is_determinate = column.variable("structure").is_("determinate")
+    is_determinate = column.variables("structure")[0].is_("determinate")
     column.route(e_0, maximum(M / N, M / N + e_a), when=is_determinate, about=100)  # M / N comes first, as a trial
     column.route(column.variable("M_d"), names="M Mη")
     column.route(eta, 1, when=l_0 / h <= 4.05)

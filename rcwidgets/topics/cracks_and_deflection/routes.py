@@ -1,6 +1,6 @@
 """The textbooks' other ways to a crack's width and a deflection, for the check of pasted pages."""
 
-from rcwidgets.declare import Calculator, Variable, maximum, minimum, sqrt
+from rcwidgets.declare import Calculator, Expr, Variable, maximum, minimum, sqrt
 from rcwidgets.parts import common_routes as common
 from rcwidgets.topics.cracks_and_deflection import topic
 
@@ -8,6 +8,12 @@ from rcwidgets.topics.cracks_and_deflection import topic
 def _design_moment(beam: Calculator) -> Variable:
     """A problem may state it beside the service moment. Where it states no other, this is the one that is meant."""
     return beam.route("M_uls", unit="kN·m", about=150, names="MEd")
+
+
+def _is_partly_short(beam: Calculator) -> Expr:
+    M, M_l = beam.variables("M M_l")
+    lasting = beam.route("lasting", 0, about=1)  # 1 where the problem says that the load is long-term
+    return (lasting < 1) | (M_l < M)
 
 
 def _sp63_section(beam: Calculator) -> None:
@@ -60,10 +66,12 @@ def _sp63_cracks(beam: Calculator) -> None:
     beam.route(l_s, minimum(maximum(0.5 * A_bt / A_s * d_s, 10 * d_s, common.mm(100)), 40 * d_s, common.mm(400)))
     beam.route(psi_s, 1 - 0.8 * M_crc / M, 1, names="ψs2")
     beam.route(psi_sl, 1 - 0.8 * M_crc / M_l, 1, names="ψs ψs1")
-    beam.route("phi_1", 1.4, 1)
+    partly_short = _is_partly_short(beam)
+    phi_1 = beam.route("phi_1", 1.4)
+    beam.route(phi_1, 1, when=partly_short)
     beam.route("phi_3", 1)
     beam.route(a_crc_l, names="acrc1 acrc")
-    beam.route(a_crc_2, names="acrc")
+    beam.route("a_crc_short", a_crc_2, unit="mm", names="acrc", when=partly_short)
     beam.route(a_crc_3, a_crc_l / 1.4)
     beam.route(a_lim_l, a_crc_l <= a_lim_l, names="acrc,ult acrc,ult,l", about=0.3)
     beam.route(a_lim, a_crc <= a_lim, names="acrc,ult", about=0.4)
@@ -80,8 +88,7 @@ def _sp63_deflection(beam: Calculator) -> None:
     I_gross = beam.routes()["I"].variable
     beam.route(beam.variable("D_sh"), E_sh * I_red, E_sh * I_gross, names="D")
     beam.route(beam.variable("D_l"), E_l * I_red, E_l * I_gross, names="D")
-    lasting = beam.route("lasting", 0, about=1)  # 1 where the problem says that the load is long-term
-    partly_short = (lasting < 1) | (M_l < M)
+    partly_short = _is_partly_short(beam)
     R_b_ser, eps_l = beam.variables("R_b_ser eps_l")
     strain = beam.route("eps_b1_red", eps_l)
     beam.route(strain, 0.0015, when=partly_short)
@@ -99,7 +106,7 @@ def _sp63_deflection(beam: Calculator) -> None:
         beam.route(D, E_s / psi * A_s * z * (h_0 - x), E_b_red * I_crc, names="D")
         beam.route(curvature, names="1/r 1/rmax")
     beam.route(kappa, beam.variable("kappa_3"), M_l / beam.variable("D_l"), names="1/rmax")
-    beam.route(kappa, beam.variable("kappa_1"), M / beam.variable("D_sh"), when=(lasting < 1) & (M_l >= M))
+    beam.route(kappa, beam.variable("kappa_1"), M / beam.variable("D_sh"), when=partly_short & (M_l >= M))
     beam.route(S, names="s")
     beam.route(beam.variable("n_lim"), about=200)
     beam.route(f, names="fmax")

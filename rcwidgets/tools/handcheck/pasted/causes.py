@@ -34,9 +34,9 @@ def cause_in_the_line(known: Known, term: Term, fit: Fit) -> Cause | None:
         return None
     values = dict(_values_behind(known, fit, term.sum))
     in_place = [known.stated[other] for other in fit.trace.stated if other in known.stated]
-    if said := misplaced_number(known, term.sum, list(values.values()), fit.expected, term.slack, in_place):
+    if misplaced := misplaced_number(known, term.sum, list(values.values()), fit.expected, term.slack, in_place):
         return Cause(
-            "symbol", said, (name,), tuple(other for other in values if values[other].symbol == said.values["name"])
+            "symbol", misplaced, (name,), tuple(n for n in values if values[n].symbol == misplaced.values["name"])
         )
     for other, value in values.items():
         factor = float(value.value)
@@ -59,7 +59,7 @@ def misplaced_number(
     best: tuple[float, str, float, Stated] | None = None
     for text in dict.fromkeys(number.token.text for number in side.numbers if number.value):
         same = [number for number in side.numbers if number.token.text == text]
-        for value in wanted:
+        for value in (value for value in wanted if value.value):
             put_in = scaled(abs(float(value.value)), same[0].value)
             for some in (same, *([number] for number in same[: len(same) * (len(same) > 1)])):
                 mended = float(side.worked({n.key: put_in * units.factor(n.unit) for n in some}))

@@ -20,6 +20,7 @@ from rcwidgets.tools.handcheck.pasted.terms import Term
 from rcwidgets.tools.handcheck.pasted.worlds import EXACT, Switch, Trace, Worlds
 
 _BY_A_HAIR = 0.005
+_FEW = 10
 _A_LIMIT = re.compile(r"(?:^|_)(?:u|ult|R|Rd|max|lim|cr|crc)(?:_|$)")
 _A_THRESHOLD = re.compile(r"(?:^|_)(?:cr|crc|lim)(?:_|$)")  # past it, another rule applies; nothing has failed
 
@@ -54,6 +55,7 @@ class Comparison:
     text: str
     met: bool | None
     is_a_check: bool
+    adoptions: int  # how many values had been adopted by then
     verdict: str = ""
 
 
@@ -63,6 +65,7 @@ class Decisions:
     comparisons: list[Comparison] = field(default_factory=list)
     verdicts: list[tuple[int, str]] = field(default_factory=list)
     approved_at: int = 0  # the line by which the page lets the section pass
+    _standing: list[tuple[int, str]] = field(default_factory=list)
     _compared: list[tuple[int, float]] = field(default_factory=list)
     is_verified: bool = False  # whether the page's decision could be set against a demand
 
@@ -115,7 +118,7 @@ class Decisions:
             small, large = large, small
         close = abs(low - high) <= _BY_A_HAIR * abs(high)
         met, is_a_check = self._sense(small, large)
-        self.comparisons.append(Comparison(line, text, None if close else met, is_a_check))
+        self.comparisons.append(Comparison(line, text, None if close else met, is_a_check, self.judge.adoptions))
         self._marks.add(line, "ok")
 
     def _claims_it(self, left: Term, right: Term, verdict: str) -> bool:
@@ -206,9 +209,10 @@ class Decisions:
             and (not term.unit or kind == units.dimension(value.unit))
         }
 
-    def conclude(self, line: int, verdict: str, after: list[Comparison]) -> None:
-        """A conclusion in words, drawn from these comparisons."""
+    def conclude(self, line: int, verdict: str, after: list[Comparison], adoptions: int | None = None) -> None:
+        """A conclusion in words, drawn from these comparisons, when so many values had been adopted."""
         self.verdicts.append((line, verdict))
+        self._standing.append((self.judge.adoptions if adoptions is None else adoptions, verdict))
         for comparison in after:
             comparison.verdict = verdict
         known = [comparison for comparison in after if comparison.met is not None]
@@ -247,10 +251,12 @@ class Decisions:
         demands = sorted(
             self._demands, key=lambda demand: (not self._is_stated(demand), demand.is_a_need != self._is_stated(demand))
         )
+        if self._known.is_large:  # of a whole member's checks, only those that the page has come to
+            demands = [d for d in demands if self._known.stated.keys() & {*d.less.names(), *d.more.names()}]
         failures = list(self._failures(demands, worlds))
         for demand, trace, column in failures:
             chosen = [line for name, line in adopted.items() if name in self._roots(trace)]
-            if self._admits_failure(max(chosen, default=0)) or not (chosen or passes):
+            if self._admits_failure() or not (chosen or passes):
                 self._marks.notes = self._marks.notes or [("warning", self._shortfall(demand, worlds, column))]
                 continue
             uncapped = [
@@ -272,7 +278,7 @@ class Decisions:
                 self._marks.fault(line, names[-1] if names else "conclusion", 0, said)
             break
         self._doubt_a_bare_verdict(worlds)
-        if not failures and not self._admits_failure(max(adopted.values(), default=0)):
+        if not failures and not self._admits_failure():
             self.approved_at = max([*adopted.values(), *passes], default=0)
         for name, stated in self._known.stated.items():
             is_final = getattr(self._known.variables[name], "key", False) and not stated.used
@@ -304,7 +310,7 @@ class Decisions:
             and self._demands
             and not (self.is_verified or is_shown or self._marks.any_wrong)
         ):
-            lacking = min((worlds.trace(Way(d.less / d.more)).lacking for d in self._demands), key=len)
+            lacking = min((worlds.trace(Way(d.less / d.more)).lacking for d in self._demands[:_FEW]), key=len)
             self._marks.asks |= dict.fromkeys(name for name in lacking if name in self._known.model.inputs)
             self._marks.add(line, "unsure", Message("This conclusion could not be checked."))
 
@@ -357,12 +363,15 @@ class Decisions:
     def _is_stated(self, demand: Demand) -> bool:
         return all(name in self._known.stated for side in (demand.less, demand.more) for name in side.names())
 
-    def _admits_failure(self, since: int) -> bool:
-        later = [verdict for line, verdict in self.verdicts if line >= since]
-        shown = [c for c in self.comparisons if c.line >= since and c.met is False and c.is_a_check]
+    def _admits_failure(self) -> bool:
+        """Only what is said after the last adoption is about the section as the page leaves it."""
+        adoptions = self.judge.adoptions
+        said = [verdict for count, verdict in self._standing if count == adoptions]
+        shown = [c for c in self.comparisons if c.adoptions == adoptions and c.met is False and c.is_a_check]
         last = max([line for line, _ in self.verdicts] + [c.line for c in self.comparisons], default=0)
-        left_failing = any(c.verdict in ("", "needed") and (c.line == last or c.line > since > 0) for c in shown)
-        return "fails" in later or left_failing or (later[-1:] == ["needed"] and self.verdicts[-1][0] > since)
+        left_failing = any(c.verdict in ("", "needed") and (c.line == last or adoptions) for c in shown)
+        wants_more = said[-1:] == ["needed"] and self.verdicts[-1][0] > max(self.judge.adopted.values(), default=0)
+        return "fails" in said or left_failing or wants_more
 
     def _deciding_line(self, demand: Demand, adopted: int, passed: int) -> int:
         """Bars that are tried and then checked are not the fault: the word that they will do is."""

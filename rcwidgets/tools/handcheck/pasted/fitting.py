@@ -117,7 +117,11 @@ class Fitting:
     def resembles(self) -> bool:
         """A quick test of whether the line could be any of these ways."""
         names = {name for way in self._ways for name in way.formula.names()}
-        values = [float(stated.value) for name in names if (stated := self._known.stated.get(name)) and not isinstance(stated.value, str)]
+        values = [
+            float(stated.value)
+            for name in names
+            if (stated := self._known.stated.get(name)) and not isinstance(stated.value, str)
+        ]
         return any(has_same_digits(number, value) for number in self._numbers for value in values)
 
     def unexplained(self, way: Way, world: World = ()) -> int:
@@ -129,7 +133,9 @@ class Fitting:
         formulas = [worlds.governing(each.formula) for each in (way, *ways) if isinstance(each, Way)]
         sizes = [value for name in passed if not isinstance(value := worlds.at(name), str)]
         sizes += [size / 2 for size in sizes] + [node.value for formula in formulas for node in _constants(formula)]
-        numbers = [number for number in dict.fromkeys(self._numbers) if not any(is_same(number, n) for n in _EVERYDAY_NUMBERS)]
+        numbers = [
+            number for number in dict.fromkeys(self._numbers) if not any(is_same(number, n) for n in _EVERYDAY_NUMBERS)
+        ]
         return sum(not any(has_same_digits(number, size, 0.006) for size in (*sizes, 1)) for number in numbers)
 
     def foreign_numbers(self) -> list[float]:
@@ -221,7 +227,11 @@ class Fitting:
             if alike and 1 / (2 * PLAUSIBLE) < value / usual < 2 * PLAUSIBLE:
                 yield Switch(name, value, from_text=loose)
         by_thumb &= group_of(variable) != "loads" or variable.unit == "MPa"
-        if chosen is not None and isinstance(chosen.formula, Variable) or any(not w.formula.names() for w in known.ways(name)[1:]):
+        if (
+            chosen is not None
+            and isinstance(chosen.formula, Variable)
+            or any(not w.formula.names() for w in known.ways(name)[1:])
+        ):
             return  # a copy of another input, or one of a few values of the code
         is_plain = known.route(name).about is not None and (chosen is None or group_of(variable) != "loads")
         if known.must_be_given(name) or by_thumb or (usual == 1 and not getattr(variable, "rare", True)) or is_plain:
@@ -245,7 +255,7 @@ class Fitting:
         for way in self._ways:
             worlds.of(way)
         columns = [value for value in worlds.values() if np.ndim(value) and value.dtype.kind == "f"]
-        table = np.abs(np.array([np.broadcast_to(value, len(switches) + 1) for value in columns] or [[1.0]]))
+        table = np.abs(np.array([np.broadcast_to(value, len(switches) + 1) for value in columns or [1.0]]))
         powers = np.log10(table[:, :, None] / np.array(self._numbers or [np.nan]))
         stands = (np.abs(powers - np.round(powers)) < 0.002).any(axis=2) & ~np.isclose(table, table[:, :1])
         brings = np.broadcast_to(stands.any(axis=0), len(switches) + 1)[1:]

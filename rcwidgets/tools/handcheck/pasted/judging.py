@@ -88,7 +88,7 @@ class Judge(Record):
         if fit and agreeing and not (agreeing.unexplained(fit.way, fit.world) and agreeing.foreign_numbers()):
             return False
         if fit is None:
-            others = [v for name, v in known.variables.items() if not known.is_free(name) and not isinstance(v, Check)]
+            others = [v for v in known.within_reach() if not known.is_free(v.name) and not isinstance(v, Check)]
             fittings = [self._fitting(other, term) for other in others if self.measures.readings(term, other)]
             if any(fitting.plainly() for fitting in fittings):
                 return False
@@ -119,7 +119,8 @@ class Judge(Record):
             return None
         known = self.known
         kin = [each for each in self.strangers.lexicon.spelling.kin(term.name) if not any(each is m for m in meanings)]
-        kin = [each for each in kin if not known.is_free(each.name) and each.name not in known.stated]
+        near = {each.name for each in known.within_reach()} - known.stated.keys()
+        kin = [each for each in kin if each.name in near and not known.is_free(each.name)]
         fittings = [
             Fitting(known, each, term, readings) for each in kin if (readings := self.measures.readings(term, each))
         ]
@@ -168,7 +169,9 @@ class Judge(Record):
         results = [(fit, fitting) for fit, fitting in pairs if not any(fit.variable is datum for datum in data)]
         if blamed and not term.is_worked and self._repeats_a_result(term, [fit for fit, _ in blamed]):
             return
-        if blamed:
+        if blamed and self._is_something_else(term, fittings, blamed):
+            self.strangers.judge(term, self.begun)
+        elif blamed:
             fit, fitting = min(blamed, key=lambda pair: self._unlikeliness(*pair))
             if (adopts and not term.is_worked and fit.distance < _ROUNDED_OFF) or self._is_near_enough(term, fit):
                 self._accept(term, fit)
@@ -230,6 +233,8 @@ class Judge(Record):
             return False
         if trace.unnamed and foreign and not data and not known.on_defaults and self._is_a_strength(term, fit):
             return False
+        if foreign and not known.on_defaults and self._differs_from_a_default(term, fit):
+            return False
         if not term.is_worked and not data and self._is_given(term) and self._rests_on_loads(fit):
             return False
         if any(fit.variable is datum for datum in data):
@@ -242,6 +247,24 @@ class Judge(Record):
         on_the_way = (on_the_way and self.begun) or known.on_defaults
         on_the_way &= name not in known.stated and fit.distance < 1 and not term.compared
         return on_the_way and all(datum.unit == "mm²" or datum.name.endswith("_prov") for datum in data)
+
+    def _differs_from_a_default(self, term: Term, fit: Fit) -> bool:
+        """Whether all that is amiss is another number for an input which the page was not heard to give."""
+        cause = cause_in_the_line(self.known, term, fit)
+        inputs = self.known.model.numeric_inputs
+        unsaid = [
+            inputs[name]
+            for name in (cause.symbols if cause else ())
+            if name in inputs.keys() - self.known.stated.keys()
+        ]
+        open_ones = [each.name for each in unsaid if each.follows is None or each.unit == "mm"]
+        fit.trace.lacking |= dict.fromkeys(open_ones if cause and cause.kind == "symbol" else ())
+        return bool(fit.trace.lacking)
+
+    def _is_something_else(self, term: Term, fittings: list[Fitting], blamed: list[tuple[Fit, Fitting]]) -> bool:
+        """A letter that books use for several things, in a sum that is like none of the ways that we know for it."""
+        is_vague = len(bare(term.name)) == 1 and not self._is_our_symbol(term, [each.variable for each in fittings])
+        return is_vague and all(fitting.unexplained(fit.way) > 1 for fit, fitting in blamed)
 
     def _is_a_strength(self, term: Term, fit: Fit) -> bool:
         """With no class named, a strange number may well be the strength of one that we do not have."""
@@ -259,8 +282,9 @@ class Judge(Record):
             return False
         if known.is_free(variable.name):
             uses_loose = any(loose.gives(number.value) for number in term.numbers for loose in known.loose)
-            if term.sum is None or uses_loose or self.strangers.feed(term):
+            if term.sum is None or uses_loose or self.strangers.feed(term) or variable.name in self._roots(fit):
                 return False
+            has_foreign_numbers |= variable.name in known.stated  # it is being refined
             return not has_foreign_numbers or cause_in_the_line(known, term, fit) is not None
         if term.is_worked:
             return True

@@ -16,6 +16,7 @@ from rcwidgets.tools.handcheck.shapes import is_op
 from rcwidgets.tools.handcheck.stepping import solved_in
 
 _SAME = 0.003
+_FARTHEST = 120  # values behind one line; a whole member has many more, and a page shows its way through them
 
 
 @dataclass(eq=False)
@@ -40,9 +41,9 @@ class Stated:
     bars: str = ""
     used: bool = False
 
-    def shown(self, value: float | None = None) -> str:
-        value = self.value if value is None else value  # type: ignore[assignment]
-        return value if isinstance(value, str) else Amount(value / self.scale, self.unit)  # type: ignore[operator]
+    def shown(self, value: float | str | None = None) -> str:
+        value = self.value if value is None else value
+        return value if isinstance(value, str) else Amount(value / self.scale, self.unit)
 
     def gives(self, number: float) -> bool:
         """Whether this number in a line is this value, as it was written or in N and mm."""
@@ -80,6 +81,7 @@ class Known:
     loose: list[Stated] = field(default_factory=list)
     former: dict[str, float | str] = field(default_factory=dict)
     solved: dict[tuple[object, ...], dict[str, float]] = field(default_factory=dict)
+    _near: list[Variable] | None = None
     _chosen: dict[str, Way | None] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -98,6 +100,7 @@ class Known:
         self.stated[name] = new
         self.former.pop(name, None)
         self._chosen.clear()
+        self._near = None
         if new.symbol:
             self.written[bare(new.symbol)] = new
 
@@ -215,9 +218,24 @@ class Known:
         """All that its value may depend on by any way, as far back as the stated values. The nearest come first."""
         found = [name]
         for each in found:
-            if each == name or each not in self.stated:
+            if (each == name or each not in self.stated) and len(found) < _FARTHEST:
                 found += dict.fromkeys(n for way in self.ways(each) for n in names_in(way) if n not in found)
         return found[1:]
+
+    def within_reach(self) -> list[Variable]:
+        """The values that a line with no known name may be: in a large calculator, those next to what is stated."""
+        if not self.is_large:
+            return list(self.variables.values())
+        if self._near is None:
+            said = self.stated.keys()
+            self._near = [
+                each for name, each in self.variables.items() if any(said >= set(names_in(w)) for w in self.ways(name))
+            ]
+        return self._near
+
+    @property
+    def is_large(self) -> bool:
+        return len(self.variables) > 2 * _FARTHEST
 
     def all_written(self) -> list[Stated]:
         return [*self.stated.values(), *self.written.values(), *self.loose]

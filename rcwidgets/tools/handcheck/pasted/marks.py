@@ -40,7 +40,8 @@ class Marks:
 
     def beside(self, text: str) -> list[MarkedLine]:
         """Every line that is not blank, with its gravest mark. What has been said once is not said again."""
-        lines, said = [], set()
+        lines = []
+        said: set[object] = set()
         for number, written in enumerate(text.splitlines(), 1):
             found = self._by_line.get(number, [])
             verdict = next((mark for mark in MARKS if any(mark == given for given, _ in found)), "")

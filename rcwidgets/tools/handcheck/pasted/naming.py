@@ -1,6 +1,7 @@
 """What a term may stand for: by its symbol, by the words round it, or by its unit and size."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from rcwidgets.core import units
@@ -55,7 +56,7 @@ class Naming:
             own = self._fitting(term, self._lexicon.meanings(term.name[0].swapcase() + term.name[1:])) or own
         return own
 
-    def _fitting(self, term: Term, variables: list[Variable]) -> list[Variable]:
+    def _fitting(self, term: Term, variables: Sequence[Variable]) -> list[Variable]:
         return [variable for variable in variables if self._measures.readings(term, variable)]
 
     def _by_words(self, term: Term) -> list[Variable]:
@@ -102,7 +103,12 @@ class Naming:
         nouns = nouns_around(self._known, term.words, "")
         awaited = [variable for variable in self._awaited(term) if variable.name not in self._known.stated]
         is_named = any(variable is noun for variable in awaited for noun in nouns[:2])
-        return awaited if (is_named and self._is_new(term, awaited)) or (self._is_provided(term) and term.unit and awaited[0].unit == "mm") else []
+        return (
+            awaited
+            if (is_named and self._is_new(term, awaited))
+            or (self._is_provided(term) and term.unit and awaited[0].unit == "mm")
+            else []
+        )
 
     def _is_new(self, term: Term, variables: list[Variable]) -> bool:
         values = [reading.value for variable in variables for reading in self._measures.readings(term, variable)[:1]]

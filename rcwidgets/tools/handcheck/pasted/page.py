@@ -74,7 +74,7 @@ class Page:
 
     def _read(self, row: Row, chains: list[Chain]) -> None:
         decisions = self.decisions
-        first = len(decisions.comparisons)
+        first, adoptions = len(decisions.comparisons), self.judge.adoptions
         spent = self._bars_ahead(row, chains)
         for place, chain in enumerate(chains):
             if chain not in spent:
@@ -92,7 +92,7 @@ class Page:
             recent = [c for c in decisions.comparisons if c.line == last_line >= self._last_line and not c.verdict]
             decisions.conclude(row.lines[-1], opening, recent)
         elif opening in ("holds", "fails") and self.judge.begun and not chains[0].before.rstrip().endswith(":"):
-            decisions.conclude(row.lines[-1], opening, undrawn)
+            decisions.conclude(row.lines[-1], opening, undrawn, adoptions)
         self._last_line = row.lines[-1] if chains else self._last_line
         self._naming.take_square(row.text)
         self._note_unread(chains)

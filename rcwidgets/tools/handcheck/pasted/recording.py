@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from rcwidgets.core import units
 from rcwidgets.core.declared import OtherMethod
 from rcwidgets.core.expression import Constant, Variable
@@ -42,6 +44,7 @@ class Record:
     system: str
     begun: bool = False
     adopted: dict[str, int] = field(default_factory=dict)
+    adoptions: int = 0
     misread: dict[str, float] = field(default_factory=dict)
     guessed: set[str] = field(default_factory=set)
     unexplained: dict[Checked, list[float]] = field(default_factory=dict)
@@ -50,7 +53,9 @@ class Record:
     def take(self, variable: Variable, stated: Stated, chosen: bool = False) -> None:
         known, name = self.known, variable.name
         old = known.stated.get(name)
-        if isinstance(variable, Input) and not variable.allows(rounded(float(stated.value) / variable.factor, 12)):
+        if isinstance(variable, Input) and not variable.allows(
+            np.float64(rounded(float(stated.value) / variable.factor, 12))
+        ):
             said = Message("{name} cannot be {value}: it must be {allowed}.", allowed=variable.allowed)
             self.marks.add(stated.line, "unread", said.filled({"name": stated.symbol or name, "value": stated.shown()}))
         elif old is not None and not old.line:
@@ -64,8 +69,13 @@ class Record:
         else:
             known.state(name, stated)
             self.marks.add(stated.line, "data")
-            self.adopted |= {name: stated.line} if chosen else {}
+            if chosen:
+                self._adopt(name, stated.line)
             self._take_strip(stated, variable)
+
+    def _adopt(self, name: str, line: int) -> None:
+        self.adopted[name] = line
+        self.adoptions += 1
 
     def _take_strip(self, stated: Stated, variable: Variable) -> None:
         if is_per_metre(stated.unit, variable):
@@ -99,7 +109,7 @@ class Record:
         self.strangers.confirm(term)
         self._take_strip(stated, fit.variable)
         if known.is_free(name) and self.begun and self._is_a_decision(fit.variable):
-            self.adopted[name] = term.line
+            self._adopt(name, term.line)
 
     def _is_a_decision(self, variable: Variable) -> bool:
         return group_of(variable) == "reinforcement" or variable.name.endswith("_prov")
@@ -198,10 +208,15 @@ class Record:
         return False
 
     def _blames_a_factor(self, term: Term, fit: Fit) -> bool:
-        """A factor with several values in the code was accepted when it was stated. Now it shows to be the wrong one."""
+        """A factor with several values in the code was accepted when stated. Now it shows to be the wrong one."""
         for name, stated in self.known.stated.items():
             values = [way.formula.value for way in self.known.ways(name) if isinstance(way.formula, Constant)]
-            if stated.used or stated.line >= term.line or not any(stated.gives(n.value) for n in term.numbers):
+            if (
+                stated.used
+                or not stated.value
+                or stated.line >= term.line
+                or not any(stated.gives(n.value) for n in term.numbers)
+            ):
                 continue
             for value in values if name not in self.known.model.inputs else ():
                 if is_same(fit.reading.value * value / float(stated.value), fit.expected, fit.reading.allowed):
@@ -228,7 +243,7 @@ class Record:
             stated, variable = known.stated.get(name), known.variables[name]
             kind = units.dimension(variable.unit)
             rivals = [each for each in known.loose if not each.used and kind and units.dimension(each.unit) == kind]
-            # A load is too weighty to take on trust from among the numbers of a line. So is what the text may give otherwise.
+            # A load is not taken on trust from among the numbers of a line. Nor is what the text may give otherwise.
             is_a_load = group_of(variable) == "loads" and known.must_be_given(name)
             if (
                 stated

@@ -143,8 +143,8 @@ class Reinforcement:
         """A column's bars may be counted for one face or for the whole section."""
         if area is None or not areas or _IN_ALL not in self._known.variables:
             return areas
-        each, in_all = words.EACH_FACE.search(words.lowered(row)), words.IN_ALL.search(words.lowered(row))
-        in_all = in_all or (named and named[0].name == _IN_ALL)
+        each, in_all = (bool(cue.search(words.lowered(row))) for cue in (words.EACH_FACE, words.IN_ALL))
+        in_all = in_all or (bool(named) and named[0].name == _IN_ALL)
         in_all = in_all or (not named and not each and count >= 4 and count % 2 == 0)
         if area.name == _IN_ALL:
             return [2 * areas[0], areas[0]] if each and not in_all else areas

@@ -107,8 +107,11 @@ class Strangers:
             elif all(value.line for value in values) and "x" not in formula.text and not self._may_be_loose(formula):
                 shown = Amount(scaled(right, written), term.unit)
                 return Message(
-                    "{sum} comes to {right}, not {stated}.", sum=formula.text, right=shown, stated=term.result.text
-                )  # type: ignore[union-attr]
+                    "{sum} comes to {right}, not {stated}.",
+                    sum=formula.text,
+                    right=shown,
+                    stated=(term.result or formula).text,
+                )
         return None
 
     def _has_only(self, side: Side, values: list[Stated], formula: Side) -> bool:
@@ -196,7 +199,8 @@ class Strangers:
         """Under another name, or as one side of a limit."""
         known, worlds = self.known, Worlds(self.known)
         allowed = self.tolerance + term.slack + min(term.rounding, 0.01)
-        for name, variable in known.variables.items():
+        for variable in known.within_reach():
+            name = variable.name
             if variable.is_word or (term.unit and units.dimension(stated.unit) != units.dimension(variable.unit)):
                 continue
             for way in known.ways(name):

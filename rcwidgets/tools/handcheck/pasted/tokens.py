@@ -19,7 +19,7 @@ _IN_A_WORD = rf"(?:[^\W{_RAISED}]|['′’])"
 _SIZE = r"(?:[5-8]|1[02468]|2[0258]|3[26]|40)"
 _BARS = re.compile(
     rf"(?:(?P<count>\d\d?) ?[-x×х*·]? ?(?:[ØΦφϕФф] ?|[HT])|(?P<tight>\d\d?) ?[dDYBRN]|[ØΦφϕФфHT]|Ø |[dD](?=[1-4]\d))"
-    rf"(?P<size>{_SIZE}|(?<=Ø)\d\d?)(?![.,]?\d|[²^])(?: ?(?:mm|мм)\b)?(?:[-/](?P<spacing>\d\d[05])\b)?"
+    rf"(?P<size>{_SIZE}|(?<=Ø)[1-9]\d?)(?![.,]?\d|[²^])(?: ?(?:mm|мм)\b)?(?:[-/](?P<spacing>\d\d[05])\b)?"
 )
 _CLASS = re.compile(r"(?:[CС]\d\d/\d\d\d?|[ABCАВС]\d{2,3}(?:[.,]5)?[ABCАВС]?|[AА]-?(?:III|II|I))(?![\w/])")
 _WORD = re.compile(
@@ -31,7 +31,10 @@ _PIECE = rf"(?:{_LETTER}+{_POWER}|%|‰|°[CС]?)"
 _UNIT = re.compile(rf"(?:1 ?/ ?|/)?{_PIECE}(?:(?: ?[·*×/] ?|[. -]){_PIECE}){{0,3}}")
 _UNIT_ENDS = re.compile(r"(?<=[^ ·*×/.^(-])(?=[ ·*×/.]|-\D|$)")
 _NO_UNITS = ("in", "min", "мин", "с", "c", "а", "a")
-_POWER_OF_TEN = rf"(?: ?[·×xх*] ?10(?:(?:\^|\*\*)(?:\((?P<within>[-+]?\d\d?)\)|(?P<power>[-+]?\d\d?))|(?P<raised>⁻?[{_RAISED}]{{1,2}})))"
+_POWER_OF_TEN = (
+    r"(?: ?[·×xх*] ?10(?:(?:\^|\*\*)(?:\((?P<within>[-+]?\d\d?)\)|(?P<power>[-+]?\d\d?))"
+    rf"|(?P<raised>⁻?[{_RAISED}]{{1,2}})))"
+)
 _SIGNS = {"**": "^", "·": "*", "×": "*", "÷": "/", "[": "(", "]": ")"}
 _OTHERS = re.compile(
     rf"(?P<relation>[=≈<>≤≥])|(?P<raised>⁻?[{_RAISED}]+(?:/[{_RAISED}])?)|(?P<sign>\*\*|[-+*/^·×÷()\[\]√∛π])|(?P<mark>\S)"
@@ -59,12 +62,15 @@ class Lexicon:
 
     def __init__(self, model: Routed, decimal_commas: bool) -> None:
         self.spelling = Spelling(model)
+        self._meanings: dict[str, list[Variable]] = {}
         self.seen: set[str] = set()
         self._decimal_commas = decimal_commas
         self._kinds = [units.dimension(variable.unit) for variable in self.spelling.variables.values()]
 
     def meanings(self, symbol: str) -> list[Variable]:
-        return self.spelling.meanings(re.sub(r"[·*×]", "", symbol))
+        if symbol not in self._meanings:
+            self._meanings[symbol] = self.spelling.meanings(re.sub(r"[·*×]", "", symbol))
+        return self._meanings[symbol]
 
     def is_symbol(self, word: str) -> bool:
         """Whether it may be a factor with no sign beside it."""
@@ -130,9 +136,9 @@ class Lexicon:
             unit = text[at.start : at.start + end.start()]
             words = re.findall(rf"{_LETTER}+", unit)
             goes_on = re.match(r"\s*[·*×/(]", text[at.start + len(unit) :])
-            if all(self._is_unit_word(word, at.spaced and not goes_on, len(words) > 1) for word in words):
-                if units.is_unit(tidied(unit)) and (" " not in unit or len(words) > 1):
-                    return unit
+            are_units = all(self._is_unit_word(word, at.spaced and not goes_on, len(words) > 1) for word in words)
+            if are_units and units.is_unit(tidied(unit)) and (" " not in unit or len(words) > 1):
+                return unit
         return ""
 
     def _is_unit_word(self, word: str, stands_apart: bool, among_others: bool) -> bool:

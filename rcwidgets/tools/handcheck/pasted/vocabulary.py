@@ -4,6 +4,7 @@ Patterns are matched in lower case, with ё written as е. A name that a calcula
 """
 
 import re
+from typing import Any
 
 
 def _any(words: str) -> re.Pattern[str]:
@@ -17,67 +18,10 @@ def lowered(text: str) -> str:
 
 
 # Short words that are never a symbol, unless a sign stands beside them.
-SMALL_WORDS = frozenset(
-    [
-        "a",
-        "an",
-        "as",
-        "at",
-        "be",
-        "by",
-        "do",
-        "if",
-        "in",
-        "is",
-        "it",
-        "no",
-        "of",
-        "ok",
-        "on",
-        "or",
-        "so",
-        "to",
-        "up",
-        "we",
-        "and",
-        "are",
-        "but",
-        "for",
-        "per",
-        "the",
-        "use",
-        "say",
-        "try",
-        "all",
-        "bar",
-        "top",
-        "new",
-        "а",
-        "в",
-        "и",
-        "к",
-        "о",
-        "с",
-        "у",
-        "я",
-        "не",
-        "на",
-        "по",
-        "из",
-        "от",
-        "до",
-        "за",
-        "же",
-        "то",
-        "да",
-        "но",
-        "ее",
-        "их",
-        "мы",
-        "ок",
-        "шт",
-    ]
-)
+_SMALL = """a an as at be by do if in is it no of ok on or so to up we and are but for per the use say try all bar
+    top new
+    а в и к о с у я не на по из от до за же то да но ее их мы ок шт"""
+SMALL_WORDS = frozenset(_SMALL.split())
 NUMBER_WORDS = {
     word: number
     for number, words in enumerate(
@@ -104,13 +48,8 @@ _SIZE = r"(?:[5-8]|1[02468]|2[0258]|3[26]|40)(?![.,]?\d)"
 _MM = r"(?: ?(?:mm|мм)\b)"
 _BAR = r"(?:(?:main|tension|compression|ribbed|longitudinal|top|bottom|plain|deformed) )?(?:re)?bars?\b"
 _LINK = r"(?:(?:vertical|closed|shear) )?(?:links?|stirrups?|legs?|studs?)\b"
-_GREEK_IN_RUSSIAN = dict(
-    zip(
-        ["альфа", "бета", "гамма", "дельта", "дзета", "эта", "лямбда", "мю", "кси", "ро", "сигма", "фи", "пси"],
-        "αβγδζηλμξρσφψ",
-        strict=True,
-    )
-)
+_GREEK_NAMES = "альфа бета гамма дельта дзета эта лямбда мю кси ро сигма фи пси"
+_GREEK_IN_RUSSIAN = dict(zip(_GREEK_NAMES.split(), "αβγδζηλμξρσφψ", strict=True))
 _SYMBOL = r"lambda|alpha|sigma|rho|xi|(?-i:[A-HJ-ZА-Мb-hk-zα-ω]'?_?(?:s|sw|b|0|Rd)?'?)"
 _SUBSCRIPT = r"lim|min|max|req'?d?|required|prov|provided|ult|eff|crc?|tot|тр|треб|факт|(?-i:Ed|Rd(?:,\w+)?)"
 LEGS = re.compile(
@@ -157,7 +96,8 @@ REWRITES = [
         (rf"(?<![\w.,])({_SIZE})-?{_MM}(?:[- ](?:diameter|dia\b\.?|Ø))", r"Ø\1"),
         (rf"(?<![\w.,Ø=])(?<!= )({_SIZE})-?{_MM} (?={_BAR}|{_LINK})", r"Ø\1 "),
         (
-            rf"((?:{_BAR}|{_LINK})(?= of| are)|(?<!до )стерж\w+|хомут\w+) (?:of |по |are )?({_SIZE}){_MM}(?! ?(?:centres|apart))",
+            rf"((?:{_BAR}|{_LINK})(?= of| are)|(?<!до )стерж\w+|хомут\w+)"
+            rf" (?:of |по |are )?({_SIZE}){_MM}(?! ?(?:centres|apart))",
             r"\1 Ø\2",
         ),
         (
@@ -195,48 +135,40 @@ QUALIFIERS = (
 )
 
 # What a page concludes. The first pattern that is found in a stretch of text counts.
+_FAILS = r"""не ?(?:обеспеч | выполн | соблюд | удовлетвор | проход | прош | достат | хвата | выдерж | допуст | подход)
+    | (?<!не )наруш | разрушится | разрушается | переармир | мало\b | [✗✘❌] | n\.?g\b | no good | overstress
+    | (?:not | n't)[ ](?:ok | adequate | satisf | sufficient | enough | met\b | accept | safe | verified | pass
+    | work | carry)
+    | not (?:comply | meet) | inadequate | insufficient | unsafe | unsatisf | unaccept | (?<!not )(?<!no )fail
+    | too (?:small | large | wide | short | few | little | big | high | slender | great | shallow)
+    | cannot (?:carry | resist)"""
+_NEEDLESS = r"""не (?:треб | нужн | нужен | образу | возника | произойд | происход) | трещин нет | без трещин
+    | not (?:be )?(?:required | needed | necessary | slender | crack) | uncracked | no cracks | singly | short column
+    | no [\w\s-]{0,40}(?:required | needed | necessary) | no need | no (?:\w+ )?(?:links | reinforcement)\W*$"""
+_NEEDED = r"""требу[ею]т | нужн | нужен | необходим[аоы]?\b | следует | образу | увелич | усил[еи][нт]и?[еья]\b
+    | increase
+    | (?<!than )(?<!than is )(?<!the )(?:requir | need | necessary) | must\b | cracked | cracks\b | slender\b
+    | doubly"""
+_HOLDS = r"""обеспеч | выполн[яе] | соблюд | удовлетвор | проход | достаточ | выдерж | допустим[оа]?\b | не превыша
+    | в норме | хватает | подходит | [oо][kк]\b | okay | adequate | satisf | sufficient | passes | acceptable | safe\b
+    | fine\b | verified | complies | within | enough | will do | not exceed | [✓✔☑✅]"""
 VERDICTS = (
-    (
-        "fails",
-        _any(
-            r"""не ?(?:обеспеч | выполн | соблюд | удовлетвор | проход | прош | достат | хвата | выдерж | допуст | подход)
-            | наруш | разруш | переармир | (?<!не )превыша | not (?:ok | o\.k | adequate | satisf | sufficient | enough | met\b
-            | accept | safe | verified | pass) | inadequate | insufficient | unsafe | unsatisf | (?<!not )(?<!no )fail
-            | too (?:small | large | wide | short | few | big | high | slender | great | shallow) | n\.?g\b | no good
-            | (?<!not )exceed | overstress | cannot (?:carry | resist) | does not (?:work | carry | comply | meet) | [✗✘❌]"""
-        ),
-    ),
-    (
-        "needless",
-        _any(
-            r"""не (?:треб | нужн | нужен | образу | возника) | трещин нет | not (?:be )?(?:required | needed | necessary | slender | crack)
-            | no [\w\s-]{0,40}(?:required | needed | necessary) | no need | uncracked | no cracks | singly"""
-        ),
-    ),
-    (
-        "needed",
-        _any(
-            r"""треб[уо] | нужн | нужен | необходим | следует | образу | увелич | requir | need | necessary | must\b | increase
-            | cracked | cracks\b | slender\b | doubly"""
-        ),
-    ),
-    (
-        "holds",
-        _any(
-            r"""обеспеч | выполн[яе] | соблюд | удовлетвор | проход | достаточ | выдерж | допустим[оа]?\b | не превыша | в норме
-            | [oо][kк]\b | okay | adequate | satisf | sufficient | passes | acceptable | safe\b | fine\b | verified | complies
-            | within | enough | [✓✔☑✅]"""
-        ),
-    ),
+    ("fails", _any(_FAILS)),
+    ("needless", _any(_NEEDLESS)),
+    ("needed", _any(_NEEDED)),
+    ("holds", _any(_HOLDS)),
+    ("needed", _any(r"превыш | exceed")),
 )
 # After these, what is needed is so by the rules of detailing, whatever a comparison says.
 NOMINAL = _any(r"конструктив | nominal | minimum")
 
 LINKS = _any(
-    r"хомут | поперечн\w* (?:арм|стерж) | поперечная\b(?! сил) | link | stirrup | shear reinf | studs?\b | legs?\b | ветв"
+    r"хомут | поперечн\w* (?:арм|стерж) | поперечная\b(?! сил) | link | stirrup | shear reinf | studs?\b"
+    r" | legs?\b | ветв"
 )
 MAIN_BARS = _any(
-    r"продольн\w* (?!сил) | рабоч\w* арм | растянут | нижн | main | longitudinal | tension | tensile | bottom | flexural"
+    r"продольн\w* (?!сил) | рабоч\w* арм | растянут | нижн | main | longitudinal | tension | tensile | bottom"
+    r" | flexural"
 )
 COMPRESSED_BARS = _any(
     r"сжат\w* (?:арм|зон|стерж) | сжатая\b | сжатую\b | compression (?:steel|bars|reinf|face|zone) | in compression"
@@ -318,8 +250,10 @@ ELSEWHERE = _any(
 )
 # These follow their quantity: '300 mm wide'.
 NOUNS_AFTER = _any(
-    r"""wide | deep | thick | long\b | high\b | tall | span | cover | centres | centers | apart | spacing | square | slab
-    | from (?:the )?(?:edge|face) | от гран | diameter | strip | effective | web\b | nominal cover | (?:\w+ ){0,3}(?:lapped | стыку) | dead | live | imposed | permanent"""
+    r"""wide | deep | thick | long\b | high\b | tall | span | cover | centres | centers | apart | spacing | square
+    | slab
+    | from (?:the )?(?:edge|face) | от гран | diameter | strip | effective | web\b | nominal cover
+    | (?:\w+ ){0,3}(?:lapped | стыку) | dead | live | imposed | permanent"""
 )
 # '300×500' is the first of these pairs that the calculator has; and after the word for a flange, the flange.
 SIZES = (("c_1", "c_2"), ("b", "h"))
@@ -330,7 +264,7 @@ STRENGTH_IN_A_NAME = ((re.compile(r"[CС](\d\d)(?:/|$)"), "f_ck"),)
 GIVEN = _any(r"given | known | previous | assum | задан | дано | извест | предыдущ | по условию")
 
 # What a phrase of the problem says about inputs. Of two that disagree, the earlier row holds.
-PHRASES = [
+PHRASES: list[tuple[re.Pattern[str], dict[str, Any]]] = [
     (_any(words), values)
     for words, values in (
         (r"(?:cantilever|консол)[^.]*(?:point|concentrated|сосредоточ)", {"scheme": "cantilever, load at the end"}),

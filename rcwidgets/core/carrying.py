@@ -1,18 +1,21 @@
 """What the hand check knows of a part, written again for the whole: its routes, and its other methods."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 
 from rcwidgets.core.composing import Part
-from rcwidgets.core.copying import as_formula
 from rcwidgets.core.expression import Expr, Variable
 from rcwidgets.core.routes import Route, Routed, Way
 
 
-def _copied(part: Part, whole: Routed, formula: Expr, also: Iterable[str] = ()) -> Expr | None:
+def _has_all(whole: Routed, formula: Expr, also: Container[str] = ()) -> bool:
+    return all(name in whole.inputs or name in whole.steps or name in also for name in formula.names())
+
+
+def _copied(part: Part, whole: Routed, formula: Expr, also: Container[str] = ()) -> Expr | None:
     """None where it needs a step that the whole has left out."""
     copy = part.copier.formula(formula)
-    return copy if all(name in whole.inputs or name in whole.steps or name in also for name in copy.names()) else None
+    return copy if _has_all(whole, copy, also) else None
 
 
 def carry_other_methods(part: Part, whole: Routed) -> None:
@@ -27,29 +30,26 @@ def carry_routes(part: Part, whole: Routed) -> None:
         return
     part.has_given_routes = True
     terms, routes = part.copier.terms, part.source.routes()
-    new = {}
+    new: set[str] = set()
     for name, route in routes.items():
         tagged = f"{name}_{part.tag}" if part.tag else name
         if name not in terms:
-            terms[name] = Variable(
-                f"{tagged}_" * (tagged in whole.inputs or tagged in whole.steps) or tagged, name, route.variable.unit
-            )
-            new[getattr(terms[name], "name", "")] = route
+            tagged += "_" * (tagged in whole.inputs or tagged in whole.steps)  # not to be taken for the whole's own
+            terms[name] = Variable(tagged, name, route.variable.unit)
+            new.add(tagged)
 
     def ways(own: list[Way]) -> Iterator[Way]:
         for way in own:
             formula = _copied(part, whole, way.formula, new)
             when = True if way.when is None else part.copier.condition(way.when)
-            if (
-                formula is not None
-                and when is not False
-                and (when is True or _copied(part, whole, way.when, new) is not None)
-            ):  # type: ignore[arg-type]
-                yield Way(formula, None if when is True else as_formula(when))
+            if formula is not None and when is True:
+                yield Way(formula)
+            elif formula is not None and isinstance(when, Expr) and _has_all(whole, when, new):
+                yield Way(formula, when)
 
     for name, route in routes.items():
         term = terms[name]
-        if isinstance(term, Variable) and (term.name in new or term.name in whole.inputs or term.name in whole.steps):
+        if isinstance(term, Variable) and _has_all(whole, term, new):
             carried = whole.own_routes.setdefault(term.name, Route(term, about=route.about))
             carried.ways += ways(route.ways)
             carried.demands += (way for way in ways(route.demands) if way.formula.names())

@@ -273,6 +273,10 @@ def _larger(a: Array, b: Array) -> Array:
     return (a if a > b or a != a else b) if type(a) is type(b) is np.float64 else np.maximum(a, b)
 
 
+def _not(a: Any) -> Any:
+    return _TRUTHS[not a] if type(a) is np.bool_ else np.logical_not(a)
+
+
 OPERATIONS: dict[str, Callable[..., Array]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -286,7 +290,7 @@ OPERATIONS: dict[str, Callable[..., Array]] = {
     ">=": lambda a, b: _below(b, a, -1),
     "and": operator.and_,
     "or": operator.or_,
-    "not": lambda a: _TRUTHS[not a] if type(a) is np.bool_ else np.logical_not(a),
+    "not": _not,
     "abs": np.abs,
     "min": lambda *args: reduce(_smaller, args),
     "max": lambda *args: reduce(_larger, args),

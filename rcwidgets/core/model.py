@@ -322,7 +322,8 @@ class Model(Routed):
         with vetting.declaring(Message("In the part {name}: {error}", name=quoted(tag))):
             vetting.check_part(self, other, tag, title, bind)
             part = Part(self, other, tag, title, tag if subscript is None else subscript, self._regime(when))
-            part.copy(bind, *(names.split() if isinstance(names, str) else names for names in (offer, only)), quiet)
+            offer, only = (names.split() if isinstance(names, str) else names for names in (offer, only))
+            part.copy(bind, offer, only, quiet)
             first = self.parts.get(tag)
             if first is not None and first.source is not other and self._runs[first] == this_run():
                 tag = f"{tag} {other.name}"  # different calculators may share a tag, as long as their names differ

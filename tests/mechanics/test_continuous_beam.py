@@ -8,6 +8,7 @@ import rcwidgets as rc
 
 beam = rc.calculator("continuous-beam")
 ENDS = ("pinned", "fixed", "cantilever")
+NAMES = ("L", "g", "q", "G", "Q", "EI", "a")
 LETTERS = "ABCDEFG"
 
 
@@ -21,13 +22,13 @@ def drawn(seed, most_spans=4):
         L, g, q, G, Q, EI = random.uniform((2, 0, 0, 0, 0, 0.5), (9, 30, 40, 60, 60, 2))
         a = L * random.choice([0.1, 0.2, 0.3, 0.4])  # at stations of pycba's, so that it sees the kinks
         inputs |= {
-            f"{name}_{span}": value for name, value in dict(L=1e3 * L, g=g, q=q, G=G, Q=Q, EI=EI, a=1e3 * a).items()
+            f"{name}_{span}": value for name, value in zip(NAMES, (1e3 * L, g, q, G, Q, EI, 1e3 * a), strict=True)
         }
         members.append(Member(L, g, q, tuple((x, G, Q) for x in np.linspace(a, L - a, points)), EI))
     for side in ("left", "right"):
         if inputs[side] == "cantilever":
             L, g, q, G, Q = random.uniform((0.5, 0, 0, 0, 0), (3, 30, 40, 30, 30))
-            inputs |= {f"{name}_{side}": value for name, value in dict(L=1e3 * L, g=g, q=q, G=G, Q=Q).items()}
+            inputs |= {f"{name}_{side}": value for name, value in zip(NAMES, (1e3 * L, g, q, G, Q), strict=False)}
             members.insert(len(members) * (side == "right"), Member(L, g, q, ((L * (side == "right"), G, Q),)))
     return inputs, members
 

@@ -7,13 +7,36 @@ import pytest
 from beam_peer import Member, redistributed, solve
 
 import rcwidgets as rc
-from rcwidgets.parts.members.bar_list import bar_list, main_bars
+from rcwidgets.core.sampling import random_cases
+from rcwidgets.parts.members.bar_list import bar_list, main_bars, resistance
 from rcwidgets.parts.members.diagrams import Seen
 
 SP63, EC2 = rc.calculator("sp63-beam"), rc.calculator("ec2-beam")
 both_codes = pytest.mark.parametrize("beam", [SP63, EC2], ids=lambda beam: beam.name)
 ENDS = ("pinned", "fixed", "cantilever")
 LETTERS = "ABCDEFG"
+TWO_SPANS = """w = 20 + 30 = 50 kN/m
+MB = 50*(6^3+5^3)/(8*11) = 193.8 kNm
+MB1 = (50*216+20*125)/88 = 151.1 kNm
+RA = 150 - 151.1/6 = 124.8 kN
+M1 = 124.8^2/(2*50) = 155.8 kNm"""
+BY_THE_FACTOR_K = """gd = 1.35*(20+4.125) = 32.57 kN/m
+qd = 1.5*15 = 22.5 kN/m
+w = 55.07 kN/m
+MB = 55.07*6^2/8 = 247.8 kNm
+d = 550-50 = 500 mm
+K = 247.8e6/(300*500^2*30) = 0.110
+z = 500*(0.5+sqrt(0.25-0.110/1.134)) = 445.5 mm
+As = 247.8e6/(434.8*445.5) = 1279 mm2"""
+BY_ZETA = """g = 1.1*(20+4.125) = 26.54 кН/м
+v = 1.2*15 = 18 кН/м
+q = 44.54 кН/м
+l01 = 6-0.15 = 5.85 м
+M1 = 44.54*5.85^2/11 = 138.6 кН·м
+h0 = 500 мм
+αm = 138.6e6/(0.9*14.5*300*500^2) = 0.1416
+ζ = 0.923
+As = 138.6e6/(435*0.923*500) = 690 мм2"""
 
 
 def drawn(seed):
@@ -262,3 +285,49 @@ def test_mesh_wire_is_thin_and_holds_less_well():
     result = SP63(member="slab", steel="B500", h=80, L_1=2000, g_k=1, q_k=3)
     assert result["d_bar_2"] < 6 and result["utilisation"] <= 1
     assert result["l_0_an_b_1"] == pytest.approx(415 * result["d_bar_1"] / (4 * 2.0 * 1.05))
+
+
+@pytest.mark.parametrize("live", [3, 12, 30])
+def test_by_the_coefficients_the_bars_cover_the_textbooks_envelope(live):
+    result = SP63(method="coefficients", spans=5, L_1=6000, t=250, b=250, h=550, h_f=80, g_k=7, q_k=live)
+    sets, g, v, t = main_bars(Seen(result)), result["g_d"], result["q_d"], np.linspace(0, 1, 101)
+    supports = [0, *(1e6 * result[f"M_{letter}"] for letter in "BCD")]
+    for span, (start, l) in enumerate(((0, 5875), (6125, 5750), (12125, 5750))):
+        sagging = (g + v) * l**2 * (t * (1 - t) / 2 - 0.0625 if span else t * (0.85 - t) / 2)
+        hogging = supports[span] * (1 - t) + supports[span + 1] * t - (g + v / 4) * l**2 * t * (1 - t) / 2
+        beyond_the_face = start + t * l >= 125
+        assert (resistance(sets, "bottom", start + t * l) >= sagging)[beyond_the_face].all()
+        assert (resistance(sets, "top", start + t * l) >= hogging).all()
+
+
+@both_codes
+def test_any_possible_case_has_a_result(beam):
+    cases = random_cases(beam, 600, reach=0.8)
+    result = beam().vary(**{name: values for name, values in cases.items() if not beam.inputs[name].rare} | {"h_f": 0})
+    assert np.isfinite(result["steel_mass"]).mean() > 0.8
+    assert not [text for text in result.impossible if "has no value" in text]
+
+
+@pytest.mark.parametrize(
+    ("name", "given", "page", "wrong"),
+    [
+        ("continuous-beam", {"spans": 2, "L_2": 5000}, TWO_SPANS, None),
+        (
+            "continuous-beam",
+            {"spans": 2, "L_2": 5000},
+            "w = 50 kN/m\nMB = 193.8 kNm\nRA = 150 - 193.8/6 = 117.7 kN",
+            "R_A",
+        ),
+        ("ec2-beam", {"spans": 2}, BY_THE_FACTOR_K, None),
+        ("sp63-beam", {"method": "coefficients"}, BY_ZETA, None),
+        (
+            "sp63-beam",
+            {"method": "coefficients"},
+            "q = 44.54 кН/м\nl01 = 5.85 м\nMB = 44.54*5.85^2/16 = 95.3 кН·м",
+            "M_B",
+        ),
+    ],
+)
+def test_the_hand_check_knows_the_textbooks_routes(name, given, page, wrong):
+    checked = rc.calculator(name).check(page, **given)
+    assert (checked.first_wrong, checked.conclusion) == (wrong, "wrong" if wrong else "right")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
-from itertools import zip_longest
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -30,6 +30,7 @@ from rcwidgets.parts.members.layout import (
 
 # Rows of the table: the layout, the redistribution, the cantilevers, the spans, and whatever else a solver needs.
 _LAYOUT, _OVERHANGS, _SPANS, _MORE = 6, 8, 18, 60
+_NO_VALUES = [np.float64("nan")] * len(SUPPORTS)
 DIAGRAMS_AT_ONCE = 40_000
 ENVELOPE = Message("the three-moment equation, for every pattern of the live load")
 
@@ -108,11 +109,8 @@ class BeamSolver(Solver):
         possible, *given = (values.possible, *(arg.evaluate(values) for arg in self.args))
         if not any(getattr(value, "ndim", 0) for value in (possible, *given)):
             found = self.function(batch_of(np.nan_to_num(np.array(given, dtype=float))[:, None])) if possible else {}
-            return {
-                key: value
-                for name, part in found.items()
-                for key, value in zip_longest(_keys(name), part[0], fillvalue=np.float64("nan"))
-            }
+            padded = {name: chain(np.asarray(part)[0], _NO_VALUES) for name, part in found.items()}
+            return {key: value for name, row in padded.items() for key, value in zip(_keys(name), row, strict=False)}
         possible, *given = np.broadcast_arrays(possible, *given)
         table = np.nan_to_num(np.array([value[possible] for value in given], dtype=float), copy=False)
         where, answers = np.flatnonzero(possible), {}

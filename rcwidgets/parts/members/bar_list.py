@@ -7,7 +7,7 @@ import numpy as np
 
 from rcwidgets.core.arrays import Floats
 from rcwidgets.core.case import Case
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Message, Unit
 from rcwidgets.core.numbers import format_number
 from rcwidgets.core.units import factor
 from rcwidgets.display.chapters import Table
@@ -111,8 +111,8 @@ def bar_list(result: Case) -> Table:
         hangers = f"{seen['legs']:.0f}Ø{format_number(seen['d_hanger'])}"
         rows.append((whole, Message("top, to hold the stirrups"), hangers, seen["L_tot"], seen["m_hanger"] / KG))
     shown = result.shown_units.get("mm", "mm")
-    headings = (Message("Mark"), Message("Place"), Message("Position"), Message("Bars"))
-    headings += (Message("Length [{unit}]", unit=shown), Message("Mass [{unit}]", unit="kg"))
+    headings = [Message("Mark"), Message("Place"), Message("Position"), Message("Bars")]
+    headings += [Message("Length [{unit}]", unit=Unit(shown)), Message("Mass [{unit}]", unit=Unit("kg"))]
     cells: list[tuple[str | float, ...]] = [
         (str(mark), place, kind, bars, cut_length(length) / factor(shown), round(float(mass), 1))
         for mark, (place, kind, bars, length, mass) in enumerate(rows, 1)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from rcwidgets.core.composing import highest_of
-from rcwidgets.core.expression import Constant, Expr, cases, ceil, floor, maximum, minimum
+from rcwidgets.core.expression import Constant, Expr, cases, floor, maximum, minimum
 from rcwidgets.core.model import Model
 from rcwidgets.parts import eurocode
 from rcwidgets.parts.bars import declare_E_s
@@ -24,7 +24,7 @@ from rcwidgets.parts.members.reinforcement import (
 )
 from rcwidgets.parts.sections import ec2_anchorage, ec2_bending, ec2_crack_width, ec2_deflection, ec2_shear
 from rcwidgets.parts.sections.ec2_concrete_shear import declare_nu
-from rcwidgets.parts.sections.lengths import ROUNDED_TO
+from rcwidgets.parts.sections.lengths import provided
 
 BENDING = Piece.of("ec2-bending", ec2_bending.declare, "Bending")
 SHEAR = Piece.of("ec2-shear", ec2_shear.declare, "Shear")
@@ -179,7 +179,7 @@ class Eurocode(Code):
         F_E = model.step("F_E", "Force to anchor at the face", V * a_l / (0.9 * d), "kN", eq=clause("(9.3)"))
         length = maximum(l_bd * minimum(F_E / (A_s * f_yd), 1), l_b_min, least)
         needed = model.step("l_s_req", "Length needed behind the face", length, "mm", symbol="l_s,req")
-        rounded = ROUNDED_TO * ceil(needed / ROUNDED_TO)
+        rounded = provided(needed, model.variable("l_fit"))
         l_s = model.input(
             "l_s", "Length of the bars behind the face", rounded, "mm", slider=(30, 2000, 10), role="bars"
         )

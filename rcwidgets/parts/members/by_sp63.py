@@ -90,7 +90,9 @@ class SP63(Code):
             (CRACKS, "a_lim a_lim_l", "a_lim"),
             (DEFLECTION, "humidity n_lim", "phi_b_cr"),
         ):
-            known = {name: model.variable(name) for name in ("R_b", "R_s", "E_s", "steel") if name in other.inputs}
+            known: dict[str, object] = {
+                name: model.variable(name) for name in ("R_b", "R_s", "E_s", "steel") if name in other.inputs
+            }
             model.use(other, "", "", known, offer=offer, only=kept, quiet=True)
         model.warn(R_s <= Constant(240, "MPa"), "Plain bars must end in hooks, which the lengths here leave out.")
         model.step("a_l", "Shift of the moment diagram; this code has none", 0, "mm")
@@ -220,6 +222,7 @@ class SP63(Code):
         V, w, h_0, t, A_s, d, l_an, A_sw, s_w, R_sw = model.variables("V w depth t A_s d_bar l_b A_sw s_w R_sw")
         q_sw = cases((is_slab(model)[0], 0, "no stirrups"), otherwise=(R_sw * A_sw / s_w, "stirrups"))
         bind = {"Q": V, "q": w, "h_0": h_0, "x_0": t / 2, "A_s": A_s, "l_an": l_an, "q_sw": q_sw}
+        bind["l_fit"] = model.variable("l_fit")
         self.section(model, INCLINED_MOMENT, "", bind | {"l_min": maximum(10 * d, least)}, offer="l_s")
 
 

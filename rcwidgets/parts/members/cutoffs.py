@@ -165,10 +165,12 @@ def pinned_end(whole: Model, code: Code) -> Piece:
     piece = _bars("pinned-end", whole, code)
     piece.given("A_s", "Bottom bars", 900, "mm²")
     piece.given("w", "Design load", 40, "kN/m")
+    t, cover = piece.variables("t cover")
+    l_fit = piece.step("l_fit", "Length that fits straight in the support", t - cover, "mm")
     code.declare_end(piece, piece.given("l_env", "Length behind the face that covers the envelope", 200, "mm"))
-    t, cover, l_s = piece.variables("t cover l_s")
+    l_s = piece.variable("l_s")
     piece.step("x_end", "Where the bottom bars begin", t / 2 - l_s, "mm")
-    piece.step("l_bent", "Length that does not fit in the support", maximum(l_s - (t - cover), 0), "mm")
+    piece.step("l_bent", "Length that does not fit in the support", maximum(l_s - l_fit, 0), "mm")
     return piece
 
 

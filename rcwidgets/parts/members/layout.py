@@ -40,7 +40,7 @@ def placed(place: Message, text: Message) -> Message:
 
 def shear_name(span: int, side: str) -> str:
     """V_BC acts at support B, in the span towards C."""
-    first, second = LETTERS[span - 1 : span + 1]
+    first, second = LETTERS[span - 1], LETTERS[span]
     return f"V_{first}{second}" if side == "left" else f"V_{second}{first}"
 
 

@@ -1,6 +1,6 @@
 """What both codes share: the use of the bar, and the check of the lengths on the drawing."""
 
-from rcwidgets.core.expression import Constant, ceil
+from rcwidgets.core.expression import Constant, Expr, cases, ceil
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Choice, Input, Step
 
@@ -29,6 +29,12 @@ def declare_share_lapped(bar: Model) -> Input:
         at_most=100,
         role=("share", "bars"),
     )
+
+
+def provided(needed: Expr, fitting: Expr) -> Expr:
+    """Bars go as far into a support as they can. If they need more, that is rounded up."""
+    notch = Constant(50, "mm")
+    return cases((needed <= fitting, fitting, "straight"), otherwise=(notch * ceil(needed / notch), "with a bend"))
 
 
 def check_provided(bar: Model, anchorage: Step, lap: Step) -> None:

@@ -1,8 +1,8 @@
 """The moment on an inclined section that starts at a pinned end, by SP 63.13330."""
 
-from rcwidgets.core.expression import cases, ceil, maximum, minimum
+from rcwidgets.core.expression import cases, maximum, minimum
 from rcwidgets.core.model import Model
-from rcwidgets.parts.sections.lengths import ROUNDED_TO
+from rcwidgets.parts.sections.lengths import provided
 from rcwidgets.parts.sp63 import clause, declare_R_s
 
 INCLINED = clause("8.1.35")
@@ -20,6 +20,8 @@ def declare(end: Model) -> None:
     q_sw = end.input("q_sw", "Force in the stirrups per unit length", 110, "N/mm", slider=(0, 400, 1), role="bars")
     meaning = "Least length behind the section"
     l_min = end.input("l_min", meaning, 180, "mm", slider=(50, 500, 10), rare=True, role="bars")
+    meaning = "Length that fits straight in the support"
+    l_fit = end.input("l_fit", meaning, 270, "mm", slider=(50, 600, 10), rare=True, role="bars")
     worst = cases(
         (q + q_sw > 0, minimum(maximum((Q - q * x_0) / (q + q_sw), h_0), 2 * h_0), "usual case"),
         otherwise=(2 * h_0, "no stirrups and no uniform load"),
@@ -50,8 +52,7 @@ def declare(end: Model) -> None:
         "l_s_req", "Length needed behind the section", maximum(share * l_an, l_min), "mm", key=True, symbol="l_s,req"
     )
     meaning = "Length of the bars behind the section"
-    rounded = ROUNDED_TO * ceil(needed / ROUNDED_TO)
-    l_s = end.input("l_s", meaning, rounded, "mm", slider=(30, 2000, 10), role="bars")
+    l_s = end.input("l_s", meaning, provided(needed, l_fit), "mm", slider=(30, 2000, 10), role="bars")
     N_s = end.step(
         "N_s",
         "Force that the bars can take there",

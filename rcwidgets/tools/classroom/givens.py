@@ -7,8 +7,7 @@ from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import Message
 from rcwidgets.core.printing import ProsePrinter
 from rcwidgets.core.solving import Root, Solved
-from rcwidgets.core.variables import NO_CLASS
-from rcwidgets.core.variables import Choice, Input
+from rcwidgets.core.variables import NO_CLASS, Choice, Input
 from rcwidgets.display.result import Result
 from rcwidgets.tools.handcheck.route import route_to
 

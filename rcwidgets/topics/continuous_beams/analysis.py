@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Floats, Message, Source
+from rcwidgets.declare import Array, Floats, Message, Source
 from rcwidgets.parts.members import analysis
 from rcwidgets.parts.members.analysis import ENVELOPE, Batch, BeamSolver, LoadedSpan, Loads, greatest_of
 from rcwidgets.parts.members.beam_loads import MOST_POINTS
@@ -76,7 +76,7 @@ for span in SPANS:
     )
     meaning = placed(title, Message("From its left end to the first point load"))
     a = beam.input(f"a_{span}", meaning, L / (points + 1), "mm", slider=(100, 6000, 50), rare=True, role="size")
-    loaded = narrowed(has, loads.G + loads.Q > 0, Message("there is no point load there"))
+    loaded = narrowed(has, beam.variable(f"G_{span}") + loads.Q > 0, Message("there is no point load there"))
     only(loaded, a)
     outside = Message(
         "The first point load of span {number} must lie within it, and before its middle if there are several.",
@@ -105,7 +105,7 @@ for side, meaning in zip(
     switches.append(only(has, beam.choice(f"on_{side}", meaning, SWITCH, "off", role="load")))
 
 
-def pattern_of(batch: Batch) -> Floats:
+def pattern_of(batch: Batch) -> Array:
     """Which of each beam's patterns the switches stand for."""
     on, n = batch.beam.patterns, batch.beam.L.shape[1]
     switched = np.concatenate([batch.more[:, :n], batch.more[:, -2:]], axis=1)

@@ -58,7 +58,7 @@ topic.printed(PROJECT, "Moment in the end span, ql²/11", "50.73", "kN·m", _rib
 
 def _end(step: str) -> Callable[[], float]:
     # The bars are not fully anchored, so their strength cancels out.
-    bars = {"A_s": "2Ø28", "R_s": 350, "l_an": 350 * 28 / (4 * 2.6), "l_s": 740}
+    bars: dict[str, Given] = {"A_s": "2Ø28", "R_s": 350, "l_an": 350 * 28 / (4 * 2.6), "l_s": 740}
     return lambda: inclined_moment.end(Q=87, q=29, h_0=360, x_0=400, c=360, q_sw=85.85, **bars)[step]
 
 
@@ -70,7 +70,7 @@ topic.printed(
     "54.8",
     "kN·m",
     _end("M_s"),
-    differs="The example takes the perimeter of one bar, 88 mm, though there are two. With both, it gives twice as much.",
+    differs="The example takes the perimeter of one bar, 88 mm, though there are two. Both give twice as much.",
     cause="source",
 )
 

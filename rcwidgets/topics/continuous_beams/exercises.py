@@ -46,7 +46,7 @@ topic.exercise(
         name="mesh",
         title="Mesh for a slab (SP 63)",
         calculator=sp63.beam,
-        story="A slab spans between the ribs. Work on a strip one metre wide, and find the wire that its end span needs.",
+        story="A slab spans between the ribs. Take a strip one metre wide, and find the wire for its end span.",
         given={
             "member": "slab",
             "method": "coefficients",

@@ -26,7 +26,7 @@ def _statics(beam: Calculator, g: Variable, q: Variable, plain: Expr, reaction: 
     beam.route(M_1, R_A**2 / (2 * w), when=two)
     beam.route(beam.variable("V_BA"), w * L_1 / 2 + M_B / L_1, when=two)
     for span in SPANS:
-        left, right = LETTERS[span - 1 : span + 1]
+        left, right = LETTERS[span - 1], LETTERS[span]
         beam.route(beam.variable(f"V_{left}{right}"), names=f"Q{left}{right} V{left},r Q{left},пр V{left} Q{left}")
         beam.route(beam.variable(f"V_{right}{left}"), names=f"Q{right}{left} V{right},l Q{right},л V{right} Q{right}")
         beam.route(beam.variable(f"{reaction}_{right}"), names=f"R{right}")

@@ -1,12 +1,15 @@
 """Starting JupyterLab or Voilà on the workbooks."""
 
+import json
 import os
 import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from rcwidgets.api.lessons import translated_copy
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.language import ENGLISH, codes, speaking, spoken
 from rcwidgets.core.messages import Message
 from rcwidgets.files.safe import user_path, write_atomically
 
@@ -24,17 +27,29 @@ def shipped_workbooks() -> Path:
     return (_PACKAGE.parent if in_checkout() else _PACKAGE) / "workbooks"
 
 
-def copy_workbooks(folder: Path) -> list[str]:
-    """Copy what is missing, and return the names that are there already with other content. Those are left alone."""
+def _copy_of(shipped: Path, language: str) -> bytes:
+    if language == ENGLISH or shipped.suffix != ".ipynb":
+        return shipped.read_bytes()
+    with speaking(language):
+        notebook = translated_copy(json.loads(shipped.read_bytes()), shipped.name)
+    return json.dumps(notebook, indent=1, ensure_ascii=False).encode() + b"\n"
+
+
+def copy_workbooks(folder: Path, language: str = ENGLISH) -> list[str]:
+    """Copy what is missing, or unchanged in another language. Return the names of changed ones, which are left."""
     kept = []
     try:
         (folder / "pictures").mkdir(parents=True, exist_ok=True)
         for shipped in sorted([*shipped_workbooks().glob("*.ipynb"), *shipped_workbooks().glob("pictures/*.png")]):
             copy = folder / shipped.relative_to(shipped_workbooks())
+            wanted = _copy_of(shipped, language)
             if not os.path.lexists(copy):
-                write_atomically(copy, shipped.read_bytes())
-            elif shipped.suffix == ".ipynb" and (not copy.is_file() or copy.read_bytes() != shipped.read_bytes()):
-                kept.append(shipped.name)
+                write_atomically(copy, wanted)
+            elif shipped.suffix == ".ipynb" and (found := copy.is_file() and copy.read_bytes()) != wanted:
+                if not copy.is_symlink() and any(found == _copy_of(shipped, code) for code in codes()):
+                    write_atomically(copy, wanted)
+                else:
+                    kept.append(shipped.name)
     except OSError as error:
         raise InputError(
             Message("The workbooks cannot be copied to {folder}: {why}.", folder=folder, why=error.strerror)
@@ -42,11 +57,12 @@ def copy_workbooks(folder: Path) -> list[str]:
     return kept
 
 
-def working_folder(folder: str | None) -> Path:
-    if folder is None and in_checkout():
+def working_folder(folder: str | None, translated: bool = True) -> Path:
+    language = spoken().code if translated else ENGLISH
+    if folder is None and in_checkout() and language == ENGLISH:
         return shipped_workbooks()
     chosen = user_path(folder or DEFAULT_FOLDER).resolve()
-    if kept := copy_workbooks(chosen):
+    if kept := copy_workbooks(chosen, language):
         print(
             Message(
                 "Kept your own versions of {kept}. Rename one to get the shipped version beside it.",

@@ -14,6 +14,7 @@ from pathlib import Path
 from babel.messages import Catalog
 
 from rcwidgets.api import catalogue
+from rcwidgets.api.lessons import keeps_english
 from rcwidgets.api.topic import Topic
 from rcwidgets.core import units
 from rcwidgets.core.declared import Declared, Requirement
@@ -23,13 +24,11 @@ from rcwidgets.core.names import GREEK
 from rcwidgets.core.solving import Solved
 from rcwidgets.core.variables import Check, Choice, ClassChoice, Step
 from rcwidgets.core.version import __version__
-from rcwidgets.launch import START_PAGE, shipped_workbooks
+from rcwidgets.launch import shipped_workbooks
 
 PACKAGE = Path(__file__).parents[1]
 Text = str | tuple[str, str]  # a template, or the two forms of a plural
 
-COURSE = "A first course"
-TEACHERS_PAGE = "for-teachers.ipynb"
 # Our names for values that a code in another language may write otherwise.
 NATIONAL_SYMBOLS = ("M_u", "N_u", "F_u", "Q_u", "A_sc", "a_c")
 
@@ -44,7 +43,7 @@ _TAKE_A_TEXT = {
     "sentences",
 }
 _CONTENT = ("topics", "parts")
-# The ledger and the account of the sources' equations stay in English, and a citation stays as it was published.
+# The ledger and the account of the sources' equations stay in English. Citations are gathered whole.
 _LEFT_AS_WRITTEN = {"printed", "not_recomputable", "equation", "Source", "journal_2006", "variables", "ValueError"}
 _TAKE_A_NAME = {
     "input",
@@ -117,7 +116,7 @@ def _shows_nothing(node: ast.AST) -> bool:
 
 
 def declared_in(model: Declared) -> Iterator[str]:
-    yield from (model.title, model.source.short)
+    yield from (model.title, model.source.short, model.source.full)
     for declared in model.inputs.values():
         yield declared.meaning
         if isinstance(declared, Choice):
@@ -145,7 +144,7 @@ def _fields(item: object, leave: tuple[str, ...] = ("name", "step", "checked_by"
 
 
 def declared_by(topic: Topic) -> Iterator[str]:
-    yield from (topic.title, topic.group, topic.question)
+    yield from (topic.title, topic.group, topic.question, topic.source.full)
     for calculator in topic.load().calculators.values():
         yield from declared_in(calculator)
     for exercise in topic.exercises:
@@ -169,8 +168,7 @@ def has_words(text: Text) -> bool:
 
 def translated_lessons() -> list[Path]:
     """The start page, the teachers' notebook and the course. The other lessons keep their English prose."""
-    course = [f"{topic.notebook}.ipynb" for topic in catalogue.topics() if topic.group == COURSE]
-    return [path for name in (START_PAGE, TEACHERS_PAGE, *course) if (path := shipped_workbooks() / name).exists()]
+    return [path for path in sorted(shipped_workbooks().glob("*.ipynb")) if not keeps_english(path.name)]
 
 
 def in_lesson(path: Path) -> Iterator[str]:

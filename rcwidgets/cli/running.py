@@ -6,6 +6,7 @@ from argparse import Namespace
 from rcwidgets import launch
 from rcwidgets.api.own_files import FILES_VARIABLE
 from rcwidgets.cli.arguments import argument, command
+from rcwidgets.core.language import LANGUAGE_VARIABLE, spoken
 from rcwidgets.core.messages import Message
 from rcwidgets.files.safe import user_path
 
@@ -18,6 +19,7 @@ SERVING = (
 
 def _server_options(given: Namespace) -> list[str]:
     os.environ[FILES_VARIABLE] = os.pathsep.join(str(user_path(file).resolve()) for file in given.files)
+    os.environ[LANGUAGE_VARIABLE] = spoken().code
     return [*([f"--port={given.port}"] if given.port else []), *(["--no-browser"] * given.no_browser), *given.others]
 
 
@@ -28,7 +30,8 @@ def lab(given: Namespace) -> int:
 
 @command("app", "Serve the workbooks without code; other --option=value go to Voilà", *SERVING, passes_on=True)
 def app(given: Namespace) -> int:
-    folder = launch.working_folder(given.folder) if given.folder else launch.shipped_workbooks()
+    # The app translates each page as it is asked for, so that a reader can switch.
+    folder = launch.working_folder(given.folder, translated=False) if given.folder else launch.shipped_workbooks()
     return launch.serve(launch.app_command(folder, _server_options(given)))
 
 

@@ -4,9 +4,11 @@ import asyncio
 import posixpath
 import re
 import sys
+import threading
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import nbformat
 from jupyter_server.base.handlers import JupyterHandler
@@ -19,14 +21,19 @@ from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
 from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
+from rcwidgets.api.lessons import own_language
+from rcwidgets.core.language import code_of, speaking, spoken
 from rcwidgets.launch import START_PAGE
 from rcwidgets.serving.kernels import Kernels
-from rcwidgets.serving.page import page_html
+from rcwidgets.serving.page import in_readers_language, page_html, switch_to
 
 # Voilà's own pages ask a CDN for icons, and wait for it where a firewall gives no answer.
 POLICY = "style-src 'self' 'unsafe-inline' data:; font-src 'self' data:; frame-ancestors 'self'"
 KERNEL_ID = r"(?P<kernel_id>[\w-]+)"
 PREPARED_PAGES = 64
+USUAL_LANGUAGE = spoken().code
+_TURN = threading.Lock()
+Made = TypeVar("Made")
 MAKE_NO_WIDGETS = {"rcwidgets", "numpy", "pandas", "scipy", "sympy", "matplotlib", "IPython", *sys.stdlib_module_names}
 
 
@@ -38,6 +45,26 @@ def may_show_other_widgets(notebook: nbformat.NotebookNode) -> bool:
     return not imported <= MAKE_NO_WIDGETS or bool(re.search(r"(?m)^\s*%|backend", code))
 
 
+async def _spoken_in(language: str, work: Callable[..., Made], *arguments: object) -> Made:
+    """In a thread. The process has one language at a time, so pages take turns."""
+
+    def in_turn() -> Made:
+        with _TURN, speaking(language):
+            return work(*arguments)
+
+    return await asyncio.to_thread(in_turn)
+
+
+def _page(notebook: nbformat.NotebookNode, name: str, beside: list[str], host: dict[str, str]) -> str:
+    """The language is in the address, and so in the links to other notebooks: two tabs may differ."""
+    if own_language(notebook):
+        return page_html(notebook, name, beside, host)
+    page = page_html(notebook, name, beside, host, switch_to("?lang={}".format))
+    if spoken().code == USUAL_LANGUAGE:
+        return page
+    return re.sub(r'(<a href="[^":?#]+\.ipynb)(?=["#])', rf"\1?lang={spoken().code}", page)
+
+
 class PageHandler(TornadoVoilaHandler):
     @authenticated
     async def get(self, path: str) -> None:
@@ -47,11 +74,15 @@ class PageHandler(TornadoVoilaHandler):
         if may_show_other_widgets(notebook):
             return await super().get(path)
         folder, name = posixpath.split(path)
-        kernel_id = await self.settings["kernels"].run(notebook, folder)
+        own = own_language(notebook)
+        language = own or code_of(self.get_argument("lang", "")) or USUAL_LANGUAGE
+        if not own:
+            notebook = await _spoken_in(language, in_readers_language, notebook, name)
+        kernel_id = await self.settings["kernels"].run(notebook, folder, language)
         beside = [entry["name"] for entry in self.contents_manager.get(folder)["content"]]
         host = {"base": self.base_url, "kernel": kernel_id, "xsrf": self.xsrf_token.decode()}
         self.set_header("Cache-Control", "no-store")  # the page names a kernel, which ends when the reader leaves
-        await self.finish(await asyncio.to_thread(page_html, notebook, name, beside, host))
+        await self.finish(await _spoken_in(language, _page, notebook, name, beside, host))
 
 
 class OutputsHandler(WebSocketMixin, WebSocketHandler, JupyterHandler):
@@ -116,7 +147,8 @@ class App(Voila):
         for path in sorted(Path(self.root_dir).glob("*.ipynb"))[:PREPARED_PAGES]:
             await kernels.none_starting()
             with suppress(Exception):  # whoever opens a broken notebook is told then
-                await asyncio.to_thread(page_html, nbformat.read(path, 4), path.name, [], {})
+                notebook = await _spoken_in(USUAL_LANGUAGE, in_readers_language, nbformat.read(path, 4), path.name)
+                await _spoken_in(USUAL_LANGUAGE, page_html, notebook, path.name, [], {})
 
     def _has_usual_look(self) -> bool:
         """Whoever asks for another theme or way of rendering gets Voilà's own pages, which know those options."""

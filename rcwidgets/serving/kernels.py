@@ -33,7 +33,8 @@ def _environment() -> dict[str, str]:
 class Run:
     """One notebook on one kernel. That does one thing at a time, so from the first form on the reader goes first."""
 
-    def __init__(self, notebook: NotebookNode, executor: VoilaExecutor) -> None:
+    def __init__(self, notebook: NotebookNode, executor: VoilaExecutor, language: str) -> None:
+        self._language = language
         self._saved = notebook.cells
         self._executor = executor
         # A reader who drags a slider fills the channel, and a cell's output waits behind all that.
@@ -62,6 +63,8 @@ class Run:
         status = "stopped"
         try:
             await self._executor.async_start_new_kernel_client()
+            if self._executor.kc:  # the kernel takes its requests in order, so this need not be awaited
+                self._executor.kc.execute(f"__import__('rcwidgets').language({self._language!r})", silent=True)
             for index, cell in enumerate(self._executor.nb.cells):
                 if cell.cell_type == "code":
                     await self._execute_cell(index, cell)
@@ -117,12 +120,12 @@ class Kernels:
         while self._spare is None:
             await asyncio.sleep(1)
 
-    async def run(self, notebook: NotebookNode, folder: str) -> str:
+    async def run(self, notebook: NotebookNode, folder: str, language: str) -> str:
         """Start running the notebook, and return the id of its kernel."""
         kernel_id = await self._kernel_for(notebook, folder)
         kernel = self._manager.get_kernel(kernel_id)
         executor = VoilaExecutor(notebook, km=kernel, parent=self._manager, show_tracebacks=self._show_tracebacks)
-        self.runs[kernel_id] = Run(notebook, executor)
+        self.runs[kernel_id] = Run(notebook, executor, language)
         for work in (self._attend(kernel_id), self._replace_spare(self.runs[kernel_id])):
             task = asyncio.create_task(work)
             self._tasks.add(task)

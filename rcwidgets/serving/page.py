@@ -2,16 +2,18 @@
 
 import html
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
 import jinja2
+import nbformat
 from nbconvert.filters import strip_ansi
 from nbformat import NotebookNode
 
-from rcwidgets.core.language import spoken
-from rcwidgets.core.messages import Message, worded
+from rcwidgets.api.lessons import title_by_name, worded_lesson
+from rcwidgets.core.language import ENGLISH, codes, language_called, spoken
+from rcwidgets.core.messages import Message
 from rcwidgets.launch import START_PAGE
 from rcwidgets.plotting.stills import SVG, still_html
 from rcwidgets.serving.contents import is_progress_bar
@@ -31,11 +33,24 @@ STATUSES = {
 
 Cell = tuple[str, str]  # its type, and its HTML
 Link = tuple[str, str]  # an address, and its words
+Other = tuple[str, str, str]  # an address, and the name and the code of its language
 
 
-def page_html(notebook: NotebookNode, name: str, beside: Sequence[str], host: Mapping[str, str]) -> str:
+def in_readers_language(notebook: NotebookNode, name: str) -> NotebookNode:
+    return nbformat.from_dict(worded_lesson(notebook, name))
+
+
+def switch_to(address_in: Callable[[str], str]) -> list[Other]:
+    """The same page in each other language."""
+    return [(address_in(code), language_called(code).name, code) for code in codes() if code != spoken().code]
+
+
+def page_html(
+    notebook: NotebookNode, name: str, beside: Sequence[str], host: Mapping[str, str], switch: Sequence[Other] = ()
+) -> str:
     """App mode's page. `beside` names the files in the notebook's folder, and the script finds `host` in its data."""
-    article = article_html([(cell.cell_type, cell_html(cell)) for cell in notebook.cells], links_of(name, beside))
+    cells = [(cell.cell_type, cell_html(cell)) for cell in notebook.cells]
+    article = article_html(cells, links_of(name, beside), switch)
     script = f'<script type="module">{module_text(STATIC / "app.js")}</script>'
     return framed(title_of(notebook, name), article, STATUSES, host, head=script)
 
@@ -47,10 +62,14 @@ def framed(title: str, article: str, statuses: Mapping[str, str], host: Mapping[
     )
 
 
-def article_html(cells: Sequence[Cell], links: Sequence[Link]) -> str:
+def article_html(cells: Sequence[Cell], links: Sequence[Link], switch: Sequence[Other] = ()) -> str:
     contents = headings_of(cells, "2")
     return _template("article.html").render(
-        cells=cells, links=links, contents=contents if len(contents) > 2 else [], on_this_page=Message("On this page")
+        cells=cells,
+        links=links,
+        switch=switch,
+        contents=contents if len(contents) > 2 else [],
+        on_this_page=Message("On this page"),
     )
 
 
@@ -62,7 +81,7 @@ def headings_of(cells: Sequence[Cell], levels: str) -> list[tuple[str, str]]:
 
 
 def title_of(notebook: NotebookNode, name: str) -> str:
-    markdown = "\n".join(worded(cell.source) for cell in notebook.cells if cell.cell_type == "markdown")
+    markdown = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     heading = re.search(r"^# (.+)", markdown, re.MULTILINE)
     return heading[1] if heading else name
 
@@ -94,15 +113,16 @@ def _output_html(output: NotebookNode) -> str:
 def cell_html(cell: NotebookNode) -> str:
     if cell.cell_type != "markdown":
         return outputs_html(cell.get("outputs", []))
-    source = worded(cell.source)
+    source = cell.source
     for name, forms in cell.get("attachments", {}).items():
         for kind, content in forms.items():
             source = source.replace(f"(attachment:{name})", f"(data:{kind};base64,{content})")
-    return _text(markdown_html(source))
+    return _text(markdown_html(source), cell.get("metadata", {}).get("lang") == ENGLISH)
 
 
-def _text(markup: str) -> str:
-    return f'<div class="rc-text">{markup}</div>'
+def _text(markup: str, in_english: bool = False) -> str:
+    language = f' lang="{ENGLISH}"' * in_english
+    return f'<div class="rc-text"{language}>{markup}</div>'
 
 
 def links_of(name: str, beside: Sequence[str]) -> list[Link]:
@@ -111,7 +131,7 @@ def links_of(name: str, beside: Sequence[str]) -> list[Link]:
         links.append((START_PAGE, Message("← Start page")))
     numbered = [other for other in beside if re.fullmatch(r"\d\d-.+\.ipynb", other)]
     if name in numbered and (later := [other for other in numbered if other > name]):
-        title = min(later).removesuffix(".ipynb").replace("-", " ")
+        title = title_by_name(min(later))
         links.append((min(later), Message("Next workbook: {title} →", title=title)))
     return links
 

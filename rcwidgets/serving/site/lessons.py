@@ -19,7 +19,7 @@ from rcwidgets.core.language import LANGUAGE_VARIABLE, spoken
 from rcwidgets.core.messages import Message, worded
 from rcwidgets.display.notation import prose_markdown
 from rcwidgets.files.safe import user_path
-from rcwidgets.serving.page import title_of
+from rcwidgets.serving.page import in_readers_language, title_of
 
 START = launch.START_PAGE.removesuffix(".ipynb")
 CELL_SECONDS = 600
@@ -91,7 +91,7 @@ def _read(path: Path, is_own: bool) -> Lesson:
             raise ValueError("a cell has no text")
     except Exception as error:  # nbformat's errors have no common base
         raise InputError(Message("{file} is damaged, or is not a notebook.", file=str(path))) from error
-    return Lesson(path.stem, notebook, path.parent.resolve(), is_own)
+    return Lesson(path.stem, in_readers_language(notebook, path.name), path.parent.resolve(), is_own)
 
 
 def _add(lessons: dict[str, Lesson], lesson: Lesson) -> None:

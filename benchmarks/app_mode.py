@@ -23,7 +23,8 @@ WATCH = """async () => {
         return performance.now() / 1000;
     };
     const seen = query => [...document.querySelectorAll(query)].find(part => part.checkVisibility());
-    const text = await until(() => seen('h1'));
+    // A site in one file must first turn to the workbook that the address names.
+    const text = await until(() => seen('h1')?.textContent.startsWith(location.hash.slice(1, 3)));
     await until(() => seen('.rc-outputs svg') && seen('.rc [type=range]'));
     const slider = seen('.rc [type=range]');
     const shown = () => seen('.rc').querySelector('[data-part=summary]').textContent, numbers = shown();

@@ -10,6 +10,7 @@ ALL = [
     "slider",
     "pictures",
     "app_mode",
+    "static_site",
     "arrays",
     "code_arrays",
     "section_solver",

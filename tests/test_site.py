@@ -72,7 +72,8 @@ def test_a_form_is_live_only_if_all_that_it_depends_on_can_run(tmp_path):
     (tmp_path / "sizes.py").write_text("WIDE = 32")
     (tmp_path / "secret.csv").write_text("marks")
     written = notebook(
-        "import rcwidgets as rc\nfrom sizes import WIDE\nfrom rcwidgets.declare import Calculator\nimport scipy.special",
+        "import rcwidgets as rc\nfrom sizes import WIDE\n"
+        "from rcwidgets.declare import Calculator\nimport scipy.special",
         "tie = rc.calculator('crack-width')\npanel = tie.panel(d=WIDE)\nprint('A remark')",
         "panel",
         f"{ROD}\nd = rod.input('d', 'Size', 2, 'mm')\nrod.step('a', 'Twice', 2 * d, 'mm')\n"
@@ -94,7 +95,8 @@ def test_a_form_is_live_only_if_all_that_it_depends_on_can_run(tmp_path):
 
 def test_forms_offer_nothing_that_the_host_cannot_compute(monkeypatch):
     monkeypatch.setattr(LIMITS, "cannot_compute", frozenset({"crack-width"}))
-    assert 'value="crack-width"' not in User(rc.check_form()).html
+    monkeypatch.setattr(LIMITS, "titles", {"crack-width": "Cracks", "ec2-shear": "Shear"})
+    assert re.findall('<option value="([^"]+)"', User(rc.check_form()).html) == ["ec2-shear"]
     assert "use the installed version" in User(rc.workbook("crack-width").exercises()).html
 
 
@@ -137,7 +139,8 @@ def test_a_damaged_link_never_opens_another_case(link):
 
 def test_links_and_pictures_ask_nothing_of_another_place(tmp_path, capsys):
     (tmp_path / "a b.png").write_bytes(b"PNG")
-    text = "## Depth $h$\n[in](b.ipynb#x) [out](c.ipynb) [up](#Depth-h) ![](a%20b.png) ![](https://example.org/p.png) ![](no.png)"
+    text = "## Depth $h$\n[in](b.ipynb#x) [out](c.ipynb) [up](#Depth-h) "
+    text += "![](a%20b.png) ![](https://example.org/p.png) ![](no.png)"
     lesson = lessons.Lesson("a", v4.new_notebook(cells=[v4.new_markdown_cell(text)]), tmp_path)
     for in_one_file, links in ((False, ["b.html#x", "#Depth-h"]), (True, ["#b/x", "#a/Depth-h"])):
         article = article_of(lesson, cells_of(lesson), Addresses(["a", "b"], in_one_file))
@@ -174,7 +177,9 @@ def test_a_refusal_names_its_cause_and_writes_nothing(arguments, said, tmp_path,
         (tmp_path / "theirs" / name).write_text("<html>mine")
     assert main(["site", *arguments]) == 2
     assert said in capsys.readouterr().err
-    assert [path.read_text() for path in tmp_path.rglob("*.*")] == ["<html>mine"] * 2 and not (tmp_path / "new").exists()
+    assert [path.read_text() for path in tmp_path.rglob("*.*")] == ["<html>mine"] * 2 and not (
+        tmp_path / "new"
+    ).exists()
 
 
 def test_a_new_build_removes_the_last_one_and_nothing_else(tmp_path):

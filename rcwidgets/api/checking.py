@@ -16,10 +16,14 @@ def check_form() -> FormWidget:
     """A list of all calculators, your own first, which opens the chosen one's form."""
     from rcwidgets.ui.check_form import CheckChooser
 
-    return hosted(CheckChooser(_titles, catalogue.calculator))
+    return hosted(CheckChooser(_offered, catalogue.calculator))
 
 
-def _titles() -> dict[str, str]:
+def _offered() -> dict[str, str]:
+    return {name: title for name, title in (LIMITS.titles or all_titles()).items() if name not in LIMITS.cannot_compute}
+
+
+def all_titles() -> dict[str, str]:
     titles: dict[str, str] = {
         name: Message("Your own: {title} ({name})", title=own.title, name=name)
         for name, own in catalogue.own_calculators().items()
@@ -27,4 +31,4 @@ def _titles() -> dict[str, str]:
     for topic in catalogue.topics():
         for name, calculator in topic.load_calculators().calculators.items():
             titles.setdefault(name, f"{topic.number:02d}  {worded(calculator.title)} ({name})")
-    return {name: title for name, title in titles.items() if name not in LIMITS.cannot_compute}
+    return titles

@@ -20,6 +20,7 @@ class Limits:
 
     has_disk: bool = True
     cannot_compute: frozenset[str] = frozenset()  # calculators, by name
+    titles: dict[str, str] | None = None  # of all calculators, where loading them to find out would take too long
 
 
 LIMITS = Limits()

@@ -6,13 +6,15 @@ from contextlib import suppress
 from pathlib import Path
 
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.messages import Message, Plural
+from rcwidgets.core.messages import Message, Plural, sentences
+from rcwidgets.display.report import notice_html
 from rcwidgets.files.safe import check_output, check_output_folder, user_path, write_atomically
 from rcwidgets.serving.page import framed
 from rcwidgets.serving.site import licences
 from rcwidgets.serving.site.articles import Addresses, article_of, cells_of
 from rcwidgets.serving.site.bundle import STATIC, importable, python_files
 from rcwidgets.serving.site.lessons import chosen, with_start_page
+from rcwidgets.serving.site.links import DAMAGED
 from rcwidgets.serving.site.pages import Page, pages_of
 from rcwidgets.serving.site.pieces import Pieces
 from rcwidgets.serving.site.runtime import runtime
@@ -25,6 +27,7 @@ from rcwidgets.ui.view import plain_html, tag
 RECORD = "rcwidgets-site.json"  # the files of the last build, which the next one may replace
 PIECES = "pieces"
 MARK = b'<meta name="generator" content="rcwidgets">'
+NO_SUCH_PAGE = Message("The page or the panel that it names is not here.")
 STATUSES = {
     "starting": Message("Loading the sliders and forms…"),
     "stopped": Message(
@@ -119,6 +122,7 @@ def _top() -> str:
     nothing = tag("p", plain_html(Message("Nothing was found.")), hidden=True)
     return (
         tag("progress", class_="rc-loading", value=0, aria_label=STATUSES["starting"])
+        + tag("template", notice_html("bad", sentences(DAMAGED, NO_SUCH_PAGE)), id="rc-no-page")
         + tag("noscript", plain_html(Message("The sliders and forms need JavaScript. Open this page in a browser.")))
         + tag("div", f"{box}<div aria-live=polite><ul></ul>{nothing}</div>", class_="rc-search", role="search")
     )

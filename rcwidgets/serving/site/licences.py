@@ -25,7 +25,8 @@ def licences(runtime: Files) -> Lesson:
     for wheel in WHEELS:
         found = {path: text for path, text in unzipped(runtime[wheel]).items() if _LICENCE_FILE.search(path)}
         joined = "\n\n".join(f"{path}\n\n{text.decode(errors='replace')}" for path, text in found.items())
-        texts[" ".join(wheel.split("-")[:2])] = joined
+        name, version, *_ = wheel.split("-")
+        texts[f"{name} {version}"] = joined or (TEXTS / f"{name}.txt").read_text(encoding="utf-8")
     opening = Message(
         "These pages carry the programs below, so that they can calculate in your browser. The source of Pyodide is at "
         "<{pyodide}>. The notices of the libraries that are built into Python are at <{python}>.",

@@ -43,6 +43,7 @@ def pages_of(lessons: Sequence[Lesson], files: Sequence[Path], importable: Seque
             "folder": places[lesson.folder],
             "files": [f"{places[path.parent]}/{path.name}" for path in map(Path, found.files)],
             "cannot_compute": found.cannot_compute,
+            "titles": found.titles,
         }
         read = [Path(path) for path in (*found.files, *found.opened)] if found.forms else []
         carried = {
@@ -51,7 +52,7 @@ def pages_of(lessons: Sequence[Lesson], files: Sequence[Path], importable: Seque
             for folder, place in places.items()
             if path.is_relative_to(folder)
         }
-        remarks = [Message("Published with the pages: {file}", file=str(path)) for path in read]
+        remarks: list[str] = [Message("Published with the pages: {file}", file=str(path)) for path in read]
         if lesson.is_own:
             remarks += _why_not_live(lesson, found)
         yield Page(lesson, cells_of(lesson, found), python if found.forms else None, carried, remarks)

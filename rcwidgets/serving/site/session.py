@@ -3,6 +3,7 @@
 It runs in the browser's worker, and once natively in the builder, which so learns what can be live.
 """
 
+import gc
 import json
 import os
 import sys
@@ -42,7 +43,7 @@ class Hosted(NamedTuple):
 class Session:
     """`page` holds the `program`, its `folder` and `language`, the `files` to run first, and what it `cannot_compute`.
 
-    In a browser it also has the page's `address`, and the `link` to a case that it was opened with.
+    In a browser it also has the page's `address`, the `link` that it was opened with, and calculators' `titles`.
     """
 
     def __init__(self, page: Json, post: Callable[[Json], None]) -> None:
@@ -58,6 +59,7 @@ class Session:
         REGISTRY.own.clear()
         OTHER_HOSTS[:] = [self._host]
         LIMITS.has_disk, LIMITS.cannot_compute = False, frozenset(page["cannot_compute"])
+        LIMITS.titles = page.get("titles")
         speak(page["language"])
         _enter(page["folder"])
         for file in page["files"]:
@@ -127,6 +129,7 @@ class InWorker:
     """The same with JSON texts, which cross to and from JavaScript most quickly."""
 
     def __init__(self, page: str, post: Callable[[str], None]) -> None:
+        gc.collect()  # an earlier page's forms
         self._session = Session(json.loads(page), lambda message: post(json.dumps(message)))
         self.advance = self._session.advance
 

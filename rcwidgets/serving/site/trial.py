@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rcwidgets.api import catalogue
+from rcwidgets.api.checking import all_titles
 from rcwidgets.api.own_files import run_file
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.messages import Message
@@ -59,6 +60,7 @@ class Tried(NamedTuple):
     failures: dict[str, Failure]  # for the cells whose forms cannot be live
     files: list[str]  # those given with --from that worked
     cannot_compute: list[str]
+    titles: dict[str, str] | None  # for a form that lists all calculators
     opened: list[str]  # the files beside the notebook that it read
 
 
@@ -124,6 +126,7 @@ def _try(page: Json, opened: list[str]) -> Tried:
         failures=failures,
         files=files,
         cannot_compute=sorted(lacking),
+        titles=all_titles() if any(isinstance(form, CheckChooser) for form in forms.values()) else None,
         opened=_beside([page["folder"], *map(os.path.dirname, files)], opened),
     )
 
@@ -141,7 +144,7 @@ def _failure(error: BaseException) -> Failure:
     cause: BaseException | None = error
     while cause and not isinstance(cause, ModuleNotFoundError):
         cause = cause.__context__
-    return Failure(cause.name or "" if cause else "", f"{type(error).__name__}: {error}")
+    return Failure(getattr(cause, "name", "") or "", f"{type(error).__name__}: {error}")
 
 
 @cache

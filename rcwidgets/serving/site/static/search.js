@@ -29,11 +29,11 @@ function bare(symbol) {
 export function found(entries, query) {
   const stems = wordsOf(query).map(stem);
   const symbol = bare(query);
-  /** Lower is better. @param {Entry} entry */
+  /** Lower is better. For a symbol, its place in a calculator goes before the glossary. @param {Entry} entry */
   const distance = ([, page, , words, symbols, rank]) => {
     const spellings = symbols.map(bare);
-    if (spellings.includes(symbol)) return rank / 10;
-    if (spellings.some((each) => each.toLowerCase() === symbol.toLowerCase())) return 1 + rank / 10;
+    if (spellings.includes(symbol)) return -rank;
+    if (spellings.some((each) => each.toLowerCase() === symbol.toLowerCase())) return 1 - rank / 10;
     const own = wordsOf(words);
     if (!stems.some((start) => start.length > 1 && has(own)(start))) return Infinity;
     if (stems.every(has(own))) return 2 + rank;

@@ -44,7 +44,7 @@ function wanted() {
   if (!site.pages) return { name: site.page.name, place: hash };
   const [first, ...rest] = hash.split("/");
   const name = unescaped(first).replace(/\.(html|ipynb)$/, "");
-  return Object.hasOwn(site.pages, name) ? { name, place: rest.join("/") } : { name: site.page.name, place: rest.join("/") };
+  return Object.hasOwn(site.pages, name) ? { name, place: rest.join("/") } : { name: site.page.name, place: "", unknown: name };
 }
 
 /** This page's address, ready for a place to follow. */
@@ -60,7 +60,7 @@ function elementAt(place) {
 }
 
 async function follow() {
-  const { name, place } = wanted();
+  const { name, place, unknown } = wanted();
   const link = place.startsWith("case=") ? place.slice("case=".length) : null;
   const turning = name !== shown || link !== null;
   if (turning) {
@@ -70,6 +70,7 @@ async function follow() {
     if (wanted().name !== name) return;
     show(page, link);
   }
+  if (unknown || (link !== null && !forms.length)) return showNotice(element("#rc-no-page").innerHTML, null);
   const target = elementAt(place);
   if (link !== null) target?.classList.add("rc-awaiting-link");
   if (target) target.scrollIntoView();
@@ -92,14 +93,7 @@ function show(page, link) {
 
 /** @param {import("./python.js").News} news */
 function hear({ ready, link, failed, html, made, stopped }) {
-  if (link) {
-    const notice = Object.assign(document.createElement("div"), { className: "rc rc-link-notice", innerHTML: link, role: "alert" });
-    const panel = main.querySelector(`[data-form="${ready}"]`);
-    if (panel) panel.before(notice);
-    else main.prepend(notice);
-    main.querySelector(".rc-awaiting-link")?.classList.remove("rc-awaiting-link");
-    notice.scrollIntoView();
-  }
+  if (link) showNotice(link, main.querySelector(`[data-form="${ready}"]`));
   if (failed !== undefined) {
     const cell = element(`[data-cell="${failed}"]`);
     for (const form of forms) if (cell.contains(form.root)) form.dispose();
@@ -107,6 +101,17 @@ function hear({ ready, link, failed, html, made, stopped }) {
   }
   if (made) showStatus("");
   if (stopped !== undefined) fail(stopped);
+}
+
+/** On what came of a link. @param {string} markup @param {Element | null} panel */
+function showNotice(markup, panel) {
+  main.querySelector(".rc-link-notice")?.remove();
+  main.querySelector(".rc-awaiting-link")?.classList.remove("rc-awaiting-link");
+  const notice = Object.assign(document.createElement("div"), { className: "rc rc-link-notice", role: "alert" });
+  notice.innerHTML = markup;
+  if (panel) panel.before(notice);
+  else main.prepend(notice);
+  notice.scrollIntoView();
 }
 
 /** @param {unknown} error */
@@ -119,7 +124,8 @@ function fail(error) {
 for (const type of ["input", "click"]) {
   main.addEventListener(type, ({ target }) => {
     if (!(target instanceof Element && target.closest("[data-control], [data-drag]"))) return;
-    if (wanted().place.startsWith("case=")) history.replaceState(null, "", address().replace(/[#/]$/, ""));
+    if (!wanted().place.startsWith("case=")) return;
+    history.replaceState(null, "", address().replace(/[#/]$/, ""));
   });
 }
 

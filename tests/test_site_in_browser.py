@@ -18,7 +18,7 @@ from rcwidgets.core.errors import InputError
 from rcwidgets.serving.site.build import build
 from rcwidgets.serving.site.runtime import runtime
 
-expect.set_options(timeout=int(os.environ.get("T", 120_000)))
+expect.set_options(timeout=browser.PATIENCE)
 NO_NETWORK = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 HANGER = """
 from pathlib import Path

@@ -27,6 +27,8 @@ from rcwidgets.ui.view import plain_html, tag
 RECORD = "rcwidgets-site.json"  # the files of the last build, which the next one may replace
 PIECES = "pieces"
 MARK = b'<meta name="generator" content="rcwidgets">'
+# A form stands before the script at the foot of its page has arrived. site.js takes up what was entered meanwhile.
+NOTE_EARLY_EDITS = 'self.rcEarly=new Set;addEventListener("input",(event)=>self.rcEarly?.add(event.target))'
 NO_SUCH_PAGE = Message("The page or the panel that it names is not here.")
 STATUSES = {
     "starting": Message("Loading the sliders and forms…"),
@@ -112,7 +114,7 @@ class _Site:
             f'<script type="application/json" id="rc-site">{about}</script>'
             f'<script type="module" async>{module_text(STATIC / "site.js")}</script>\n{pieces}'
         )
-        head = f"<style>{(STATIC / 'site.css').read_text(encoding='utf-8')}</style>"
+        head = f"<style>{(STATIC / 'site.css').read_text(encoding='utf-8')}</style><script>{NOTE_EARLY_EDITS}</script>"
         return framed(page["title"], page["article"], STATUSES, {}, head=head, top=_top(), tail=tail).encode()
 
 

@@ -88,7 +88,20 @@ function show(page, link) {
   if (page.python) python ??= new Python(site, hear, (share) => (bar.value = share));
   python?.open(page.python && { ...page.python, address: address(), link });
   const storage = `${site.pages ? location.pathname : location.pathname.replace(/[^/]*$/, "")} ${page.name}`;
+  const early = earlyEdits();
   forms = mountForms(main, (form) => /** @type {Python} */ (python).transportOf(storage, form));
+  for (const { field, value, checked } of early) {
+    Object.assign(field, { value, checked });
+    for (const type of ["input", "change"]) field.dispatchEvent(new Event(type, { bubbles: true }));
+  }
+}
+
+/** What was entered before this script ran. build.py's first script has noted the controls. */
+function earlyEdits() {
+  const noted = /** @type {{rcEarly?: Set<HTMLInputElement>}} */ (self);
+  const fields = [...(noted.rcEarly ?? [])].filter((field) => main.contains(field));
+  delete noted.rcEarly;
+  return fields.map((field) => ({ field, value: field.value, checked: field.checked }));
 }
 
 /** @param {import("./python.js").News} news */

@@ -76,7 +76,7 @@ def finished(work: Work[Found]) -> Found:
             bar.update(round(100 * share) - bar.n)
 
 
-def as_part(work: Work[Found] | Iterator[float], start: float, end: float) -> Work[Found]:
+def as_part(work: Work[Found], start: float, end: float) -> Work[Found]:
     """The same work, as the stretch from `start` to `end` of a larger one."""
     while True:
         try:

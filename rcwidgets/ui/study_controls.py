@@ -70,9 +70,10 @@ class StudyControls:
         """A value in the declared unit, as the text that its box opens with."""
         return format_number(value * units.conversion(declared.unit, self.unit(declared)))
 
-    def range(self, view: View, declared: Input) -> str:
-        unit = self.unit(declared)
-        low = self.box(view, f"from {declared.name}", FROM, unit, self.usual(declared, declared.low))
+    def range(self, view: View, declared: Input, lowest: float | None = None) -> str:
+        """`lowest` is where it begins unless the user types another value, in place of the slider's end."""
+        unit, lowest = self.unit(declared), declared.low if lowest is None else lowest
+        low = self.box(view, f"from {declared.name}", FROM, unit, self.usual(declared, lowest))
         return low + self.box(view, f"to {declared.name}", TO, unit, self.usual(declared, declared.high))
 
     def typed(self, name: str, variable: Variable, usual: str = "") -> str:
@@ -92,9 +93,10 @@ class StudyControls:
             raise InputError(said.filled({"error": error.message})) from None
         return value
 
-    def ends(self, declared: Input) -> Floats:
+    def ends(self, declared: Input, lowest: float | None = None) -> Floats:
         """In the declared unit. An end that was not typed is exact, and not as rounded for its box."""
-        boxes = (f"from {declared.name}", FROM, declared.low), (f"to {declared.name}", TO, declared.high)
+        lowest = declared.low if lowest is None else lowest
+        boxes = (f"from {declared.name}", FROM, lowest), (f"to {declared.name}", TO, declared.high)
         low, high = (self.number(n, label, declared) if n in self.entries.texts else end for n, label, end in boxes)
         if not low < high:
             said = Message("For {name}, “{start}” must be lower than “{end}”.", name=declared.name, start=FROM, end=TO)

@@ -20,7 +20,7 @@ from rcwidgets.ui.view import View, labelled_tick
 
 WAYS = {"steps": Message("in steps"), "range": Message("any value"), "list": Message("from my list")}
 STRIDE, VALUES = Message("step"), Message("values")
-USUAL_STEPS, SLOW_STEPS = 20, 2
+USUAL_STEPS, SLOW_STEPS = 15, 2
 
 
 class OptimumPart:
@@ -45,6 +45,11 @@ class OptimumPart:
         stride = round_step((declared.high - declared.low) / (SLOW_STEPS if self._model.most_cases else USUAL_STEPS))
         return max(stride, 1) if declared.integer else stride
 
+    def _lowest(self, declared: Input) -> float:
+        """So that the usual steps give round sizes."""
+        stride = self._usual_stride(declared)
+        return float(np.ceil(declared.low / stride - 1e-9) * stride)
+
     def beside_the_result(self, view: View) -> str:
         label = Message("Trade off against")
         return self._controls.list(view, "against", label, self._model.steps, self._second(), Message("nothing"))
@@ -55,7 +60,7 @@ class OptimumPart:
             nothing = Message("add an input…") if chosen == NONE else Message("(take this row away)")
             listed = self._controls.list(view, name, Message("Choose"), self._model.inputs, chosen, nothing)
             rows.append(view.bar(listed, "" if chosen == NONE else self._values(view, self._model.inputs[chosen])))
-        return "".join(rows)
+        return f'<div class="rc-choices">{"".join(rows)}</div>'
 
     def _values(self, view: View, declared: Input | Choice) -> str:
         controls, name = self._controls, declared.name
@@ -72,7 +77,7 @@ class OptimumPart:
         stride = controls.box(
             view, f"stride {name}", STRIDE, unit, controls.usual(declared, self._usual_stride(declared))
         )
-        return listed + controls.range(view, declared) + (stride if way == "steps" else "")
+        return listed + controls.range(view, declared, self._lowest(declared)) + (stride if way == "steps" else "")
 
     def _read(self, declared: Input | Choice) -> Any:
         controls, name = self._controls, declared.name
@@ -87,7 +92,7 @@ class OptimumPart:
             if not texts:
                 raise InputError(Message("Type the values of {name}, with semicolons between them.", name=name))
             return [with_its_unit(text, unit).strip() for text in texts]
-        low, high = controls.ends(declared)
+        low, high = controls.ends(declared, self._lowest(declared))
         if self._way(name) == "range":
             return low, high
         typed = f"stride {name}" in self._entries.texts

@@ -27,7 +27,7 @@ LAWS = {
     "gumbel": Message("Gumbel, largest values"),
     "gumbel-min": Message("Gumbel, smallest values"),
 }
-METHODS = {IMPORTANCE: Message("Importance sampling, for rare failures"), MONTE_CARLO: Message("Monte Carlo")}
+METHODS = {IMPORTANCE: Message("Importance sampling"), MONTE_CARLO: Message("Monte Carlo")}
 LIMIT, SAMPLES = Message("Limit"), Message("Samples")
 USUAL_SCATTER = "10 %"
 HELP = Message(

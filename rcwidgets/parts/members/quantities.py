@@ -23,7 +23,7 @@ def declare_rates(model: Model) -> None:
 def declare_cost(model: Model, volume: Expr, formwork: Expr, steel_mass: Expr, key: bool = True) -> None:
     """The steps `cost` and `carbon`, from the rates."""
     concrete, steel, forms, of_concrete, of_steel = map(model.variable, RATES)
-    note = "the unit rates are only illustrative; give your own"
+    note = "the unit rates are only illustrative, and the same for every class; give your own"
     cost = concrete * volume + steel * steel_mass + forms * formwork
     model.step("cost", "Cost, in the currency of the rates", cost, key=key, note=note)
     model.step("carbon", "Embodied carbon, as CO₂e", of_concrete * volume + of_steel * steel_mass, "kg", key=key)

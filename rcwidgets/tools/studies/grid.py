@@ -1,7 +1,7 @@
 """A calculator over a grid of inputs, worked in chunks."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -18,7 +18,8 @@ from rcwidgets.tools.studies.flags import Flags
 
 MOST_CASES = 20_000_000
 MOST_SOLVED_CASES = 1_000_000
-CHUNK, SOLVED_CHUNK = 100_000, 500
+CHUNK, SOLVED_CHUNK, SLOW_CHUNK = 100_000, 500, 50
+MANY_STEPS = 300
 IMPOSSIBLE = Message("{count} of {total} cases are impossible. For example: {example}")
 WARNED = Message("{count} of {total} cases carry a warning. For example: {example}")
 
@@ -65,6 +66,20 @@ def _warnings_of_others(model: Model, name: str) -> list[str]:
     return [caution.message for caution in model.cautions if caution.about and needed.isdisjoint(caution.about)]
 
 
+def is_slow(model: Model) -> bool:
+    """Whether each case takes long, even among many. A member's time goes into its steps, whatever the cases."""
+    return bool(getattr(model, "slow", False)) and len(model.steps) <= MANY_STEPS
+
+
+def _chunk_size(model: Model) -> int:
+    """A study can be stopped after each chunk."""
+    if model.most_cases:
+        return 1
+    if not uses_solver(model):
+        return CHUNK
+    return SLOW_CHUNK if is_slow(model) else SOLVED_CHUNK * (1 + len(model.steps) // 500)
+
+
 def in_chunks(
     model: Model,
     inputs: Mapping[str, Any],
@@ -81,9 +96,7 @@ def in_chunks(
     refuse_too_many(model, total)
     values = {name: np.empty(shape) for name in names}
     impossible, cautions = Flags(shape), Flags(shape, {name: _warnings_of_others(model, name) for name in names})
-    # A calculator that states its own limit is slow, so it can be stopped after each case.
-    # A member has so many steps that a small chunk would take nearly as long as a large one.
-    size = 1 if model.most_cases else SOLVED_CHUNK * (1 + len(model.steps) // 500) if uses_solver(model) else CHUNK
+    size = _chunk_size(model)
     measured = np.empty(shape if measure else ())
     done = 0
     for part in _parts(shape, size):
@@ -105,9 +118,10 @@ def in_chunks(
     return Worked(values, impossible, cautions, measured)
 
 
-def solving_ahead(model: Declared, inputs: Mapping[str, Any]) -> Iterator[float]:
+def solving_ahead(model: Declared, inputs: Mapping[str, Any]) -> Work[None]:
     """A slow calculator solves a case in short stretches and remembers it, so that a study stops at once."""
-    return model.working(**inputs) if hasattr(model, "working") else iter(())
+    if hasattr(model, "working"):
+        yield from model.working(**inputs)
 
 
 def _parts(shape: tuple[int, ...], size: int) -> list[tuple[slice, ...]]:

@@ -59,6 +59,8 @@ def stepwise_optimum(
     binding, held = report.binding() if passes else ([], [])
     notices = [*report.answer(), *held, *report.edges(), *report.method(seed)]
     notices += [("warning", text) for text in dict.fromkeys([*space.doubts, *report.result.warnings])]
+    noted = (model.steps[name] for name in steps if model.steps[name].note)
+    notices += [("info", Message("On {name}: {note}.", name=step.name, note=as_message(step.note))) for step in noted]
     notices += [("info", text) for text in trials.impossible.sentences(IMPOSSIBLE)]
     notices += [("info", report.searched()), *report.setting.fixed_notices]
     title = Message("The best case and the runners-up") if len(steps) == 1 else Message("The trade-off")

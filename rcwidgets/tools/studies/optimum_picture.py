@@ -95,7 +95,7 @@ def _region(picture: Picture, trials: Trials, best: int, names: list[str], setti
     across, up = (_positions(trials, name) for name in names)
     (x, columns), (y, rows) = (np.unique(along[grid], return_inverse=True) for along in (across, up))
     passes, cells = trials.passes[grid], rows * len(x) + columns
-    axes = [_axis(space, name, setting) for name in names]
+    axes = _axis(space, names[0], setting), _axis(space, names[1], setting)
     if not passes.any():
         used = np.where(np.isfinite(trials.used[grid]), trials.used[grid], np.nan)
         z = np.minimum(_least(cells, x.size * y.size, used), 3 * trials.used[best])

@@ -12,12 +12,11 @@ from rcwidgets.core.errors import InputError
 from rcwidgets.core.messages import Message
 from rcwidgets.tools.progress import Work, as_part
 from rcwidgets.tools.studies.flags import Flags
-from rcwidgets.tools.studies.grid import in_chunks, refuse_too_many, uses_solver
+from rcwidgets.tools.studies.grid import MANY_STEPS, in_chunks, is_slow, refuse_too_many, uses_solver
 from rcwidgets.tools.studies.passing import shortfall
 from rcwidgets.tools.studies.space import Space
 
 MOST_TRIED = 5_000_000
-MANY_STEPS = 300
 Places = NDArray[np.intp]
 
 
@@ -34,6 +33,7 @@ class Effort(NamedTuple):
 
 FORMULA = Effort(40_000, 100, 300, 64, 64, 8)
 SOLVER = Effort(2000, 60, 80, 12, 32, 6)
+SLOW = Effort(120, 16, 15, 3, 8, 4)
 MEMBER = Effort(2500, 300, 10, 8, 60, 3)  # Its many steps take long even for one case, and little more for hundreds.
 
 
@@ -100,7 +100,9 @@ def can_evolve() -> bool:
 
 def search(space: Space, steps: Sequence[str], seed: int, system: str) -> Work[Trials]:
     model, trials = space.model, Trials(space, steps, system)
-    effort = MEMBER if len(model.steps) > MANY_STEPS else SOLVER if uses_solver(model) else FORMULA
+    effort = FORMULA if not uses_solver(model) else SLOW if is_slow(model) else SOLVER
+    if len(model.steps) > MANY_STEPS:
+        effort = MEMBER
     count = len(space.ranges)
     along = min(max(int((effort.grid / space.combinations) ** (1 / count)), 5 if count < 4 else 2), 201) if count else 1
     total = space.combinations * along**count

@@ -1,4 +1,4 @@
-"""The speed of continuous beams: the envelope against pycba's, arrays of beams, and a designed beam's slider."""
+"""The speed of members: the envelope against pycba's, arrays of beams, and the sliders of a beam and a floor."""
 
 import itertools
 import statistics
@@ -51,10 +51,20 @@ def slider(name: str) -> Row:
     return f"A slider's step, `{name}`: three equal spans; six unequal", "; ".join(times), "", "", "50 ms"
 
 
+def floor(name: str) -> Row:
+    calculator, times = rc.calculator(name), []
+    for given in ({}, {"n_slab": 6, "n_beam": 6}):
+        user = User(calculator.panel(**given))
+        user.patient = False
+        times.append(ms(statistics.median(step(user, calculator.inputs["g_fin"]) for _ in range(9))))
+    return f"A slider's step, `{name}`: four by three spans; six by six", "; ".join(times), "", "", "200 ms"
+
+
 def measure():
     yield envelope()
     for work in (arrays, slider):
         yield from map(work, ("continuous-beam", "sp63-beam", "ec2-beam"))
+    yield from map(floor, ("sp63-floor", "ec2-floor"))
 
 
 if __name__ == "__main__":

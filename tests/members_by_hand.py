@@ -77,6 +77,7 @@ def column_by_ec2(N, N_l, l_0, c, a, A_s):
     M = N * max(l_0 / 400 + K * F_YD / (2e5 * 0.45 * (c - a)) * l_0**2 / 8, c / 30, 20)
     y, x = np.r_[(np.arange(400) + 0.5) * c / 400, a, c - a], np.geomspace(0.05, 50, 600)[:, None] * c
     strain = (x - y) * np.where(x <= c, 0.0035 / x, 0.002 / np.abs(x - 3 * c / 7))
-    concrete = 20 * (1 - (1 - np.clip(strain[:, :400] / 0.002, 0, 1)) ** 2) * c**2 / 400
-    forces = np.c_[concrete, A_s * np.clip(2e5 * strain[:, 400:], -F_YD, F_YD)]
+    concrete = 20 * (1 - (1 - np.clip(strain / 0.002, 0, 1)) ** 2)
+    bars = np.clip(2e5 * strain[:, 400:], -F_YD, F_YD) - concrete[:, 400:]
+    forces = np.c_[concrete[:, :400] * c**2 / 400, A_s * bars]
     return max(M / np.interp(N, forces.sum(1), forces @ (c / 2 - y)), N / forces.sum(1).max())

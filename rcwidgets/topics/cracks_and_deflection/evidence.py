@@ -3,7 +3,7 @@
 from rcwidgets.topics.cracks_and_deflection import topic
 from rcwidgets.topics.cracks_and_deflection.cracks_ec2 import width
 from rcwidgets.topics.cracks_and_deflection.cracks_sp63 import cracks
-from rcwidgets.topics.cracks_and_deflection.deflection_ec2 import slender
+from rcwidgets.topics.cracks_and_deflection.deflection_ec2 import deflection, slender
 from rcwidgets.topics.cracks_and_deflection.deflection_sp63 import sag
 
 ROUNDED = (0.005, "the book rounds its steps")
@@ -42,11 +42,30 @@ topic.printed(
     cause="ours",
 )
 
+CALCPAD = "Calcpad's example of a T-beam in service, as quoted"
+TEE = {"M": 157, "b": 250, "h": 550, "b_f": 2400, "h_f": 140, "d": 505, "A_s": 1256.6, "A_sc": 100.5, "d_2": 45}
+TEE |= {"f_ck": 25, "creep": 2.458}
+SAGGING = TEE | {"L": 5750, "eps_cs": 0.000447, "M_cr": 74.95}
+for step, printed, unit in (("x", "96.46", "mm"), ("sigma_s", "264.3", "MPa"), ("w_k", "0.209", "mm")):
+    recomputed = width.recomputed(step, **TEE, phi=20, cover=30)
+    topic.printed(CALCPAD, width.steps[step].meaning, printed, unit, recomputed, within=ROUNDED)
+topic.printed(
+    CALCPAD,
+    "Deflection",
+    "13.46",
+    "mm",
+    deflection.recomputed("f", **SAGGING),
+    differs="Its figure follows if the factor 5/48 is used for shrinkage too. Shrinkage bends the whole span "
+    "equally, so we take 1/8.",
+    cause="ours",
+)
+
 
 @topic.table
 def published_examples() -> list[dict[str, object]]:
     rows = (
         ("Beam, Eurocode 2 (ECP)", "crack width, mm", 0.184, width(**ECP_BEAM)["w_k"]),
+        ("T-beam, Eurocode 2 (Calcpad)", "crack width, mm", 0.209, width(**TEE, phi=20, cover=30)["w_k"]),
         ("Slab, Eurocode 2 (JRC)", "limit of span over depth", 33.9, slender(**JRC_SLAB)["lambda_max"]),
         ("Foundation, SP 63 (manual)", "crack width, mm", 0.155, cracks(**FOUNDATION)["a_crc_l"]),
         ("Floor slab, SP 63 (manual)", "curvature, 1/km", 9.99, 1000 * sag(**FLOOR)["kappa"]),

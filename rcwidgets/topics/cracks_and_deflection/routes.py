@@ -16,6 +16,19 @@ def _is_partly_short(beam: Calculator) -> Expr:
     return (lasting < 1) | (M_l < M)
 
 
+def _overhangs(beam: Calculator) -> Expr:
+    b, b_f, h_f = beam.variables("b b_f h_f")
+    beam.route(b_f, names="bf' beff")
+    beam.route(h_f, names="hf'")
+    return (b_f - b) * h_f
+
+
+def _cracked_inertia(beam: Calculator, name: str, x: Expr, bars: Expr) -> Variable:
+    b, b_f, h_f = beam.variables("b b_f h_f")
+    inertia = beam.route(name, b * x**3 / 3 + bars, unit="mm⁴", names="Ired", when=h_f <= 0)
+    return beam.route(inertia, b_f * x**3 / 3 - (b_f - b) * maximum(x - h_f, 0) ** 3 / 3 + bars, when=h_f > 0)
+
+
 def _sp63_section(beam: Calculator) -> None:
     M, M_l, b, h, a, h_0, A_s, alpha, y_t, I_red = beam.variables("M M_l b h a h_0 A_s alpha y_t I_red")
     gamma, R_bt_ser, R_b_ser, M_crc = beam.variables("gamma R_bt_ser R_b_ser M_crc")
@@ -26,12 +39,16 @@ def _sp63_section(beam: Calculator) -> None:
     beam.route(q, names="qn")
     beam.route(M, M_l, _design_moment(beam), M < M_crc, names="Mn Mser Mtot Mполн")
     beam.route(M_l, q_l * L**2 / beam.routes()["k_span"].variable, names="Mnl Mдл Ml,ser", about=80)
-    beam.route("A", b * h, unit="mm²", names="Ab")
-    beam.route("I", b * h**3 / 12, unit="mm⁴", names="Ib")
-    A_red = beam.route("A_red", b * h + alpha * A_s, unit="mm²")
-    S_red = beam.route("S_red", b * h**2 / 2 + alpha * A_s * a, unit="mm³", names="St,red")
-    beam.route(y_t, S_red / A_red, h / 2, names="y y0 yred xt")
-    W = beam.route("W_red", I_red / y_t, b * h**2 / 6, unit="mm³", names="W")
+    h_f, overhangs = beam.variable("h_f"), _overhangs(beam)
+    beam.route("A", b * h + overhangs, unit="mm²", names="Ab")
+    beam.route("I", b * h**3 / 12, unit="mm⁴", names="Ib", when=h_f <= 0)
+    A_red = beam.route("A_red", b * h + overhangs + alpha * A_s, unit="mm²")
+    first_moment = b * h**2 / 2 + overhangs * (h - h_f / 2) + alpha * A_s * a
+    S_red = beam.route("S_red", first_moment, unit="mm³", names="St,red")
+    beam.route(y_t, S_red / A_red, names="y y0 yred xt")
+    beam.route(y_t, h / 2, when=h_f <= 0)
+    W = beam.route("W_red", I_red / y_t, unit="mm³", names="W")
+    beam.route(W, b * h**2 / 6, when=h_f <= 0)
     W_pl = beam.route("W_pl", gamma * W, unit="mm³")
     beam.route(M_crc, R_bt_ser * W_pl, R_bt_ser * W)
     beam.route(beam.variable("mu"), names="μs")
@@ -50,7 +67,7 @@ def _sp63_cracks(beam: Calculator) -> None:
     beam.route(x, names="xm yc")
     zeta = beam.route("zeta", z / h_0, about=0.85)
     beam.route(z, 0.8 * h_0, 0.85 * h_0, 0.9 * h_0, zeta * h_0)
-    I_crc = beam.route("I_crc", b * x**3 / 3 + alpha_1 * A_s * (h_0 - x) ** 2, unit="mm⁴", names="Ired")
+    I_crc = _cracked_inertia(beam, "I_crc", x, alpha_1 * A_s * (h_0 - x) ** 2)
     beam.route(sigma_s, alpha_1 * M * (h_0 - x) / I_crc, names="σs2")
     beam.route(sigma_sl, alpha_1 * M_l * (h_0 - x) / I_crc, names="σs σs1")
     beam.route(sigma_crc, names="σs,crc")
@@ -78,7 +95,7 @@ def _sp63_cracks(beam: Calculator) -> None:
 
 
 def _sp63_deflection(beam: Calculator) -> None:
-    M, M_l, b, h_0, A_s, E_s, E_b, I_red, L, S = beam.variables("M M_l b h_0 A_s E_s E_b I_red L S")
+    M, M_l, h_0, A_s, E_s, E_b, I_red, L, S = beam.variables("M M_l h_0 A_s E_s E_b I_red L S")
     psi_s, psi_sl, kappa, f, f_ult, mu, E_sh, E_l = beam.variables("psi_s psi_sl kappa f f_ult mu E_sh E_l")
     _sp63_section(beam)
     beam.route(psi_s, 1)
@@ -102,7 +119,7 @@ def _sp63_deflection(beam: Calculator) -> None:
         beam.route(f"mu_alpha_{number}", mu * alpha, names="μαs2 μsαs2")
         beam.route(x, names="x xm")
         z = beam.route(f"z_{number}", h_0 - x / 3, 0.8 * h_0, unit="mm", names="z")
-        I_crc = beam.route(f"I_{number}", b * x**3 / 3 + alpha * A_s * (h_0 - x) ** 2, unit="mm⁴", names="Ired")
+        I_crc = _cracked_inertia(beam, f"I_{number}", x, alpha * A_s * (h_0 - x) ** 2)
         beam.route(D, E_s / psi * A_s * z * (h_0 - x), E_b_red * I_crc, names="D")
         beam.route(curvature, names="1/r 1/rmax")
     beam.route(kappa, beam.variable("kappa_3"), M_l / beam.variable("D_l"), names="1/rmax")
@@ -127,13 +144,17 @@ def _ec2_section(beam: Calculator, modular_ratio: Variable) -> None:
     beam.route(creep, names="φ φ∞ φef φt", about=2)
     rho = beam.route("rho", A_s / (b * d), names="ρl")
     share = beam.route("alpha_rho", modular_ratio * rho, names="αeρ αρ")
-    xi = beam.route("xi", x / d, sqrt(share**2 + 2 * share) - share, names="k kx")
+    rectangle = beam.variable("h_f") <= 0
+    beam.route("A_c", b * h + _overhangs(beam), unit="mm²", when=~rectangle)
+    xi = beam.route("xi", x / d, names="k kx")
+    beam.route(xi, sqrt(share**2 + 2 * share) - share, when=rectangle)
     beam.route(x, xi * d, names="xII xc xcr x2 dc")
     z = beam.route("z", d - x / 3, 0.9 * d, 0.87 * d, unit="mm")
     beam.route(sigma_s, M / (A_s * z), about=230)
     beam.route(I_II, names="Icr I2 Ic")
-    beam.route("I_gross", b * h**3 / 12, unit="mm⁴", names="I Ig Ic Iuc Iu I1")
-    W = beam.route("W", b * h**2 / 6, unit="mm³", names="Wc Z")
+    beam.route("I_gross", b * h**3 / 12, unit="mm⁴", names="I Ig Ic Iuc Iu I1", when=rectangle)
+    W = beam.route("W", b * h**2 / 6, unit="mm³", names="Wc Z", when=rectangle)
+    beam.route(W, beam.variable("I_c") / beam.variable("y_t"), when=~rectangle)
     beam.route(M_cr, f_ctm * W)
 
 
@@ -166,8 +187,11 @@ def _ec2_deflection(beam: Calculator) -> None:
     _ec2_section(beam, alpha_e)
     beam.route(alpha_e, names="m n α", about=15)
     beam.route(E_c_eff, names="Eeff E")
-    beam.route(x_I, h / 2, names="xu x1 xuc x")
-    beam.route(I_I, b * h**3 / 12, names="Iu Iuc I1")
+    h_f, y_t, I_c = beam.variables("h_f y_t I_c")
+    beam.route(x_I, h / 2, names="xu x1 xuc x", when=h_f <= 0)
+    beam.route(I_I, b * h**3 / 12, names="Iu Iuc I1", when=h_f <= 0)
+    beam.route(x_I, h - y_t, when=h_f > 0)
+    beam.route(I_I, I_c, when=h_f > 0)
     beam.route(M_cr, f_ctm * I_I / (h - x_I))
     beam.route(S, names="K k")
     beam.route(zeta, names="ξ")

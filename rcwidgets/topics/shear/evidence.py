@@ -58,6 +58,16 @@ for step, printed, unit in (
     recomputed = slab.recomputed(step, **JRC_SLAB)
     topic.printed("JRC89037, 3.2.2.3, as quoted", slab.steps[step].meaning, printed, unit, recomputed, within=ROUNDED)
 
+TCC_EDGE = {"position": "edge", "c_1": 300, "c_2": 450, "d": 177, "f_ck": 40, "rho_l": 0.00658, "V": 267.4}
+for step, printed, unit in (
+    ("u_0", "981", "mm"),
+    ("u_1", "2162", "mm"),
+    ("v_Ed", "0.978", "MPa"),
+    ("u_out", "2963", "mm"),
+):
+    place, recomputed = "The Concrete Centre's TCC13, an edge column, as quoted", slab.recomputed(step, **TCC_EDGE)
+    topic.printed(place, slab.steps[step].meaning, printed, unit, recomputed, within=ROUNDED)
+
 
 @topic.table
 def published_examples() -> list[dict[str, object]]:

@@ -146,9 +146,10 @@ def _ec2_punching(slab: Calculator) -> None:
     rho_x = slab.route("rho_x", about=0.01, names="ρlx")
     rho_y = slab.route("rho_y", about=0.01, names="ρly ρlz ρz")
     slab.route(rho_l, minimum(sqrt(rho_x * rho_y), 0.02), minimum(A_s / (common.mm(1000) * d), 0.02))
-    (position,) = slab.variables("position")
-    slab.route(beta, beta >= 1.4, when=position.is_("edge"), about=1.15)
-    slab.route(beta, beta >= 1.5, when=position.is_("corner"))
+    position, M_1, M_2 = slab.variables("position M_1 M_2")
+    slab.route(beta, beta >= 1.4, when=position.is_("edge") & (M_1 + M_2 <= 0), about=1.15)
+    slab.route(beta, beta >= 1.5, when=position.is_("corner") & (M_1 + M_2 <= 0))
+    slab.route(slab.variable("u_1_red"), names="u1*")
     slab.route(slab.variable("s_r"), about=150)
     slab.route(slab.variable("k_max"), 0.5)
 

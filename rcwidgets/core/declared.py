@@ -84,6 +84,7 @@ class Declared:
         self.verdicts: list[Verdict] = []
         self.headlines: list[Headline] = []
         self.sayings: dict[str, list[Headline]] = {}  # by step: what a sheet writes in place of its formula
+        self.parts: dict[str, Any] = {}  # by tag: the calculators that it uses
         self.presets: list[Preset] = []
         self.other_methods: list[OtherMethod] = []
         self.most_cases: int | None = None

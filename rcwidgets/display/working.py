@@ -79,7 +79,9 @@ class Working:
         self.line, self.step, self.values = line, line.step, line.values
         self._symbols, self._place = symbols or {}, [title.identity for title in place]
         self._unit = self.step.unit_in(line.shown)
-        self.formula, self.adjustments, self._comparisons = line.formula, [], []
+        self.formula = line.formula
+        self.adjustments: list[Adjustment] = []
+        self._comparisons: list[Op] = []
         self._equation: list[Expr] = []
         if isinstance(self.formula, Root):  # each side as it acts at the solution
             sides = [

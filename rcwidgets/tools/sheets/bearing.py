@@ -111,7 +111,7 @@ class Bearing:
 
     def data(self, names: Container[str], exact: bool = True) -> dict[str, tuple[str, str, str]]:
         """The rows of those of these inputs that have no line of their own. A part's are not `exact`."""
-        rows = {}
+        rows: dict[str, tuple[str, str, str]] = {}
         bound = [name for name in self.result.inputs if name in self.model.steps]
         for name in (*self.result.listed_inputs, *bound):
             declared, working = self.model.variable(name), self.workings.get(name)

@@ -13,8 +13,9 @@ PAGE_WIDTH, PAGE_HEIGHT, LEFT_MARGIN, RIGHT_MARGIN, END_MARGIN = 210, 297, 30, 1
 TEXT_WIDTH = PAGE_WIDTH - LEFT_MARGIN - RIGHT_MARGIN
 MOST_ROOMY_COLUMNS = 5
 MOST_UNBROKEN_ROWS = 16
-LINE_LENGTHS = {False: 96, True: 110}  # characters across a table, and across a dense one
+LINE_LENGTHS = {False: 100, True: 114}  # characters across a table, and across a dense one
 CELL_PADDING = 3
+BOLD = 1.2  # how much wider a heading is set, with room for the broad letters of Cyrillic
 _POWER_OF_TEN = re.compile(r"(?<![\w.,])(\d(?:[.,]\d+)?)e(-?\d+)\b")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
@@ -40,6 +41,10 @@ def runs(text: str) -> list[Run]:
 def _length(text: str) -> int:
     """In small letters: a capital is about half as wide again."""
     return len(text) + sum(map(str.isupper, text)) // 2
+
+
+def _longest_word(text: str) -> int:
+    return max(map(_length, text.split(" ")))
 
 
 def plain(text: str) -> str:
@@ -98,7 +103,10 @@ class Rows:
     def shares(self) -> list[float]:
         """Of the page's width, by column: room for its longest word, and the rest by the length of its texts."""
         columns = [[plain(cell) for cell in column] for column in zip(self.headings, *self.rows, strict=True)]
-        least = [CELL_PADDING + max(_length(word) for cell in column for word in cell.split(" ")) for column in columns]
+        least = [
+            CELL_PADDING + max(BOLD * _longest_word(heading), *map(_longest_word, ("", *cells)))
+            for heading, *cells in columns
+        ]
         wishes = [
             max(CELL_PADDING + max(_length(cell) for cell in column[1:] or column) - word, 0)
             for column, word in zip(columns, least, strict=True)
@@ -107,7 +115,7 @@ class Rows:
         # Short texts get all the room that they ask for before long ones, which can wrap, get any more.
         widths: list[float] = list(least)
         for waiting, column in enumerate(sorted(range(len(least)), key=wishes.__getitem__)):
-            given = min(wishes[column], spare // (len(least) - waiting))
+            given = min(wishes[column], spare / (len(least) - waiting))
             widths[column] += given
             spare -= given
         return [width / sum(widths) for width in widths]

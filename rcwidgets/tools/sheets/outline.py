@@ -32,7 +32,7 @@ def _member(result: Result, source: Declared, parts: list[Part]) -> Chapter:
     if len(parts) == 1:
         return Chapter(parts[0].title, *_drawing(result, parts[0]), Steps(result, parts[0]))
     columns = [step.name for step in source.key_steps if not isinstance(step, Check)][:MOST_COLUMNS]
-    places = {part.title: part for part in parts}
+    places: dict[str, Part] = {part.title: part for part in parts}
     if len(places) < len(parts):
         places = {Message("{title} ({tag})", title=part.title, tag=part.tag): part for part in parts}
     title = as_message(source.title)

@@ -34,7 +34,9 @@ def maths(formulas: Sequence[str], *options: str) -> dict[str, str]:
     """Our own LaTeX formulas in another notation, all in one call."""
     if not formulas:
         return {}
-    written = convert("\n\n".join(rf"\({formula}\)" for formula in formulas), "--from=latex", *options)
+    text = "\n\n".join(rf"\({formula}\)" for formula in formulas)
+    # Pandoc would set a decimal comma as punctuation, with a space after it.
+    written = convert(re.sub(r"(\d+)\{,\}(\d+)", r"\\text{\1,\2}", text), "--from=latex", *options)
     return dict(zip(formulas, filter(None, written.decode().splitlines()), strict=True))
 
 

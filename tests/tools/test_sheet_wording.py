@@ -10,6 +10,7 @@ from rcwidgets.declare import Calculator, Constant, Picture, cases, ceil, maximu
 from rcwidgets.display.latex import PAGE_WIDTH, width
 from rcwidgets.display.simplifying import value_in
 from rcwidgets.display.working import Working
+from rcwidgets.tools.sheets.bearing import worked
 from rcwidgets.tools.sheets.calculation import calculation_sheet
 from rcwidgets.tools.sheets.document import Maths, Rows
 
@@ -187,3 +188,11 @@ def test_a_solved_equation_is_written_as_it_acts():
     assert not re.search("min|max|A_sc", symbols) and "A_sc" not in inputs(sheet)
     # 16.667 · 300 · 0.8 x = 3217 · 200000 · 0.0035 · (550 − x) / x
     assert root == "x=342.1mm"
+
+
+def test_a_worked_solution_keeps_what_is_asked_and_drops_what_played_no_part():
+    result = rc.calculator("ec2-bending")()
+    on_the_way = [line for line in result.lines() if line.step.name in result.leading_to(["A_s_req"])]
+    captions = [[block.caption for block in worked(on_the_way, asked)] for asked in ([], ["d_2"])]
+    assert ["Depth of the compression bars" in found for found in captions] == [False, True]
+    assert captions[0][-1].startswith("Tension steel needed")

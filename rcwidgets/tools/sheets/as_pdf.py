@@ -129,7 +129,9 @@ def _fonts() -> dict[str, Any]:
 def pdf(document: Document) -> bytes:
     import typst
 
-    maths = pandoc.maths(document.formulas, "--to=typst")
+    # Typst keeps the spaces beside a text, which would part the slash of кН/м from its letters.
+    written = pandoc.maths(document.formulas, "--to=typst")
+    maths = {latex: own.replace(r" \/ upright(", r"\/upright(").replace(r'") \/', r'")\/') for latex, own in written.items()}
     title = document.heading.text
     source = [
         f"#set document(title: {_literal(plain(title))})\n#set text(lang: {_literal(spoken().code[:2])})",

@@ -27,11 +27,15 @@ def written(workings: Iterable[Working]) -> list[Maths]:
     return list(blocks.values())
 
 
-def worked(lines: Iterable[Line]) -> list[Maths]:
-    """These lines, but for those that another one's sentence settles."""
-    workings = list(map(Working, lines))
-    settled = {name for working in workings for name in working.settles[1:]}
-    return written(working for working in workings if working.step.name not in settled)
+def worked(lines: Sequence[Line], asked: Iterable[str] = ()) -> list[Maths]:
+    """Those of these lines that are `asked` for or end the working, and those that play a part in them."""
+    used = {name for line in lines for name in line.shown_names}
+    wanted, kept = set(asked), []
+    for working in map(Working, reversed(lines)):
+        if working.step.name in wanted or working.step.name not in used:
+            wanted.update(working.names)
+            kept.append(working)
+    return written(reversed(kept))
 
 
 def figure(picture: Drawn, system: str, caption: str = "") -> Figure:

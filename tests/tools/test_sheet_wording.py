@@ -10,7 +10,7 @@ from rcwidgets.declare import Calculator, Constant, Picture, cases, ceil, maximu
 from rcwidgets.display.latex import PAGE_WIDTH, width
 from rcwidgets.display.simplifying import value_in
 from rcwidgets.display.working import Working
-from rcwidgets.tools.sheets.bearing import worked
+from rcwidgets.tools.classroom.solutions import WorkedLines
 from rcwidgets.tools.sheets.calculation import calculation_sheet
 from rcwidgets.tools.sheets.document import Maths, Rows
 
@@ -193,6 +193,8 @@ def test_a_solved_equation_is_written_as_it_acts():
 def test_a_worked_solution_keeps_what_is_asked_and_drops_what_played_no_part():
     result = rc.calculator("ec2-bending")()
     on_the_way = [line for line in result.lines() if line.step.name in result.leading_to(["A_s_req"])]
-    captions = [[block.caption for block in worked(on_the_way, asked)] for asked in ([], ["d_2"])]
+    captions = [
+        [block.caption for block in WorkedLines()(on_the_way, asked)] for asked in ([], result.model.variables("d_2"))
+    ]
     assert ["Depth of the compression bars" in found for found in captions] == [False, True]
     assert captions[0][-1].startswith("Tension steel needed")

@@ -10,8 +10,8 @@ import pytest
 from pypdf import PdfReader
 
 import rcwidgets as rc
+from rcwidgets.tools.classroom.solutions import WorkedLines
 from rcwidgets.tools.sheets import pandoc
-from rcwidgets.tools.sheets.bearing import worked
 from rcwidgets.tools.sheets.calculation import calculation_sheet
 from rcwidgets.tools.sheets.document import Maths
 from rcwidgets.tools.sheets.formats import Sheet
@@ -77,7 +77,7 @@ def test_an_equation_wider_than_the_page_stays_on_it():
 
 
 def test_every_calculators_steps_typeset():
-    steps = [block for name in rc.calculators() for block in worked(rc.calculator(name)().lines())]
+    steps = [block for name in rc.calculators() for block in WorkedLines()(rc.calculator(name)().lines())]
     assert Sheet("All", steps).render(".pdf").startswith(b"%PDF")
 
 

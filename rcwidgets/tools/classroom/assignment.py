@@ -130,7 +130,11 @@ class Assignment:
             numbers = paper.numbers[exercise.name]
             result = exercise.solved(numbers)
             answer, lines = exercise.solution(result, numbers)
-            solutions.blocks += [*statement_blocks(number, statement, numbers), Paragraph(answer), *worked(lines, (asked.name for asked in exercise.asked))]
+            solutions.blocks += [
+                *statement_blocks(number, statement, numbers),
+                Paragraph(answer),
+                *worked(lines, exercise.asked),
+            ]
             defaults[exercise.name] = defaults_of(exercise, numbers, result)
             key[exercise.name] = key_of(exercise, result)
         return replace(paper, defaults=defaults, key=key)

@@ -120,7 +120,7 @@ def _question(name: str, exercise: Exercise, numbers: Numbers, worked: WorkedLin
         file = SubElement(text, "file", name="sketch.svg", path="/", encoding="base64")
         file.text = base64.b64encode(sketch.svg().encode()).decode()
     answer, lines = exercise.solution(solved, numbers)
-    _with_text(question, "generalfeedback", _solution(answer, worked(lines)), format="html")
+    _with_text(question, "generalfeedback", _solution(answer, worked(lines, exercise.asked)), format="html")
     return question
 
 

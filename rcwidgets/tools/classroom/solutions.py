@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import as_message
 from rcwidgets.core.variables import Step
 from rcwidgets.display.lines import Line
@@ -14,7 +15,8 @@ from rcwidgets.tools.sheets.document import Maths
 class _Written(NamedTuple):
     name: str
     block: Maths
-    settles: list[str]  # other steps, which need no line of their own after this one
+    mentions: list[str]  # the steps in its whole formula
+    needs: list[str]  # those of them that play a part
 
 
 class WorkedLines:
@@ -24,10 +26,14 @@ class WorkedLines:
         self._names: dict[Step, list[str]] = {}
         self._written: dict[tuple[object, ...], _Written] = {}
 
-    def __call__(self, lines: Iterable[Line]) -> list[Maths]:
+    def __call__(self, lines: Iterable[Line], asked: Iterable[Variable] = ()) -> list[Maths]:
+        """Those that are `asked` for or end the working, and those that play a part in them."""
         found = list(map(self._line, lines))
-        settled = {name for each in found for name in each.settles}
-        return [each.block for each in found if each.name not in settled]
+        wanted = {variable.name for variable in asked}
+        wanted |= {each.name for each in found} - {name for each in found for name in each.mentions}
+        for each in reversed(found):
+            wanted.update(each.needs if each.name in wanted else ())
+        return [each.block for each in found if each.name in wanted]
 
     def _line(self, line: Line) -> _Written:
         if line.step not in self._names:
@@ -35,7 +41,7 @@ class WorkedLines:
         key = (line.step, *(str(line.values.get(name)) for name in self._names[line.step]))
         if key not in self._written:
             working = Working(line)
-            self._written[key] = _Written(line.step.name, written([working])[0], working.settles[1:])
+            self._written[key] = _Written(line.step.name, written([working])[0], line.shown_names, working.names)
         return self._written[key]
 
 

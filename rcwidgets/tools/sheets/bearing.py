@@ -6,7 +6,6 @@ from rcwidgets.core.case import Outcome
 from rcwidgets.core.messages import Listed, Message, as_message
 from rcwidgets.core.variables import Input
 from rcwidgets.display.chapters import Drawn
-from rcwidgets.display.lines import Line
 from rcwidgets.display.result import Result
 from rcwidgets.display.working import Working, place_and_label
 from rcwidgets.tools.sheets.document import Block, Figure, Maths, Paragraph, Rows, SymbolText
@@ -25,17 +24,6 @@ def written(workings: Iterable[Working]) -> list[Maths]:
         blocks.setdefault((working.label, *map(tuple, block.rows), block.conclusion), block)
         before = working.remarks if working.is_bare and not working.line.branch else working.remarks[1:]
     return list(blocks.values())
-
-
-def worked(lines: Sequence[Line], asked: Iterable[str] = ()) -> list[Maths]:
-    """Those of these lines that are `asked` for or end the working, and those that play a part in them."""
-    used = {name for line in lines for name in line.shown_names}
-    wanted, kept = set(asked), []
-    for working in map(Working, reversed(lines)):
-        if working.step.name in wanted or working.step.name not in used:
-            wanted.update(working.names)
-            kept.append(working)
-    return written(reversed(kept))
 
 
 def figure(picture: Drawn, system: str, caption: str = "") -> Figure:

@@ -1,5 +1,6 @@
 """Assigning to 300 students and marking them, when each makes a slip in the first step of every exercise."""
 
+import json
 import tempfile
 import time
 from pathlib import Path
@@ -8,56 +9,41 @@ from common import Row, best, report
 
 import rcwidgets as rc
 from rcwidgets.api import catalogue
-from rcwidgets.api.classroom import gradebook
-from rcwidgets.files.tables import Upload
+from rcwidgets.tools.classroom.archives import zipped
 from rcwidgets.tools.classroom.assignment import RECORD
 from rcwidgets.tools.classroom.submissions import answers_bytes
 
-STUDENTS, SAMPLE = 300, 10
+STUDENTS = 300
+# A small workbook, the one with the most steps, and the course project.
+CLASSES = [("crack-width", ""), ("cracks-and-deflection", ""), ("a-floor", "project-sp63")]
 
 
-def roster(count):
-    return "name\n" + "\n".join(f"Student {number}" for number in range(count))
+def submissions(folder):
+    """As Moodle hands them out."""
+    for number, student in enumerate(json.loads((folder / RECORD).read_bytes())["students"]):
+        answers = {
+            exercise: {step: f"{value * (1 if n else 1.37):.3g}" for n, (step, value) in enumerate(key.items())}
+            for exercise, key in student["key"].items()
+        }
+        name = f"{student['name']}_{number}_assignsubmission_file/answers.json"
+        yield name, answers_bytes("", student["name"], student["code"], answers)
 
 
-def submissions(assignment):
-    for paper in assignment.papers:
-        answers = {}
-        for exercise in assignment.exercises:
-            result = exercise.solved(paper.numbers[exercise.name])
-            answers[exercise.name] = {
-                v.name: f"{result[v.name] * (1 if n else 1.37):.3g}" for n, v in enumerate(exercise.asked)
-            }
-        yield Upload(f"{paper.code}.json", answers_bytes(assignment.workbook, paper.name, paper.code, answers))
-
-
-def seconds_per_student(topic):
-    assignment = topic.assignment(roster(SAMPLE), "benchmark")
-    record = dict(assignment.files())[RECORD]
-    files = list(submissions(assignment))
-    return best(lambda: gradebook(record, "record", files), 1) / SAMPLE
-
-
-def whole_class(topic):
+def whole_class(workbook, exercises, students=STUDENTS):
+    roster = "name\n" + "\n".join(f"Student {number}" for number in range(students))
+    catalogue.topic(workbook).load_exercises()
     with tempfile.TemporaryDirectory() as scratch:
         folder, start = Path(scratch, "week"), time.perf_counter()
-        rc.workbook(topic.name).assign(roster(STUDENTS), "benchmark", folder)
+        rc.workbook(workbook).assign(roster, "benchmark", folder, exercises=exercises)
         assigning = time.perf_counter() - start
-        for file in submissions(topic.assignment(roster(STUDENTS), "benchmark")):
-            (folder / "submissions" / file.name).write_bytes(file.content)
-        marking = best(lambda: rc.mark(folder), 1)
-    return (
-        f"Marking {STUDENTS} students, `{topic.name}`; assigning to them",
-        f"{marking:.0f} s",
-        f"{assigning:.0f} s",
-        "",
-        "60 s",
-    )
+        (folder / "submissions" / "all.zip").write_bytes(zipped(submissions(folder)))
+        marking = best(lambda: rc.mark(folder, out=folder / "marks.csv"), 1)
+    what = f"Marking {students} students, `{exercises or workbook}`; assigning to them"
+    return what, f"{marking:.0f} s", f"{assigning:.0f} s", "", "60 s"
 
 
 def measure() -> list[Row]:
-    slowest = max(catalogue.topics(), key=seconds_per_student)
-    return [whole_class(topic) for topic in dict.fromkeys([catalogue.topic("crack-width"), slowest])]
+    return [whole_class(*each) for each in CLASSES]
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,21 @@ Quoted = Mapping[str, tuple[Array, str]]  # further values for a message, in N, 
 WIDTH = "b"  # the input that must be one metre where bars are given by their spacing
 MOST_DIGITS = 9
 _NO_VALUE = np.float64("nan")
+
+
+@lru_cache(maxsize=128)
+def _needed(model: Declared, only: tuple[str, ...], given: frozenset[str], guarded: bool, declared: int) -> set[str]:
+    """Also whatever tells that a case is impossible, unless that takes a solver of its own.
+
+    For a building this takes longer than the calculation. `declared` keeps the cache true while a user adds steps.
+    """
+    needed = model.needed_for(only, given)
+    guards = [item.holds.names() for item in model.sequence if isinstance(item, Requirement) and guarded]
+    for names in (*guards, *([name] for name in model.inputs if guarded)):
+        if any(name not in needed and name not in given for name in names):
+            more = model.needed_for(names, given) - needed
+            needed |= set() if model.solves(more) else more
+    return needed
 
 
 @dataclass
@@ -51,7 +67,10 @@ class Evaluation:
 
     def run(self, only: Iterable[str] | None = None, guarded: bool = True) -> "Evaluation":
         """Evaluate every step, or those that the names in `only` need."""
-        needed = self._needed(only, guarded) if only or not guarded else None
+        needed = None
+        if only or not guarded:
+            declared = len(self.model.sequence)
+            needed = _needed(self.model, tuple(only or ()), frozenset(self.inputs), guarded, declared)
         numeric = self.model.numeric_inputs
         with np.errstate(all="ignore"):
             for name, value in self.inputs.items():
@@ -69,16 +88,6 @@ class Evaluation:
                     if item.name in numeric:
                         self._admit(numeric[item.name], self.values[item.name] / item.factor, item.when)
         return self
-
-    def _needed(self, only: Iterable[str] | None, guarded: bool) -> set[str]:
-        """Also whatever tells that a case is impossible, unless that takes a solver of its own."""
-        needed = self.model.needed_for(only or (), self.inputs)
-        guards = [item.holds.names() for item in self.model.sequence if isinstance(item, Requirement) and guarded]
-        for names in (*guards, *([name] for name in self.model.inputs if guarded)):
-            if any(name not in needed and name not in self.inputs for name in names):
-                more = self.model.needed_for(names, self.inputs) - needed
-                needed |= set() if self.model.solves(more) else more
-        return needed
 
     def shown_in(self, shown: units.ShownUnits) -> "Evaluation":
         return replace(self, shown=shown)

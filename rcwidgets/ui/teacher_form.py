@@ -142,18 +142,19 @@ class TeacherForm(Form):
         return Made(notice_html("info", said), {"bank": Download(f"{task.workbook}-questions.xml", bank.content)})
 
     def still(self) -> Still:
-        picture = Picture(Message("From a class list to papers, answers and a gradebook."), height=110)
+        picture = Picture(Message("A teacher's week: set, hand out, collect, mark and return."), height=110)
         flow = picture.sketch(x=(0, 900), y=(0, 70))
         stages = (
-            Message("class list\nand a seed"),
-            Message("a paper for\neach student"),
-            Message("their answers"),
-            Message("marks and\nfeedback"),
+            Message("set the\nexercises"),
+            Message("hand out\na page each"),
+            Message("collect\nthe ZIP"),
+            Message("mark\neach step"),
+            Message("return marks\nand feedback"),
         )
         for place, stage in enumerate(stages):
-            flow.rectangle(20 + 230 * place, 5, 160, 60)
-            flow.text(100 + 230 * place, 35, stage)
+            flow.rectangle(15 + 182 * place, 5, 140, 60)
+            flow.text(85 + 182 * place, 35, stage)
             if place:
-                flow.arrow((230 * place - 45, 35), (230 * place + 15, 35))
+                flow.arrow((182 * place - 23, 35), (182 * place + 11, 35))
         hint = run_hint(Message("Choose Run → Run All Cells to get the form for assigning and marking."))
         return Still(picture, hint, Message("Run the notebook to get the form for assigning and marking."))

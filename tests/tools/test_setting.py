@@ -61,7 +61,7 @@ def test_exercises_from_two_workbooks_with_classes_only_are_set_and_marked(tmp_p
     assert main(["assign", *choice, "--roster", "class.csv", "--seed", "s", "--out", "week"]) == 0
     page = next(tmp_path.glob("week/students/*.html")).read_text(encoding="utf-8").partition("<script")[0]
     given = "".join(part.partition("</table>")[0] for part in page.split("<table>")[1:])
-    assert "<b>B" in given and "Ø" in given and "R<sub>" not in given and "mm²" not in given
+    assert "<b>B" in given and "Ø" in given and "<i>R<sub>" not in given and "Ø22 =" not in given and "(B" not in given
     assert rc.mark("week", "week/key/answers.xlsx").table["total [%]"].tolist() == [100]
 
 

@@ -331,6 +331,8 @@ class _InSystems:
         if found is None:
             if isinstance(node, Op):
                 found = OPERATIONS[node.op](*map(self, node.args))
+            elif any(name not in self._values for name in node.names()):
+                found = np.array(np.nan)  # the case was worked only as far as some steps
             else:
                 found = node.evaluate(self._values)
                 if isinstance(node, Variable | Constant) and node.unit:

@@ -104,7 +104,9 @@ class Stepper:
             if name in given and name not in model.steps:
                 allowed = allowed & declared.allows(given[name] / declared.factor)
         for item in model.sequence:
-            if isinstance(item, Requirement) and given.keys() & item.holds.names():
+            names = item.holds.names() if isinstance(item, Requirement) else []
+            # A case may have been worked only as far as some steps.
+            if isinstance(item, Requirement) and given.keys() & names and all(name in values for name in names):
                 allowed = allowed & item.holds.evaluate(values)
         return allowed
 

@@ -192,6 +192,8 @@ def _section(picture: Picture, seen: Seen, sets: list[BarSet], face: str) -> Non
         x = np.concatenate([np.linspace(-reach, reach, n) * (n > 1) for n in rows])
         y = centre + np.repeat((np.arange(len(rows)) - (len(rows) - 1) / 2) * (d + gap), rows)
         side, low = half - cover + 4, min(y.min() - d / 2, h / 2) - 4
+        for leg in np.linspace(-side, side, min(int(seen["legs"]), MOST_DRAWN))[1:-1]:
+            view.line([leg, leg], [low, h - low], colour="steel", dashes="-", weight=0.9)
         view.line(
             [-side, side, side, -side, -side], [low, low, h - low, h - low, low], colour="steel", dashes="-", weight=0.9
         )

@@ -25,6 +25,7 @@ from rcwidgets.parts.members.layout import (
     support_title,
 )
 from rcwidgets.parts.members.reinforcement import Code, is_beam, is_slab
+from rcwidgets.parts.sections.stirrups import LEG_TO_FACE
 
 UNIT_WEIGHT = Constant(25, "kN/m³", "gamma")
 MOST_POINTS = 4
@@ -69,7 +70,7 @@ def declare_data(model: Model) -> Layout:
     model.require(2 * h_f <= h, "A flange of h_f = {h_f} is more than half the height, {h}.", h_f)
     model.require((h_f <= 0) | (b_slab >= b), "Beams of b = {b} cannot stand only {b_slab} apart.", b_slab)
     model.require(t > cover, "A support of t = {t} is too narrow: the bars would not reach it.", t)
-    enough = maximum(1 + ceil((b - 2 * cover) / minimum(0.7 * (h - 1.5 * a), _mm(400))), 2)
+    enough = maximum(1 + ceil((b - 2 * LEG_TO_FACE) / minimum(0.75 * (h - 1.5 * a), _mm(400))), 2)
     meaning = "Legs of one stirrup"
     legs = model.input("legs", meaning, enough, slider=(2, 8, 1), integer=True, at_least=2, rare=True, role="bars")
     only(is_beam(model), legs)

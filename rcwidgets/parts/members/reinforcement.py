@@ -142,6 +142,7 @@ def _declare_section(model: Model, code: Code, face: str) -> None:
         "A_sc_req": 0,
     }
     code.declare_section(model, face, bars)
+    advise(model.parts[""], ["utilisation"], Message("Make the section deeper. If you chose the bars, add more."))
     A_s_req, A_s_min, M_u, u_crack = model.variables(f"A_s_req A_s_min {code.resistance} u_crack")
     least, spaced = A_s_req < A_s_min, slab[0]
     model.say(A_s, "Needed {A_s_min}, the least steel. Take Ø{d_bar:mm} at {s_bars}, {A_s}.", when=spaced & least)

@@ -4,9 +4,7 @@ from rcwidgets.core.expression import Constant, cases, ceil, floor, maximum, min
 from rcwidgets.core.model import Model
 from rcwidgets.parts.eurocode import clause, declare_f_cd, declare_f_ck, declare_f_yd, declare_f_yk
 from rcwidgets.parts.sections.ec2_concrete_shear import MPA, declare_concrete_shear, declare_nu
-from rcwidgets.parts.sections.stirrups import suggest_stirrups
-
-LEG_TO_FACE = Constant(40, "mm")
+from rcwidgets.parts.sections.stirrups import LEG_TO_FACE, suggest_stirrups
 
 
 def declare(truss: Model) -> None:

@@ -3,6 +3,7 @@
 from rcwidgets.core.expression import Constant, Expr, ceil, floor, maximum, minimum, pi, sqrt
 from rcwidgets.core.model import Model
 
+LEG_TO_FACE = Constant(40, "mm")
 THICKEST_LEG = Constant(201, "mm²")  # a 16 mm bar
 
 

@@ -12,7 +12,7 @@ Notebook = dict[str, Any]  # as in its file
 
 COURSE = "A first course"
 OWN_CALCULATOR_PAGE = "your-own-calculator.ipynb"
-_IMPORT = re.compile(r"(?m)^import rcwidgets as rc$")
+_IMPORT = re.compile(r"(?m)^import rcwidgets as rc$(?:\nfrom .*[^(\n]$)*")
 _CHOICE = re.compile(r"""(?m)^rc\.language\(["'](\w+)["']\)""")
 
 

@@ -61,6 +61,10 @@ _TAKE_A_NAME = {
 }
 _NOT_SHOWN = {"eq", "symbol", "role", "unit", "only", "offer", "names"}
 _WORD = re.compile(r"(?<![\w/·])[A-Za-z][a-z]+(?![\w/·²³])")
+# No word, but a unit or the name of a code after something else, or a decimal point.
+_WRITTEN_OTHERWISE = re.compile(
+    r"[ \[(](?:k?N|[kMG]Pa|[mc]?m)(?:[]·/²³]|$)|[ \[(](?:kN|[kMG]Pa)\b|\b(?:SP|SNiP|GOST|EC2)\b|\d\.\d"
+)
 
 
 def called(node: ast.AST) -> str:
@@ -147,6 +151,8 @@ def declared_by(topic: Topic) -> Iterator[str]:
     yield from (topic.title, topic.group, topic.question, topic.source.full)
     for calculator in topic.load().calculators.values():
         yield from declared_in(calculator)
+    if "published-examples" in topic.tables:  # the one part of a ledger that a lesson shows as its own table
+        yield from (text for each in topic.entries for text in (each.place.removesuffix(", as quoted"), each.what))
     for exercise in topic.exercises:
         yield from _fields(exercise)
 
@@ -162,8 +168,8 @@ def templates(text: Text) -> Iterator[Text]:
 
 
 def has_words(text: Text) -> bool:
-    words = _WORD.findall(PLACEHOLDER.sub("", text if isinstance(text, str) else text[1]))
-    return any(word not in GREEK for word in words)
+    bare = PLACEHOLDER.sub("", text if isinstance(text, str) else text[1])
+    return any(word not in GREEK for word in _WORD.findall(bare)) or bool(_WRITTEN_OTHERWISE.search(bare))
 
 
 def translated_lessons() -> list[Path]:
@@ -178,7 +184,8 @@ def in_lesson(path: Path) -> Iterator[str]:
         if cell["cell_type"] == "markdown":
             yield source
         else:
-            calls = (node for node in ast.walk(ast.parse(source)) if called(node) not in ("", "symbols", "Symbol"))
+            yield from map(str, in_source(tree := ast.parse(source)))
+            calls = (node for node in ast.walk(tree) if called(node) not in ("", "symbols", "Symbol"))
             yield from (text for call in calls for text in fixed_words(call) if re.match("[A-Z].* [a-z]{2}", text))
 
 

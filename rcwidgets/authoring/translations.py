@@ -60,12 +60,13 @@ def is_prose(entry: Message) -> bool:
 def faults(whole: Catalog) -> Iterator[tuple[Message, str]]:
     for entry in filter(lambda entry: entry.id, whole):
         # The braces of a lesson are LaTeX. There it is the links that must stay.
-        marks = _LINK if is_prose(entry) else PLACEHOLDER
+        is_markdown = is_prose(entry) and bool(re.search(r"\$|]\(", forms(entry.id)[-1]))
+        marks = _LINK if is_markdown else PLACEHOLDER
         wanted = {*marks.findall(forms(entry.id)[-1])}
         if not all(forms(entry.string or "")):
             yield entry, "no translation"
         elif any({*marks.findall(form)} != wanted for form in forms(entry.string)):
-            yield entry, "its links differ" if is_prose(entry) else "its places differ"
+            yield entry, "its links differ" if is_markdown else "its places differ"
 
 
 def compiled(whole: Catalog) -> bytes:

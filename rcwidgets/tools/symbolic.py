@@ -9,6 +9,7 @@ import sympy as sp
 from rcwidgets.core import units
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.expression import OPERATIONS, Cases, Constant, Expr, Is, NumberIn, Op, Variable, pi
+from rcwidgets.core.language import ENGLISH, speaking
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.core.sampling import random_cases
@@ -105,7 +106,8 @@ def confirm(model: Model, name: str, derived: Any, branch: str, fixed: Mapping[s
         labels = step.formula.labels if isinstance(step.formula, Cases) else ()
         if branch not in (*labels, *getattr(step.formula, "branch_keys", ())):
             raise unknown(Message("There is no branch of {step} called {name}.", step=name), branch, labels)
-        compared &= (result.branch_key(name) == branch) | (result.branch(name) == branch)
+        with speaking(ENGLISH):  # a lesson's code names a branch as it was declared
+            compared &= (result.branch_key(name) == branch) | (result.branch(name) == branch)
     if not compared.any():
         raise InputError(
             Message(

@@ -8,7 +8,7 @@ from rcwidgets.core import units
 from rcwidgets.core.declared import Preset
 from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import Amount, Listed, Message, Unit, as_message, worded
-from rcwidgets.core.numbers import format_number, rounded, with_unit
+from rcwidgets.core.numbers import format_number, own_unit, rounded, with_unit
 from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, Input
 from rcwidgets.display.notation import prose_html, symbol_html, symbol_runs
 from rcwidgets.display.report import datum_html, notice_html
@@ -81,7 +81,7 @@ class InputFields:
         hidden = case.absent - {*case.unreadable, getattr(error, "name", None)}
         present = {name: declared for name, declared in case.model.inputs.items() if name not in hidden}
         usual, rare = ([name for name in present if present[name].rare == wanted] for wanted in (False, True))
-        systems = {key: worded(words) for key, words in UNIT_SYSTEMS.items()}
+        systems = {key: own_unit(units) for key, units in UNIT_SYSTEMS.items()}
         tools = view.bar(
             *(self._preset_list(view, group) for group in dict.fromkeys(p.group for p, _ in self._presets)),
             view.select("units", Message("Units"), systems, case.system, case.switch_units),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Floats, Given, Listed, Message, Picture, as_message, calculator_named
+from rcwidgets.declare import Floats, Given, Listed, Message, Picture, Unit, as_message, calculator_named
 from rcwidgets.topics.beam_bending import by_eurocode, by_sp63, topic
 from rcwidgets.topics.beam_bending.figures import MOMENT, STEEL
 
@@ -46,7 +46,7 @@ def published_examples() -> list[dict[str, object]]:
     return [
         {
             "Example": row["place"].removesuffix(", as quoted"),
-            "Result": Listed([as_message(row["what"]), row["unit"]]),
+            "Result": Listed([as_message(row["what"]), Unit(row["unit"])]),
             "Book": row["printed"],
             "Calculator": round(row["recomputed"] or 0, 1),
         }

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Floats, Listed, Message, Picture, as_message
+from rcwidgets.declare import Axis, Floats, Listed, Message, Picture, Unit, as_message
 from rcwidgets.topics.columns import biaxial, by_eurocode, by_phi, by_sp63, topic
 from rcwidgets.topics.columns.figures import LENGTH
 
@@ -35,7 +35,7 @@ def published_examples() -> list[dict[str, object]]:
     return [
         {
             "Example": row["place"].removesuffix(", as quoted"),
-            "Result": Listed(filter(None, (as_message(row["what"]), row["unit"]))),
+            "Result": Listed(filter(None, (as_message(row["what"]), Unit(row["unit"])))),
             "Book": row["printed"],
             "Calculator": float(f"{row['recomputed']:.4g}"),
         }

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rcwidgets.declare import Given, Listed, Message, as_message
+from rcwidgets.declare import Given, Listed, Message, Unit, as_message
 from rcwidgets.parts.members.bar_list import bar_list as bars_of
 from rcwidgets.topics.continuous_beams import analysis, by_eurocode, by_sp63, inclined_moment, topic
 
@@ -80,7 +80,7 @@ def published_examples() -> list[dict[str, object]]:
     return [
         {
             "Example": row["place"].removesuffix(", as quoted"),
-            "Result": Listed([as_message(row["what"]), row["unit"]]),
+            "Result": Listed([as_message(row["what"]), Unit(row["unit"])]),
             "Source": row["printed"],
             "Calculator": round(row["recomputed"] or 0, 2),
         }

@@ -1,5 +1,6 @@
 """Published examples. The originals were not seen: the figures are as other programs' tests quote them."""
 
+from rcwidgets.declare import Unit
 from rcwidgets.topics.footings import topic
 from rcwidgets.topics.footings.calculators import by_ec2
 
@@ -27,7 +28,7 @@ def published_examples() -> list[dict[str, object]]:
         {
             "Example": place,
             "Quantity": what,
-            "Unit": unit,
+            "Unit": Unit(unit),
             "Published": float(printed),
             "Calculated here": by_ec2(**inputs)[step],
         }

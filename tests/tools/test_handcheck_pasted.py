@@ -268,7 +268,9 @@ def test_a_page_needs_only_numpy_and_pint():
         "import rcwidgets as rc; print(rc.calculator('ec2-shear').check(sys.argv[1]).html())"
     )
     page = "VEd = 210 kN, bw = 250, d = 455, C25/30\nsmax = 400"
-    assert b"341.3" in subprocess.run([sys.executable, "-X", "utf8", "-c", code, page], capture_output=True).stdout
+    assert (
+        b"should be 341" in subprocess.run([sys.executable, "-X", "utf8", "-c", code, page], capture_output=True).stdout
+    )
 
 
 def test_the_rates_hold_on_a_fixed_set_of_model_labelled_pages():

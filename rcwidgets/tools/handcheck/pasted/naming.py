@@ -197,15 +197,18 @@ class Naming:
         variables = self._known.variables
         flange, its_pair = words.FLANGE
         pairs = [its_pair] if flange.search(words.lowered(term.words[-20:])) else []
-        pairs = [pair for pair in (*pairs, *words.SIZES) if set(pair) <= variables.keys()]
+        pairs = [pair for pair in (*pairs, *words.SIZES) if self._has_data(pair)]
         return [[variables[name]] for name in pairs[0]] if pairs else []
+
+    def _has_data(self, names: Sequence[str]) -> bool:
+        return all(name in self._known.variables and self._known.is_datum(name) for name in names)
 
     def take_square(self, text: str) -> None:
         """One side of a square column gives the other."""
         stated, variables = self._known.stated, self._known.variables
         for pair in words.SIZES if words.SQUARE.search(words.lowered(text)) else ():
             for said, other in (pair, pair[::-1]):
-                if said in stated and other not in stated and other in variables:
+                if said in stated and other not in stated and self._has_data(pair):
                     self._judge.take(variables[other], replace(stated[said], symbol=""))
 
     def takes_a_choice(self, term: Term) -> bool:

@@ -55,7 +55,7 @@ class Page:
         self.known.lengths = self.measures.lengths
         self._strangers = Strangers(self.known, self.marks, self._lexicon, tolerance)
         self.judge = Judge(self.known, self.marks, self.measures, self._strangers, tolerance, system)
-        self._bars = Reinforcement(self.judge)
+        self._bars = Reinforcement(self.judge, is_of_a_slab=bool(words.SLAB.search(words.lowered(text))))
         self.decisions = Decisions(self.judge)
         self._naming = Naming(self.judge, self.decisions)
         self._last_line = 0
@@ -171,7 +171,9 @@ class Page:
             last = other.sides[-1]
             if last.bars:
                 break
-            says_so = words.SPACING.search(words.lowered(other.before)) or bare(other.sides[0].text) in ("s", "sw", "S")
+            says_so = words.SPACING.search(words.lowered(" ".join(other.before.split()[-3:]))) or bare(
+                other.sides[0].text
+            ) in ("s", "sw", "S")
             is_length = last.is_number and (not last.unit or units.dimension(last.unit) == units.dimension("mm"))
             is_a_distance = re.match(r"\s*(?:from|от)\b", other.after)
             if says_so and is_length and not is_a_distance and len(other.sides) <= 2 and set(other.relations) <= {"="}:

@@ -118,5 +118,5 @@ def nouns_around(known: Known, before: str, after: str) -> list[Variable]:
             # Words are counted, so that 'effective depth' and 'depth' are equally near.
             distance = len(re.sub(r"^\w*", "", before[match.end() :]).split())
             found.append((distance + 4 * bool(words.WEAK_NOUNS.match(match[0])), rank, names))
-    names = [name for *_, some in sorted(found) for name in some if name in known.variables]
+    names = [name for *_, some in sorted(found) for name in some if name in known.variables and known.is_datum(name)]
     return [known.variables[name] for name in dict.fromkeys(names)]

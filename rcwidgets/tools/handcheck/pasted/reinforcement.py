@@ -45,6 +45,7 @@ class Placed:
 @dataclass
 class Reinforcement:
     judge: Judge
+    is_of_a_slab: bool
     last: Placed | None = None
 
     def __post_init__(self) -> None:
@@ -54,7 +55,7 @@ class Reinforcement:
         """`around` are the words before and after the bars, and `named` what a symbol before them may mean."""
         first = side.bars[0]
         spacing = spacing or first.spacing
-        kind = self._kind(side, around, named, spacing, row)
+        kind = self._kind(side, around, named, spacing)
         area = self._part(kind, "area")
         if area is not None and area.name in self.judge.adopted and words.ELSEWHERE.search(words.lowered(row)):
             kind = "other"
@@ -94,7 +95,7 @@ class Reinforcement:
         named_as = f"{side.text} @ {spacing:.0f}" if spacing and not counted and kind != "links" else side.text
         self.last = Placed(named_as, area, areas, one_bar, spacing, side.line)
 
-    def _kind(self, side: Side, around: tuple[str, str], named: list[Variable], spacing: float, row: str) -> str:
+    def _kind(self, side: Side, around: tuple[str, str], named: list[Variable], spacing: float) -> str:
         for kind, parts in _PARTS.items():
             if any(variable.name in parts["area"].split() for variable in named):
                 return kind
@@ -115,7 +116,7 @@ class Reinforcement:
         has_links = self._part("links", "area") is not None
         is_small = side.bars[0].value <= _LARGEST_LINK
         width = self._width()
-        is_wide = width >= STRIP and (WIDTH in self._known.stated or words.SLAB.search(words.lowered(row)))
+        is_wide = width >= STRIP and (WIDTH in self._known.stated or self.is_of_a_slab)
         is_a_slab = is_wide and spacing and not self.judge.begun
         if has_links and ((is_small and not is_a_slab) or self._part("main", "area") is None):
             return "links" if is_small else "main"

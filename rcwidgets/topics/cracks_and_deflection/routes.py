@@ -232,6 +232,12 @@ def _span_depth(beam: Calculator) -> None:
     beam.route(k_L, names="F2")
     ratios = "l/d L/d span/d"
     beam.route(lambda_0, names=f"{ratios} l/dbasic L/dbasic l/d0")
+    # Table 7.4N rounds the formula at 0.5 % and 1.5 %, and allows a straight line between.
+    between_rows = 20 - 600 * (maximum(rho, 0.005) - 0.005)
+    beam.route(lambda_0, K * between_rows, when=rho <= 0.015)
+    (system,) = beam.variables("system")
+    highly_stressed = {"simple span": 14, "end span": 18, "inner span": 20, "flat slab": 17, "cantilever": 6}
+    beam.route(lambda_0, system.pick(highly_stressed), when=abs(rho - 0.015) < 0.0005)
     beam.route("N", lambda_0 / K, names=ratios)
     beam.route(
         lambda_max,

@@ -34,7 +34,9 @@ def cause_in_the_line(known: Known, term: Term, fit: Fit) -> Cause | None:
         return None
     values = dict(_values_behind(known, fit, term.sum))
     in_place = [known.stated[other] for other in fit.trace.stated if other in known.stated]
-    if misplaced := misplaced_number(known, term.sum, list(values.values()), fit.expected, term.slack, in_place):
+    if misplaced := misplaced_number(
+        known, term.sum, list(values.values()), fit.expected / fit.reading.scale, term.slack, in_place
+    ):
         return Cause(
             "symbol", misplaced, (name,), tuple(n for n in values if values[n].symbol == misplaced.values["name"])
         )
@@ -60,7 +62,7 @@ def misplaced_number(
     for text in dict.fromkeys(number.token.text for number in side.numbers if number.value):
         same = [number for number in side.numbers if number.token.text == text]
         for value in (value for value in wanted if value.value):
-            put_in = scaled(abs(float(value.value)), same[0].value)
+            put_in = scaled(abs(float(value.value)) / value.scale, same[0].value)
             for some in (same, *([number] for number in same[: len(same) * (len(same) > 1)])):
                 mended = float(side.worked({n.key: put_in * units.factor(n.unit) for n in some}))
                 off = abs(math.log(put_in / same[0].value)) + any(each.gives(same[0].value) for each in in_place)

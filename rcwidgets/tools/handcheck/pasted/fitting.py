@@ -9,7 +9,7 @@ from itertools import combinations
 import numpy as np
 
 from rcwidgets.core import units
-from rcwidgets.core.expression import Constant, Expr, Op, Variable
+from rcwidgets.core.expression import Cases, Constant, Expr, Op, Variable
 from rcwidgets.core.routes import Way
 from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, Input
 from rcwidgets.parts.roles import group_of
@@ -192,7 +192,7 @@ class Fitting:
                 yield from (Switch(name, other) for other in known.stated[name].others)
                 # A modular ratio that was given for the stresses need not be the one in the code's own formula.
                 if known.is_free(name) and not variable.unit and getattr(variable, "follows", None) is not None:
-                    yield from (Switch(name, way) for way in known.ways(name)[:1])
+                    yield from (Switch(name, w) for w in known.ways(name)[:1] if not isinstance(w.formula, Cases))
             elif isinstance(variable, Choice):
                 options = () if variable.default == NO_CLASS else variable.options
                 yield from (Switch(name, option) for option in options if option != variable.default)

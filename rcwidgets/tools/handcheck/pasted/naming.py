@@ -64,7 +64,7 @@ class Naming:
         is_prose = bool(term.name) and not self._lexicon.is_symbol(term.name.lower())
         text = f"{term.words} {term.name if is_prose else ''}"
         results = self._fitting(term, self._results_named(text)) if is_prose or not term.name else []
-        if results and (self._judge.begun or term.is_worked):
+        if results and (self._judge.begun or term.is_worked or not term.unit):
             return results
         nouns = self._fitting(term, nouns_around(self._known, text, ""))
         fresh = [noun for noun in nouns if noun.name not in self._known.stated]

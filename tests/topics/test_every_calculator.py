@@ -60,6 +60,8 @@ def test_each_line_worked_as_printed_gives_the_printed_result(calculator):
             for printer, as_text in ((TextPrinter, str), (LatexPrinter, latex_as_text)):
                 sides = [" ".join(side) for side in line.sides(printer)]
                 numbers = sides[-2] if len(sides) == 4 or (len(sides) == 3 and not line.formula.names()) else sides[-1]
+                if getattr(line.formula, "symbol", ""):  # a part's input that the whole has fixed
+                    numbers = sides[-1]
                 found = (work(as_text(numbers)) / one(unit)).magnitude
                 assert found == pytest.approx(float(number), abs=1.5 * last_digit), line.text
                 worked += 1

@@ -7,10 +7,14 @@ inner support, where they are greatest. The parts are `slab`, `beam`, `column` a
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+import numpy as np
+
+from rcwidgets.core.arrays import Floats
 from rcwidgets.core.composing import Part
 from rcwidgets.core.expression import Constant, Expr, cbrt, ceil, maximum, minimum
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
+from rcwidgets.core.solving import Solver
 from rcwidgets.parts.members import beam, column, footing
 from rcwidgets.parts.members.beam_loads import UNIT_WEIGHT
 from rcwidgets.parts.members.layout import LETTERS, MOST_SPANS, SPANS
@@ -23,6 +27,7 @@ LAP = 40  # diameters of a column's bars in each storey, for the quantities only
 MEMBERS = {"slab": Message("Slab"), "beam": Message("Beam"), "column": Message("Column"), "footing": Message("Footing")}
 TAGS = (*map(str, SPANS), *LETTERS[1:-1])
 MANY_STOREYS = 5
+USUAL_LOAD = Constant(5, "kPa")  # on the slab, beside its own weight
 
 
 class FloorCode(NamedTuple):
@@ -46,6 +51,11 @@ def _mm(length: float) -> Constant:
 
 def _rounded_up(length: Expr, notch: float) -> Expr:
     return _mm(notch) * ceil(length / _mm(notch))
+
+
+def _first_thickness(span: Floats, load: Floats, long_span: Floats) -> dict[str, Floats]:
+    more = np.cbrt(np.maximum(load / USUAL_LOAD.base, 1) * np.maximum(span / long_span, 1))
+    return {"h": 10 * np.ceil(np.maximum(span * more / 30 + 20, 80) / 10 - 1e-9)}
 
 
 def declare(model: Model, code: FloorCode) -> None:
@@ -84,9 +94,8 @@ def _declare_data(model: Model, code: FloorCode) -> None:
     gamma_G, gamma_fin, gamma_Q = model.variables("gamma_G gamma_fin gamma_Q")
 
     # The first sizes are rules of thumb. The checks then say whether they work.
-    heavy = maximum((g_fin + g_part + q_k) / Constant(5, "kPa"), 1)
-    loaded = cbrt(heavy * maximum(L_slab / _mm(code.long_span), 1))
-    thickness = _rounded_up(maximum(L_slab * loaded / 30 + _mm(20), _mm(80)), 10)
+    rule = Message("a rule of thumb: a thirtieth of the span plus 20 mm, and more for a heavy load or a long span")
+    thickness = Solver(_first_thickness, L_slab, g_fin + g_part + q_k, _mm(code.long_span), equation=rule)["h"]
     h_slab = model.input("h_slab", "Thickness of the slab", thickness, "mm", slider=(60, 350, 10), role="size")
     model.say(
         h_slab, "Take {h_slab}, by a rule of thumb for this span and load. The checks below say whether it works."

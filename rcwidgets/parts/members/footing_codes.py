@@ -1,6 +1,6 @@
 """What SP 63.13330 and EN 1992-1-1 each put into a pad."""
 
-from rcwidgets.core.expression import Expr, maximum, minimum, pi
+from rcwidgets.core.expression import Expr, cases, maximum, minimum, pi
 from rcwidgets.core.model import Model
 from rcwidgets.core.solving import Root
 from rcwidgets.parts import eurocode, sp63
@@ -43,10 +43,11 @@ class SP63Pad(PadCode):
         advise(bending, ["utilisation"], MORE_BARS)
         advise(bending, ["u_xi"], DEEPEN)
 
+        within = c + 2 * h_0 < B
         F = model.step(
             "F",
             "Punching force, less the soil under the cone",
-            N - p * minimum(c + 2 * h_0, B) ** 2,
+            cases((within, N - p * (c + 2 * h_0) ** 2, "usual case"), otherwise=(0, "the cone covers the whole base")),
             "kN",
             eq=sp63.clause("8.1.47"),
             role="load",
@@ -56,7 +57,7 @@ class SP63Pad(PadCode):
             },
         )
         cone = self.section(model, SP63_PUNCHING, "p", {"F": F, "c_1": c, "c_2": c, "h_0": h_0}, "F_b")
-        when = (c + 2 * h_0 < B, "the cone covers the whole base")
+        when = (within, "the cone covers the whole base")
         model.verify("u_punching", "Punching", F <= cone["F_b"], eq=sp63.clause("8.1.47"), when=when, advice=DEEPEN)
 
         Q = model.step("Q", "Shear force at the column's face", p * B * overhang, "kN", role="load")

@@ -72,9 +72,11 @@ class Workbook(Setter):
         )
 
     def exercises(self) -> FormWidget:
+        from rcwidgets.tools.classroom.exercises import Project
         from rcwidgets.ui.exercise_form import ExerciseSet
 
-        return hosted(ExerciseSet(self._topic.load_exercises()))
+        # A course project is set by a teacher, and is too long for practice.
+        return hosted(ExerciseSet([each for each in self._topic.load_exercises() if not isinstance(each, Project)]))
 
     def collection(self) -> Collection:
         return self._topic.collection()

@@ -29,7 +29,8 @@ from rcwidgets.ui.view import Download, View, heading, labelled_control
 class Marked(NamedTuple):
     book: Gradebook
     findings: Findings
-    html: str
+    summary: str
+    details: str
 
 
 def _identity(file: Upload) -> tuple[str, str]:
@@ -90,7 +91,9 @@ class MarkingForm:
         picture = self._picture.render(view, marked.findings.picture, "si", marked.findings)
         label, entries = Message("Full mark"), self._entries
         points = view.box("points", label, entries.get("points", "100"), entries.setter("points", "100"))
-        shown = view.shown("findings", self.marks, picture + view.part("findings text", marked.html))
+        shown = view.shown(
+            "findings", self.marks, marked.summary + picture + view.part("findings text", marked.details)
+        )
         if not marked.book.pages:
             return shown
         return (
@@ -164,4 +167,4 @@ class MarkingForm:
         findings = book.findings()
         *problems, summary = (notice_html(*notice) for notice in findings.notices)
         details = f'<div class="rc-scroll" tabindex="0">{"".join(problems)}{findings.tables_html()}</div>'
-        return Marked(book, findings, summary + details)
+        return Marked(book, findings, summary, details)

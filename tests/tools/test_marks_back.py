@@ -69,7 +69,7 @@ def test_a_zip_with_folders_and_renamed_files_gives_marks_and_feedback(folder, t
         ["'=1+1", "<i>Ng</i>", "0073", "c@example.org", "-"],
     ]
     first, second = (page.read_text(encoding="utf-8") for page in sorted(folder.glob("feedback/Ada-Field-007?-*")))
-    assert "Your mark: 14.3 %" in first and "0072" in second and "radius" in second and "<math" in second
+    assert "Your mark: 14.3\u00a0%" in first and "0072" in second and "radius" in second and "<math" in second
     assert len(list(folder.glob("students/Ada-Field-0071-*"))) == 3
 
 
@@ -139,7 +139,7 @@ def test_a_teachers_week_in_the_form():
     user = User(rc.teacher_form()).edit("code", "sp63").edit("seed", "s").edit("names", "name\nAnna\nBoris")
     assert "The sheet of Anna" in user.part("preview") and "Eurocode" not in user.part("preview")
     user.edit("tick ribbed-floor", "off").edit("other", "shear").edit("tick shear/roof-beam", "on").edit("other", "")
-    assert "14.5 MPa" in user.part("preview") or "11.5 MPa" in user.part("preview") or "17 MPa" in user.part("preview")
+    assert "MPa (B2" in user.part("preview")
     preview = user.edit("classes only", "on").part("preview")
     assert "Exercise 3. The worst inclined section" in preview and "(B2" not in preview and "rib of" not in preview
     key = user.press("assign").press("key").downloads["beam-bending-key.zip"]

@@ -141,12 +141,14 @@ def _bars(piece: Model, *kinds: str) -> list[str]:
 
 
 def _declare_slab(model: Model, code: FloorCode, member: Model) -> None:
-    n, L, h, t, g_fin, g_part, q_k, g_d, psi, gamma_Q = model.variables(
-        "n_slab L_slab h_slab b_beam g_fin g_part q_k g_d psi gamma_Q"
+    n, L, h, t, g_k, g_slab, q_k, g_d, q_d, psi, gamma_Q = model.variables(
+        "n_slab L_slab h_slab b_beam g_k g_slab q_k g_d q_d psi gamma_Q"
     )
     bind: dict[str, object] = {"member": "slab", "spans": n, "b": 1000, "h": h, "t": t, "psi": psi, "gamma_Q": gamma_Q}
     bind |= {f"L_{span}": L for span in SPANS}
-    bind |= {"g_k": (g_fin + g_part) * STRIP, "q_k": q_k * STRIP, "g_d": g_d * STRIP, **code.slab_materials(model)}
+    # From the floor's own sums, so that a slip in one of them is followed into the slab.
+    bind |= {"g_k": (g_k - g_slab) * STRIP, "q_k": q_k * STRIP, "g_d": g_d * STRIP, "q_d": q_d * STRIP}
+    bind |= code.slab_materials(model)
     _use(model, code, member, "slab", bind, [*code.offered, *_bars(member, "d_bar", "s_bars")])
 
 

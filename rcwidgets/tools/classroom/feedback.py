@@ -48,7 +48,7 @@ def _mean(shares: Sequence[float]) -> float:
 
 
 def _with_mark(title: str, share: float) -> Message:
-    return Message("{title}: {mark:g} %", title=as_message(title), mark=round(100 * share, 1))
+    return Message("{title}: {mark:g}\u00a0%", title=as_message(title), mark=round(100 * share, 1))
 
 
 def feedback_sheet(title: str, paper: Paper, marked: Sequence[MarkedExercise], worked: WorkedLines) -> Sheet:

@@ -40,7 +40,7 @@ def read_points(given: object) -> float:
 def marks_file(record: Record, title: str, shares: Sequence[float | None], points: float = 100) -> MarksFile:
     """`shares` has each student's share of the full mark, or None if they were not marked."""
     # Brightspace forbids these signs in an item's name, and Canvas takes a number in brackets for an item's id.
-    item = " ".join(re.sub(r'[/"*<>+=|,%()]', " ", title).split())[:100]
+    item = " ".join(re.sub(r'[/"*<>+=|,;%()]', " ", title).split())[:100]
     table = _Table(record, item, shares, points)
     layout = next(layout for fits, layout in _LAYOUTS if fits(table.keys))
     rows, advice = layout(table)

@@ -1,5 +1,6 @@
 """JupyterLab or Voilà on loopback, and Chromium to look at it. Shared by the tests and the benchmarks."""
 
+import json
 import os
 import secrets
 import shutil
@@ -20,7 +21,7 @@ from playwright.sync_api import sync_playwright
 from rcwidgets import launch
 
 CHROMIUM = os.environ.get("RCWIDGETS_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-FIREFOX = os.environ.get("RCWIDGETS_FIREFOX")  # the tests of the site then run in it
+FIREFOX = os.environ.get("RCWIDGETS_FIREFOX")  # the site is then tried in it too
 QUIET = [
     "--disable-gpu",
     "--disable-quic",
@@ -124,13 +125,39 @@ def file_server(folder):
 
 @contextmanager
 def firefox():
-    """An ordinary Firefox, driven through WebDriver BiDi."""
-    with sync_playwright() as playwright:
-        browser = playwright.firefox.launch(channel="moz-firefox", executable_path=FIREFOX)
-        page = browser.new_page(viewport={"width": 1366, "height": 768})
-        page.set_default_timeout(PATIENCE)
-        yield page
-        browser.close()
+    """An ordinary Firefox, which Playwright cannot drive.
+
+    Yields a function that sends a command of WebDriver BiDi, and the folder of its downloads.
+    """
+    from websocket import create_connection
+
+    port = free_port()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
+        # A proxy that is not there leaves it only loopback.
+        settings = {
+            "network.proxy.type": 1,
+            "network.proxy.socks": "127.0.0.1",
+            "network.proxy.socks_port": free_port(),
+        }
+        settings |= {"browser.download.folderList": 2, "browser.download.dir": profile}
+        Path(profile, "user.js").write_text("".join(f"user_pref({json.dumps(it)[1:-1]});\n" for it in settings.items()))
+        command = [FIREFOX, "--headless", "--no-remote", "--profile", profile, f"--remote-debugging-port={port}"]
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        try:
+            wait_for(f"http://127.0.0.1:{port}/", process)
+            line = create_connection(f"ws://127.0.0.1:{port}/session", PATIENCE / 1000, suppress_origin=True)
+
+            def send(method, **params):
+                line.send(json.dumps({"id": 1, "method": method, "params": params}))
+                answer = json.loads(line.recv())
+                assert answer["type"] == "success", answer
+                return answer["result"]
+
+            send("session.new", capabilities={})
+            yield send, Path(profile)
+        finally:
+            process.terminate()
+            process.wait(60)
 
 
 @contextmanager

@@ -55,8 +55,7 @@ def on_presets(names):
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    if not browser.FIREFOX:
-        browser.require_chromium()
+    browser.require_chromium()
     try:
         runtime()
     except InputError as error:
@@ -73,7 +72,7 @@ def built(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def page(built):
-    with browser.firefox() if browser.FIREFOX else browser.chromium(options=[NO_NETWORK]) as page:
+    with browser.chromium(options=[NO_NETWORK]) as page:
         faults = []
         page.on("pageerror", lambda error: faults.append(error))
         page.on("request", lambda asked: re.match(r"https?://(?!127\.0\.0\.1)", asked.url) and faults.append(asked.url))
@@ -228,7 +227,6 @@ def test_search(file, page, typed, first):
     assert found.get_attribute("href").startswith("#23-beam-bending")
 
 
-@pytest.mark.skipif(bool(browser.FIREFOX), reason="Playwright cannot reach into Firefox's workers.")
 def test_every_live_calculator_gives_the_native_numbers_on_its_presets(file, page):
     page.goto(f"{file}#hanger")
     expect(page.locator("body")).to_have_attribute("data-status", "")
@@ -253,3 +251,43 @@ def test_the_licences_of_all_that_is_carried_are_there(built):
     folds = dict(re.findall(r"<summary>(\S+)[^<]*</summary><pre>([^<]*)</pre>", text))
     assert {"rcwidgets", "Pyodide", "Python", "numpy", "pint", "openpyxl"} <= folds.keys()
     assert all(len(licence) > 500 for licence in folds.values())
+
+
+IN_FIREFOX = """(async () => {
+    const until = async test => { while (!test()) await new Promise(next => setTimeout(next, 100)); return test() };
+    const shows = (query, text) => until(() => document.querySelector(query)?.textContent.includes(text));
+    const enter = async (query, value) => Object.assign(await until(() => document.querySelector(query)), {value})
+        .dispatchEvent(new Event('input', {bubbles: true}));
+    const press = text => [...document.querySelectorAll('button')].find(it => it.textContent.startsWith(text)).click();
+    await until(() => document.body.dataset.status === '' && document.querySelector('.rc-outputs'));
+    %s
+})()"""
+EVENING_IN_FIREFOX = """
+    await enter('.rc-field-M [type=range]', 260);
+    await shows('[data-part=summary]', '1223 mm²');
+    press('Make sheet');
+    await enter('.rc-exercise .rc-field-h_0 input', 455);
+    document.querySelector('.rc-exercise .rc-primary').click();
+    await shows('.rc-exercise .rc-outcome', 'is right');
+    press('Check a hand calculation');
+    await enter('textarea[data-control=working]', 'h0 = 600 - 50 = 540 mm');
+    press('Check my working');
+    await shows('[data-part=verdict]', '550');
+"""
+
+
+@pytest.mark.skipif(not browser.FIREFOX, reason="Name a Firefox in RCWIDGETS_FIREFOX.")
+def test_the_same_in_firefox(built, file):
+    with browser.file_server(built) as (server, _), browser.firefox() as (send, downloads):
+        tab = send("browsingContext.getTree")["contexts"][0]["context"]
+
+        def run(steps):
+            done = send("script.evaluate", expression=IN_FIREFOX % steps, target={"context": tab}, awaitPromise=True)
+            assert done["type"] == "success", done
+
+        for address in (f"{server}/course/week%203/23-beam-bending.html", f"{file}#23-beam-bending"):
+            send("browsingContext.navigate", context=tab, url=address, wait="complete")
+            run(EVENING_IN_FIREFOX)
+            send("browsingContext.reload", context=tab, wait="complete")
+            run("await shows('[data-part=summary]', '1223 mm²');")
+        assert ["1223" in sheet.read_text(encoding="utf-8") for sheet in downloads.glob("*.html")] == [True, True]

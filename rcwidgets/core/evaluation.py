@@ -116,7 +116,10 @@ class Evaluation:
         self.values[step.name] = value = _where_it_applies(step, self.values, applies)
         if applies is np.False_ or isinstance(value, float) and math.isfinite(value):
             return
-        sound = np.isfinite(value) | ~applies
+        sound = np.isfinite(value)
+        if applies is np.True_ and sound.all():
+            return
+        sound = sound | ~applies
         if (sound | ~self.values.possible).all():
             return
         explained = [node.solver.fails for node in step.formula.walk() if isinstance(node, Solved)]

@@ -57,7 +57,7 @@ class Diagrams:
         V = (self.right - self.left) / self.L + self.w * (self.L / 2)
         return V + self.P * sum(1 - a / self.L for a in self.at) if self.at else V
 
-    @property
+    @cached_property
     def V_right(self) -> Floats:
         """The force that the span puts on its right support."""
         return self.w * self.L + self.P * len(self.at) - self.V
@@ -157,7 +157,7 @@ class Beam:
         w_out, P_out = (g[..., None] + q[..., None] * on[n:] for g, q in zip(dead, live, strict=True))
         overhung = (w_out * L_out[..., None] + P_out) * (L_out > 0)[..., None]
         supports = self._support_moments(w, P, -(w_out * L_out[..., None] / 2 + P_out) * L_out[..., None])
-        if np.any(redistribution):
+        if np.count_nonzero(redistribution):
             free = np.array([self.ends[0] == "fixed", *[True] * (n - 1), self.ends[1] == "fixed"])
             share = np.reshape(redistribution, (-1, 1, 1)) * free[:, None]
             limit = (1 - share) * np.minimum(supports.min(-1, keepdims=True), 0)
@@ -169,10 +169,10 @@ class Beam:
         L, (count, n) = self.L, self.L.shape
         f = L / self.stiffness
         matrix = np.zeros((count, n + 1, n + 1))
-        i = np.arange(n)
-        matrix[:, i, i + 1] = matrix[:, i + 1, i] = f
-        matrix[:, i, i] = 2 * f
-        matrix[:, i + 1, i + 1] += 2 * f
+        flat = matrix.reshape(count, -1)  # in which each diagonal is a slice
+        flat[:, 1 :: n + 2] = flat[:, n + 1 :: n + 2] = f
+        flat[:, : -1 : n + 2] = 2 * f
+        flat[:, n + 2 :: n + 2] += 2 * f
         turns = np.zeros((count, n + 1, w.shape[-1]))
         uniform = w * (f * L**2 / 4)[..., None]
         for rows, arms in ((turns[:, :-1], [L - a for a in self.at]), (turns[:, 1:], self.at)):

@@ -107,10 +107,12 @@ class BeamSolver(Solver):
 
     def _solve(self, values: Values) -> dict[str, Any]:
         possible, *given = (values.possible, *(arg.evaluate(values) for arg in self.args))
-        if not any(getattr(value, "ndim", 0) for value in (possible, *given)):
-            found = self.function(batch_of(np.nan_to_num(np.array(given, dtype=float))[:, None])) if possible else {}
-            padded = {name: chain(np.asarray(part)[0], _NO_VALUES) for name, part in found.items()}
-            return {key: value for name, row in padded.items() for key, value in zip(_keys(name), row, strict=False)}
+        if np.ndarray not in set(map(type, (possible, *given))):
+            found = self.function(batch_of(_zero_for_none(np.array(given, dtype=float))[:, None])) if possible else {}
+            single: dict[str, Any] = {}
+            for name, part in found.items():
+                single.update(zip(_keys(name), chain(np.asarray(part)[0], _NO_VALUES), strict=False))
+            return single
         possible, *given = np.broadcast_arrays(possible, *given)
         table = np.nan_to_num(np.array([value[possible] for value in given], dtype=float), copy=False)
         where, answers = np.flatnonzero(possible), {}
@@ -124,6 +126,11 @@ class BeamSolver(Solver):
             for name, part in answers.items()
             for key, row in zip(_keys(name), part, strict=True)
         }
+
+
+def _zero_for_none(values: Floats) -> Floats:
+    values[values != values] = 0
+    return values
 
 
 @cache
@@ -202,15 +209,16 @@ def declare_reactions(model: Model, layout: Layout, solver: Solver, letter: str)
 
 class _Gathered(Solver):
     def _solve(self, values: Values) -> dict[str, Any]:
-        terms = np.array(np.broadcast_arrays(*(arg.evaluate(values) for arg in self.args)))
-        return {"value": self.function(np.nan_to_num(terms), axis=0)}
+        terms = [arg.evaluate(values) for arg in self.args]
+        alike = terms if all(isinstance(term, float) for term in terms) else np.broadcast_arrays(*terms)
+        return {"value": self.function(_zero_for_none(np.array(alike)), axis=0)}
 
 
 def total_of(terms: Sequence[Expr], what: str) -> Expr:
     """A whole step: the sum of those of these steps that apply."""
-    return _Gathered(np.sum, *terms, equation=what)["value"]
+    return _Gathered(np.add.reduce, *terms, equation=what)["value"]
 
 
 def greatest_of(terms: Sequence[Expr], what: str) -> Expr:
     """A whole step: the greatest of those of these steps that apply. None of them is below zero."""
-    return _Gathered(np.max, *terms, equation=what)["value"]
+    return _Gathered(np.maximum.reduce, *terms, equation=what)["value"]

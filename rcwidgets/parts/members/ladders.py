@@ -31,20 +31,21 @@ _OF_WIRE = _slab_rungs((3, 4, 5, 6, 8, 10, THICKEST_WIRE))
 # A beam's diameter, and its number of bars: 0 the fewest, 1 one more, 2 twice the fewest. Later rungs add bars.
 _FIRST = np.array([(12, 0), (14, 0), (14, 1), (16, 1), (16, 2), (18, 2), (20, 2), (22, 2), (25, 2)]).T
 _LAST = (28, 32)
+_DIAMETERS = np.r_[_FIRST[0], np.full(RUNGS - _FIRST.shape[1] - len(_LAST), _FIRST[0, -1]), _LAST].astype(float)
+_COUNTS = np.r_[_FIRST[1], np.full(RUNGS - _FIRST.shape[1], 2)]
+_STIRRUPS = [part.ravel() for part in np.meshgrid(STIRRUP_DIAMETERS, STIRRUP_SPACINGS, indexing="ij")]
 
 
 def main_bars(known: Mapping[str, Any], gap: float) -> Ladder:
     b, inside, wire = known["b"], known["b"] - 2 * known["cover"], known["d_max"] <= THICKEST_WIRE
     rung = np.arange(RUNGS)
-    d = np.r_[_FIRST[0], np.full(RUNGS - _FIRST.shape[1] - len(_LAST), _FIRST[0, -1]), _LAST]
-    d = np.minimum(d, known["d_max"])
+    d = np.minimum(_DIAMETERS, known["d_max"])
 
     def in_a_row(d: Floats | float) -> Floats:
         return np.maximum(np.floor((inside + np.maximum(d, gap)) / (d + np.maximum(d, gap)) + 1e-9), 1)
 
     fewest = np.maximum(np.ceil(b / WIDEST_BEAM_SPACING), 2)
-    kind = np.r_[_FIRST[1], np.full(RUNGS - _FIRST.shape[1], 2)]
-    usual = np.minimum(np.where(kind < 2, fewest + kind, 2 * fewest), np.maximum(in_a_row(22.0), fewest))
+    usual = np.minimum(np.where(_COUNTS < 2, fewest + _COUNTS, 2 * fewest), np.maximum(in_a_row(22.0), fewest))
     n = np.maximum(np.minimum(usual + np.maximum(rung + 1 - _FIRST.shape[1], 0), 2 * in_a_row(d)), fewest)
 
     slab = known["member"] == "slab"
@@ -55,7 +56,7 @@ def main_bars(known: Mapping[str, Any], gap: float) -> Ladder:
 
 
 def stirrups(known: Mapping[str, Any]) -> Ladder:
-    d, s = (part.ravel() for part in np.meshgrid(STIRRUP_DIAMETERS, STIRRUP_SPACINGS, indexing="ij"))
+    d, s = _STIRRUPS
     # Thicker stirrups go before very close ones, unless the beam is so shallow that the codes ask for those.
     closest = np.clip(25 * np.floor(0.2 * known["depth"] / 25), 50, 100)
     return {

@@ -105,7 +105,13 @@ class DataForm(Form):
         text = self.entries.get("table", "" if self._uploaded else self._example_text)
         empty = Message("The file is too long to edit here, or was not read. Edit it and upload it again.")
         editor = view.area(
-            "table", Message("The table"), text, self._edit, rows=9, data_at_end=True, placeholder=empty if self._uploaded else None
+            "table",
+            Message("The table"),
+            text,
+            self._edit,
+            rows=9,
+            data_at_end=True,
+            placeholder=empty if self._uploaded else None,
         )
         return f"<p>{advice} {'; '.join(columns)}.</p>{editor}"
 
@@ -128,7 +134,9 @@ class DataForm(Form):
         self._take(None)
 
     def _read_what_is_due(self) -> None:
-        if (text := self.entries.get("table")) != self._taken_text or (not self._picker.source and "table" in self.entries.texts):
+        if (text := self.entries.get("table")) != self._taken_text or (
+            not self._picker.source and "table" in self.entries.texts
+        ):
             same_headings = not self._uploaded and text.partition("\n")[0] == self._taken_text.partition("\n")[0]
             self._picker.take(Pasted(text), keep_picks=same_headings)
             self._taken_text, self._uploaded = text, False

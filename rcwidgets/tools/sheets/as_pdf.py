@@ -131,7 +131,9 @@ def pdf(document: Document) -> bytes:
 
     # Typst keeps the spaces beside a text, which would part the slash of кН/м from its letters.
     written = pandoc.maths(document.formulas, "--to=typst")
-    maths = {latex: own.replace(r" \/ upright(", r"\/upright(").replace(r'") \/', r'")\/') for latex, own in written.items()}
+    maths = {
+        latex: own.replace(r" \/ upright(", r"\/upright(").replace(r'") \/', r'")\/') for latex, own in written.items()
+    }
     title = document.heading.text
     source = [
         f"#set document(title: {_literal(plain(title))})\n#set text(lang: {_literal(spoken().code[:2])})",

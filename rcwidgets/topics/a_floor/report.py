@@ -14,7 +14,9 @@ QUANTITIES = "volume formwork steel_mass"
 def chapters(result: Result) -> list[Chapter]:
     model = result.model
     slab, beam, column, pad = (result.of_part(model.parts[tag]) for tag in MEMBERS)
-    amounts: dict[str, list[str]] = {title: [f"{name}_{tag}s" for name in QUANTITIES.split()] for tag, title in MEMBERS.items()}
+    amounts: dict[str, list[str]] = {
+        title: [f"{name}_{tag}s" for name in QUANTITIES.split()] for tag, title in MEMBERS.items()
+    }
 
     def inputs(member: Result, *first: str | Steps) -> Chapter:
         return Chapter(Message("Inputs"), *first, Data(member))

@@ -1,5 +1,6 @@
 """Commands for parameter studies."""
 
+import re
 from argparse import Namespace
 from typing import Any
 
@@ -79,6 +80,9 @@ def sweep(given: Namespace) -> None:
 
 def _choices(calculator: Calculator, name: str, texts: list[str]) -> Any:
     """One value as it was typed, a range from low:high, or a list."""
+    for text in (text for text in texts if re.fullmatch(r"[\d.]+(, ?[\d.]+){2,}", text)):
+        said = Message("Commas do not make a list. Repeat the name instead: {repeated}.")
+        raise InputError(said.filled({"repeated": " ".join(f"{name}={each.strip()}" for each in text.split(","))}))
     if len(texts) == 1 and texts[0].count(":") == 1 and name in calculator.numeric_inputs:
         return tuple(texts[0].split(":"))
     parts = [_points(calculator, name, text) for text in texts]

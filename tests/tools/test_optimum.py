@@ -127,6 +127,8 @@ def test_the_command_prints_the_case_as_calc_does(capsys, tmp_path, monkeypatch)
     assert "M = 29.41995" in (tmp_path / "best.csv").read_text(encoding="utf-8")
     assert main(["optimise", joist.name, "A", "depth", "b=100:300", "h=100:900"]) == 0
     assert "The trade-off" in capsys.readouterr().out
+    assert main(["optimise", joist.name, "A", "b=100,125,150", "h=100:900"]) == 2
+    assert "b=100 b=125 b=150" in capsys.readouterr().err
 
 
 def test_the_new_studies_work_without_pandas_and_scipy():

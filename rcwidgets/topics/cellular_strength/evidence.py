@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rcwidgets.declare import Message
+from rcwidgets.declare import Message, labelled
 from rcwidgets.mechanics.statistics import least_squares
 from rcwidgets.parts.cellular import BENDING_OVER_CUBE, KGF, KGF_CM2, member_strength, scatter_table, slab_section
 from rcwidgets.topics.cellular_strength import topic
@@ -20,12 +20,16 @@ DOUBTFUL_STEEL = ["SP-3", "GKP-2-2"]
 HIGH_STRENGTH_SERIES = 7
 
 
+def _inputs(tests: pd.DataFrame) -> dict[str, pd.Series]:
+    steel = {"R_s": tests["R_s"] * KGF_CM2, "R_sc": np.minimum(tests["R_s"], TOP_BAR_STRESS) * KGF_CM2}
+    return {"R": tests["R"], **slab_section(tests), **steel}
+
+
 def slab_tests(k_u: float = BENDING_OVER_CUBE) -> pd.DataFrame:
     """The slabs that were broken and whose sizes and materials are all known; loads in kPa."""
     tests = topic.dataset("slabs.csv").merge(topic.dataset("materials.csv").drop(columns="series"), on="member")
     tests = tests.assign(R=member_strength(tests)).dropna(subset=["R", "b", "h_0", "A_s", "q_test"])
-    steel = {"R_s": tests["R_s"] * KGF_CM2, "R_sc": np.minimum(tests["R_s"], TOP_BAR_STRESS) * KGF_CM2}
-    result = slab(R=tests["R"], **slab_section(tests), **steel, k_u=k_u)
+    result = slab(**_inputs(tests), k_u=k_u)
     measured = tests["q_test"] * KGF
     return tests.assign(
         measured=measured,
@@ -34,6 +38,14 @@ def slab_tests(k_u: float = BENDING_OVER_CUBE) -> pd.DataFrame:
         crushes=result.branch_key("x") == "crushing",
         in_bending=tests["failure"].isin(["yield", "crushing"]),
     )
+
+
+@topic.table
+def bending_tests() -> dict[str, pd.Series]:
+    """The slabs that failed in bending, as `cellular-bending` reads them."""
+    tests = slab_tests().query("in_bending")
+    inputs = {labelled(name, slab.inputs[name].unit): values for name, values in _inputs(tests).items()}
+    return {**inputs, "q_test [kPa]": tests["measured"]}
 
 
 def moist_cubes() -> pd.DataFrame:

@@ -21,6 +21,7 @@ ALL = [
     "reliability",
     "studies",
     "hand_check",
+    "pasted_pages",
     "classroom",
     "reports",
     "kernel_memory",

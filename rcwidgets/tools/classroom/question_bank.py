@@ -96,8 +96,10 @@ def _prose(text: str) -> str:
 
 def _question(name: str, exercise: Exercise, numbers: Numbers, worked: WorkedLines) -> Element:
     stated, solved = HandedOut.read(as_data(exercise, numbers)), exercise.solved(numbers)
-    slips = foreseen(solved, exercise.targets) if isinstance(exercise, Calculation) else []
-    sketch = sketch_of(solved, (value for _, value in stated.given))
+    # A drawing, and a wrong formula, may need steps that the exercise does not.
+    whole = Result.of(exercise.calculator, solved.given) if exercise.worked_steps else solved
+    slips = foreseen(whole, exercise.targets) if isinstance(exercise, Calculation) else []
+    sketch = sketch_of(whole, (value for _, value in stated.given))
     how = Message("Type numbers only, such as {example}, in the units shown. Carry four digits from step to step.")
     parts = [f"<p>{_prose(stated.story)}</p>"]
     if sketch:

@@ -21,6 +21,9 @@ def sketch_of(solved: Result, told: Iterable[str]) -> Picture | None:
     """A label keeps only numbers that the student is `told`. Charts are left out, since values can be read off them."""
     draw = getattr(solved.model, "draw", None)
     whole = draw(solved) if draw else Picture()
+    if not any(chart.is_sketch for chart in whole.charts) and (topic := getattr(solved.model, "topic", None)):
+        general = topic.figures.get("sketch")  # the workbook's own, which is of no particular case
+        return general() if general else None
     known = {number for text in told for number in _numbers(text)}
 
     def harmless(text: str) -> str:

@@ -120,3 +120,16 @@ def test_every_floor_of_a_project_has_all_its_answers(name):
     draws += [{name: end(pool) for name, pool in project.pools.items()} for end in (min, max)]
     floors = project.solved({name: [draw[name] for draw in draws] for name in project.pools})
     assert all((floors[step] > 0).all() for step in (*project.ask, *project.told))
+
+
+MEMBERS = [exercise for topic in COURSE for exercise in topic.collection().marked() if exercise.worked_steps]
+
+
+@pytest.mark.parametrize("exercise", MEMBERS, ids=lambda exercise: exercise.full_name)
+def test_a_slip_is_marked_where_only_part_of_a_member_was_worked_out(exercise):
+    numbers = exercise.shown_numbers
+    solved = exercise.solved(numbers)
+    right = {variable.name: plain_number(solved[variable.name]) for variable in exercise.asked}
+    for name in (exercise.asked[0].name, exercise.asked[-1].name):
+        marked = exercise.mark(numbers, right | {name: plain_number(1.37 * solved[name])})
+        assert [step.name for step in marked if step.verdict != "ok"] == [name]

@@ -198,7 +198,10 @@ def at_input(
             cause = Message(
                 "{other} was used in place of {declared} throughout", other=called(other), declared=called(declared)
             )
-            yield Trial(declared, [Slip("symbol", weight / 2, cause, (name, other.name))], {name: known[other.name]})
+            if other.name in known:
+                yield Trial(
+                    declared, [Slip("symbol", weight / 2, cause, (name, other.name))], {name: known[other.name]}
+                )
 
 
 def other_classes(case: Case, inputs: Iterable[str]) -> Iterator[Trial]:

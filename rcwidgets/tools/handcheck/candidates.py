@@ -194,7 +194,7 @@ def at_input(
             swap = Slip("swap", likeness(declared, other), cause, (name, other.name))
             yield Trial(declared, [swap], {name: known[other.name], other.name: value})
     for other in case.model.numeric_inputs.values():
-        if alike(declared, other) and (weight := likeness(declared, other)) >= 1:
+        if other.name in known and alike(declared, other) and (weight := likeness(declared, other)) >= 1:
             cause = Message(
                 "{other} was used in place of {declared} throughout", other=called(other), declared=called(declared)
             )

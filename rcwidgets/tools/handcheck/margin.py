@@ -64,7 +64,9 @@ def _line_html(line: MarkedLine) -> str:
     sign, colour = TONES.get(tone, ("", "#888888"))
     tint = f"background:{colour}14;" if tone in ("bad", "warning") else ""
     text = html.escape(line.text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
-    remark = line.remark and f'<div style="flex:2 1 220px;min-width:0">{prose_html(line.remark)}</div>'
+    remark = (
+        line.remark and f'<div style="flex:2 1 220px;min-width:0;font-style:italic">{prose_html(line.remark)}</div>'
+    )
     return (
         f'<div style="display:flex;gap:8px;padding:2px 6px;line-height:1.4;{tint}'
         f'border-left:4px solid {colour if tone else "transparent"};border-bottom:1px solid #8882">'

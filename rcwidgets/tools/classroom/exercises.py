@@ -138,12 +138,17 @@ class Exercise:
         kept = self.keep is None or bool(result.where(self.keep))
         return kept and result.fit_for_an_exercise and not any(result.skipped(asked.name) for asked in self.asked)
 
-    @property
+    @cached_property
     def worked_steps(self) -> Sequence[str]:
         """Of a whole member or building, only these are worked out, with what they need. Otherwise none: all are."""
         if len(self.calculator.steps) <= MANY_STEPS:
             return ()
-        return [*self.targets, *(self.keep.names() if self.keep is not None else ())]
+        needed = self.calculator.needed_for(self.targets)
+        # Marking also tries the known mistakes and the other accepted methods.
+        tried = [method.formula for method in self.calculator.other_methods if method.step in needed]
+        tried += [f for name, step in self.calculator.steps.items() if name in needed for f in step.mistakes.values()]
+        tried += [self.keep] if self.keep is not None else []
+        return list(dict.fromkeys([*self.targets, *(name for formula in tried for name in formula.names())]))
 
     def solved(self, numbers: Numbers) -> Result:
         return Result.of(self.calculator, numbers, self.worked_steps)

@@ -16,9 +16,18 @@ from rcwidgets.tools.classroom.roster import folded
 
 Rows = list[list[str]]
 
-_MOODLE_KEYS = ("email address", "id number", "адрес электронной почты", "индивидуальный номер")
+_MOODLE_KEYS: tuple[str, ...] = ("email address", "id number", "адрес электронной почты", "индивидуальный номер")
 _MOODLE_KEYS += ("идентификационный номер", "e-mail-adresse", "adresse de courriel")
-_NAMES = ("first name", "last name", "surname", "full name", "имя", "фамилия", "отчество", "полное имя")
+_NAMES: tuple[str, ...] = (
+    "first name",
+    "last name",
+    "surname",
+    "full name",
+    "имя",
+    "фамилия",
+    "отчество",
+    "полное имя",
+)
 _NAMES += ("vorname", "nachname", "prénom", "nom", "nom de famille")
 _OTHER_KEYS = ("username", "логин", "email", "e-mail")
 # Moodle's worksheet of one assignment: the headings of its key, its mark and its highest mark.

@@ -1,6 +1,8 @@
 """Sharing a class out among the processor's cores."""
 
+import gc
 import os
+import signal
 import sys
 import warnings
 from collections.abc import Callable, Iterator
@@ -10,6 +12,11 @@ Found = TypeVar("Found")
 FEWEST_SHARED = 40  # students; below this, starting the workers gains nothing
 MOST_WORKERS = 4
 _inherited: list[Callable[[int], Any]] = []
+
+
+def _begin() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent stops the workers
+    gc.freeze()  # or each collection would walk through every calculator
 
 
 def _work(place: int) -> Any:
@@ -26,13 +33,10 @@ def shared_out(work: Callable[[int], Found], count: int) -> Iterator[Found]:
         yield from map(work, range(count))
         return
     import multiprocessing
-    import signal
     from concurrent.futures import ProcessPoolExecutor
 
     yield work(0)  # what this loads and remembers, every worker inherits
-    pool = ProcessPoolExecutor(
-        workers, multiprocessing.get_context("fork"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    )
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _begin)
     try:
         _inherited.append(work)
         with warnings.catch_warnings():

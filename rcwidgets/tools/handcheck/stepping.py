@@ -7,11 +7,11 @@ import numpy as np
 
 from rcwidgets.core.arrays import Array, Floats, Mask
 from rcwidgets.core.case import Case
+from rcwidgets.core.declared import Declared, Requirement
 from rcwidgets.core.errors import ConvergenceError, InputError
 from rcwidgets.core.evaluation import governing_formula, step_value
 from rcwidgets.core.expression import Expr, Op, Values
 from rcwidgets.core.lookup import Lookup
-from rcwidgets.core.model import Requirement
 from rcwidgets.core.solving import Root, Solved, Solver
 from rcwidgets.core.variables import ClassValue, Step
 from rcwidgets.tools.handcheck.shapes import is_op
@@ -44,6 +44,12 @@ def as_governed(step: Step, right: Values) -> Expr:
 
     formula = governing_formula(step, right)
     return step.formula if solved_in(formula) or isinstance(step.formula, Lookup | ClassValue) else unlimited(formula)
+
+
+@lru_cache(maxsize=64)
+def _requirements(model: Declared, declared: int) -> list[tuple[Expr, set[str]]]:
+    """`declared` keeps the cache true while a user adds to their calculator."""
+    return [(item.holds, set(item.holds.names())) for item in model.sequence if isinstance(item, Requirement)]
 
 
 class Stepper:
@@ -103,11 +109,10 @@ class Stepper:
         for name, declared in model.numeric_inputs.items():
             if name in given and name not in model.steps:
                 allowed = allowed & declared.allows(given[name] / declared.factor)
-        for item in model.sequence:
-            names = item.holds.names() if isinstance(item, Requirement) else []
+        for holds, names in _requirements(model, len(model.sequence)):
             # A case may have been worked only as far as some steps.
-            if isinstance(item, Requirement) and given.keys() & names and all(name in values for name in names):
-                allowed = allowed & item.holds.evaluate(values)
+            if not names.isdisjoint(given) and names <= values.keys():
+                allowed = allowed & holds.evaluate(values)
         return allowed
 
     @staticmethod

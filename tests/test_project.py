@@ -93,6 +93,7 @@ def test_generated_pages_are_current():
     for name, text in pages.pages().items():
         assert (ROOT / "docs" / name).read_text(encoding="utf-8").splitlines() == text.splitlines(), advice
     assert catalogue.INDEX.read_text(encoding="utf-8") == pages.index_json(), advice
+    assert catalogue.MEMBERS.read_text(encoding="utf-8") == pages.members_json(), advice
     start = nbformat.read(launch.shipped_workbooks() / launch.START_PAGE, 4)
     assert index.index_markdown() in [cell.source for cell in start.cells], advice
 

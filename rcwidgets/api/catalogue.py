@@ -20,6 +20,8 @@ from rcwidgets.core.messages import Message
 
 # Which topic to import first for each calculator. It only saves time: what is declared decides what exists.
 INDEX = Path(__file__).parents[1] / "topics" / "index.json"
+# The titles in those topics that take seconds to declare, so that a list of the calculators need not wait for them.
+MEMBERS = INDEX.with_name("members.json")
 
 
 def topic_names() -> list[str]:
@@ -59,11 +61,19 @@ def own_calculators() -> dict[str, Calculator]:
     return REGISTRY.own
 
 
+def shipped_titles() -> dict[str, tuple[Topic, str]]:
+    """Each shipped calculator's topic and title, in the order of the workbooks."""
+    members = json.loads(MEMBERS.read_text(encoding="utf-8"))
+    titles = {}
+    for found in topics():
+        listed = members.get(found.name) or {name: c.title for name, c in found.load_calculators().calculators.items()}
+        titles |= {name: (found, title) for name, title in listed.items()}
+    return titles
+
+
 def calculators() -> list[str]:
     """The names of all calculators, your own among them."""
-    for found in topics():
-        found.load_calculators()
-    return sorted({*REGISTRY.shipped, *own_calculators()})
+    return sorted({*shipped_titles(), *REGISTRY.shipped, *own_calculators()})
 
 
 def calculator(name: str) -> Calculator:
@@ -74,8 +84,8 @@ def calculator(name: str) -> Calculator:
         home = json.loads(INDEX.read_text(encoding="utf-8")).get(name)
         if home in topic_names():
             topic(home).load_calculators(until=name)
-    if REGISTRY.find(name) is None:
-        calculators()
+    if REGISTRY.find(name) is None and name in (titles := shipped_titles()):
+        titles[name][0].load_calculators(until=name)
     if (found := REGISTRY.find(name)) is None:
         raise unknown(Message("There is no calculator {name}."), name, calculators())
     return found

@@ -28,7 +28,6 @@ def all_titles() -> dict[str, str]:
         name: Message("Your own: {title} ({name})", title=own.title, name=name)
         for name, own in catalogue.own_calculators().items()
     }
-    for topic in catalogue.topics():
-        for name, calculator in topic.load_calculators().calculators.items():
-            titles.setdefault(name, f"{topic.number:02d}  {worded(calculator.title)} ({name})")
+    for name, (topic, title) in catalogue.shipped_titles().items():
+        titles.setdefault(name, f"{topic.number:02d}  {worded(title)} ({name})")
     return titles

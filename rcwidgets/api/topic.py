@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import csv
+import gc
 import importlib
 import pkgutil
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from io import StringIO
 from pathlib import Path
@@ -42,6 +44,18 @@ EQUATION_STATES = ("implemented", "corrected", "left out")
 
 def _public_name(function: Callable[..., Any]) -> str:
     return function.__name__.replace("_", "-")
+
+
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """A floor is a million small objects, none of them garbage; looking for some takes a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 class TopicCalculator(Calculator):
@@ -92,13 +106,15 @@ class Topic:
         """Import those of these modules that the topic has."""
         for name in names:
             if name in self._parts and f"{self.module}.{name}" not in sys.modules:
-                with speaking(ENGLISH):  # a declared text is its own key in the catalogue
+                # A declared text is its own key in the catalogue, so it is written in English.
+                with speaking(ENGLISH), _no_garbage_collection():
                     importlib.import_module(f"{self.module}.{name}")
         return self
 
     def load_calculators(self, until: str = "") -> Topic:
         """Declare all the calculators, or stop as soon as the one named `until` is there."""
-        for name in self._parts:
+        code = until.partition("-")[0]  # by_sp63.py is the likeliest home of sp63-beam
+        for name in sorted(self._parts, key=lambda name: not code or code not in name):
             if name not in ON_USE and until not in self.calculators:
                 self.load_parts(name)
         return self

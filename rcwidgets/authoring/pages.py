@@ -119,10 +119,21 @@ def index_json() -> str:
     return json.dumps(homes, indent=1, sort_keys=True) + "\n"
 
 
+def members_json() -> str:
+    """The titles in each topic that has a calculator of many steps."""
+    titles = {
+        topic.name: {name: calculator.title for name, calculator in sorted(topic.calculators.items())}
+        for topic in catalogue.topics()
+        if any(len(calculator.steps) > 500 for calculator in topic.load_calculators().calculators.values())
+    }
+    return json.dumps(titles, indent=1, ensure_ascii=False) + "\n"
+
+
 if __name__ == "__main__":
     from rcwidgets.authoring.index import write_index
 
     for name, text in pages().items():
         Path("docs", name).write_text(text, encoding="utf-8", newline="\n")
     catalogue.INDEX.write_text(index_json(), encoding="utf-8", newline="\n")
+    catalogue.MEMBERS.write_text(members_json(), encoding="utf-8", newline="\n")
     write_index(Path("workbooks"))

@@ -3,7 +3,6 @@
 from argparse import Namespace
 
 from rcwidgets.api import catalogue
-from rcwidgets.api.topic import TopicCalculator
 from rcwidgets.cli.arguments import (
     CASE,
     INPUTS,
@@ -25,13 +24,13 @@ from rcwidgets.display.unit_systems import UNIT_SYSTEMS
 def list_calculators(given: Namespace) -> None:
     if given.json:
         return print_json(catalogue.calculators())
-    for name in catalogue.calculators():
-        calculator = catalogue.calculator(name)
-        if isinstance(calculator, TopicCalculator):
-            home = Message("workbook {number:02d}", number=calculator.topic.number)
-        else:
-            home = Message("your own")
-        print(f"{name:28} {worded(calculator.title)} ({home})")
+    rows = {
+        name: (title, Message("workbook {number:02d}", number=topic.number))
+        for name, (topic, title) in catalogue.shipped_titles().items()
+    }
+    rows |= {name: (own.title, Message("your own")) for name, own in catalogue.own_calculators().items()}
+    for name, (title, home) in sorted(rows.items()):
+        print(f"{name:28} {worded(title)} ({home})")
 
 
 @command(

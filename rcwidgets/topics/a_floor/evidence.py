@@ -3,7 +3,7 @@
 from functools import partial
 
 from rcwidgets.topics.a_floor import topic
-from rcwidgets.topics.a_floor.calculators import by_sp63
+from rcwidgets.topics.a_floor.by_sp63 import by_sp63
 
 HANDBOOKS = "Handbook tables for equal spans, from memory"
 # By the number of spans: the reaction at the first inner support over w l, with all spans loaded and with the worst.

@@ -1,6 +1,7 @@
 from rcwidgets.declare import Calculation, Message, Prediction, spread
 from rcwidgets.topics.a_floor import topic
-from rcwidgets.topics.a_floor.calculators import by_ec2, by_sp63
+from rcwidgets.topics.a_floor.by_eurocode import by_ec2
+from rcwidgets.topics.a_floor.by_sp63 import by_sp63
 
 SLAB = {
     "L_slab": spread(3600, 3000, 4200, 300),

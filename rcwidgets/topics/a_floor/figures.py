@@ -6,7 +6,8 @@ from rcwidgets.declare import Axis, Message, Picture, Result
 from rcwidgets.parts.members import beam_drawing, floor_drawing, footing_drawing
 from rcwidgets.parts.members.floor import MEMBERS
 from rcwidgets.topics.a_floor import topic
-from rcwidgets.topics.a_floor.calculators import by_ec2, by_sp63
+from rcwidgets.topics.a_floor.by_eurocode import by_ec2
+from rcwidgets.topics.a_floor.by_sp63 import by_sp63
 
 SPAN = Axis("Span of the slab", "m", keep_unit=True, zero=False)
 CARBON = Axis("Carbon for each m² of floor", "kg/m²", keep_unit=True)

@@ -2,7 +2,8 @@
 
 from rcwidgets.declare import Message, Project, spread
 from rcwidgets.topics.a_floor import topic
-from rcwidgets.topics.a_floor.calculators import by_ec2, by_sp63
+from rcwidgets.topics.a_floor.by_eurocode import by_ec2
+from rcwidgets.topics.a_floor.by_sp63 import by_sp63
 
 # Every floor that can be drawn has all its answers, so no draw is thrown away.
 FLOOR = {

@@ -4,7 +4,8 @@ from rcwidgets.declare import Alike, Chapter, Checks, Data, Message, Result, Ste
 from rcwidgets.parts.members import floor_drawing, footing_drawing
 from rcwidgets.parts.members.beam_report import member_chapters
 from rcwidgets.parts.members.floor import MEMBERS
-from rcwidgets.topics.a_floor.calculators import by_ec2, by_sp63
+from rcwidgets.topics.a_floor.by_eurocode import by_ec2
+from rcwidgets.topics.a_floor.by_sp63 import by_sp63
 
 QUANTITIES = "volume formwork steel_mass"
 

@@ -1,7 +1,8 @@
 """The textbooks' other ways down a building, for the check of pasted pages. Most take loads by the area carried."""
 
 from rcwidgets.declare import Calculator, Constant, sqrt
-from rcwidgets.topics.a_floor.calculators import by_ec2, by_sp63
+from rcwidgets.topics.a_floor.by_eurocode import by_ec2
+from rcwidgets.topics.a_floor.by_sp63 import by_sp63
 
 
 def _floor(floor: Calculator) -> None:

@@ -1,16 +1,9 @@
-"""A building's floor from its plan and loads, down to its footings, by both codes."""
+"""The answer and the presets that the floors of both codes share."""
 
-from rcwidgets.parts.eurocode import EC2
-from rcwidgets.parts.members import floor, floor_codes
-from rcwidgets.parts.sp63 import SP63
-from rcwidgets.topics.a_floor import topic
+from rcwidgets.declare import Calculator
 
-by_sp63 = topic.calculator("sp63-floor", "A floor, down to its footings, by SP 63", SP63)
-floor.declare(by_sp63, floor_codes.SP63)
-by_ec2 = topic.calculator("ec2-floor", "A floor, down to its footings, by Eurocode 2", EC2)
-floor.declare(by_ec2, floor_codes.EUROCODE)
 
-for building in (by_sp63, by_ec2):
+def offer_cases(building: Calculator) -> None:
     building.answer(
         "Every member works: a slab of {h_slab}, beams of {b_beam:mm} × {h_beam}, columns of {c} with "
         "{n_bars_column}Ø{d_bar_column:mm}, and pads {B_footing} square and {h_footing} deep."

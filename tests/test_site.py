@@ -125,6 +125,17 @@ def test_a_link_goes_before_what_the_browser_has_kept(link):
     assert case.system == "kgf" and "R_b" not in case.given
 
 
+def test_a_beam_has_a_short_link_although_some_of_its_inputs_do_not_apply():
+    def beam(link, **inputs):
+        widget = rc.calculator("sp63-beam").panel(**inputs)
+        CaseLinks("#", link).attach(widget.form)
+        return widget
+
+    link = re.search(r'value="#case=([^"]*)"', User(beam(None, spans=2, q_k=17)).press("link").html)[1]
+    given = beam(link).form.case.given
+    assert (given["spans"], given["q_k"]) == (2, 17) and len(link) < 2000
+
+
 def test_a_damaged_link_never_opens_another_case(link):
     opening = len("sp63-bending/1/")
     cut = [link[:end] for end in range(opening - 1, len(link), 37)]

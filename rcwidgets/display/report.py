@@ -139,7 +139,8 @@ def datum_html(variable: Variable, value: str, escape: Callable[[str], str] = pr
     meaning = f"<span style='opacity:.8'>{escape(in_a_sentence(variable.meaning))}</span>"
     if variable.is_word:
         return f"{meaning}: <b>{escape(value)}</b>"
-    return f"{meaning} <b style='white-space:nowrap'>{symbol_html(variable.symbol)} = {escape(value)}</b>"
+    wrap = "nowrap" if len(value) < 25 else "normal"  # a formula may be wider than a phone
+    return f"{meaning} <b style='white-space:{wrap}'>{symbol_html(variable.symbol)} = {escape(value)}</b>"
 
 
 def when_branch_applies(formula: Cases, place: int, alone: bool = False) -> str:

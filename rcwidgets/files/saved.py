@@ -72,6 +72,8 @@ def case_bytes(result: Case) -> bytes:
     for name in result.listed_inputs:
         marks = {"follows": name not in result.inputs, "bars": result.bars(name)}
         entry = {"value": result.value(name), "unit": result.model.inputs[name].unit}
+        if marks["follows"] and isinstance(entry["value"], float) and np.isnan(entry["value"]):
+            continue  # this case does not have it, such as the bars of a span that is not there
         inputs[name] = entry | {key: mark for key, mark in marks.items() if mark}
     return dump("case", {"calculator": result.model.name, "inputs": inputs})
 

@@ -15,7 +15,7 @@ from rcwidgets.core.messages import Message, sentences
 from rcwidgets.display.report import notice_html
 from rcwidgets.display.unit_systems import UNIT_SYSTEMS
 from rcwidgets.files import saved
-from rcwidgets.ui.outcome import Outcome
+from rcwidgets.ui.outcome import Outcome, notice_of
 from rcwidgets.ui.panel import Panel
 from rcwidgets.ui.view import View, plain_html, tag
 
@@ -68,7 +68,7 @@ class CaseLinks:
         press = partial(address.make, make) if panel.solved.fresh else None
         button = view.button("link", Message("Copy link"), press)
         if not address.fresh:
-            return button
+            return button + (notice_html(*notice_of(address.error)) if address.error else "")
         # Only the browser knows whether it reached the clipboard.
         box = tag(
             "input", None, type="text", readonly=True, value=address.value, aria_label=Message("Link to this case")
@@ -80,7 +80,10 @@ class CaseLinks:
 
 def _packed(case: bytes, opening: list[str]) -> str:
     """zlib's checksum, which takes in the opening parts too, shows any damage."""
-    text = json.dumps([opening, json.loads(case)], ensure_ascii=False, separators=(",", ":"))
+    document = json.loads(case)
+    # A floor has hundreds of inputs that follow others, and a link must stay short.
+    document["inputs"] = {name: entry for name, entry in document["inputs"].items() if not entry.get("follows")}
+    text = json.dumps([opening, document], ensure_ascii=False, separators=(",", ":"))
     return base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
 
 

@@ -11,6 +11,7 @@ import pytest
 from user import User
 
 import rcwidgets as rc
+from rcwidgets.core.language import speaking
 from rcwidgets.files.tables import Upload
 from rcwidgets.tools.classroom import archives, workers
 from rcwidgets.tools.classroom.archives import Unpacked, zipped
@@ -160,3 +161,15 @@ def test_a_teachers_week_in_the_form():
     assert rows_of(user.press("lms").downloads["marks.csv"])[1:] == [["Anna", "", "10"], ["Boris", "", "10"]]
     assert len(zipfile.ZipFile(io.BytesIO(user.press("feedback").downloads["feedback.zip"])).namelist()) == 2
     assert user.press("forget").faded == {"findings"} and not user.press("gradebook").downloads
+
+
+def test_feedback_is_in_the_assignments_language_and_marks_have_a_point(tmp_path):
+    with speaking("ru"):
+        rc.workbook("crack-width").assign("name\nАнна", "s", tmp_path / "week", exercises="truss-chord")
+    (tmp_path / "a.json").write_bytes(answers(tmp_path / "week", 0))
+    assert "Marked 1 of 1" in rc.mark(tmp_path / "week", tmp_path / "a.json", out=tmp_path / "m.csv").notices[-1][1]
+    page, feedback = (
+        next(tmp_path.glob(f"week/{part}/*.html")).read_text("utf-8") for part in ("students", "feedback")
+    )
+    assert 'lang="ru"' in page and "12,5" in page and 'lang="ru"' in feedback and "14,3" in feedback
+    assert rows_of((tmp_path / "m.csv").read_bytes()) == [["name", "id", "mark"], ["Анна", "", "14.3"]]

@@ -164,7 +164,7 @@ class Assignment:
         if self.own:
             call = "rc.homework"
             handout["calculator"] = self.workbook
-        source = f"import rcwidgets as rc\n\n{language}{call}(\n    {handout!r}\n)"
+        source = "import rcwidgets as rc\n\n" + f"{language}{call}(\n    {handout!r}\n)"
         still = "".join(statement_html(number, exercise, {}) for number, exercise in enumerate(stated, 1))
         task = Message(
             "Choose **Run → Run All Cells** and type your answers. They are saved in a file, which you hand in."

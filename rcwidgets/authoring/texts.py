@@ -62,9 +62,7 @@ _TAKE_A_NAME = {
 _NOT_SHOWN = {"eq", "symbol", "role", "unit", "only", "offer", "names"}
 _WORD = re.compile(r"(?<![\w/·])[A-Za-z][a-z]+(?![\w/·²³])")
 # No word, but a unit or the name of a code after something else, or a decimal point.
-_WRITTEN_OTHERWISE = re.compile(
-    r"[ \[(](?:k?N|[kMG]Pa|[mc]?m)(?:[]·/²³]|$)|[ \[(](?:kN|[kMG]Pa)\b|\b(?:SP|SNiP|GOST|EC2)\b|\d\.\d"
-)
+_WRITTEN_OTHERWISE = re.compile(r"[ \[(](?:k?N|[kMG]Pa|[mc]?m)(?:[]·/²³]|$)|\b(?:kN|MPa|SP|SNiP|GOST)\b|= \d+\.\d")
 
 
 def called(node: ast.AST) -> str:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any, Self
 
-from rcwidgets.core.language import ENGLISH, speaking, spoken
+from rcwidgets.core.language import ENGLISH, codes, speaking, spoken
 from rcwidgets.core.numbers import SHOWN_DIGITS, format_number, marked, own_unit, with_unit
 
 PLACEHOLDER = re.compile(r"\{(([\w.]+)(?::([^{}]+))?)\}")  # all of it, the name, and how to write the value
@@ -162,6 +162,19 @@ def as_message(text: str) -> Message:
 def worded(text: str) -> str:
     """A message or a declared text in the reader's language. Whatever puts words on a screen or a page calls this."""
     return str(text) if isinstance(text, Message) else text and spoken().catalogue.gettext(text)
+
+
+def as_key(text: Any) -> Any:
+    """A message as a heading, which code finds by its English text. Anything else stays as it is."""
+    return Heading("{text}", text=text) if isinstance(text, Message) and not isinstance(text, Heading) else text
+
+
+def in_every_language(text: str) -> Iterator[str]:
+    """For reading what was written in another language than the present one."""
+    for code in codes():
+        with speaking(code):
+            said = worded(text)
+        yield said
 
 
 def _written(value: object, spec: str = "") -> str:

@@ -10,7 +10,7 @@ import numpy as np
 from rcwidgets.core.arrays import Array, Mask
 from rcwidgets.core.errors import InputError, quoted, unknown
 from rcwidgets.core.expression import Cases, Constant, Expr, Is, Op, Operand, Values, Variable, as_expr
-from rcwidgets.core.messages import Amount, Listed, Message, as_message, worded
+from rcwidgets.core.messages import Amount, Listed, Message, as_message, in_every_language, worded
 from rcwidgets.core.names import AS_LATIN
 from rcwidgets.core.number_reading import read_typed
 from rcwidgets.core.numbers import round_step
@@ -198,6 +198,9 @@ class Choice(Variable):
             return str(given)
         if option := self.spellings.get(_as_heard(given)):
             return option
+        for key, label in self.labels.items():
+            if _as_heard(given) in map(_as_heard, in_every_language(label)):
+                return key
         options = Listed(self.options, between="; " if any("," in option for option in self.options) else ", ")
         message = Message(
             "{name} ({meaning}) is {given}; it must be one of: {options}.",

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from rcwidgets.core.messages import as_key
 from rcwidgets.display.notation import labelled
 from rcwidgets.display.tables import SHOWN_ROWS, PlainTable
 
@@ -23,6 +24,7 @@ class Table(pd.DataFrame):
             frame = {name: cells[:] if hasattr(cells, "coded") else cells for name, cells in frame.items()}
         units = getattr(frame, "attrs", {}).get("units", {})
         table = cls(pd.DataFrame(frame).rename(columns={name: labelled(name, unit) for name, unit in units.items()}))
+        table.columns = pd.Index(list(map(as_key, table.columns)), name=table.columns.name)
         table.attrs = {}
         return table
 

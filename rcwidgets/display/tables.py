@@ -2,18 +2,31 @@
 
 import math
 import numbers
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
 
-from rcwidgets.core.messages import Message, worded
-from rcwidgets.core.numbers import format_number
+from rcwidgets.core.language import ENGLISH, spoken
+from rcwidgets.core.messages import Message, as_key, worded
+from rcwidgets.core.numbers import format_number, own_unit
 from rcwidgets.display.notation import labelled, prose_html
 
 SHOWN_ROWS = 40
 _CHUNK = 20_000
+_UNIT_ALONE = re.compile(r"(?:[kM]N|[kMG]Pa|[mc]m|kgf?)[²³⁴]?(?:[·/]\w+)*")  # one letter may be a symbol
+
+
+def table_words(text: str) -> str:
+    """A heading or a cell. Data files give units as plain text: 'kN' by itself, and in 'N [kN]'."""
+    said = worded(text)
+    if spoken().code == ENGLISH or said != text or isinstance(text, Message):
+        return said
+    if heading := re.fullmatch(r"(.+) \[([^][]+)\]", text):
+        return f"{worded(heading[1])} [{own_unit(heading[2])}]"
+    return own_unit(text) if _UNIT_ALONE.fullmatch(text) else text
 
 
 def cell_text(value: object) -> str:
@@ -21,7 +34,7 @@ def cell_text(value: object) -> str:
         return Message("yes") if value else Message("no")
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
         return format_number(float(value))
-    return "–" if value is None else worded(value) if isinstance(value, str) else str(value)
+    return "–" if value is None else table_words(value) if isinstance(value, str) else str(value)
 
 
 def rows_html(headings: Sequence[Any], rows: Iterable[Sequence[Any]], numeric: Sequence[bool]) -> str:
@@ -33,7 +46,7 @@ def rows_html(headings: Sequence[Any], rows: Iterable[Sequence[Any]], numeric: S
         return f"<tr>{''.join(styled)}</tr>"
 
     body = "".join(row_html("td", (prose_html(cell_text(cell)) for cell in row)) for row in rows)
-    head = row_html("th", (prose_html(heading if isinstance(heading, str) else str(heading)) for heading in headings))
+    head = row_html("th", (prose_html(table_words(h) if isinstance(h, str) else str(h)) for h in headings))
     opening = '<div style="overflow-x:auto"><table style="table-layout:auto;margin:4px 0;line-height:1.35">'
     return f"{opening}<thead>{head}</thead><tbody>{body}</tbody></table></div>"
 
@@ -94,11 +107,12 @@ class PlainTable:
             yield from zip(*(cells + [None] * (stop - start - len(cells)) for cells in lists), strict=True)
 
     def records(self) -> list[dict[str, object]]:
-        return [dict(zip(self.headings, map(_json_value, row), strict=True)) for row in self.rows()]
+        keys = list(map(as_key, self.headings))
+        return [dict(zip(keys, map(_json_value, row), strict=True)) for row in self.rows()]
 
     def lines(self, total: int = 0) -> list[str]:
         """The first rows as aligned text. `total` is the number of rows, if this is only the head of a table."""
-        rows = [list(map(worded, self.headings)), *([*map(cell_text, row)] for row in self.rows(SHOWN_ROWS))]
+        rows = [list(map(table_words, self.headings)), *([*map(cell_text, row)] for row in self.rows(SHOWN_ROWS))]
         widths = [min(max(map(len, column)), 40) for column in zip(*rows, strict=True)]
         lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
         return [*lines, *filter(None, [self._remark(total)])]

@@ -58,7 +58,13 @@ def page_html(
 def framed(title: str, article: str, statuses: Mapping[str, str], host: Mapping[str, str], **markup: str) -> str:
     """A host adds its own `markup` to the `head`, at the `top` of the body, and at its `tail`."""
     return _template("page.html").render(
-        title=title, article=article, statuses=statuses, host=host, styles=_styles(), language=spoken().code, **markup
+        title=title,
+        article=article,
+        statuses={name: str(words) for name, words in statuses.items()},
+        host=host,
+        styles=_styles(),
+        language=spoken().code,
+        **markup,
     )
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from rcwidgets.core.errors import InputError, unknown
-from rcwidgets.core.messages import Message, worded
+from rcwidgets.core.messages import Message, as_key, worded
 from rcwidgets.display.notation import prose_html
 from rcwidgets.display.report import notice_html
 from rcwidgets.display.tables import PlainTable, is_frame
@@ -37,7 +37,7 @@ class Findings:
         self.values = dict(values or {})
         self.about = list(about)
         self.read_from: str | Path | None = None  # the user's file, which saving must not replace
-        self._tables = {title: _frame(table) if is_frame(table) else table for title, table in (tables or {}).items()}
+        self._tables = {as_key(title): _frame(t) if is_frame(t) else t for title, t in (tables or {}).items()}
 
     def __getitem__(self, name: str) -> Any:
         if name not in self.values:
@@ -56,10 +56,11 @@ class Findings:
 
     @tables.setter
     def tables(self, tables: Mapping[str, Any]) -> None:
-        self._tables = dict(tables)
+        self._tables = {}
+        self.add_tables(tables)
 
     def add_tables(self, tables: Mapping[str, Any]) -> None:
-        self._tables |= tables
+        self._tables |= {as_key(title): table for title, table in tables.items()}
 
     @property
     def table(self) -> Any:

@@ -10,7 +10,7 @@ from rcwidgets.core.declared import Declared
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.evaluation import Evaluation
 from rcwidgets.core.expression import Values
-from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message
+from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message, verbatim
 from rcwidgets.core.units import conversion
 from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice
 from rcwidgets.display.notation import labelled
@@ -38,7 +38,7 @@ class Showing:
         return shown_unit(self.model.variable(name), self.system)
 
     def heading(self, name: str) -> str:
-        return labelled(name, self.unit(name))
+        return labelled(verbatim(name), self.unit(name)) if self.unit(name) else verbatim(name)
 
     def values(self, name: str, values: Any) -> Any:
         declared, shown = self.model.variable(name).unit, self.unit(name)

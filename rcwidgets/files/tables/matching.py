@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from rcwidgets.core.messages import in_every_language
 from rcwidgets.files.tables.model import HEADER_WITHIN, Column, Row, Score, cell_at, cell_text
 from rcwidgets.files.tables.words import (
     bare,
@@ -81,7 +82,14 @@ class Matcher:
             # In 'M,Ed' what follows the comma is no unit.
             sound = any(not unit or converts(unit, column) for column, unit, _, _ in named)
             self._seen[cell] = named if sound else self._answering_to(text) or named or self._hinted_by(text)
+            self._seen[cell] = self._seen[cell] or self._translated_as(text)
         return self._seen[cell]
+
+    def _translated_as(self, text: str) -> list[Meaning]:
+        """A heading that we wrote ourselves, in another language."""
+        word, bracket, unit = text.partition(" [")
+        columns = [] if word.isascii() else [c for c in self.columns if word in in_every_language(c.name)]
+        return self._named_by(columns[0].name + bracket + unit) if len(columns) == 1 else []
 
     def _named_by(self, text: str) -> list[Meaning]:
         for word, unit, loose in readings(text):

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.messages import Message, sentences
+from rcwidgets.core.messages import Message, as_key, sentences
 from rcwidgets.display.tables import PlainTable, is_frame
 from rcwidgets.files.safe import read_bytes, too_large
 from rcwidgets.files.tables.decoding import decode
@@ -303,8 +303,13 @@ def _from_frame(frame: "pd.DataFrame") -> Grid:
     if frame.size > MAX_CELLS:
         raise too_many_cells(Message("The table"))
     table = PlainTable.of(frame)
-    rows = ([_frame_cell(cell) for cell in cells] for cells in [map(str, table.headings), *table.rows()])
+    rows = ([_frame_cell(cell) for cell in cells] for cells in [map(_frame_heading, table.headings), *table.rows()])
     return Grid([Row(number, cells) for number, cells in enumerate(rows, 1) if any(cell != "" for cell in cells)])
+
+
+def _frame_heading(heading: str) -> str:
+    """Our own headings are read by their keys, which are the same in every language."""
+    return "".join(as_key(heading)) if isinstance(heading, str) else str(heading)
 
 
 def _frame_cell(cell: object) -> object:

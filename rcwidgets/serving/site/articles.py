@@ -14,7 +14,7 @@ from nbformat import NotebookNode
 from rcwidgets.core.messages import Message, sentences
 from rcwidgets.display.report import notice_html
 from rcwidgets.serving.contents import WIDGET_VIEW, is_progress_bar
-from rcwidgets.serving.page import Cell, article_html, cell_html, links_of, outputs_html
+from rcwidgets.serving.page import Cell, Other, article_html, cell_html, links_of, outputs_html
 from rcwidgets.serving.site.lessons import START, Lesson
 from rcwidgets.serving.site.program import is_still_form
 from rcwidgets.serving.site.trial import Failure, Tried
@@ -31,12 +31,13 @@ class Addresses:
 
     names: Sequence[str]
     in_one_file: bool
+    suffix: str = ""  # such as .ru, for the pages in another language than the site's first
 
     def of(self, name: str, anchor: str = "") -> str:
         if self.in_one_file:
-            return f"#{quote(name)}/{anchor}".removesuffix("/")
+            return f"#{quote(name)}{self.suffix}/{anchor}".removesuffix("/")
         page = "index" if name == START else quote(name)
-        return f"{page}.html#{anchor}".removesuffix("#")
+        return f"{page}{self.suffix}.html#{anchor}".removesuffix("#")
 
 
 def cells_of(lesson: Lesson, tried: Tried | None = None) -> list[Cell]:
@@ -56,9 +57,9 @@ def cells_of(lesson: Lesson, tried: Tried | None = None) -> list[Cell]:
     return cells
 
 
-def article_of(lesson: Lesson, cells: Sequence[Cell], addresses: Addresses) -> str:
+def article_of(lesson: Lesson, cells: Sequence[Cell], addresses: Addresses, switch: Sequence[Other] = ()) -> str:
     links = links_of(f"{lesson.name}.ipynb", [f"{name}.ipynb" for name in addresses.names])
-    markup = _ANCHOR.sub(lambda link: _link(link, lesson, addresses), article_html(cells, links))
+    markup = _ANCHOR.sub(lambda link: _link(link, lesson, addresses), article_html(cells, links, switch))
     return _IMAGE.sub(lambda image: _image(image, lesson), markup)
 
 
@@ -102,7 +103,7 @@ def _saved_only(outputs: list[NotebookNode], failure: Failure) -> str:
 def _link(link: re.Match[str], lesson: Lesson, addresses: Addresses) -> str:
     """A link to what is not published becomes plain text."""
     target = urlsplit(html.unescape(link[3]))
-    if target.scheme or target.netloc:
+    if target.scheme or target.netloc or 'class="rc-language"' in link[1]:
         return link[0]
     path = PurePosixPath(unquote(target.path))
     if not target.path:

@@ -6,10 +6,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from rcwidgets.core.errors import InputError
+from rcwidgets.core.language import codes, speaking, spoken
 from rcwidgets.core.messages import Message, Plural, sentences
 from rcwidgets.display.report import notice_html
 from rcwidgets.files.safe import check_output, check_output_folder, user_path, write_atomically
-from rcwidgets.serving.page import framed
+from rcwidgets.serving.page import framed, switch_to
 from rcwidgets.serving.site import licences
 from rcwidgets.serving.site.articles import Addresses, article_of, cells_of
 from rcwidgets.serving.site.bundle import STATIC, importable, python_files
@@ -44,19 +45,25 @@ def build(out: str, only: Sequence[str] = (), own: Sequence[str] = (), at_hand: 
     target = user_path(out)
     in_one_file = target.suffix.lower() in (".html", ".htm") and not target.is_dir()
     (_check_file if in_one_file else _check_folder)(target)
+    languages = list(dict.fromkeys([spoken().code, *codes()]))
     lessons, files = chosen(only, own)
     lessons = with_start_page(lessons)
     pinned = runtime(at_hand)
-    pages = []
-    with progress(len(lessons) + 2, "steps") as bar:
-        for page in pages_of(lessons, files, importable(pinned)):
-            pages.append(page)
-            bar.update()
+    editions: dict[str, list[Page]] = {code: [] for code in languages}
+    with progress(len(lessons) * len(languages) + 2, "steps") as bar:
+        for code, pages in editions.items():
+            with speaking(code):
+                worded = lessons if code == languages[0] else with_start_page(chosen(only, own)[0])
+                for page in pages_of(worded, files, importable(pinned)):
+                    pages.append(page)
+                    bar.update()
+                legal = licences.licences(pinned)
+                pages.append(Page(legal, cells_of(legal), None, {}, []))
+        pages = editions[languages[0]][:-1]
         archives = python_files(pinned)
         bar.update()
         archives[-1] |= {path: content for page in pages for path, content in page.files.items()}
-        legal = licences.licences(pinned)
-        site = _Site([*pages, Page(legal, cells_of(legal), None, {}, [])], archives, in_one_file)
+        site = _Site(editions, archives, in_one_file)
         size = _write_file(target, site.one_file()) if in_one_file else _write_folder(target, site.folder())
         bar.update()
     for remark in dict.fromkeys(remark for page in pages for remark in page.remarks):
@@ -72,29 +79,57 @@ def build(out: str, only: Sequence[str] = (), own: Sequence[str] = (), at_hand: 
 
 
 class _Site:
-    def __init__(self, pages: list[Page], archives: list[dict[str, bytes]], in_one_file: bool) -> None:
+    """Each page in each language. Those of the first have the plain addresses, and the others a suffix."""
+
+    def __init__(self, editions: dict[str, list[Page]], archives: list[dict[str, bytes]], in_one_file: bool) -> None:
         self._pieces = Pieces()
-        self._addresses = addresses = Addresses([page.lesson.name for page in pages], in_one_file)
-        self._pages: dict[str, Json] = {
-            page.lesson.name: {
-                "name": page.lesson.name,
-                "title": page.lesson.title,
-                "article": article_of(page.lesson, page.cells, addresses),
-                "python": page.python,
-            }
-            for page in pages
-        }
-        self._first = pages[0].lesson.name
+        first, *_ = editions
+        names = [page.lesson.name for page in editions[first]]
+        self._first = names[0]
+        self._addresses = {code: Addresses(names, in_one_file, f".{code}" * (code != first)) for code in editions}
+        self._pages: dict[str, Json] = {}
+        for code, pages in editions.items():
+            with speaking(code):
+                self._pages |= {page["name"]: page for page in map(self._page, pages)}
         # In one file the pieces come in this order, so that text does not wait for Python.
         packed = {name: self._pieces.add_json(page) for name, page in self._pages.items()} if in_one_file else None
-        entries = [entry for page in pages for entry in entries_of(page.lesson, page.cells, addresses)]
+        self._languages: dict[str, Json] = {}
+        for code, pages in editions.items():
+            with speaking(code):
+                self._languages[code] = self._round_the_article(pages)
         self._about = {
             "pages": packed,
             "folder": None if in_one_file else PIECES,
-            "search": self._pieces.add_json(entries),
+            "languages": self._languages,
             "archives": [self._pieces.add_files(files) for files in archives],
             "worker": module_text(STATIC / "worker.js"),
         }
+
+    def _page(self, page: Page) -> Json:
+        lesson, addresses = page.lesson, self._addresses[spoken().code]
+        switch = switch_to(lambda code: self._addresses[code].of(lesson.name))
+        return {
+            "name": lesson.name + addresses.suffix,
+            "lesson": lesson.name,
+            "language": spoken().code,
+            "title": lesson.title,
+            "article": article_of(lesson, page.cells, addresses, switch),
+            "python": page.python,
+        }
+
+    def _round_the_article(self, pages: list[Page]) -> Json:
+        """One file changes these `parts`, named by their selectors, when it turns to a page in another language."""
+        addresses = self._addresses[spoken().code]
+        entries = [entry for page in pages for entry in entries_of(page.lesson, page.cells, addresses)]
+        invitation = Message("Search titles, symbols and Russian terms")
+        box = tag("input", None, type="search", placeholder=invitation, aria_label=invitation, autocapitalize="off")
+        nothing = tag("p", plain_html(Message("Nothing was found.")), hidden=True)
+        parts = {f".rc-status.rc-{name}": plain_html(words) for name, words in STATUSES.items()} | {
+            "#rc-no-page": notice_html("bad", sentences(DAMAGED, NO_SUCH_PAGE)),
+            ".rc-search": f"{box}<div aria-live=polite><ul></ul>{nothing}</div>",
+            ".rc-footer": tag("a", plain_html(Message("Licences")), href=addresses.of(licences.NAME)),
+        }
+        return {"search": self._pieces.add_json(entries), "parts": parts}
 
     def one_file(self) -> bytes:
         return self._html(self._first, "".join(f"<script>{each}</script>\n" for each in self._pieces.scripts.values()))
@@ -103,30 +138,29 @@ class _Site:
         """The pieces come first, so that no page is there before what it needs."""
         files = {f"{PIECES}/{name}.js": script.encode() for name, script in self._pieces.scripts.items()}
         files |= {f"{name}.html": self._html(name) for name in self._pages}
-        return files | {"index.html": files[f"{self._first}.html"]}
+        suffixes = [addresses.suffix for addresses in self._addresses.values()]
+        return files | {f"index{suffix}.html": files[f"{self._first}{suffix}.html"] for suffix in suffixes}
 
     def _html(self, name: str, pieces: str = "") -> bytes:
         page = self._pages[name]
+        parts = self._languages[page["language"]]["parts"]
         about = json.dumps(self._about | {"page": page | {"article": None}}).replace("<", r"\u003c")
-        legal = tag("a", plain_html(Message("Licences")), href=self._addresses.of(licences.NAME))
         tail = (
-            f'<footer class="rc-footer">{legal}</footer>'
+            f'<footer class="rc-footer">{parts[".rc-footer"]}</footer>'
             f'<script type="application/json" id="rc-site">{about}</script>'
             f'<script type="module" async>{module_text(STATIC / "site.js")}</script>\n{pieces}'
         )
-        head = f"<style>{(STATIC / 'site.css').read_text(encoding='utf-8')}</style><script>{NOTE_EARLY_EDITS}</script>"
-        return framed(page["title"], page["article"], STATUSES, {}, head=head, top=_top(), tail=tail).encode()
+        head = f"<style>{(STATIC / 'site.css').read_text(encoding='utf-8')}</style>"
+        with speaking(page["language"]):
+            return framed(page["title"], page["article"], STATUSES, {}, head=head, top=_top(parts), tail=tail).encode()
 
 
-def _top() -> str:
-    invitation = Message("Search titles, symbols and Russian terms")
-    box = tag("input", None, type="search", placeholder=invitation, aria_label=invitation, autocapitalize="off")
-    nothing = tag("p", plain_html(Message("Nothing was found.")), hidden=True)
+def _top(parts: dict[str, str]) -> str:
     return (
         tag("progress", class_="rc-loading", value=0, aria_label=STATUSES["starting"])
-        + tag("template", notice_html("bad", sentences(DAMAGED, NO_SUCH_PAGE)), id="rc-no-page")
+        + tag("template", parts["#rc-no-page"], id="rc-no-page")
         + tag("noscript", plain_html(Message("The sliders and forms need JavaScript. Open this page in a browser.")))
-        + tag("div", f"{box}<div aria-live=polite><ul></ul>{nothing}</div>", class_="rc-search", role="search")
+        + tag("div", parts[".rc-search"], class_="rc-search", role="search")
     )
 
 

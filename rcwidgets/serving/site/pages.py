@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from rcwidgets.core.language import spoken
+from rcwidgets.api.lessons import keeps_english
+from rcwidgets.core.language import ENGLISH, spoken
 from rcwidgets.core.messages import Message
 from rcwidgets.serving.page import Cell
 from rcwidgets.serving.site.articles import cells_of
@@ -36,7 +37,7 @@ def pages_of(lessons: Sequence[Lesson], files: Sequence[Path], importable: Seque
     folders = dict.fromkeys([*(lesson.folder for lesson in lessons), *(file.parent for file in files)])
     places = {folder: f"/own/{number}" for number, folder in enumerate(folders)}
     for lesson, program, found in zip(lessons, programs, tried(to_try, importable), strict=True):
-        if lesson.is_own and _lacks_outputs(lesson, found):
+        if _lacks_outputs(lesson, found) if lesson.is_own else _needs_own_outputs(lesson):
             run_natively(lesson, files)
         python = about | {
             "program": _live_part(program, found),
@@ -56,6 +57,12 @@ def pages_of(lessons: Sequence[Lesson], files: Sequence[Path], importable: Seque
         if lesson.is_own:
             remarks += _why_not_live(lesson, found)
         yield Page(lesson, cells_of(lesson, found), python if found.forms else None, carried, remarks)
+
+
+def _needs_own_outputs(lesson: Lesson) -> bool:
+    """Our saved pictures and tables are English, and do not belong among translated prose."""
+    has_code = any(cell.cell_type == "code" for cell in lesson.notebook.cells)
+    return has_code and spoken().code != ENGLISH and not keeps_english(f"{lesson.name}.ipynb")
 
 
 def _lacks_outputs(lesson: Lesson, found: Tried) -> bool:

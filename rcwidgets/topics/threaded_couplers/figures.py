@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcwidgets.declare import Axis, Message, Picture, Result, verbatim
+from rcwidgets.declare import Axis, Message, Picture, Result, marked, verbatim
 from rcwidgets.topics.threaded_couplers import topic
 from rcwidgets.topics.threaded_couplers.calculators import splice
 
@@ -11,7 +11,7 @@ SLEEVE = "#aab4bf"
 
 def _label(share: float, fails: bool) -> str:
     if not fails:
-        return verbatim(f"{share:.2f}")
+        return verbatim(marked(f"{share:.2f}"))
     return Message("just over 1, fails" if share < 1.005 else "{share:.2f}, fails", share=share)
 
 

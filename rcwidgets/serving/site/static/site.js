@@ -6,12 +6,12 @@ import { Python } from "./python.js";
 import { mountSearch } from "./search.js";
 
 /**
- * @typedef {{name: string, title: string, article: string | null, python: object | null}} Page
+ * @typedef {{name: string, lesson: string, language: string, title: string, article: string | null, python: object | null}} Page
  * @typedef {object} Site As build.py writes it.
  * @property {Page} page The one that this document shows first.
  * @property {Record<string, string[]> | null} pages The pieces of each, in one file.
  * @property {string | null} folder Where the pieces are, otherwise.
- * @property {string[]} search
+ * @property {Record<string, {search: string[], parts: Record<string, string>}>} languages
  * @property {string[][]} archives
  * @property {string} worker
  */
@@ -82,12 +82,13 @@ function show(page, link) {
   for (const form of forms) form.dispose();
   shown = page.name;
   document.title = page.title;
+  if (page.language !== document.documentElement.lang) speak(page.language);
   if (page.article !== null) main.innerHTML = page.article;
   mountStills(main);
   showStatus(page.python ? "starting" : "");
   if (page.python) python ??= new Python(site, hear, (share) => (bar.value = share));
   python?.open(page.python && { ...page.python, address: address(), link });
-  const storage = `${site.pages ? location.pathname : location.pathname.replace(/[^/]*$/, "")} ${page.name}`;
+  const storage = `${site.pages ? location.pathname : location.pathname.replace(/[^/]*$/, "")} ${page.lesson}`;
   const early = earlyEdits();
   forms = mountForms(main, (form) => /** @type {Python} */ (python).transportOf(storage, form));
   for (const { field, value, checked } of early) {
@@ -102,6 +103,18 @@ function earlyEdits() {
   const fields = [...(noted.rcEarly ?? [])].filter((field) => main.contains(field));
   delete noted.rcEarly;
   return fields.map((field) => ({ field, value: field.value, checked: field.checked }));
+}
+
+/** The words round the article, and the search. @param {string} language */
+function speak(language) {
+  document.documentElement.lang = language;
+  for (const [selector, markup] of Object.entries(site.languages[language].parts)) element(selector).innerHTML = markup;
+  searchIn(language);
+}
+
+/** @param {string} language */
+function searchIn(language) {
+  mountSearch(element(".rc-search"), () => jsonOf(site.languages[language].search, site.folder));
 }
 
 /** @param {import("./python.js").News} news */
@@ -165,5 +178,5 @@ if (site.pages) {
   addEventListener("scrollend", () => history.replaceState({ scrolled: scrollY }, ""));
 }
 addEventListener("hashchange", () => follow().catch(fail));
-mountSearch(element(".rc-search"), () => jsonOf(site.search, site.folder));
+searchIn(site.page.language);
 follow().catch(fail);

@@ -59,7 +59,7 @@ def test_exercises_show_no_unmarked_word():
 def _joins_words(node):
     parts = [part.value for part in node.values if isinstance(part, ast.Constant)]
     text = re.sub(r"<[^>]*>|<[^>]*$|^[^<]*>", " ", "\0".join(parts))
-    return bool(re.search(r"(?<![\w\\=:;-])[A-Za-z][a-z]+,? [a-z]{2,} ", text)) and "px" not in text
+    return bool(re.search(r"(?<![\w\\=:;-])[A-Za-z][a-z]+,? [a-z]{2,} ", text)) and not re.search("px|#set ", text)
 
 
 def test_no_sentence_is_built_with_an_f_string():

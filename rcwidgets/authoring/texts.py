@@ -31,6 +31,17 @@ Text = str | tuple[str, str]  # a template, or the two forms of a plural
 
 # Our names for values that a code in another language may write otherwise.
 NATIONAL_SYMBOLS = ("M_u", "N_u", "F_u", "Q_u", "A_sc", "a_c")
+# Symbols and subscripts that are English words. Those of the codes, such as crc and ser, are the same everywhere.
+WORD_SYMBOLS = """
+    utilisation cover legs spans storeys points cost carbon level ratio regime bend bending shear least_bars
+    stirrup_spacing crack_spacing creep_rupture aspect cells life reach loading mode opened
+"""
+WORD_SUBSCRIPTS = """
+    bars bar long short top bottom left right end mid span spans support side face width least room legs leg strut
+    rows links lap stagger zone own hinge slab slabs beam beams column columns footings pads floors storey strips
+    tip hanger gap cut bent rest need main across form over soil punching tie fin part web slender cover stress all
+    use usual damp dry free out pair code crack fitting sound
+"""
 
 _TAKE_A_TEXT = {
     "Message",
@@ -194,7 +205,8 @@ def _conventions() -> Iterator[tuple[str, Text]]:
     yield from (("function", name) for name in ("tan", "cot", "arctan", "sinh", "cosh", "tanh"))
     yield from (("unit", (unit, f"{unit}s")) for unit in ("day", "year"))
     yield from (("unit", name) for name in units.NAMES if name not in ("day", "year"))
-    yield from (("symbol", symbol) for symbol in NATIONAL_SYMBOLS)
+    yield from (("symbol", symbol) for symbol in (*NATIONAL_SYMBOLS, *WORD_SYMBOLS.split()))
+    yield from (("subscript", word) for word in WORD_SUBSCRIPTS.split())
 
 
 def _references(model: Declared) -> Iterator[str]:

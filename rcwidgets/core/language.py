@@ -2,6 +2,7 @@
 
 import gettext
 import os
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, lru_cache, wraps
@@ -75,9 +76,19 @@ def cached_by_language(size: int) -> Callable[[Function], Function]:
 
 
 def own_symbol(symbol: str) -> str:
-    """As the reader's code writes it: M_ult for M_u. What follows a comma is a part's subscript, and stays."""
+    """As the reader's code writes it: M_ult for M_u. What follows a comma is a part's subscript."""
+    return symbol if _spoken[-1].code == ENGLISH else _symbol_in(_spoken[-1], symbol)
+
+
+@lru_cache(8192)
+def _symbol_in(language: Language, symbol: str) -> str:
+    look_up = language.catalogue.pgettext
     head, comma, tail = symbol.partition(",")
-    return _spoken[-1].catalogue.pgettext("symbol", head) + comma + tail
+    written = look_up("symbol", head) + comma + tail
+    word, _, low = written.partition("_")
+    if low and len(word) > 2 and (other := look_up("symbol", word)) != word:
+        written = f"{other},{low}"
+    return re.sub("(?<=[_,])[a-z]{3,}", lambda part: look_up("subscript", part[0]), written)
 
 
 def own_function(name: str) -> str:

@@ -11,7 +11,7 @@ from rcwidgets.core.numbers import own_unit
 _COMMANDS = {letter: rf"\{name}" for name, letter in GREEK.items()}
 _COMMANDS |= {"ε": r"\varepsilon", "λ": r"\lambda", "φ": r"\varphi", "Ø": r"\varnothing", "µ": r"\mu"}
 _LOWERED = str.maketrans("⁻¹²³⁴", "-1234")
-_PART = r"[A-Za-z0-9α-ω]+"
+_PART = r"[A-Za-z0-9α-ωа-яё]+"
 _NAMES = "|".join(GREEK)
 # A symbol with a subscript; or a Greek name that can only be a symbol, because it stands alone or takes a value.
 _IN_PROSE = re.compile(
@@ -79,6 +79,8 @@ def symbol_latex(symbol: str) -> str:
     if not tail:
         return written
     low = tail[0][0]
+    if re.search("[а-яё]", low):
+        return rf"{written}_{{\text{{{low}}}}}"
     return rf"{written}_{{\mathrm{{{low}}}}}" if len(low) > 1 and low.isascii() else f"{written}_{{{_letters(low)}}}"
 
 

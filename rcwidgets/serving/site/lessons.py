@@ -166,6 +166,7 @@ def run_natively(lesson: Lesson, files: Sequence[Path]) -> None:
     environment[LANGUAGE_VARIABLE] = spoken().code
     resources = {"metadata": {"path": str(lesson.folder)}}
     client = NotebookClient(lesson.notebook, timeout=CELL_SECONDS, kernel_name="python3", resources=resources)
+    client.extra_arguments = ["--IPKernelApp.log_level=ERROR"]
     try:
         client.execute(env=os.environ | environment)
     except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:

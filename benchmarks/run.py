@@ -24,6 +24,7 @@ ALL = [
     "pasted_pages",
     "classroom",
     "reports",
+    "russian",
     "kernel_memory",
     "panels",
 ]

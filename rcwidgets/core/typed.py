@@ -15,7 +15,7 @@ from rcwidgets.core.bar_notation import Bars, looks_like_bars, read_bars
 from rcwidgets.core.errors import InputError, quoted
 from rcwidgets.core.expression import Expr, Values
 from rcwidgets.core.language import cached_by_language, spoken
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Message, Unit
 from rcwidgets.core.number_reading import AmbiguousNumber, read_typed
 from rcwidgets.core.numbers import format_number
 
@@ -98,7 +98,9 @@ def _read_bars(text: str, unit: str) -> Reading:
         if not bars.spaced:
             raise InputError(
                 Message(
-                    "{text} has no spacing. For an area in {unit}, write bars as Ø12@150.", text=quoted(text), unit=unit
+                    "{text} has no spacing. For an area in {unit}, write bars as Ø12@150.",
+                    text=quoted(text),
+                    unit=Unit(unit),
                 )
             )
         formula = bars.area(per_length=True)
@@ -115,7 +117,7 @@ def _read_bars(text: str, unit: str) -> Reading:
     else:
         to = unit or Message("a plain number")
         raise InputError(
-            Message("{text} is an area of bars, which cannot be converted to {unit}.", text=quoted(text), unit=to)
+            Message("{text} is an area of bars, which cannot be converted to {unit}.", text=quoted(text), unit=Unit(to))
         )
     return Reading(float(formula.evaluate(Values())) / units.factor(unit), bars=bars, formula=formula)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from rcwidgets.core.expression import Variable
+from rcwidgets.core.language import own_symbol
 from rcwidgets.core.names import GREEK, as_seen
 from rcwidgets.core.routes import Routed
 from rcwidgets.core.variables import Choice, Input
@@ -55,6 +56,10 @@ class Spelling:
         self.variables |= {name: route.variable for name, route in routes.items() if name not in self.variables}
         labels = [(name, variable) for name, variable in self.variables.items()]
         labels += [(variable.symbol, variable) for variable in self.variables.values()]
+        # As a sheet in the reader's language writes a subscript that is an English word.
+        labels += [
+            (own, each) for each in self.variables.values() if re.search("[а-я]", own := own_symbol(each.symbol))
+        ]
         labels += [(other, self.variables[name]) for name, route in routes.items() for other in route.names]
         for name, others in _TEXTBOOK_NAMES.items():
             labels += [(other, self.variables[name]) for other in others.split() if name in self.variables]

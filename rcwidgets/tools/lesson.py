@@ -1,12 +1,14 @@
 """What a lesson shows: whole equations, and a worked example that comes from the declaration."""
 
 import html
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from rcwidgets.core import messages
 from rcwidgets.core.errors import InputError, unknown
 from rcwidgets.core.expression import Cases, Constant, Expr, NumberIn, Values, Variable
+from rcwidgets.core.language import spoken
 from rcwidgets.core.messages import Listed, Message
 from rcwidgets.core.printing import TextPrinter
 from rcwidgets.core.solving import Root, Solved
@@ -113,7 +115,8 @@ def equation(left: object, right: object, number: str = "") -> Shown:
             return symbol_latex(side)
         if not isinstance(side, sympy.Basic | sympy.MatrixBase | int | float):
             raise InputError("Each side of an equation is a SymPy expression, a number, or the name of a symbol.")
-        return str(sympy.latex(side, ln_notation=True))
+        latex = str(sympy.latex(side, ln_notation=True))
+        return re.sub(r"(?<=\d)\.(?=\d)", spoken().decimal_mark.replace(",", "{,}"), latex)
 
     reference = cited(str(number))
     return Shown(f"{left} = {right}  {reference}".strip(), _row([f"{written(left)} = {written(right)}"], "", reference))

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.messages import Amount, Listed, Message
+from rcwidgets.core.messages import Amount, Listed, Message, Unit
 from rcwidgets.files.tables.blocks import joined_blocks
 from rcwidgets.files.tables.body import data_rows, table_width
 from rcwidgets.files.tables.cells import DecimalMarks, NumberReader, TextReader
@@ -182,7 +182,7 @@ def _check_split_headings(grid: Grid, header: Row, headings: Sequence[Heading]) 
             cause = Message(
                 "the comma parts it from its unit '{unit}'. Write '{text} [{unit}]'.",
                 text=heading.text,
-                unit=unit,
+                unit=Unit(unit),
             )
             raise grid.error(header.number, cause, heading.text, heading.column.name)
 

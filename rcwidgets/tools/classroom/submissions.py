@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from rcwidgets.core.errors import InputError, quoted
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Message, Unit
 from rcwidgets.core.number_reading import read_typed
 from rcwidgets.files import saved
 from rcwidgets.files.safe import read_bytes
@@ -192,7 +192,7 @@ def _unit(heading: Heading, below: str, notes: list[str]) -> str:
         return ""
     if converts(unit, heading.column):
         notes.append(
-            Message("The answers under {heading} were read in {unit}.", heading=quoted(heading.text), unit=unit)
+            Message("The answers under {heading} were read in {unit}.", heading=quoted(heading.text), unit=Unit(unit))
         )
     else:
         refusal = (

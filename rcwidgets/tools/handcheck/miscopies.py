@@ -120,7 +120,9 @@ def constant_slips(constant: Constant) -> Iterator[Slip]:
     if constant.unit:
         for scale, unit, weight in _other_units(constant.unit):
             cause = Message(
-                "{constant} was put in as {unit} where the rest needs other units", constant=text(constant), unit=unit
+                "{constant} was put in as {unit} where the rest needs other units",
+                constant=text(constant),
+                unit=Unit(unit),
             )
             yield Slip("unit", weight * 0.3, cause, named, Constant(rounded(right * scale, 10), constant.unit))
     for kind, weight, value in () if whole else other_digits(right):
@@ -176,12 +178,18 @@ def _unit_slips(symbol: str, said: str, own: str, needed: str) -> list[Slip]:
     for scale, unit, weight in _other_units(needed):
         usual = weight * (1 if unit == own else 0.4)
         cause = Message(
-            "{part} was put in as {unit} where the formula needs {needed}", part=said, unit=Unit(unit), needed=needed
+            "{part} was put in as {unit} where the formula needs {needed}",
+            part=said,
+            unit=Unit(unit),
+            needed=Unit(needed),
         )
         slips.append(Slip("unit", usual, cause, name, scale=scale))
         if weight == 1:
             cause = Message(
-                "{part} was put in as {needed} where the rest is in {unit}", part=said, needed=Unit(needed), unit=unit
+                "{part} was put in as {needed} where the rest is in {unit}",
+                part=said,
+                needed=Unit(needed),
+                unit=Unit(unit),
             )
             slips.append(Slip("unit", 0.6 if needed == own else 0.1, cause, name, scale=1 / scale))
     return slips

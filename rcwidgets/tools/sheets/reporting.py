@@ -157,7 +157,7 @@ class Report:
                 row += [outcome.utilisation or "–", VERDICTS[outcome.met]] if outcome else ["–", "–"]
         failed = [place for place, outcome in enumerate(worst.values()) if outcome and not outcome.met]
         meanings = [
-            Message("{symbol}: {meaning}.", symbol=first.symbol, meaning=first.label)
+            Message("{symbol}: {meaning}.", symbol=first.written, meaning=first.label)
             for first, *others in columns.values()
             if all(other.label == first.label for other in others)
         ]

@@ -17,6 +17,7 @@ from rcwidgets.declare import (
     Message,
     Picture,
     Result,
+    Unit,
     sentences,
     verbatim,
 )
@@ -196,7 +197,7 @@ class Check:
     def row(self) -> dict[str, object]:
         return {
             "Batch": self.batch,
-            "Property": Message("{name} [{unit}]", name=self.item.name, unit=self.item.unit),
+            "Property": Message("{name} [{unit}]", name=self.item.name, unit=Unit(self.item.unit)),
             "n": self.sample.n,
             "Mean": self.sample.mean,
             "S": self.sample.std,
@@ -238,7 +239,7 @@ def _fault(check: Check) -> Message:
         "Its characteristic {property} is {value:.1f} {unit}, which is {short} below {required:g}.",
         property=item.meaning,
         value=check.characteristic,
-        unit=item.unit,
+        unit=Unit(item.unit),
         short=Amount(check.required - check.characteristic, digits=2),
         required=check.required,
     )

@@ -3,8 +3,9 @@
 import numpy as np
 
 from rcwidgets.core.arrays import Floats
+from rcwidgets.core.language import spoken
 from rcwidgets.core.messages import Listed, Message, worded
-from rcwidgets.core.numbers import SHOWN_DIGITS
+from rcwidgets.core.numbers import SHOWN_DIGITS, own_unit
 from rcwidgets.plotting.chart import Handle, Mark
 from rcwidgets.plotting.frame import Frame
 from rcwidgets.plotting.lettering import runs_of
@@ -60,7 +61,8 @@ def _axis(scale: Scale) -> dict[str, object]:
     ends = [float(f"{end:.9g}") for end in scale.limits]
     about = {
         "name": _runs(worded(scale.axis.label)),
-        "unit": "".join(_runs(scale.unit)),
+        "unit": "".join(_runs(own_unit(scale.unit))),
+        "mark": spoken().decimal_mark.strip("."),  # a point goes without saying
         "ends": ends[::-1] if scale.axis.flip else ends,
         "log": scale.axis.log,
         "ticks": [_runs(worded(tick)) for tick in scale.axis.ticks],

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 
 from rcwidgets.core.case import Outcome
+from rcwidgets.core.language import own_symbol
 from rcwidgets.core.messages import Amount, Listed, Message, Unit, as_message
 from rcwidgets.display.chapters import Alike, Chapter, Checks, Data, Drawn, Steps, Table
 from rcwidgets.display.result import Result
@@ -157,7 +158,7 @@ class Report:
                 row += [outcome.utilisation or "–", VERDICTS[outcome.met]] if outcome else ["–", "–"]
         failed = [place for place, outcome in enumerate(worst.values()) if outcome and not outcome.met]
         meanings = [
-            Message("{symbol}: {meaning}.", symbol=first.written, meaning=first.label)
+            Message("{symbol}: {meaning}.", symbol=own_symbol(first.symbol), meaning=first.label)
             for first, *others in columns.values()
             if all(other.label == first.label for other in others)
         ]

@@ -127,7 +127,8 @@ export class LiveForm {
     else this.talk.say({ kind: "edit", control, value }, !field.matches("select"));
     const box = field.nextElementSibling;
     if (field.dataset.shownFactor && box instanceof HTMLInputElement && (this.drafts.has(control) || this.talk.lost)) {
-      box.value = String(Number((Number(field.value) * Number(field.dataset.shownFactor)).toPrecision(6)));
+      const shown = Number((Number(field.value) * Number(field.dataset.shownFactor)).toPrecision(6));
+      box.value = String(shown).replace(".", field.dataset.mark ?? ".");
     }
     this.keepUnseen();
     this.watch();

@@ -3,7 +3,7 @@
 
 /**
  * @typedef {string[]} Runs Plain text and subscripts by turns.
- * @typedef {{name: Runs, unit?: string, ends: [number, number], log?: boolean, ticks?: Runs[]}} Axis
+ * @typedef {{name: Runs, unit?: string, mark?: string, ends: [number, number], log?: boolean, ticks?: Runs[]}} Axis
  * @typedef {{at: [number, number], across: boolean, up: boolean, label: string}} Handle
  * @typedef {object} Chart
  * @property {[number, number, number, number]} box Left, top, width and height, in the SVG's units.
@@ -68,7 +68,7 @@ function asDrawn(axis, share, length) {
 function said(axis, value) {
   const tick = axis.ticks?.[Math.round(value)];
   if (tick) return tick;
-  const amount = `${String(value).replace("-", "−")} ${axis.unit ?? ""}`.trim();
+  const amount = `${String(value).replace("-", "−").replace(".", axis.mark ?? ".")} ${axis.unit ?? ""}`.trim();
   const name = axis.name.slice(0, -1);
   return [...name, `${axis.name.at(-1)}${axis.name.join("") ? ": " : ""}${amount}`];
 }

@@ -124,7 +124,7 @@ def _other_constants(model: Declared, formula: Expr) -> Iterator[Slip]:
         for other in dict.fromkeys(node for step in model.steps.values() for node in named(step.formula)):
             letters = {constant.symbol.partition("_")[0] for constant in (right, other)}
             if len(letters) == 1 and other.symbol != right.symbol and other.unit == right.unit:
-                cause = Message("{other} was used in place of {right}", other=other.written, right=right.written)
+                cause = Message("{other} was used in place of {right}", other=other.symbol, right=right.symbol)
                 yield Slip("symbol", 2, cause, (right.symbol, other.symbol), replaced(formula, right, other))
 
 

@@ -150,7 +150,9 @@ class Report:
             for name in item.columns.split()
             if (found := [row[name] for row in cells.values() if name in row])
         }
-        headings = [Listed(filter(None, [first.symbol, Unit(first.unit)])) for first, *_ in columns.values()]
+        headings = [
+            Listed(filter(None, [own_symbol(first.symbol), Unit(first.unit)])) for first, *_ in columns.values()
+        ]
         rows = [[title, *(row[name].value if name in row else "–" for name in columns)] for title, row in cells.items()]
         if any(worst.values()):
             headings += CHECK_HEADINGS[2:]  # type: ignore[arg-type]

@@ -252,7 +252,7 @@ def _declare_checks(beam: Model) -> None:
     remind_of_long_term(beam, (utilisation <= 1) & weaker)
     suggest_stirrups(beam, q_sw_req / R_sw, s, s_max, 2, needed & (Q <= Q_strut))
     beam.remark(
-        ~needed & (A_sw <= 0), "The concrete is enough. A beam deeper than 150 mm still needs stirrups, every {s_max}."
+        ~needed & (A_sw <= 0), "The concrete is enough. A beam 150 mm deep or more still needs stirrups, every {s_max}."
     )
     beam.warn(
         (q_sw >= q_sw_min) & (s > s_max),

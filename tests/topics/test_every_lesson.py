@@ -60,7 +60,7 @@ def test_the_workbook_is_saved_ready_to_read(topic):
     assert not [output for output in outputs if output["output_type"] == "error" or output.get("name") == "stderr"]
     assert all(cell["execution_count"] for cell in cells if cell["cell_type"] == "code")
     assert "application/vnd.jupyter.widget" not in text and "nbval" not in text.lower()
-    assert len(text) < 600_000
+    assert len(text) < 750_000  # each picture is kept twice, as SVG and as PNG
     calls = ('figure(\\"sketch\\")', ".equation(", ".worked_example(", ".panel(", ".ledger()", ".exercises()")
     assert [call for call in (*calls, ".study_form(", ".check_form(") if call not in text] == []
 

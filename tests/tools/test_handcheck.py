@@ -297,6 +297,8 @@ def test_every_declared_mistake_is_recognised():
     for name in rc.calculators():
         calculator = rc.calculator(name)
         declared = [(step, *mistake) for step in calculator.steps.values() for mistake in step.mistakes.items()]
+        # A part's mistakes are tried in its own calculator, so a member tries only its first few copies.
+        declared = [each for each in declared if not each[0].within] + [each for each in declared if each[0].within][:3]
         result = calculator() if declared else None
         for step, done, formula in declared:
             value = float(formula.evaluate(result.values)) / step.factor

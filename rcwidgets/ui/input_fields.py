@@ -186,7 +186,7 @@ class InputFields:
             value=position,
             data_at_end=self._slow and not declared.live,
             data_shown_factor=None if declared.log else factor,
-            data_mark=spoken().decimal_mark.strip(".") or None,
+            data_mark=language.spoken().decimal_mark.strip(".") or None,
         )
         box = view.box(
             f"input {name}",

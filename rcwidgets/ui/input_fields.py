@@ -8,7 +8,7 @@ from rcwidgets.core import units
 from rcwidgets.core.declared import Preset
 from rcwidgets.core.expression import Variable
 from rcwidgets.core.messages import Amount, Listed, Message, Unit, as_message, worded
-from rcwidgets.core.numbers import format_number, own_unit, rounded, with_unit
+from rcwidgets.core.numbers import format_number, marked, own_unit, rounded, with_unit
 from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, Input
 from rcwidgets.display.notation import prose_html, symbol_html, symbol_runs
 from rcwidgets.display.report import datum_html, notice_html
@@ -186,7 +186,7 @@ class InputFields:
             value=position,
             data_at_end=self._slow and not declared.live,
             data_shown_factor=None if declared.log else factor,
-            data_mark=language.spoken().decimal_mark.strip(".") or None,
+            data_mark=marked(".").strip(".") or None,
         )
         box = view.box(
             f"input {name}",

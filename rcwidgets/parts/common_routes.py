@@ -51,9 +51,10 @@ def span_routes(model: Model, design: tuple[float, ...]) -> Span:
 
 def moment_routes(model: Model, M: Variable, design: tuple[float, ...] = ()) -> Span:
     L, q = span = span_routes(model, design)
-    k_span = model.route("k_span", about=8)
+    k_span = model.route("k_span", 8, about=8)
     P = model.route("P", unit="kN", about=80, names="F")
     model.route(M, q * L**2 / k_span, q * L**2 / 8 + P * L / 4, P * L / 4, names="Mmax")
+    model.route(M, P * L, q * L**2 / 2 + P * L, when=k_span <= 2)
     return span
 
 

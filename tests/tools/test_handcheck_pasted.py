@@ -159,6 +159,44 @@ def test_the_first_wrong_line_is_found_and_explained(calculator, page, line, sai
     assert said in margin(outcome, line) and outcome.first_wrong
 
 
+BEAM = "Section 300 × 550, d = 500, C30/37, B500, M = 220 kNm\n"
+BY_A_GUESS = BEAM + "Guess z = 0.95d = 475 mm\nAs = 220e6/(435 × 475) = 1065 mm²\n"
+
+
+@pytest.mark.parametrize(
+    ("end", "conclusion", "line"),
+    [("Provide 4H20", "right", None), ("", "incomplete", None), ("Provide 2H25 + 1H12", "wrong", 4)],
+)
+def test_a_first_guess_is_no_slip_but_the_decision_must_hold_without_it(end, conclusion, line):
+    # By K = 0.098, z is 452 mm and 1119 mm² are needed. The bars have 1257 mm² and 1095 mm².
+    outcome = checked("ec2-bending", BY_A_GUESS + end)
+    assert (outcome.conclusion, outcome.first_wrong_line) == (conclusion, line), outcome
+
+
+def test_a_value_that_the_page_refines_was_a_guess():
+    page = BEAM + "z = 0.85 × 500 = 425 mm\nAs = 220e6/(435 × 425) = 1190 mm²\n"
+    assert checked("ec2-bending", page).first_wrong_line == 2
+    page += "x = 1190 × 435/(0.8 × 300 × 20) = 107.8 mm\nz = 500 − 0.4 × 107.8 = 456.9 mm\n"
+    assert checked("ec2-bending", page + "As = 220e6/(435 × 456.9) = 1107 mm²\nProvide 4H20").conclusion == "right"
+
+
+@pytest.mark.parametrize("working", ["α·l0,an = 0,75·757", "0,75·757"])
+def test_a_factor_is_never_made_up_to_clear_a_page(working):
+    page = "Растянутый стержень Ø20 А500, бетон В30\nl0,an = 435·314,2/(2,875·62,83) = 757 мм\n"
+    assert checked("sp63-anchorage", f"{page}lan = {working} = 568 мм\nПринимаем 570 мм").conclusion != "right"
+
+
+def test_a_line_with_several_strange_numbers_is_doubted_not_blamed():
+    outcome = checked("ec2-bending", BEAM + "z = 500 × (0.913 − 0.071) = 421 mm")
+    assert (outcome.conclusion, outcome.unchecked) == ("incomplete", [2]), outcome
+
+
+def test_the_slip_is_blamed_where_it_was_made_under_an_unknown_name():
+    page = "End span, l = 6.6 m, d = 330 mm, C30/37, ρ = 1.2 %, σ_s = 345 MPa\n"
+    page += "basic: 1.3·(11 + 1.5·√30·0.548/1.2) = 19.18\ncorrection: 345/310 = 1.113\nlimit: 19.18·1.113 = 21.35"
+    assert checked("ec2-span-depth", page).first_wrong_line == 3
+
+
 def test_what_follows_from_a_slip_is_carried():
     page = TO_THE_NEED.replace("0,917", "0,971").replace("912", "861")
     assert [(step.name, step.verdict) for step in checked("sp63-bending", page).steps[-2:]] == [

@@ -79,7 +79,7 @@ def check_working(
 
 
 def _read(model: Model, working: str, fixed: Mapping[str, object], tolerance: float, system: str) -> Page:
-    """A datum may stand below the line that needs it. The page is then read again with that in hand."""
+    """A datum may stand below the line that needs it, and so may what excuses a line. The page is then read again."""
     stated = as_stated(model, fixed)
     page = Page(model, working, stated, tolerance, system)
     found = page.known.stated
@@ -89,6 +89,8 @@ def _read(model: Model, working: str, fixed: Mapping[str, object], tolerance: fl
         if name in found.keys() - page.judge.guessed and found[name].is_datum
     }:
         page = Page(model, working, late | stated, tolerance, system)
+    if page.judge.second_thoughts:
+        page = Page(model, working, late | stated, tolerance, system, excused=page.judge.second_thoughts)
     if (page.marks.asks or not page.marks.steps) and not _states_a_problem(page):
         again = Page(model, working, stated, tolerance, system, on_defaults=True)
         borne_out = _right_lines(again) - _right_lines(page, sure=True)

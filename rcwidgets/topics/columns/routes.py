@@ -95,7 +95,9 @@ def _sp63_axial(column: Calculator) -> None:
     N_ult = column.route("N_ult", phi * (R * A + R_sc * A_s_tot), unit="kN")
     column.route(N_ult, N_ul, N_u)
     column.route(A_s_req, (N / phi - R * A) / R_sc, names="As,tot As As+A's As,tot,req")
-    column.route("mu", A_s_tot / A, A_s_req / A, names="ρ μs")
+    mu = column.route("mu", A_s_tot / A, A_s_req / A, names="ρ μs")
+    mu_0 = column.route("mu_0", about=0.01, names="μ μs")
+    column.route("A_req", *(N / (phi * (R + share * R_sc)) for share in (mu, mu_0)), unit="mm²", names="A Ab")
     column.route(N, N <= N_ult, when=N_l >= N)
     column.route(N, N <= N_u, N_l <= N_ul, when=N_l < N)
     column.route(A_s_tot, A_s_req <= A_s_tot, when=(N > N_ult) & (N_l >= N))
@@ -113,6 +115,7 @@ def _eurocode(column: Calculator) -> None:
     column.route(B, 1.1)
     r_m = column.route("r_m", M_01 / M_02, (M_01 + N * e_i) / (M_02 + N * e_i))
     column.route(C, 0.7, 1.7 - r_m)
+    column.route(column.variable("lambda_lim"), 10.78 / sqrt(n), 15.4 * C / sqrt(n))  # with A = 0.7 and B = 1.1
     column.route(c, 10, 8, pi**2)
     column.route(lam, l_0 / column.routes()["i"].variable, names="l0/i")
     column.route(lam, lam < column.variable("lambda_lim"))

@@ -51,6 +51,7 @@ def _sp63_section(beam: Calculator) -> None:
     beam.route(W, b * h**2 / 6, when=h_f <= 0)
     W_pl = beam.route("W_pl", gamma * W, unit="mm³")
     beam.route(M_crc, R_bt_ser * W_pl, R_bt_ser * W)
+    beam.route(M_crc, R_bt_ser * gamma * b * h**2 / 6, when=h_f <= 0)
     beam.route(beam.variable("mu"), names="μs")
 
 
@@ -87,7 +88,7 @@ def _sp63_cracks(beam: Calculator) -> None:
     phi_1 = beam.route("phi_1", 1.4)
     beam.route(phi_1, 1, when=partly_short)
     beam.route("phi_3", 1)
-    beam.route(a_crc_l, names="acrc1 acrc")
+    beam.route(a_crc_l, names="acrc1 acrc a")
     beam.route("a_crc_short", a_crc_2, unit="mm", names="acrc", when=partly_short)
     beam.route(a_crc_3, a_crc_l / 1.4)
     beam.route(a_lim_l, a_crc_l <= a_lim_l, names="acrc,ult acrc,ult,l", about=0.3)
@@ -167,7 +168,7 @@ def _ec2_cracks(beam: Calculator) -> None:
     _ec2_section(beam, alpha)
     E_c_eff = beam.route("E_c_eff", E_cm / (1 + creep), unit="MPa", names="Eeff")
     beam.route(alpha, E_s / E_c_eff, names="αe αe,eff m n", about=15)
-    beam.route(alpha_e, E_s / E_c_eff, names="m n", about=8)
+    beam.route(alpha_e, E_s / E_c_eff, names="m n ae", about=8)
     A_c_eff = beam.route("A_c_eff", b * h_c_ef, unit="mm²")
     beam.route(rho_p_eff, A_s / A_c_eff, names="ρeff ρp ρ")
     beam.route("k_1", 0.8)
@@ -228,7 +229,10 @@ def _span_depth(beam: Calculator) -> None:
     by_area = common.MPa(500) / f_yk * provided / needed
     beam.route(k_s, minimum(by_area, 1.5), by_area, names="310/σs F3 βs As,prov/As,req")
     beam.route(sigma_s, common.MPa(310) / by_area)
-    beam.route(k_f, names="F1")
+    b_f = beam.route("b_f", unit="mm", about=1200)
+    widths = beam.route("flange_ratio", b_f / b, names="beff/bw bf/bw b/bw", about=4)
+    beam.route(k_f, maximum(1.1 - 0.1 * widths, 0.8), names="F1")
+    beam.route(k_f, 1, when=widths <= 3)
     beam.route(k_L, names="F2")
     ratios = "l/d L/d span/d"
     beam.route(lambda_0, names=f"{ratios} l/dbasic L/dbasic l/d0")
@@ -244,6 +248,9 @@ def _span_depth(beam: Calculator) -> None:
         names=f"{ratios} " + " ".join(f"{top}/d{end}" for top in "lL" for end in ("lim", "max", "allow", "allowable")),
     )
     actual = beam.route("slenderness", L / d, names=f"{ratios} l/dact L/dact l/dactual L/dactual")
+    d_req = beam.route("d_req", L / lambda_max, unit="mm", names="dmin")
+    cover, phi = (beam.routes()[name].variable for name in ("cover", "phi"))
+    beam.route("h_req", d_req + cover + phi / 2, unit="mm", names="hmin")
     beam.route(d, actual <= lambda_max)
 
 

@@ -1,6 +1,6 @@
 """The textbooks' other ways through shear and punching, for the check of pasted pages."""
 
-from rcwidgets.declare import Calculator, Variable, arcsin, maximum, minimum, pi, sin, sqrt, tan
+from rcwidgets.declare import Calculator, Constant, Variable, arcsin, maximum, minimum, pi, sin, sqrt, tan
 from rcwidgets.parts import common_routes as common
 from rcwidgets.topics.shear import topic
 
@@ -55,13 +55,15 @@ def _ec2_beam(beam: Calculator) -> None:
     common.national_values(beam)
     L, q = common.span_routes(beam, (1.35, 1.5))
     V_face = beam.route("V_face", q * L / 2, unit="kN", about=250, names="Vmax VEd,max VEf")
-    beam.route(V, q * L / 2, q * (L / 2 - d), V_face - q * d)
+    beam.route(V, q * L / 2, q * (L / 2 - d), V_face - q * d, names="VEd,red VEd,d")
     beam.route(A_sl, names="As As1 As,prov")
     beam.route(beam.variable("n_legs"), names="n")
     beam.route(rho_l, about=0.01)
     beam.route(nu, names="ν1 v1 v")
     theta = beam.route("theta", 0.5 * arcsin(2 * V / (b * z * nu * f_cd)), unit="°", about=30, when=V > 0)
     beam.route(cot_theta, 1 / tan(theta), cot_theta <= 2.5, cot_theta >= 1)
+    flattest = Constant(22, "°")  # as books round the 21.8° of cot θ = 2.5
+    beam.route(cot_theta, 2.5 * theta / flattest, when=abs(theta / flattest - 1) < 0.001)
     beam.route("tan_theta", 1 / cot_theta, names="tanθ")
     beam.route("sin_2theta", 2 * V / (b * z * nu * f_cd), sin(2 * theta), names="sin2θ")
     v_Ed = beam.route("v_Ed", V / (b * d), V / (b * z), unit="MPa", names="vEd,z")
@@ -69,11 +71,11 @@ def _ec2_beam(beam: Calculator) -> None:
     beam.route(V_Rd_c, v_Rd_c * b * d)
     beam.route("V_Rd_c_min", v_min * b * d, unit="kN", names="Vmin VRd,min vminbwd")
     beam.route("v_Rd_max", nu * f_cd / (cot_theta + 1 / cot_theta), V_Rd_max / (b * d), unit="MPa")
-    beam.route("V_Rd_max_45", b * z * nu * f_cd / 2, unit="kN", names="VRd,max45")
-    beam.route("V_Rd_max_22", b * z * nu * f_cd / 2.9, unit="kN", names="VRd,max22")
-    beam.route(a_sw_req, maximum(V / (z * f_yd * cot_theta), a_sw_min), names="Asw/s Asw/sreq Asw,req/s Asv/sv")
+    beam.route("V_Rd_max_45", b * z * nu * f_cd / 2, unit="kN", names="VRd,max45 VRd,max")
+    beam.route("V_Rd_max_22", b * z * nu * f_cd / 2.9, unit="kN", names="VRd,max22 VRd,max")
+    beam.route(a_sw_req, maximum(V / (z * f_yd * cot_theta), a_sw_min), names="asw Asw/s Asw/sreq Asw,req/s Asv/sv")
     beam.route(a_sw_min, names="Asw/smin Asw,min/s Asw/s")
-    a_sw = beam.route("a_sw", A_sw / s, unit="mm²/m", names="Asw/s Asw/sprov Asw,prov/s")
+    a_sw = beam.route("a_sw", A_sw / s, unit="mm²/m", names="asw asw,prov Asw/s Asw/sprov Asw,prov/s")
     beam.route(V_Rd_s, a_sw * z * f_yd * cot_theta)
     beam.route("A_sw_req", a_sw_req * s, unit="mm²")
     s_req = beam.route("s_req", A_sw / a_sw_req, A_sw * z * f_yd * cot_theta / V, unit="mm", names="smax")
@@ -94,6 +96,8 @@ def _sp63_punching(slab: Calculator) -> None:
     common.depth_routes(slab, h_0, slab.route("d_s", unit="mm", about=14))
     common.long_term_strengths(slab)
     _mean_depth(slab, h_0, "h0x h01", "h0y h02")
+    h, cover, bar = (slab.routes()[name].variable for name in ("h", "cover", "d_s"))
+    slab.route(h_0, h - cover - bar)
     slab.route(F, names="N P")
     slab.route(c_1, names="a ac bc acol b bк aк cx")
     slab.route(c_2, names="b bc hc bcol hк cy", about=400)
@@ -104,6 +108,9 @@ def _sp63_punching(slab: Calculator) -> None:
     slab.route(F_b, gamma_b1 * R_bt * A_b, names="Fb,ult")
     slab.route(F_sw, minimum(0.8 * q_sw * u, F_b), names="Fsw,ult")
     slab.route("F_sw_req", maximum(F_eq - F_b, 0.25 * F_b), unit="kN", names="Fsw,ult")
+    # The contour beyond the legs, at some distance from the column.
+    u_far = slab.route("u_far", 2 * (c_1 + c_2 + 4 * slab.route("a_far", unit="mm", about=400)), unit="mm", names="u")
+    slab.route("F_b_far", gamma_b1 * R_bt * u_far * h_0, unit="kN", names="Fb,ult")
     slab.route("F_sw_min", 0.25 * F_b, unit="kN", names="0.25Fb,ult")
     slab.route("F_max", 2 * F_b, unit="kN", names="2Fb,ult Fult,max")
     slab.route(F_ult, names="Fb,ult+Fsw,ult")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.messages import Listed, Message
@@ -15,6 +16,8 @@ from rcwidgets.tools.handcheck.margin import Datum
 from rcwidgets.tools.handcheck.pasted.known import Known, Stated
 from rcwidgets.tools.handcheck.pasted.marks import Marks
 from rcwidgets.tools.handcheck.pasted.worlds import Worlds
+
+_ROUNDED_DOWN = 0.998
 
 
 def as_stated(model: Model, given: Mapping[str, object]) -> dict[str, Stated]:
@@ -58,6 +61,8 @@ def case_of(
     # Beside a default, a sound datum may look impossible.
     everyday = [name for name, each in model.numeric_inputs.items() if not each.rare and each.follows is None]
     is_whole = all(name in data or name in given or not model.inputs[name].default for name in everyday)
+    nudged: dict[str, Stated] = {}
+    errors: dict[str, InputError] = {}
     while True:
         taken = {name: _as_input(model, name, stated) for name, stated in data.items()}
         try:
@@ -66,11 +71,17 @@ def case_of(
             if not data:
                 raise
             name = error.name if error.name in data else next(reversed(data))
+            if name not in nudged and not isinstance(data[name].value, str):
+                nudged[name] = data[name]  # it may be its limit, rounded up
+                data[name] = replace(data[name], value=float(data[name].value) * _ROUNDED_DOWN)
+                errors[name] = error
+                continue
             line = data.pop(name).line
             if is_whole:
-                marks.add(line, "unsure", error.message)
+                marks.add(line, "unsure", errors.get(name, error).message)
         else:
-            return result, [Datum(name, _shown(model, name, stated), stated.line) for name, stated in data.items()]
+            written = {name: nudged.get(name, stated) for name, stated in data.items()}
+            return result, [Datum(name, _shown(model, name, stated), stated.line) for name, stated in written.items()]
 
 
 def _as_input(model: Model, name: str, stated: Stated) -> object:

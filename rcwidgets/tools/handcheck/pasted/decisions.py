@@ -17,7 +17,7 @@ from rcwidgets.tools.handcheck.pasted.judging import Judge
 from rcwidgets.tools.handcheck.pasted.known import Stated, has_same_digits
 from rcwidgets.tools.handcheck.pasted.measures import in_base
 from rcwidgets.tools.handcheck.pasted.terms import Term
-from rcwidgets.tools.handcheck.pasted.worlds import EXACT, Switch, Trace, Worlds
+from rcwidgets.tools.handcheck.pasted.worlds import EXACT, Switch, Trace, Worlds, drop_idle
 
 _BY_A_HAIR = 0.005
 _FEW = 10
@@ -201,6 +201,7 @@ class Decisions:
         if term.name or term.result is None:
             return set()
         stated = [(name, value) for name, value in self._known.stated.items() if not isinstance(value.value, str)]
+        stated += self._unwritten_limits()
         kind = units.dimension(in_base(1, term.unit)[1])
         return {
             name
@@ -208,6 +209,16 @@ class Decisions:
             if has_same_digits(term.value, float(value.value) / value.scale, 0.002)
             and (not term.unit or kind == units.dimension(value.unit))
         }
+
+    def _unwritten_limits(self) -> list[tuple[str, Stated]]:
+        """A page may compare with the side of a maximum that governs, and never name the maximum."""
+        known, worlds = self._known, Worlds(self._known)
+        limits = {d.more.name: d.more for d in (*self._thresholds, *self._demands) if isinstance(d.more, Variable)}
+        return [
+            (name, known.as_written(name, worlds.at(name)))
+            for name, limit in limits.items()
+            if name not in known.stated and not known.is_large and not worlds.trace(Way(limit)).lacking
+        ]
 
     def conclude(self, line: int, verdict: str, after: list[Comparison], adoptions: int | None = None) -> None:
         """A conclusion in words, drawn from these comparisons, when so many values had been adopted."""
@@ -278,6 +289,8 @@ class Decisions:
                 self._marks.fault(line, names[-1] if names else "conclusion", 0, said)
             break
         self._doubt_a_bare_verdict(worlds)
+        if adopted and self._demands and not (self.is_verified or self._marks.any_wrong or self._admits_failure()):
+            self._marks.add(max(adopted.values()), "unsure", Message("This conclusion could not be checked."))
         if not failures and not self._admits_failure():
             self.approved_at = max([*adopted.values(), *passes], default=0)
         for name, stated in self._known.stated.items():
@@ -346,6 +359,7 @@ class Decisions:
         for demand in demands:
             ratio = Way(demand.less / demand.more, demand.when)
             trace = worlds.trace(ratio)
+            drop_idle(self._known, ratio, trace)
             unsaid = any(
                 isinstance(side, Variable)
                 and self._known.is_free(side.name)
@@ -355,7 +369,8 @@ class Decisions:
             )
             if trace.lacking or unsaid or trace.steering and not self._is_stated(demand):
                 continue
-            column = int(self._rests_on_a_slip(trace))
+            guesses = (getattr(self._known.stated.get(name), "is_a_guess", False) for name in self._roots(trace))
+            column = int(self._rests_on_a_slip(trace) or any(guesses))
             self.is_verified |= math.isfinite(worlds.of(ratio)[column])
             if worlds.of(ratio)[column] > 1 + _BY_A_HAIR + self.judge.tolerance:
                 yield demand, trace, column

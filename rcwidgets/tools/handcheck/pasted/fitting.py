@@ -15,7 +15,7 @@ from rcwidgets.core.variables import NO_CLASS, Choice, ClassChoice, Input
 from rcwidgets.parts.roles import group_of
 from rcwidgets.tools.handcheck.pasted.known import Known, has_same_digits, is_same
 from rcwidgets.tools.handcheck.pasted.terms import Term, scaled
-from rcwidgets.tools.handcheck.pasted.worlds import EXACT, Switch, Trace, World, Worlds
+from rcwidgets.tools.handcheck.pasted.worlds import EXACT, Switch, Trace, World, Worlds, drop_idle
 from rcwidgets.tools.handcheck.shapes import is_op
 
 PLAUSIBLE = 6  # times the usual size, either way
@@ -94,16 +94,22 @@ class Fitting:
         return self._agreeing(Worlds(self._known, [*worlds, (EXACT,)], self._name)) if self._ways else None
 
     def nearest(self) -> Fit | None:
-        """What it should have been: by the nearest way that lacks nothing, or else by our own."""
+        """What it should have been: by the likeliest way that lacks nothing, unless the line is more like another."""
         fits = []
         for way in self._ways:
             expected = float(self.plain.of(way)[0])
             trace = self.plain.trace(way)
+            drop_idle(self._known, way, trace, free=self._name)
             if (math.isfinite(expected) or trace.lacking) and self._name not in trace.lacking:
                 options = [Fit(self.variable, reading, way, (), expected, trace, False) for reading in self._readings]
                 fits.append(min(options, key=lambda fit: fit.distance))
         sound = [fit for fit in fits if not fit.trace.lacking and (fit.way.formula.names() or fit is fits[0])]
-        return min(sound, key=lambda fit: -self.likeness(fit)) if sound else next(iter(fits), None)
+        if not sound:
+            return next(iter(fits), None)
+        best = max(sound, key=self.likeness)
+        likelier = (fit for fit in fits if fit.trace.lacking and self.likeness(fit) > max(self.likeness(best), 0) + 0.9)
+        is_of_units = has_same_digits(best.reading.value, best.expected, 0.02)
+        return best if is_of_units or self._known.is_free(self._name) else next(likelier, best)
 
     def likeness(self, fit: Fit) -> float:
         """How much the line looks like this way, by the numbers that they share."""
@@ -173,6 +179,7 @@ class Fitting:
                             continue
                         world = tuple(s for s in worlds.worlds[column] if s is EXACT or s.name in trace.passed)
                         world = world if variant is way and len(world) else worlds.worlds[column]
+                        drop_idle(self._known, way, trace, world, self._name)
                         fit = Fit(self.variable, reading, way, world, float(whole[column]), trace, True)
                         fit.uncapped = variant is not way
                         late = fit.uncapped and not self._is_the_pages_route(way)
@@ -198,7 +205,9 @@ class Fitting:
                 yield from (Switch(name, option) for option in options if option != variable.default)
             else:
                 chosen = known.way_to(name)
-                yield from (Switch(name, way) for way in known.ways(name) if way is not chosen)
+                is_settled = name in known.relied_on and isinstance(variable, Input)  # a factor holds for the page
+                others = [way for way in known.ways(name) if way.formula.names() or not is_settled]
+                yield from (Switch(name, way) for way in others if way is not chosen)
                 yield from [Switch(name, known.former[name])] if name in known.former else ()
                 yield from self._rounded_values(name)
                 if known.is_free(name) or (known.is_datum(name) and known.route(name).about is not None):
@@ -210,7 +219,7 @@ class Fitting:
         for number in self._term.numbers:
             near = scaled(number.value, value)
             if number.value and 0.002 < abs(near / value - 1 if value else 0) <= min(
-                number.token.last_digit / 2 / number.value, 0.025
+                number.token.last_digit / 2 / number.value, 0.035
             ):
                 yield Switch(name, near)
 
@@ -234,7 +243,10 @@ class Fitting:
         ):
             return  # a copy of another input, or one of a few values of the code
         is_plain = known.route(name).about is not None and (chosen is None or group_of(variable) != "loads")
-        if known.must_be_given(name) or by_thumb or (usual == 1 and not getattr(variable, "rare", True)) or is_plain:
+        is_a_factor = usual == 1 and not getattr(variable, "rare", True)
+        if is_a_factor and self._term.formulas and not known.must_be_given(name):
+            return  # the formula says which factors the line has
+        if known.must_be_given(name) or by_thumb or is_a_factor or is_plain:
             claimed = [value for value in known.stated.values() if value.is_datum or value.symbol]
             for number in dict.fromkeys(self._numbers):
                 if not variable.unit or not any(value.gives(number) for value in claimed):

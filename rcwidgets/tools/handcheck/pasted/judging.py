@@ -13,6 +13,7 @@ from rcwidgets.parts.bars import DIAMETERS
 from rcwidgets.parts.roles import group_of
 from rcwidgets.parts.spelling import bare
 from rcwidgets.tools.handcheck.pasted.causes import cause_in_the_line
+from rcwidgets.tools.handcheck.pasted.evidence import is_far_fetched, may_be_a_guess
 from rcwidgets.tools.handcheck.pasted.fitting import PLAUSIBLE, Fit, Fitting, Reading
 from rcwidgets.tools.handcheck.pasted.known import Stated, has_same_digits, is_same, names_in
 from rcwidgets.tools.handcheck.pasted.recording import Record
@@ -21,13 +22,18 @@ from rcwidgets.tools.handcheck.pasted.terms import Term, scaled
 _OTHER_COEFFICIENTS = 4  # times the tolerance
 _MANY_SIDED = "IEDSWMα"  # with no subscript, these stand for whichever of their kind is at hand
 _A_LITTLE, _A_LOT = 0.02, 1.2  # logarithms of the ratio to the right value
+_AS_CHOSEN = 0.005  # 'take h = 500' after 492 is a new value
 _ROUNDED_OFF = 0.03  # as in 'say 850'
 
 
 class Judge(Record):
     def judge(self, term: Term, meanings: list[Variable], adopts: bool) -> None:
         readings = {variable: self.measures.readings(term, variable) for variable in meanings}
-        meanings = [variable for variable in meanings if readings[variable]]
+        meanings = [
+            variable
+            for variable in meanings
+            if readings[variable] and self.known.excused.get((term.line, variable.name)) != "something else"
+        ]
         if not term.is_worked and (slip := term.miscalculation(self.tolerance)):
             self.marks.fault(
                 slip[1], meanings[0].name if meanings else term.name or "conversion", term.value, slip[0], term.unit
@@ -47,6 +53,9 @@ class Judge(Record):
             fit = kin
         if is_sound and self._has_a_misplaced_number(term, fit, fittings):
             self.begun = True
+        elif fit is not None and is_sound and (said := self.strangers.mixed_up(term)):
+            stated = self._stated(term, fit, term.value * fit.reading.scale, astray=True)
+            self._record(term, fit, "wrong", stated, remark=said)
         elif fit is not None and not (fit.trace.lacking and data and not term.is_worked):
             self._accept(term, fit)
         else:
@@ -151,7 +160,7 @@ class Judge(Record):
             ):
                 continue
             for reading in readings[variable]:
-                if is_same(reading.value, float(stated.value), reading.allowed):
+                if is_same(reading.value, float(stated.value), _AS_CHOSEN if chooses else reading.allowed):
                     term.variable, term.base = variable, reading.value
                     stated.uncapped, stated.others = None, () if stated.uncapped else stated.others
                     stated.symbol = stated.symbol or term.name
@@ -163,24 +172,29 @@ class Judge(Record):
     def _settle(self, term: Term, fittings: list[Fitting], data: list[Variable], adopts: bool) -> None:
         """No value of ours agrees. It is a datum, a slip, or beyond what we can tell."""
         pairs = [(fit, fitting) for fitting in fittings if (fit := fitting.nearest())]
+        pairs = [pair for pair in pairs if not (data and is_far_fetched(self.known, term, *pair))]
         blamed = [(fit, fitting) for fit, fitting in pairs if self._can_blame(term, fit, fitting, data)]
         if term.is_worked:  # of the steps that a problem may state, only a size is worked out from what we do not know
             data = [datum for datum in data if not isinstance(datum, Step) or datum.unit in ("mm", "")]
         results = [(fit, fitting) for fit, fitting in pairs if not any(fit.variable is datum for datum in data)]
+        results = [pair for pair in results if not (term.bound and self.known.is_free(pair[0].variable.name))]
         if blamed and not term.is_worked and self._repeats_a_result(term, [fit for fit, _ in blamed]):
             return
-        if blamed and self._is_something_else(term, fittings, blamed):
+        if self._is_misnamed(term, pairs) or (blamed and self._is_something_else(term, fittings, blamed)):
             self.strangers.judge(term, self.begun)
         elif blamed:
             fit, fitting = min(blamed, key=lambda pair: self._unlikeliness(*pair))
             if (adopts and not term.is_worked and fit.distance < _ROUNDED_OFF) or self._is_near_enough(term, fit):
                 self._accept(term, fit)
+            elif self._is_a_guess(term, fit):
+                self._assume(term, fit)
             else:
                 self._refuse(term, fit, fitting)
         elif not (term.is_worked and results and not _adds_up_bars(term)) and self._take(term, data, adopts):
             stated = self.known.stated.get(getattr(term.variable, "name", ""))
             own = [fit for fit, _ in pairs if fit.variable is term.variable and isinstance(fit.variable, Step)]
             self._on_trust += [(stated, fit) for fit in own if stated and fit.trace.lacking]
+            self._doubt_a_load(term, [fit for fit, _ in pairs if fit.variable is term.variable])
         elif not results and (steps := [f.variable for f in fittings if not self.known.is_datum(f.variable.name)]):
             said = Message(
                 "{name} has no value in this case, so it cannot be checked.", name=term.name or steps[0].written
@@ -191,6 +205,36 @@ class Judge(Record):
             self._doubt(term, min((fit for fit, _ in results), key=lambda fit: len(fit.trace.lacking)))
         else:
             self.strangers.judge(term, self.begun)
+
+    def _doubt_a_load(self, term: Term, fits: list[Fit]) -> None:
+        """A load effect is taken on trust, but not where the page's own span and supports would give more."""
+        for fit in fits if term.sum and "k_span" in self.known.stated else ():
+            is_an_effect = fit.variable.name in self.known.model.inputs and group_of(fit.variable) == "loads"
+            is_less = not fit.trace.lacking and fit.reading.value < (1 - _ROUNDED_OFF) * fit.expected
+            if is_an_effect and (is_less or (fit.trace.lacking and re.search(r"²|\^2", term.sum.text))):  # type: ignore[union-attr]
+                self._ask(term.line, fit, Message("It cannot be checked without {inputs}."))
+
+    def _is_misnamed(self, term: Term, pairs: list[tuple[Fit, Fitting]]) -> bool:
+        """A short symbol, in a sum unlike our ways to it, with a result that is right for another value of ours."""
+        meant = {fit.variable.name for fit, _ in pairs}
+        if term.sum is not None and pairs and not self.strangers.lexicon.meanings(term.name or " "):
+            # Words say less surely than a symbol which value is meant.
+            is_unlike = not term.unit and all(fit.variable.unit and fit.distance > _A_LOT / 4 for fit, _ in pairs)
+            is_a_datum = any(self.known.is_free(name) for name in meant)
+            is_unchanged = any(is_same(number.value, term.value) for number in term.numbers)
+            return not (is_a_datum or is_unchanged) and (self.strangers.is_another_value(term, meant) or is_unlike)
+        is_short = term.sum is not None and 0 < len(bare(term.name)) <= 2 and bool(pairs)
+        is_open = all(self.known.is_free(fit.variable.name) or fit.distance > _A_LOT for fit, _ in pairs)
+        results = [value for value in self.known.stated.values() if not value.is_datum]
+        goes_on = any(value.gives(number.value) for value in results for number in term.numbers)
+        if not (is_short and is_open and goes_on and all(fitting.unexplained(fit.way) for fit, fitting in pairs)):
+            return False
+        is_a_load = any(group_of(fit.variable) == "loads" for fit, _ in pairs)
+        return not is_a_load and self.strangers.is_another_value(term, meant)
+
+    def _is_a_guess(self, term: Term, fit: Fit) -> bool:
+        is_meant = term.is_tentative or (term.line, fit.variable.name) in self.known.excused
+        return is_meant and may_be_a_guess(self.known, term, fit) and not term.miscalculation(self.tolerance)
 
     def _is_near_enough(self, term: Term, fit: Fit) -> bool:
         """Books round their coefficients and tables differently. A line with no slip to be seen may be a little off."""
@@ -224,6 +268,8 @@ class Judge(Record):
         known, name, trace = self.known, fit.variable.name, fit.trace
         if trace.lacking or not math.isfinite(fit.expected) or (data and _adds_up_bars(term)):
             return False
+        if known.is_free(name) and not fit.way.formula.names() and name not in known.model.inputs:
+            return False  # that is only the value which we take where the page gives none
         regime = getattr(fit.variable, "when", None)
         if not fit.expected and regime and not fitting.plain.of(Way(regime[0]))[0]:
             return False  # the page has a flange, or the like, that was not read
@@ -237,6 +283,8 @@ class Judge(Record):
             return False
         if not term.is_worked and not data and self._is_given(term) and self._rests_on_loads(fit):
             return False
+        if known.is_free(name) and group_of(fit.variable) != "loads" and fitting.unexplained(fit.way) > 1:
+            return False  # a size may be found in many ways, and this is none of ours
         if any(fit.variable is datum for datum in data):
             return self._is_fixed(term, fit, bool(foreign), any(known.is_free(datum.name) for datum in data))
         if term.is_worked or not data:
@@ -282,8 +330,12 @@ class Judge(Record):
             return False
         if known.is_free(variable.name):
             uses_loose = any(loose.gives(number.value) for number in term.numbers for loose in known.loose)
-            if term.sum is None or uses_loose or self.strangers.feed(term) or variable.name in self._roots(fit):
+            if term.sum is None or uses_loose or variable.name in self._roots(fit):
                 return False
+            if len(term.numbers) > 2 and any(is_same(n.value * fit.reading.scale, fit.expected) for n in term.numbers):
+                return False  # it goes on from our value, as from a support's centre to its face
+            if self.strangers.feed(term):
+                return getattr(cause_in_the_line(known, term, fit), "symbols", ()) == ("k_span",)
             has_foreign_numbers |= variable.name in known.stated  # it is being refined
             return not has_foreign_numbers or cause_in_the_line(known, term, fit) is not None
         if term.is_worked:
@@ -302,7 +354,9 @@ class Judge(Record):
             usual = known.usual_size(variable.name)
             if reading := self.measures.as_datum(term, variable, usual):
                 off = abs(math.log(abs(reading.value) / usual)) if reading.value and usual > 0 else 0.0
-                if variable.name in known.model.inputs or off < math.log(2 * PLAUSIBLE):
+                if (variable.name in known.model.inputs and not term.is_worked) or off < (
+                    1.5 if variable.name in known.model.inputs else 1
+                ) * math.log(2 * PLAUSIBLE):
                     taken = variable.name in known.stated and not adopts
                     options.append(((off > math.log(4), taken, place), variable, reading))
         if not options:

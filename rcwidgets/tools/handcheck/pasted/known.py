@@ -1,7 +1,7 @@
 """What a page has said so far, and how each value that it has not said would be found."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -38,6 +38,7 @@ class Stated:
     is_datum: bool = False
     astray: bool = False  # it is wrong, or follows from what is
     uncapped: float | None = None  # the page's value, while it has yet to apply a limit
+    is_a_guess: bool = False  # the page assumes it for a start
     bars: str = ""
     used: bool = False
 
@@ -77,10 +78,13 @@ class Known:
     stated: dict[str, Stated] = field(default_factory=dict)
     written: dict[str, Stated] = field(default_factory=dict)
     on_defaults: bool = False
+    excused: Mapping[tuple[int, str], str] = field(default_factory=dict)  # the second thoughts of an earlier reading
     lengths: set[float] = field(default_factory=set)  # the page's units of length, in mm
     loose: list[Stated] = field(default_factory=list)
     former: dict[str, float | str] = field(default_factory=dict)
+    relied_on: set[str] = field(default_factory=set)  # values that a right line took as we have them
     solved: dict[tuple[object, ...], dict[str, float]] = field(default_factory=dict)
+    _tried: set[str] = field(default_factory=set)
     _near: list[Variable] | None = None
     _chosen: dict[str, Way | None] = field(default_factory=dict)
 
@@ -93,6 +97,12 @@ class Known:
         changed = old is not None and (
             old.value != new.value if isinstance(new.value, str) else not is_same(new.value, float(old.value))
         )
+        if changed and old and old.line and new.is_datum and self.variables[name].unit in ("", "°"):
+            # Angles and factors are tried side by side, and the page may go on with either.
+            new.others = (*new.others, old.value) if not isinstance(old.value, str) else new.others
+            self._tried |= {other for other, value in self.stated.items() if name in value.basis}
+        if name in self._tried and name in self.former:
+            new.others = (*new.others, self.former[name])
         # Other bars change the depth by a hair, which no one works through again.
         if changed and "diameter" not in roles_of(self.variables[name]):
             for stale in [other for other, value in self.stated.items() if name in value.basis and other != name]:

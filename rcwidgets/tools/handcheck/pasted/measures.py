@@ -115,6 +115,8 @@ class Measures:
 
 
 def _scales(unit: str, variable: Variable) -> Iterator[tuple[str, float]]:
+    if variable.unit == "mm" and _PER_METRE.search(unit):
+        return  # mm²/m is no length
     for written in (unit, _PER_METRE.sub("", unit)):
         try:
             yield unit, units.conversion(written, variable.unit) * variable.factor

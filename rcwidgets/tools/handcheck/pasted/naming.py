@@ -8,6 +8,7 @@ from rcwidgets.core import units
 from rcwidgets.core.expression import Variable
 from rcwidgets.core.variables import Choice
 from rcwidgets.parts.roles import group_of
+from rcwidgets.parts.spelling import bare
 from rcwidgets.tools.handcheck.pasted import vocabulary as words
 from rcwidgets.tools.handcheck.pasted.decisions import Decisions
 from rcwidgets.tools.handcheck.pasted.grammar import Side
@@ -18,6 +19,7 @@ from rcwidgets.tools.handcheck.pasted.terms import Term
 
 _BOUNDS = {"<": ("_max", "_req"), "≤": ("_max", "_req"), ">": ("_req", "_min"), "≥": ("_req", "_min")}
 _A_SPAN = 2000  # mm: a longer length is no size of a section
+_A_RESISTANCE = re.compile(r"R|ult|lim|cr|min|^[bfs]w?\d?'?$")
 _LENGTH = units.dimension("mm")
 
 
@@ -29,16 +31,35 @@ class Naming:
     def meanings(self, term: Term) -> list[Variable]:
         """By its symbol; then by what the words before it make of that symbol; then by those words alone."""
         if not term.name:
-            return self._by_words(term) if term.is_worked else []
+            return (self._announced(term) or self._by_words(term)) if term.is_worked else []
         own = self._by_symbol(term)
         if not own and term.sides[0].is_symbol:
-            return self._by_words(term)
+            return self._by_words(term) or self._missing_load(term)
+        if not (term.is_worked or self._judge.begun or any(self._known.is_datum(each.name) for each in own)):
+            own = self._missing_load(term) + own
         near = words.lowered(term.words)[-40:]
         endings = [ending for pattern, ending in words.QUALIFIERS if pattern.search(near)]
         qualified = self._with_endings(own, [*endings, *_BOUNDS.get(term.bound, ())])
         nouns = nouns_around(self._known, term.words, "")[:2] + self._results_named(term.words)
         by_noun = [meaning for meaning in own if any(meaning is noun for noun in nouns)]
         return list(dict.fromkeys([*qualified, *by_noun, *own, *self._with_endings(own, ["_req"])]))
+
+    def _announced(self, term: Term) -> list[Variable]:
+        """The symbol of 'M_crc without the bars: 1.3·1.55·…'."""
+        found = re.fullmatch(r"[\s;,.]*(\S+) [^\d;=]*:\s*", term.words)
+        is_a_symbol = found is not None and self._lexicon.is_symbol(found[1])
+        return self._fitting(term, self._lexicon.meanings(found[1])) if found and is_a_symbol else []
+
+    def _missing_load(self, term: Term) -> list[Variable]:
+        """Books give the load any subscript: M_1 or M_span, or M_u for the ultimate one."""
+        known = self._known
+        if not term.unit or not term.sides[0].is_symbol or _A_RESISTANCE.search(bare(term.name)[1:]):
+            return []
+        kin = self._fitting(term, self._lexicon.spelling.kin(term.name))
+        loads = [each for each in kin if each.name in known.model.inputs and group_of(each) == "loads"]
+        missing = [each for each in loads if each.name not in known.stated and known.must_be_given(each.name)]
+        is_worked_load = term.is_worked and not re.match(r"u|[kn]$", bare(term.name)[1:])
+        return missing if len(missing) == 1 and (is_worked_load or bare(term.name)[1:] == "u") else []
 
     def _with_endings(self, meanings: list[Variable], endings: list[str]) -> list[Variable]:
         variables = self._known.variables
@@ -61,13 +82,17 @@ class Naming:
 
     def _by_words(self, term: Term) -> list[Variable]:
         """'Span = 6 m'; or 'the effective depth is 500 - 40 = 460 mm'."""
-        is_prose = bool(term.name) and not self._lexicon.is_symbol(term.name.lower())
-        text = f"{term.words} {term.name if is_prose else ''}"
+        is_a_word = bool(re.fullmatch("[a-z]{4}|udl", term.name.lower())) and bool(
+            nouns_around(self._known, term.name, "")
+        )
+        is_prose = is_a_word or (bool(term.name) and not self._lexicon.is_symbol(term.name.lower()))
+        text = f"{term.words.rstrip()} {term.name if is_prose else ''}"
         results = self._fitting(term, self._results_named(text)) if is_prose or not term.name else []
         if results and (self._judge.begun or term.is_worked or not term.unit):
             return results
         nouns = self._fitting(term, nouns_around(self._known, text, ""))
-        fresh = [noun for noun in nouns if noun.name not in self._known.stated]
+        is_a_factor = not term.unit and words.FACTOR.search(words.lowered(text))
+        fresh = [noun for noun in nouns if noun.name not in self._known.stated and not (is_a_factor and noun.unit)]
         return fresh[:1] if is_prose or (not self._judge.begun and term.unit) else []
 
     def _results_named(self, text: str) -> list[Variable]:

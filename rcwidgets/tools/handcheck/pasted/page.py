@@ -24,7 +24,8 @@ from rcwidgets.tools.handcheck.pasted.strangers import Strangers
 from rcwidgets.tools.handcheck.pasted.terms import Term, terms_of
 from rcwidgets.tools.handcheck.pasted.tokens import Lexicon, tidied
 
-_CLAUSE_END = re.compile(r"[;.,:(](?!\d)")
+_CLAUSE_END = re.compile(r"[;.,:(]|\d|Ø| and | и ")
+_ITS_AREA = re.compile(r"^\s*(?:[AАBВ]\d{3}\w?\s*)?\([^()]*\d[^()]*\)")
 _SPACINGS = (40, 600)  # mm
 
 
@@ -39,6 +40,7 @@ class Page:
         tolerance: float,
         system: str,
         on_defaults: bool = False,
+        excused: Mapping[tuple[int, str], str] | None = None,
     ) -> None:
         rows = plain_rows(text)
         self._lexicon = Lexicon(model, has_decimal_commas(rows))
@@ -48,6 +50,7 @@ class Page:
             self._lexicon.spelling.variables,
             {name: replace(value) for name, value in fixed.items()},
             on_defaults=on_defaults,
+            excused=excused or {},
         )
         self.marks = Marks()
         written = [tidied(token.text) for _, tokens in tokened for token in tokens if token.kind == "unit"]
@@ -59,17 +62,25 @@ class Page:
         self.decisions = Decisions(self.judge)
         self._naming = Naming(self.judge, self.decisions)
         self._last_line = 0
+        self._heading = ""  # the row above, if it has only words
         self._last: tuple[Term, list[Variable]] | None = None
         parsed = [(row, chains_of(row, tokens, self._lexicon)) for row, tokens in tokened]
         later_classes = take_classes(self.judge, tokened)
         worked = (place for place, (*_, chains) in enumerate(parsed) if any(map(_is_worked, chains)))
         take_phrases(self.judge, rows[: max(next(worked, len(rows)), 1)])
+        self._strangers.said = [
+            float(chain.sides[-1].worked())
+            for _, chains in parsed
+            for chain in chains
+            if chain.sides[-1].is_number and not _is_worked(chain)
+        ]
         for place, (row, chains) in enumerate(parsed):
+            self._heading = parsed[place - 1][0].text if place and not parsed[place - 1][1] else ""
             for choice, stated in later_classes.get(place, ()):
                 self.judge.take(choice, stated)
             self._read(row, chains)
         self.decisions.close()
-        self.judge.close()
+        self.judge.close(self.decisions.is_verified)
         self._strangers.close(self.decisions.is_verified)
 
     def _read(self, row: Row, chains: list[Chain]) -> None:
@@ -139,6 +150,9 @@ class Page:
         elif len(terms) == 2 and self._is_a_bound(*terms):
             terms, signs = [Term([*terms[0].sides, *terms[1].sides], chain.before, chain.after, bound=signs[0])], []
         terms[0].clause = words.lowered(re.split(r"[;,.](?!\d)", row.text[: chain.start])[-1])
+        lead = words.lowered(f"{self._heading} {row.text[: chain.start]} {_closing_words(chain.after)}")
+        terms[0].is_tentative = bool(words.TENTATIVE.search(lead)) or chain.relations[:1] == ["≈"]
+        terms[0].is_tentative &= not words.FROM_A_TABLE.search(lead)
         for term in terms:
             if self._last and term is self._last[0]:
                 continue
@@ -189,7 +203,7 @@ class Page:
         )
         self._bars.place(
             bars,
-            (before, _CLAUSE_END.split(chain.after)[0]),
+            (before, _CLAUSE_END.split(_ITS_AREA.sub("", row.text[chain.end :]))[0]),
             spacing if spacing <= _SPACINGS[1] else 0,
             row.text,
             named,

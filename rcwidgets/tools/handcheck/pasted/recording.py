@@ -18,6 +18,7 @@ from rcwidgets.tools.handcheck.following import about_method
 from rcwidgets.tools.handcheck.outcome import Checked, likely_causes
 from rcwidgets.tools.handcheck.pasted import vocabulary as words
 from rcwidgets.tools.handcheck.pasted.causes import amount, cause_in_the_line, our_formula
+from rcwidgets.tools.handcheck.pasted.evidence import is_shown_wrong, may_be_a_guess
 from rcwidgets.tools.handcheck.pasted.fitting import Fit, Fitting
 from rcwidgets.tools.handcheck.pasted.known import Known, Stated, editions_of, has_same_digits, is_same
 from rcwidgets.tools.handcheck.pasted.marks import Marks
@@ -27,13 +28,15 @@ from rcwidgets.tools.handcheck.pasted.terms import Term
 from rcwidgets.tools.handcheck.pasted.worlds import EXACT, Worlds
 
 WIDTH = "b"
+_CLEARLY = 0.1  # the logarithm of a ratio that no rounding explains
 
 
 @dataclass
 class Record:
     """`begun` tells whether anything has been worked out yet. `adopted` gives the line of each value that was chosen.
 
-    `misread` holds the inputs that the page has otherwise than the user gave them.
+    `misread` holds the inputs that the page has otherwise than the user gave them. `second_thoughts` are, by line and
+    name, the refused values that later lines show to be a "guess" or "something else".
     """
 
     known: Known
@@ -48,6 +51,9 @@ class Record:
     misread: dict[str, float] = field(default_factory=dict)
     guessed: set[str] = field(default_factory=set)
     unexplained: dict[Checked, list[float]] = field(default_factory=dict)
+    second_thoughts: dict[tuple[int, str], str] = field(default_factory=dict)
+    _refused: list[tuple[Term, Fit, Stated]] = field(default_factory=list)
+    _guesses: list[tuple[str, Stated]] = field(default_factory=list)
     _on_trust: list[tuple[Stated, Fit]] = field(default_factory=list)
 
     def take(self, variable: Variable, stated: Stated, chosen: bool = False) -> None:
@@ -106,10 +112,34 @@ class Record:
         elif fit.trace.lacking:
             self._ask(term.line, fit, Message("It agrees with our defaults, but the page does not give {inputs}."))
         self._record(term, fit, "carried" if astray else "ok", stated, remark=remark, by_another_method=bool(methods))
-        self.strangers.confirm(term)
+        self.strangers.confirm(term, taken=[s.to for s in fit.world if s.guessed and isinstance(s.to, float)])
+        self._think_again(term, fit, astray)
         self._take_strip(stated, fit.variable)
         if known.is_free(name) and self.begun and self._is_a_decision(fit.variable):
             self._adopt(name, term.line)
+
+    def _think_again(self, term: Term, fit: Fit, astray: bool) -> None:
+        """A right line may show that a refused one was no slip."""
+        for earlier, refused, stated in self._refused if term.is_worked else ():
+            name = refused.variable.name
+            is_used = not astray and any(has_same_digits(n.value, float(stated.value)) for n in term.numbers)
+            if is_used and (EXACT in fit.world or fit.variable is refused.variable) and refused.distance > _CLEARLY:
+                self.second_thoughts[earlier.line, name] = "something else"
+            elif (
+                fit.variable is refused.variable
+                and len(term.numbers) > len(earlier.numbers)
+                and may_be_a_guess(self.known, earlier, refused)
+            ):
+                self.second_thoughts[earlier.line, name] = "guess"
+
+    def _assume(self, term: Term, fit: Fit) -> None:
+        """A first guess is no slip. The page must go on to refine it, or to a decision that holds without it."""
+        stated = self._stated(term, fit, term.value * fit.reading.scale, astray=False)
+        stated.is_a_guess, stated.basis = True, frozenset()
+        term.variable, term.base = fit.variable, float(stated.value)
+        self.known.state(fit.variable.name, stated)
+        self.marks.add(term.line, "data")
+        self._guesses.append((fit.variable.name, stated))
 
     def _is_a_decision(self, variable: Variable) -> bool:
         return group_of(variable) == "reinforcement" or variable.name.endswith("_prov")
@@ -143,6 +173,7 @@ class Record:
                 known.state(name, Stated(worlds.at(name), term.line, others=editions, is_datum=True))
         for name in fit.trace.stated:
             known.stated[name].used = True
+        known.relied_on |= fit.trace.passed.keys() if term.sum else set()
         return EXACT not in fit.world and any(known.stated[name].astray for name in fit.trace.stated)
 
     def _confirm_default(self, term: Term, fit: Fit, name: str, value: float) -> None:
@@ -189,9 +220,16 @@ class Record:
             or self._blames_a_factor(term, fit)
         ):
             self._record(term, fit, "carried", stated)
+        elif not is_shown_wrong(self, term, fit, fitting):
+            self._doubt(term, fit)
         elif cause := cause_in_the_line(self.known, term, fit):  # type: ignore[assignment]
+            self._refused.append((term, fit, stated))
+            if self._blames_its_source(term, cause.symbols):
+                self._record(term, fit, "carried", stated)
+                return
             self._record(term, fit, "wrong", stated, slips=(cause,), margin=sentences(right, likely_causes([cause])))
         else:
+            self._refused.append((term, fit, stated))
             formula = our_formula(self.known, fit)
             hint = Message("The formula is {formula}.", formula=formula) if formula else ""
             if foreign := fitting.foreign_numbers():
@@ -199,6 +237,20 @@ class Record:
                 hint = sentences(hint, Message("Your line has {numbers}, which this case does not.", numbers=listed))
             self._record(term, fit, "wrong", stated, remark=hint, margin=sentences(right, hint))
             self.unexplained[self.marks.steps[-1]] = [number.value for number in term.numbers]
+
+    def _blames_its_source(self, term: Term, missing: tuple[str, ...]) -> bool:
+        """The number that stands in the wrong place was worked out above, under a name that we do not know."""
+        sources = [pair for pair in self.strangers.feed(term, or_borne_out=True) if pair[0].variable is None]
+        if len(sources) != 1 or len(missing) != 1 or missing[0] in self.known.stated:
+            return False
+        (source, value), right = sources[0], Worlds(self.known).at(missing[0])
+        if not 0.3 < float(value.value) / right < 3 or is_same(float(value.value), right, 0.02):
+            return False
+        said = Message("{name} should be {value}.", name=source.name or source.sides[0].text, value=value.shown(right))
+        self.marks.fault(source.line, missing[0], source.value, said, source.unit)
+        self.strangers.pending = [pair for pair in self.strangers.pending if pair[0] is not source]
+        value.astray = True
+        return True
 
     def _blames_a_limit(self, term: Term) -> bool:
         for name, stated in self.known.stated.items():
@@ -236,7 +288,7 @@ class Record:
         elif not stated.astray:
             self._ask(term.line, fit, Message("It cannot be checked without {inputs}."))
 
-    def close(self) -> None:
+    def close(self, is_decided: bool) -> None:
         """A problem may give a result of earlier work. It counts as a datum if a checked line goes on from it."""
         known = self.known
         for name in sorted(self.guessed & known.model.inputs.keys()):
@@ -245,12 +297,17 @@ class Record:
             rivals = [each for each in known.loose if not each.used and kind and units.dimension(each.unit) == kind]
             # A load is not taken on trust from among the numbers of a line. Nor is what the text may give otherwise.
             is_a_load = group_of(variable) == "loads" and known.must_be_given(name)
-            if (
-                stated
-                and not stated.symbol
-                and (is_a_load or any(0.6 < float(each.value) / float(stated.value) < 1.6 for each in rivals))
-            ):
+            if not stated or stated.symbol:
+                continue
+            value = float(stated.value)
+            is_a_bare_factor = not kind and not is_same(value, known.usual_size(name))
+            is_in_the_text = any(has_same_digits(number, value) for number in self.strangers.said)
+            is_rivalled = any(0.6 < float(each.value) / value < 1.6 for each in rivals)
+            if is_rivalled or ((is_a_load or is_a_bare_factor) and not is_in_the_text):
                 self.marks.asks[name] = None
+        for name, stated in self._guesses:
+            if known.stated.get(name) is stated and not is_decided:
+                self.marks.add(stated.line, "unsure", Message("{name} was taken as given.", name=known.called(name)))
         for stated, fit in self._on_trust:
             if stated.used or (stated.is_datum and self.marks.steps):
                 said = Message("{name} was taken as given.", name=stated.symbol)

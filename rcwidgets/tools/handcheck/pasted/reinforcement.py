@@ -24,6 +24,7 @@ _PARTS = {
     "other": {"area": "", "diameter": "", "count": "", "spacing": ""},
 }
 _IN_ALL = "A_s_tot"
+_EXTRA = (words.NOMINAL, words.TOP)
 _LARGEST_LINK = 12
 _USUAL_LEGS = (2, 3, 4)
 _NARROW_RIB = 150  # mm: it may have one leg
@@ -58,6 +59,8 @@ class Reinforcement:
         kind = self._kind(side, around, named, spacing)
         area = self._part(kind, "area")
         if area is not None and area.name in self.judge.adopted and words.ELSEWHERE.search(words.lowered(row)):
+            kind = "other"
+        if kind == "main" and self._is_an_extra(side, area, around):
             kind = "other"
         one_bar = math.pi * first.value**2 / 4
         counted = sum(bars.count * math.pi * bars.value**2 / 4 for bars in side.bars)
@@ -113,6 +116,8 @@ class Reinforcement:
             if kind == "compressed" and words.NOMINAL.search(before + after):
                 return "other"
             return "main" if kind == "compressed" and self._part(kind, "area") is None else kind
+        if words.TOP.search(f"{before[-25:]} {after}") and self._needs_compression_bars():
+            return "compressed"
         has_links = self._part("links", "area") is not None
         is_small = side.bars[0].value <= _LARGEST_LINK
         width = self._width()
@@ -121,6 +126,18 @@ class Reinforcement:
         if has_links and ((is_small and not is_a_slab) or self._part("main", "area") is None):
             return "links" if is_small else "main"
         return "links" if spacing and is_small and width < STRIP else "main"
+
+    def _needs_compression_bars(self) -> bool:
+        return bool(getattr(self._known.stated.get("A_sc_req"), "value", 0))
+
+    def _is_an_extra(self, side: Side, area: Variable | None, around: tuple[str, str]) -> bool:
+        """Bars that follow the main ones, and are nominal or far smaller, are not a new choice of those."""
+        main = self._known.stated.get(getattr(area, "name", ""))
+        if main is None or not main.line or not side.bars[0].count:
+            return False
+        counted = sum(bars.count * math.pi * bars.value**2 / 4 for bars in side.bars)
+        is_beside = main.line == side.line or any(cue.search(words.lowered(" ".join(around))) for cue in _EXTRA)
+        return is_beside and counted < float(main.value) / 2
 
     def _width(self) -> float:
         return float(getattr(self._known.stated.get(WIDTH), "value", STRIP))
@@ -161,6 +178,9 @@ class Reinforcement:
             not term.sides[0].is_symbol or self.judge.strangers.lexicon.is_symbol(term.name)
         )
         if is_named and not same_bars and (meanings or not term.name.lower().startswith(("a", "а"))):
+            return False
+        if not term.name and words.ANOTHER_AREA.search(words.lowered(term.words)):
+            self.last = None
             return False
         if not placed.areas and (not term.unit or term.name or "/" in term.unit):
             return False

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -38,6 +38,8 @@ class Strangers:
     formulas: dict[str, list[Side]] = field(default_factory=dict)
     pending: list[tuple[Term, Stated]] = field(default_factory=list)
     late: list[tuple[Term, Stated]] = field(default_factory=list)
+    worked: list[tuple[Term, Stated]] = field(default_factory=list)
+    said: list[float] = field(default_factory=list)  # every number that stands alone in the text
 
     def judge(self, term: Term, begun: bool) -> None:
         if not math.isfinite(term.value) and not term.is_worked:
@@ -52,6 +54,7 @@ class Strangers:
         stated.astray = verdict != "ok"
         self.write(term, stated)
         self.known.written.setdefault(f"#{len(self.known.written)}", stated)
+        self.worked.append((term, stated))
         if verdict == "ok" and self._is_one_of_ours(term, stated):
             self.confirm(term)
         elif verdict == "ok":
@@ -89,6 +92,18 @@ class Strangers:
         self.marks.add(term.line, verdict)
         return verdict
 
+    def mixed_up(self, term: Term) -> Message | None:
+        """Where the line's own formula asks for one of the page's values, and another of them was put in."""
+        written = self.known.written
+        for formula in term.formulas[-1:] if term.sum is not None else ():
+            is_spelt_out = len(formula.symbols) + len(formula.numbers) >= len(term.numbers) - 1
+            said = self._against_its_formula(term) if is_spelt_out else None
+            cause = getattr(said and said.values.get("causes"), "values", {})
+            if "other" in cause and all(bare(cause[key]) in written for key in ("name", "other")):
+                # The b of a formula may stand for b_f, and its Q for Q_max.
+                return None if bare(cause["other"]).startswith(bare(cause["name"])) else said
+        return None
+
     def _against_its_formula(self, term: Term) -> Message | None:
         for formula in term.formulas or self.formulas.get(bare(term.name), []):
             values = self.symbols_of(formula)
@@ -104,7 +119,7 @@ class Strangers:
                 if self._has_only(term.sum, values, formula) and not self._may_be_loose(formula):
                     said = Message("The numbers do not follow your formula, which gives {right}.")
                     return said.filled({"right": Amount(scaled(right, term.value), term.unit)})
-            elif all(value.line for value in values) and "x" not in formula.text and not self._may_be_loose(formula):
+            elif self._means_just_that(term, formula, values):
                 shown = Amount(scaled(right, written), term.unit)
                 return Message(
                     "{sum} comes to {right}, not {stated}.",
@@ -113,6 +128,12 @@ class Strangers:
                     stated=(term.result or formula).text,
                 )
         return None
+
+    def _means_just_that(self, term: Term, formula: Side, values: list[Stated]) -> bool:
+        """The l/d of 'basic l/d = 17' is a name. And a value from a sentence may not be the one that is meant."""
+        is_a_name = formula is term.sides[0] and not formula.numbers and bool(re.search(r"[^\W\d]\s*$", term.words))
+        are_written = all(value.line and value in self.known.written.values() for value in values)
+        return are_written and not is_a_name and "x" not in formula.text and not self._may_be_loose(formula)
 
     def _has_only(self, side: Side, values: list[Stated], formula: Side) -> bool:
         """Whether the sum has the formula's own values and coefficients, all of them and no others."""
@@ -175,33 +196,41 @@ class Strangers:
             return any(value not in self.known.stated.values() for value in wrong)
         return any(has_same_digits(n.value, float(value.value), _COPIED) for n in term.numbers for value in wrong)
 
-    def feed(self, term: Term) -> list[tuple[Term, Stated]]:
+    def feed(self, term: Term, or_borne_out: bool = False) -> list[tuple[Term, Stated]]:
         """The pending results that stand in this term."""
         symbols = {bare(symbol) for formula in term.formulas for symbol in formula.symbols}
         return [
             (earlier, value)
-            for earlier, value in self.pending
+            for earlier, value in (self.worked if or_borne_out else self.pending)
             if any(has_same_digits(n.value, float(value.value), _COPIED) for n in term.numbers)
             or bare(earlier.name) in symbols
             or has_same_digits(term.value, float(value.value), _COPIED)
         ]
 
-    def confirm(self, term: Term) -> None:
-        """A right result bears out what went into it."""
+    def confirm(self, term: Term, taken: Sequence[float] = ()) -> None:
+        """A right result bears out what went into it, but for the values that were `taken` from it on trust."""
         for loose in self.known.loose:
             loose.used |= any(has_same_digits(n.value, float(loose.value), _COPIED) for n in term.numbers)
         for pair in self.feed(term):
-            if pair in self.pending:
+            if any(has_same_digits(value, float(pair[1].value), _COPIED) for value in taken):
+                pair[1].used = True
+            elif pair in self.pending:
                 self.pending.remove(pair)
                 self.confirm(pair[0])
 
-    def _is_one_of_ours(self, term: Term, stated: Stated) -> bool:
+    def is_another_value(self, term: Term, meant: Container[str]) -> bool:
+        """Whether it is right for a value of ours other than those that its name was taken to mean."""
+        value, unit = in_base(term.value, term.unit)
+        return self._is_one_of_ours(term, Stated(value, unit=unit), meant)
+
+    def _is_one_of_ours(self, term: Term, stated: Stated, but: Container[str] = ()) -> bool:
         """Under another name, or as one side of a limit."""
         known, worlds = self.known, Worlds(self.known)
         allowed = self.tolerance + term.slack + min(term.rounding, 0.01)
         for variable in known.within_reach():
             name = variable.name
-            if variable.is_word or (term.unit and units.dimension(stated.unit) != units.dimension(variable.unit)):
+            is_unlike = term.unit and units.dimension(stated.unit) != units.dimension(variable.unit)
+            if variable.is_word or is_unlike or name in but:
                 continue
             for way in known.ways(name):
                 for part in (way.formula, *before_limits(worlds.governing(way.formula))):
@@ -222,6 +251,11 @@ class Strangers:
             any(has_same_digits(n, float(value.value)) for value in checked) for n in numbers
         )
 
+    def _is_spelt_out(self, term: Term) -> bool:
+        side = term.sides[0]
+        are_known = all(bare(symbol) in self.known.written or self.lexicon.meanings(symbol) for symbol in side.symbols)
+        return bool(term.name) and not side.is_symbol and are_known
+
     def compared(self, term: Term) -> None:
         for _, stated in self.feed(term):
             stated.used = True
@@ -232,7 +266,8 @@ class Strangers:
         for term, stated in self.pending:
             # A formula that is written out, such as 0.75·d, means just what it says. A symbol may hide a wrong formula.
             decides = stated.used or term.compared or term.line >= last_line
-            is_open = decides and term.unit != "%" and (term.sides[0].is_symbol or not (term.name or term.compared))
+            is_open = stated.used and not (term.compared or term.unit == "%" or self._is_spelt_out(term))
+            is_open |= decides and term.unit != "%" and (term.sides[0].is_symbol or not (term.name or term.compared))
             said = Message("Only the arithmetic of {name} was checked.", name=term.name or term.sides[0].text)
             self.marks.add(term.line, "unsure" if is_open and not self._follows_plainly(term) else "ok", said)
         for term, stated in self.late:

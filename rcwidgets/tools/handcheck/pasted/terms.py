@@ -35,6 +35,7 @@ class Term:
     after: str = ""
     clause: str = ""
     compared: bool = False
+    is_tentative: bool = False  # its sentence calls it a guess
     bound: str = ""
     rounded_to: Side | None = None
     variable: Variable | None = None
@@ -118,7 +119,8 @@ class Term:
                     _slack(s, 0.05 if generous else _CARRIED_ROUNDING) for s in (side, following)
                 )
                 readings = [scaled(value, stated) for value in _values_of(side, following.unit)]
-            if side.is_number and following.is_sum or not readings:
+            ends_a_sentence = side is self.sides[0] and side.is_number and not side.unit  # 'between 1 and 2 = 1.5'
+            if side.is_number and following.is_sum or not readings or ends_a_sentence:
                 continue  # a sum after a result starts something new, or spells it out
             if not any(
                 abs(value - stated) <= max(tolerance * abs(stated), digit) + allowed * abs(stated) for value in readings

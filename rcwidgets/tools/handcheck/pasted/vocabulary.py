@@ -19,7 +19,7 @@ def lowered(text: str) -> str:
 
 # Short words that are never a symbol, unless a sign stands beside them.
 _SMALL = """a an as at be by do if in is it no of ok on or so to up we and are but for per the use say try all bar
-    top new
+    top new vs
     а в и к о с у я не на по из от до за же то да но ее их мы ок шт"""
 SMALL_WORDS = frozenset(_SMALL.split())
 NUMBER_WORDS = {
@@ -73,6 +73,11 @@ REWRITES = [
         (r"\b(мм|см|м) ?кв\b\.?", r"\1²"),
         (r"\bc/c\b|\bcrs\b|\bctrs\b", " centres"),
         (r"\bo\.k\.", "OK"),
+        (r" (?:vs\b\.?|versus|против)(?= )", ";"),
+        (rf"((?:@|\bat|\bшаг\w*) ?\d+{_MM}?(?: +centres)?) ?[=≈](?= ?[\d.,]+ ?(?:mm|мм|cm|см)(?:²|\^?2))", r"\1,"),
+        (r"((?<![=\d·×*/(.,+-])(?<![=·×*/+-] )\b\d+[xх×]\d+) (?=[^\W\d]\w* ?= ?[\d.,]+ ?[^\W\dxх])", r"\1; "),
+        (rf"(?<![^\W\d])(?-i:HA) ?(?={_SIZE})", "Ø"),
+        (rf"\b(try|use|provide|adopt|keep|take|choose) (\d\d?) ?[x×] ?({_SIZE})(?! ?[x×*/.]\S?\d){_MM}?", r"\1 \2Ø\3"),
         (
             r"\b(\w+)[/×](\w+)[/×](\w+) ?= ?([\d.,]+)[/×]([\d.,]+)[/×]([\d.,]*\d) ?([mcмс]?[mм]\b)(?! ?=)",
             r"\1 = \4 \7; \2 = \5 \7; \3 = \6 \7",
@@ -91,8 +96,8 @@ REWRITES = [
         (r"(?<=\d) ?(?:percent|per cent|процент\w*)", " %"),
         (r"(?<=\d) ?(?:degrees?|градус\w*)", "°"),
         (r"(?<=\d)( ?(?:mm|мм|cm|см|m|м))? (?:by|на) (?=\d+(?:[.,]\d+)? ?(?:mm|мм|cm|см)\b)", r"\1 × "),
-        (r"(?<![^\W\dx])(?:cot|ctg|cotg) ?(?:\( ?(?:θ|theta) ?\)|θ|theta)", " cotθ"),
-        (r"(?<![^\W\dx])(?:tan|tg) ?(?:\( ?(?:θ|theta) ?\)|θ|theta)", " tanθ"),
+        (r"(?: |(?<![^\W\dx]))(?:cot|ctg|cotg) ?(?:\( ?(?:θ|theta) ?\)|θ|theta)", " cotθ"),
+        (r"(?: |(?<![^\W\dx]))(?:tan|tg) ?(?:\( ?(?:θ|theta) ?\)|θ|theta)", " tanθ"),
         (r"\b(sin|cos|tan) ?(?:\^\(?-1\)?|⁻¹)|\ba(sin|cos|tan)\b", r"arc\1\2"),
         (r"\bgrade ([456][05]0)([ABC]?)\b|\bS([456]00)\b", r"B\1\3"),
         (r"(?<=\S )(?-i:([AАBВ]))[- ](?=(?:240|300|400|500)[CСBВ]?\b(?! ?(?:[×xх*]|mm|мм)))", r"\1"),
@@ -105,6 +110,7 @@ REWRITES = [
             rf" (?:of |по |are )?({_SIZE}){_MM}(?! ?(?:centres|apart))",
             r"\1 Ø\2",
         ),
+        (rf"((?:^|[,;.] )(?:{_BAR}|{_LINK})):? ({_SIZE}){_MM}(?=[,;.]|$)", r"\1 Ø\2"),
         (
             rf"(?<![\w.,/])({_COUNT}) ?(?:nos?\b\.?|nr\b\.?|шт\b\.?|{_BAR}|(?:\w+ )?стерж\w+)? ?(?:of )?"
             rf"(?:[AАBВ]\d\d\d\w? )?(?:Ø ?|(?<= )d ?= ?|(?-i:[HT]))({_SIZE})",
@@ -128,6 +134,11 @@ ADOPTS = _any(
     r"""take | taking | say\b | use\b | using | try\b | adopt | provid | choose | chosen | select | increase | reduce
     | round | hence | принима | принят | прим[е]м | приним | назнача | подбира | выбира | ставим | устанавлива
     | увеличива | уменьша | округл | окончательно | сортамент | берем | возьмем"""
+)
+TENTATIVE = _any(
+    r"""guess | assum | estimat | rough | approx | prelimin | initial | trial | first (?:pass | attempt) | conservativ
+    | iterat | simplif | to start | предварит | задад | задаем | задав | ориентиров | приближ | предполо | оптимальн
+    | итерац | попытк | в запас | упрощ | прикид"""
 )
 FROM_A_TABLE = _any(r"табл | интерпол | график | table | chart | interpol")
 TABLE_ROWS = _any(r"табл | интерпол | между | table | interpol | between")
@@ -179,6 +190,10 @@ COMPRESSED_BARS = _any(
     r"сжат\w* (?:арм|зон|стерж) | сжатая\b | сжатую\b | compression (?:steel|bars|reinf|face|zone) | in compression"
 )
 OTHER_BARS = _any(r"монтажн | распределит | hanger | distribution | secondary")
+TOP = _any(r"top\b | верхн | сверху | вверху | поверху")
+# Between bars and an area, these show that the area is not theirs.
+ANOTHER_AREA = _any(r"треб | нужн | по расчету | requir | need | вместо | instead | than\b")
+FACTOR = _any(r"factor | ratio | coefficient | коэффициент | отношени")
 SLAB = _any(r"slab | strip | плит | полос")
 SQUARE = _any(r"square | квадратн")
 WEB = _any(r"web\b | ребр | overall | общ")
@@ -197,12 +212,13 @@ NOUNS = [
         (r"flange (?:width|breadth) | (?:effective )?width of (?:the )?flange | ширин\w+ (?:\w+ )?полк", "b_f"),
         (r"flange (?:thick|depth) | (?:thickness|depth) of (?:the )?flange | (?:толщин|высот)\w+ полк", "h_f"),
         (r"crack width | ширин\w+ раскрыт | limit | предельн | допуст", "w_max a_lim"),
+        (r"web thick | thickness of (?:the )?web | толщин\w+ (?:стенк|ребр) | стенк", "b"),
         (r"wid(?:e|th) | breadth | web\b | ширин | ребр | strip | полос", "b"),
         (r"deep | depth | thick | slab | высот | толщин | плит", "h l L"),
         (r"high\b | height | tall", "l h"),
         (r"cover | защитн\w+ сло", "cover c_d"),
         (r"(?:до|от) центр | (?:to|from) (?:the )?(?:bar )?(?:cent|edge|face) | от гран | axis distance", "a"),
-        (r"span | пролет | вылет | cantilever | консол", "L"),
+        (r"span | projection | overhang | пролет | вылет | cantilever | консол", "L"),
         (r"чертеж | drawing | проект", "l_an_prov l_lap_prov"),
         (r"laps?\b | lapped | нахлест | перепуск | стык", "l_lap_prov rho_1"),
         (r"anchorage | embed | available | анкеров | заделк | заводи | заведен", "l_an_prov"),
@@ -214,9 +230,10 @@ NOUNS = [
         (r"(?:uls|ultimate|design|factored|расчетн\w+) (?:\w+ )?(?:moment|момент)", "M_uls"),
         (r"moment | момент", "M M_02 M_1"),
         (r"shear | поперечн\w+ сил | перерезыв", "V Q"),
-        (r"dead | permanent | постоянн", "g_k"),
+        (r"dead | (?<!quasi.)permanent | постоянн", "g_k"),
         (r"live | imposed | variable | временн", "q_k"),
-        (r"force | load | reaction | carr | udl | сил[аыуое] | усили | нагруз | реакци | axial", "N F V Q q"),
+        (r"force | reaction | сил[аыуое] | усили | реакци | axial", "N F V Q q"),
+        (r"load | carr | udl | нагруз", "q N F V Q"),
         (r"modular ratio | коэффициент приведения", "alpha_e"),
         (r"creep | ползучест", "creep phi_ef"),
         (r"shrinkage | усадк", "eps_cs"),
@@ -240,6 +257,13 @@ RESULTS = [
         (r"basic | базов", "lambda_0 N l_b_rqd l_0_an"),
         (r"actual", "slenderness"),
         (r"effective depth | рабоч\w+ высот", "h_0 d"),
+        (r"deflection | прогиб", "f"),
+        (r"(?:stress|steel) (?:\w+ )?factor", "k_s"),
+        (r"perimeter | периметр", "u u_1 u_0 u_out u_far"),
+        (r"относительн\w+ высот", "xi_req xi"),
+        (r"интенсивность хомут | усилие в хомут", "q_sw q_sw_req"),
+        (r"neutral axis | высот\w+ сжатой зон", "x x_req"),
+        (r"curvature | кривизн", "kappa kappa_M"),
         (r"spacing | шаг", "s_req s_max"),
         (r"lever arm | плечо", "z"),
         (r"uncracked", "x_I I_I kappa_I"),
@@ -272,14 +296,18 @@ GIVEN = _any(r"given | known | previous | assum | задан | дано | изв
 PHRASES: list[tuple[re.Pattern[str], dict[str, Any]]] = [
     (_any(words), values)
     for words, values in (
-        (r"(?:cantilever|консол)[^.]*(?:point|concentrated|сосредоточ)", {"scheme": "cantilever, load at the end"}),
+        (
+            r"(?:cantilever|консол)[^.]*(?:point|concentrated|сосредоточ|сил\w+ на конц|(?:end|tip) load)",
+            {"scheme": "cantilever, load at the end"},
+        ),
         (r"cantilever | консол", {"scheme": "cantilever, uniform load", "system": "cantilever", "k_span": 2}),
         (r"point load | concentrated | сосредоточ", {"scheme": "span, load in the middle"}),
+        (r"[tl][- ]?(?:beam|section) | flanged | тавр", {"flange": "yes"}),
         (r"flat slab", {"system": "flat slab"}),
         (r"end span", {"system": "end span"}),
         (r"(?:interior|inner|internal) span", {"system": "inner span"}),
         (
-            r"simply[- ]supported | simple span | (?:шарнирно|свободно)[- ]оп[еи]р | однопролетн",
+            r"simply[- ]supported | simple span | (?:шарнирн|свободн)\w+[- ]оп[еио]р | однопролетн",
             {"scheme": "span, uniform load", "system": "simple span", "k_span": 8},
         ),
         (r"no (?:brittle )?partitions | not support\w* (?:brittle )?partitions", {"partitions": "no"}),

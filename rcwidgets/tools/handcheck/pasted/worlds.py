@@ -16,6 +16,7 @@ from rcwidgets.core.variables import Choice, ClassChoice, ClassValue, Input
 from rcwidgets.tools.handcheck.pasted.known import Known, Stated
 
 MOST_SOLUTIONS = 12  # by one numerical routine for one line; a slow calculator gets one
+_FEW_LACKING = 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,6 +123,18 @@ class Worlds(Values):
     def tests(self, formula: Expr, column: int) -> Iterator[Expr]:
         if isinstance(formula, Cases) and not isinstance(formula, Lookup | ClassValue):
             yield from formula.conditions[: self._branch(formula, column) + 1]
+
+
+def drop_idle(known: Known, way: Way, trace: Trace, world: World = (), free: str = "") -> None:
+    """An input is not lacking if the value is the same whatever it is, as the spacing is where there are no links."""
+    names = [name for name in trace.lacking if name != free and known.usual_size(name) > 0]
+    if not names or len(trace.lacking) > _FEW_LACKING:
+        return
+    tried = [(*world, Switch(name, known.usual_size(name) * times)) for name in names for times in (0.4, 2.5)]
+    values = Worlds(known, [world, *tried], free).of(way)
+    for name, pair in zip(names, values[1:].reshape(-1, 2), strict=True):
+        if np.allclose(pair, values[0], rtol=1e-9, atol=0):
+            del trace.lacking[name]
 
 
 class _Tracer:

@@ -16,6 +16,8 @@ from rcwidgets.parts.depths import declare_depths
 def model():
     model = Calculator("chosen-bars")
     needed = model.input("needed", "Area", 1000, "mm²")
+    model.step("A_s_req", "Area for strength", needed, "mm²")
+    model.step("A_s_min", "Least area", Constant(50, "mm²"), "mm²")
     b = model.input("b", "Width", 300, "mm")
     h, d = declare_depths(model)
     declare_bars(model, needed, 10 * needed, Room(b, h - d, Constant(400, "mm")), "")

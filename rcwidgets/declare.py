@@ -43,6 +43,7 @@ from rcwidgets.core.messages import (
     Amount,
     Heading,
     Listed,
+    Meant,
     Message,
     Plural,
     Unit,

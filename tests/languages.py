@@ -62,7 +62,13 @@ class _MadeUp(gettext.NullTranslations):
         return self.gettext(one if n == 1 else many)
 
     def pgettext(self, context, text):
-        return "," if context == "decimal mark" else _marked(text) if context == "unit" else text
+        return (
+            ","
+            if context == "decimal mark"
+            else _marked(text)
+            if context not in ("symbol", "subscript", "function", "between numbers", "between thousands")
+            else text
+        )
 
     def npgettext(self, context, one, many, n):
         return _marked(one)

@@ -57,6 +57,7 @@ _CONTENT = ("topics", "parts")
 # The ledger and the account of the sources' equations stay in English. Citations are gathered whole.
 _LEFT_AS_WRITTEN = {"printed", "not_recomputable", "equation", "Source", "journal_2006", "variables", "ValueError"}
 _TAKE_A_NAME = {
+    "Meant",
     "input",
     "step",
     "lookup",
@@ -220,10 +221,13 @@ def _references(model: Declared) -> Iterator[str]:
 def all_texts() -> Catalog:
     """Each text once, with the places that it comes from."""
     found: list[tuple[Text, str]] = []
+    senses: list[list[str]] = []
     for path in sorted(PACKAGE.rglob("*.py"), key=lambda path: ("topics" in path.parts, path.as_posix())):
         place = path.relative_to(PACKAGE)
         if place.parts[0] != "authoring":
             tree = ast.parse(path.read_text(encoding="utf-8"))
+            calls = (node for node in ast.walk(tree) if isinstance(node, ast.Call) and called(node) == "Meant")
+            senses += [[text for each in call.args for text in _fixed(each)] for call in calls]
             labels = fixed_words(tree) if place.parts[0] in _CONTENT and place.name != "ledger.py" else ()
             drawn = one_word_labels(tree) if place.parts[0] in _CONTENT else ()
             found += [(text, place.as_posix()) for text in (*in_source(tree), *labels, *drawn)]
@@ -234,7 +238,7 @@ def all_texts() -> Catalog:
         found += [(text, f"workbooks/{lesson.name}") for text in in_lesson(lesson)]
     texts = Catalog(project="rcwidgets", version=__version__, charset="utf-8")
     models = [model for topic in topics for model in topic.calculators.values()]
-    for context, convention in _conventions():
+    for context, convention in (*_conventions(), *senses):
         texts.add(convention, context=context, locations=[("conventions", None)])  # type: ignore[list-item]
     for reference in (each for model in models for text in _references(model) for each in templates(text)):
         texts.add(reference, locations=[("conventions", None)])  # type: ignore[list-item]

@@ -90,6 +90,17 @@ class Plural(Message):
         return _put_in(spoken().catalogue.ngettext(values[" one"], template, values["n"]), values)
 
 
+class Meant(Message):
+    """`Meant("button", "Mark")`: a word with several meanings, each of which has its own translation."""
+
+    def __new__(cls, sense: str, text: str, /) -> Self:
+        return cls._made(text, {" sense": sense})
+
+    @classmethod
+    def _word(cls, template: str, values: Mapping[str, Any]) -> str:
+        return spoken().catalogue.pgettext(values[" sense"], template)
+
+
 class Listed(Message):
     """Items with commas between, or with `between`. `last` is "and" or "or", for the word before the last one."""
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.messages import Message, sentences, worded
+from rcwidgets.core.messages import Meant, Message, sentences, worded
 from rcwidgets.display.report import line_html, notice_html
 from rcwidgets.tools.classroom.exercises import Exercise, Prediction
 from rcwidgets.tools.classroom.statement import statement_html
@@ -26,7 +26,9 @@ class Practice:
 
     def render(self, view: View) -> str:
         buttons = [
-            view.button("check", Message("Check"), lambda: self._feedback.make(self._check), class_="rc-primary"),
+            view.button(
+                "check", Meant("button", "Check"), lambda: self._feedback.make(self._check), class_="rc-primary"
+            ),
             view.button("hint", Message("Hint"), self._show_hint),
         ]
         if self._help or self._feedback.value:

@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from rcwidgets.core.errors import InputError
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Meant, Message
 from rcwidgets.display.report import notice_html
 from rcwidgets.files.saved import LARGEST_RECORD
 from rcwidgets.files.tables import Upload
@@ -54,7 +54,7 @@ class MarkingForm:
     def render(self, view: View) -> str:
         record = self._record.name if self._record else Message("none yet")
         received = Message("Assignment: {file}. Answer files: {count}.", file=record, count=len(self._files))
-        marking = [view.button("mark", Message("Mark"), self._start, class_="rc-primary")]
+        marking = [view.button("mark", Meant("button", "Mark"), self._start, class_="rc-primary")]
         if isinstance(self.marks.error, KeyChanged):
             marking.append(
                 view.button("accept", Message("Mark with the changed calculator"), partial(self._start, True))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Meant, Message
 from rcwidgets.core.model import Model
 from rcwidgets.display import report
 from rcwidgets.display.chapters import Table
@@ -165,7 +165,7 @@ class Panel(Form):
             formats if len(self._formats) > 1 else "",
             view.download("sheet", Message("Make sheet"), self.solved, self._sheet),
             view.download("save", Message("Save case"), self.solved, self._case_file),
-            view.upload("load", Message("Load case"), ".json", self._load),
+            view.upload("load", Meant("button", "Load case"), ".json", self._load),
             self.host_buttons(view),
         )
 

@@ -7,7 +7,7 @@ from typing import Any
 from rcwidgets.core import units
 from rcwidgets.core.errors import InputError
 from rcwidgets.core.expression import Variable
-from rcwidgets.core.messages import Message
+from rcwidgets.core.messages import Meant, Message
 from rcwidgets.core.variables import Check, Input, Step
 from rcwidgets.display.notation import prose_html
 from rcwidgets.display.report import notice_html
@@ -22,7 +22,7 @@ from rcwidgets.ui.view import View, fold
 
 SIDES = {"at_most": Message("is above"), "at_least": Message("is below")}
 LAWS = {
-    "normal": Message("normal"),
+    "normal": Meant("distribution", "normal"),
     "lognormal": Message("lognormal"),
     "gumbel": Message("Gumbel, largest values"),
     "gumbel-min": Message("Gumbel, smallest values"),

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from rcwidgets.core.expression import Constant, Expr, minimum, sqrt
+from rcwidgets.core.messages import Meant
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Choice, Input, Step
 from rcwidgets.parts.bars import declare_E_s
@@ -46,7 +47,8 @@ def declare_section(model: Model) -> Section:
         at_least=0,
         role=("load", "service"),
     )
-    duration = model.choice("duration", "Duration of the load", ["short", "long"], "long", role="load")
+    durations = {"short": Meant("duration", "short"), "long": Meant("duration", "long")}
+    duration = model.choice("duration", "Duration of the load", durations, "long", role="load")
     M_max = model.input(
         "M_max",
         "Largest service moment so far",

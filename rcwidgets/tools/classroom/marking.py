@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from rcwidgets.core.errors import ConvergenceError, InputError
 from rcwidgets.core.language import speaking
-from rcwidgets.core.messages import Amount, Listed, Message, Plural, as_message, sentences, worded
+from rcwidgets.core.messages import Amount, Listed, Meant, Message, Plural, as_message, sentences, worded
 from rcwidgets.files.tables import Upload, add_sheet, workbook_bytes
 from rcwidgets.plotting.picture import Axis, Picture
 from rcwidgets.tools.classroom.changes import AsGiven, Comparison, KeyChanged
@@ -257,7 +257,7 @@ class Gradebook:
         counts = {WORDS.get(kind, STEP): column for kind, column in steps.items()}
         add_sheet(book, Message("Marks"), pd.DataFrame(self.marks))
         add_sheet(book, Message("Feedback"), pd.DataFrame(feedback, columns=FEEDBACK))
-        by_step = add_sheet(book, Message("Steps"), pd.DataFrame(counts))
+        by_step = add_sheet(book, Meant("in a gradebook", "Steps"), pd.DataFrame(counts))
         by_cause = add_sheet(book, Message("Causes"), pd.DataFrame(causes, columns=CAUSES))
         add_sheet(book, Message("Problems"), pd.DataFrame({Message("problem"): problems}))
         by_step.add_chart(_bar_chart(by_step, Message("Where the class went wrong"), len(steps["step"]), 2), "G2")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from rcwidgets.declare import Calculator, Choice, Constant, Expr, Input, Step, cases, maximum, sqrt
+from rcwidgets.declare import Calculator, Choice, Constant, Expr, Input, Meant, Step, cases, maximum, sqrt
 from rcwidgets.parts.tie import Tie
 
 alpha = Constant(0.4, symbol="alpha")
@@ -19,7 +19,8 @@ class Exposure:
 
 def declare_exposure(model: Calculator, tie: Tie) -> Exposure:
     cover = model.input("cover", "Concrete cover", 87.5, "mm", slider=(15, 100, 0.5), symbol="c")
-    duration = model.choice("duration", "Duration of the load", ["short", "long"], role="load")
+    durations = {"short": Meant("duration", "short"), "long": Meant("duration", "long")}
+    duration = model.choice("duration", "Duration of the load", durations, role="load")
     model.remark(tie.N_cr > tie.N, "N = {N} is below the cracking force {N_cr}: the tie has no cracks.")
     model.preset("Specimen Ø25 at its second crack", N=98.4)
     model.preset("Specimen Ø20 just after cracking", d=20, rho=0.01, cover=90, f_ctm=2.7, E_cm=35000, N=105)

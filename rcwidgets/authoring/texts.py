@@ -221,13 +221,13 @@ def _references(model: Declared) -> Iterator[str]:
 def all_texts() -> Catalog:
     """Each text once, with the places that it comes from."""
     found: list[tuple[Text, str]] = []
-    senses: list[list[str]] = []
+    senses: list[tuple[str, Text]] = []
     for path in sorted(PACKAGE.rglob("*.py"), key=lambda path: ("topics" in path.parts, path.as_posix())):
         place = path.relative_to(PACKAGE)
         if place.parts[0] != "authoring":
             tree = ast.parse(path.read_text(encoding="utf-8"))
             calls = (node for node in ast.walk(tree) if isinstance(node, ast.Call) and called(node) == "Meant")
-            senses += [[text for each in call.args for text in _fixed(each)] for call in calls]
+            senses += [pair for call in calls for pair in zip(_fixed(call.args[0]), _fixed(call.args[1]), strict=True)]
             labels = fixed_words(tree) if place.parts[0] in _CONTENT and place.name != "ledger.py" else ()
             drawn = one_word_labels(tree) if place.parts[0] in _CONTENT else ()
             found += [(text, place.as_posix()) for text in (*in_source(tree), *labels, *drawn)]

@@ -160,15 +160,15 @@ def test_the_first_wrong_line_is_found_and_explained(calculator, page, line, sai
 
 
 BEAM = "Section 300 × 550, d = 500, C30/37, B500, M = 220 kNm\n"
-BY_A_GUESS = BEAM + "Guess z = 0.95d = 475 mm\nAs = 220e6/(435 × 475) = 1065 mm²\n"
+BY_A_GUESS = BEAM.replace("220", "300") + "Guess z = 0.93d = 465 mm\nAs = 300e6/(435 × 465) = 1483 mm²\n"
 
 
 @pytest.mark.parametrize(
     ("end", "conclusion", "line"),
-    [("Provide 4H20", "right", None), ("", "incomplete", None), ("Provide 2H25 + 1H12", "wrong", 4)],
+    [("Provide 4H25", "right", None), ("", "incomplete", None), ("Provide 4H22", "wrong", 4)],
 )
 def test_a_first_guess_is_no_slip_but_the_decision_must_hold_without_it(end, conclusion, line):
-    # By K = 0.098, z is 452 mm and 1119 mm² are needed. The bars have 1257 mm² and 1095 mm².
+    # With f_cd = 20 MPa, μ = 0.2 and z = 444 mm, so 1555 mm² are needed. The bars have 1963 mm² and 1521 mm².
     outcome = checked("ec2-bending", BY_A_GUESS + end)
     assert (outcome.conclusion, outcome.first_wrong_line) == (conclusion, line), outcome
 
@@ -187,7 +187,7 @@ def test_a_factor_is_never_made_up_to_clear_a_page(working):
 
 
 def test_a_line_with_several_strange_numbers_is_doubted_not_blamed():
-    outcome = checked("ec2-bending", BEAM + "z = 500 × (0.913 − 0.071) = 421 mm")
+    outcome = checked("ec2-bending", BEAM + "z = 500 × (0.612 + 0.389 − 0.177) = 412 mm")
     assert (outcome.conclusion, outcome.unchecked) == ("incomplete", [2]), outcome
 
 

@@ -118,6 +118,10 @@ def _eurocode(beam: Calculator) -> None:
 
     beam.route(M_lim, K_lim * f_ck * b * d**2, mu_lim * f_cd * b * d**2, names="Mbal M' Mu", when=h_f <= 0)
     stress = beam.route("f_sc", f_yd, beam.variable("sigma_sc_lim"), unit="MPa", names="σsc σs2")
+    axes = (x, x_req, (d - z) / 0.4)
+    beam.route(stress, *(minimum(common.MPa(700) * (axis - d_2) / axis, f_yd) for axis in axes))
+    beam.route("strain_s", *(0.0035 * (d - axis) / axis for axis in axes), names="εs εs1 εst")
+    beam.route("strain_sc", *(0.0035 * (axis - d_2) / axis for axis in axes), names="εsc εs2")
     beam.route(A_sc_req, (K - K_lim) * f_ck * b * d**2 / (stress * (d - d_2)), (M - M_lim) / (stress * (d - d_2)))
     doubly = (K > K_lim) | (M > M_lim)
     pairs = [K_lim * f_ck * b * d**2, M_lim]

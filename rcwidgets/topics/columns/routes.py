@@ -45,6 +45,7 @@ def _sp63(column: Calculator) -> None:
     column.route(column.variable("lambda_h"), names="l0/h λ")
     column.route("slenderness", l_0 * sqrt(12) / h, names="l0/i λ")
     column.route("k_s", 0.7)
+    column.route(column.variable("I_s"), column.route("mu_0", about=0.015, names="μ μs") * b * h * y_s**2)
     column.route("alpha", E_s / E_b)
     column.route(e, e_0 * eta + (h_0 - a) / 2)
     moment = column.route("M_e", N * e, unit="kN·m", names="Ne")

@@ -38,13 +38,17 @@ def is_shown_wrong(record: "Record", term: Term, fit: Fit, fitting: Fitting) -> 
     if _has_a_rival_reading(known, term, sources):
         return False
     cause = cause_in_the_line(known, term, fit)
+    foreign = len(set(fitting.foreign_numbers()))
     if cause is not None:
-        return not guessed & set(cause.symbols)
+        return not guessed & set(cause.symbols) and foreign < 3  # among many strange numbers, one mends it by chance
     earlier = known.stated.get(fit.variable.name)
     is_worked_again = earlier is not None and not earlier.is_datum  # perhaps for another section or case
     if (is_worked_again or record.marks.doubted) and fitting.unexplained(fit.way):
         return False
-    return len(set(fitting.foreign_numbers())) < 2 and not guessed & fit.trace.stated
+    is_assumed = any(each.name in fit.trace.assumed for each in record.strangers.lexicon.meanings(term.name or " "))
+    if is_assumed or (fit.trace.assumed and not fit.variable.unit):
+        return False  # ours rests on a rule of thumb for what the page did not say
+    return foreign < 2 and not guessed & fit.trace.stated
 
 
 def _has_a_rival_reading(known: Known, term: Term, sources: list[Stated]) -> bool:

@@ -98,6 +98,9 @@ class Judge(Record):
             return False
         if fit is None:
             others = [v for v in known.within_reach() if not known.is_free(v.name) and not isinstance(v, Check)]
+            if term.sides[0].is_symbol and len(bare(term.name)) < 4:
+                kin = [v for v in self.strangers.lexicon.spelling.kin(term.name) if self.measures.readings(term, v)]
+                others = [v for v in others if any(v is each for each in kin)] or others
             fittings = [self._fitting(other, term) for other in others if self.measures.readings(term, other)]
             if any(fitting.plainly() for fitting in fittings):
                 return False
@@ -106,7 +109,9 @@ class Judge(Record):
             if near is None or near.trace.lacking or not _A_LITTLE < near.distance < _A_LOT:
                 continue
             cause = cause_in_the_line(known, term, near) if fitting.unexplained(near.way) <= 1 else None
-            if cause and cause.kind == "symbol" and (fit is None or set(cause.symbols) & known.stated.keys()):
+            # A value that the page does not write may have been found by a route of its own.
+            sure = [n for n in getattr(cause, "symbols", ()) if n in known.stated or not (fit or known.route(n).ways)]
+            if cause and cause.kind == "symbol" and sure:
                 self._refuse(term, near, fitting)
                 return True
         return False
@@ -220,6 +225,7 @@ class Judge(Record):
         if term.sum is not None and pairs and not self.strangers.lexicon.meanings(term.name or " "):
             # Words say less surely than a symbol which value is meant.
             is_unlike = not term.unit and all(fit.variable.unit and fit.distance > _A_LOT / 4 for fit, _ in pairs)
+            is_unlike |= all(fitting.likeness(fit) <= 0 < fitting.unexplained(fit.way) for fit, fitting in pairs)
             is_a_datum = any(self.known.is_free(name) for name in meant)
             is_unchanged = any(is_same(number.value, term.value) for number in term.numbers)
             return not (is_a_datum or is_unchanged) and (self.strangers.is_another_value(term, meant) or is_unlike)
@@ -362,11 +368,14 @@ class Judge(Record):
         if not options:
             return False
         _, variable, reading = min(options, key=lambda option: option[0])
+        if reading.value < 0 and group_of(variable) == "loads" and getattr(variable, "low", -1) >= 0:
+            reading = replace(reading, value=-reading.value)  # a hogging moment is designed for by its size
         term.variable, term.base = variable, reading.value
         stated = Stated(reading.value, term.line, term.name, reading.unit, reading.scale, is_datum=True)
         if term.is_worked:
             stated.astray = self.strangers.check_working(term, variable.name) != "ok"
-            if stated.astray and term.sum is not None:
+            self.strangers.use_loose(term)
+            if term.sum is not None:
                 stated.exact = scaled(float(term.sum.worked()), reading.value)
         old = known.stated.get(variable.name)
         if old is not None and old.line and not adopts and self._contradicts(term, variable, old):

@@ -82,9 +82,7 @@ class Naming:
 
     def _by_words(self, term: Term) -> list[Variable]:
         """'Span = 6 m'; or 'the effective depth is 500 - 40 = 460 mm'."""
-        is_a_word = bool(re.fullmatch("[a-z]{4}|udl", term.name.lower())) and bool(
-            nouns_around(self._known, term.name, "")
-        )
+        is_a_word = bool(re.fullmatch("[a-z]{4}|udl", term.name.lower()))
         is_prose = is_a_word or (bool(term.name) and not self._lexicon.is_symbol(term.name.lower()))
         text = f"{term.words.rstrip()} {term.name if is_prose else ''}"
         results = self._fitting(term, self._results_named(text)) if is_prose or not term.name else []

@@ -25,6 +25,7 @@ from rcwidgets.tools.handcheck.pasted.worlds import Worlds
 
 _PUT_IN = 0.012  # how closely a formula in symbols must give its own numbers
 _COPIED = 0.004
+_NEAR = 0.25
 
 
 @dataclass
@@ -207,10 +208,13 @@ class Strangers:
             or has_same_digits(term.value, float(value.value), _COPIED)
         ]
 
-    def confirm(self, term: Term, taken: Sequence[float] = ()) -> None:
-        """A right result bears out what went into it, but for the values that were `taken` from it on trust."""
+    def use_loose(self, term: Term) -> None:
         for loose in self.known.loose:
             loose.used |= any(has_same_digits(n.value, float(loose.value), _COPIED) for n in term.numbers)
+
+    def confirm(self, term: Term, taken: Sequence[float] = ()) -> None:
+        """A right result bears out what went into it, but for the values that were `taken` from it on trust."""
+        self.use_loose(term)
         for pair in self.feed(term):
             if any(has_same_digits(value, float(pair[1].value), _COPIED) for value in taken):
                 pair[1].used = True
@@ -269,13 +273,24 @@ class Strangers:
             is_open = stated.used and not (term.compared or term.unit == "%" or self._is_spelt_out(term))
             is_open |= decides and term.unit != "%" and (term.sides[0].is_symbol or not (term.name or term.compared))
             said = Message("Only the arithmetic of {name} was checked.", name=term.name or term.sides[0].text)
-            self.marks.add(term.line, "unsure" if is_open and not self._follows_plainly(term) else "ok", said)
+            is_open = (is_open and not self._follows_plainly(term)) or self._may_be_the_answer(term, stated)
+            self.marks.add(term.line, "unsure" if is_open else "ok", said)
         for term, stated in self.late:
             if stated in self.known.loose and not stated.used and self._matters(term, stated):
                 text = f"{term.name} = {term.result.text}" if term.name else term.sides[0].text  # type: ignore[union-attr]
                 self.marks.add(
                     term.line, "unread", Message("{text} is no value that this calculator knows.", text=text)
                 )
+
+    def _may_be_the_answer(self, term: Term, stated: Stated) -> bool:
+        """It is near an area of steel that the page gives nowhere else, and is not that area."""
+        known, worlds = self.known, Worlds(self.known)
+        if not term.unit or known.is_large or self._is_spelt_out(term):
+            return False
+        kind = units.dimension(stated.unit)
+        keys = [s for s in known.model.steps.values() if s.key and units.dimension(s.unit) == kind and s.unit == "mm²"]
+        missing = [step.name for step in keys if step.name not in known.stated]
+        return any(is_same(float(stated.value), worlds.at(name), _NEAR) for name in missing)
 
     def _matters(self, term: Term, stated: Stated) -> bool:
         lead = words.lowered(term.words)

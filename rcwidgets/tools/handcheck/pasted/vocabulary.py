@@ -146,6 +146,7 @@ TABLE_ROWS = _any(r"табл | интерпол | между | table | interpol 
 QUALIFIERS = (
     (_any(r"min | миним | least | наименьш"), "_min"),
     (_any(r"max | максим | наибольш | предельн | limit"), "_max"),
+    (_any(r"limit | balanc | граничн"), "_lim"),
     (_any(r"requir | need | треб | необходим"), "_req"),
     (_any(r"длительн | long-term | sustained"), "_l"),
 )
@@ -188,6 +189,7 @@ MAIN_BARS = _any(
 )
 COMPRESSED_BARS = _any(
     r"сжат\w* (?:арм|зон|стерж) | сжатая\b | сжатую\b | compression (?:steel|bars|reinf|face|zone) | in compression"
+    r" | compression:"
 )
 OTHER_BARS = _any(r"монтажн | распределит | hanger | distribution | secondary")
 TOP = _any(r"top\b | верхн | сверху | вверху | поверху")
@@ -270,6 +272,7 @@ RESULTS = [
         (r"cracked", "x I_II kappa_II"),
         (r"resistance | capacity | несущ\w+ способ", "M_u M_Rd V_Rd V_Rd_c V_Rd_s N_ult F_ult Q_u"),
         (r"(?:required|needed) (?:steel|area) | (?:steel|area) (?:required|needed) | требуем\w+ площад", "A_s_req"),
+        (r"steel area | area of (?:\w+ )?steel | площад\w+ (?:\w+ )?арматур", "A_s_req A_s"),
         (r"utili[sz]ation | коэффициент использования", "utilisation"),
     )
 ]

@@ -311,15 +311,15 @@ def test_any_possible_case_has_a_result(beam):
 @pytest.mark.parametrize(
     ("name", "given", "page", "wrong"),
     [
-        ("continuous-beam", {"spans": 2, "L_2": 5000}, TWO_SPANS, None),
+        ("continuous-beam", {"spans": 2, "L_2": 5000, "g": 20, "q": 30}, TWO_SPANS, None),
         (
             "continuous-beam",
             {"spans": 2, "L_2": 5000},
             "w = 50 kN/m\nMB = 193.8 kNm\nRA = 150 - 193.8/6 = 117.7 kN",
             "R_A",
         ),
-        ("ec2-beam", {"spans": 2}, BY_THE_FACTOR_K, None),
-        ("sp63-beam", {"method": "coefficients"}, BY_ZETA, None),
+        ("ec2-beam", {"spans": 2, "g_k": 20, "q_k": 15}, BY_THE_FACTOR_K, None),
+        ("sp63-beam", {"method": "coefficients", "g_k": 20, "q_k": 15}, BY_ZETA, None),
         (
             "sp63-beam",
             {"method": "coefficients"},

@@ -79,7 +79,7 @@ def _ec2_beam(beam: Calculator) -> None:
     beam.route(V_Rd_s, a_sw * z * f_yd * cot_theta)
     beam.route("A_sw_req", a_sw_req * s, unit="mm²")
     s_req = beam.route("s_req", A_sw / a_sw_req, A_sw * z * f_yd * cot_theta / V, unit="mm", names="smax")
-    beam.route("s_by_minimum", A_sw / a_sw_min, unit="mm", names="s smax")
+    beam.route("s_by_minimum", A_sw / a_sw_min, unit="mm", names="s")
     beam.route("rho_w", A_sw / (s * b))
     beam.route("rho_w_min", a_sw_min / b)
     beam.route(beam.variable("F_td"), names="ΔFtd")

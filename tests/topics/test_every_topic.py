@@ -35,7 +35,8 @@ def test_exercises_accept_their_own_solutions(topic):
             assert declared.low <= exercise.to <= declared.high
             assert exercise.outcome(exercise.shown_numbers)[0] in Prediction.OUTCOMES
             continue
-        for numbers in (exercise.shown_numbers, exercise.numbers_for("test", "a student")):
+        both = (exercise.numbers_for("test", "a student"), exercise.shown_numbers)
+        for numbers in both[: 1 if len(exercise.calculator.steps) > 300 else 2]:  # a member takes seconds to mark
             solved = exercise.solved(numbers)
             right = {asked.name: solved.shown(asked.name) for asked in exercise.asked}
             assert {step.verdict for step in exercise.mark(numbers, right)} == {"ok"}

@@ -348,6 +348,7 @@ class Op(Expr):
 class Cases(Expr):
     """A step with branches. The first whose condition holds governs; the last has no condition."""
 
+    cells: Sequence[Expr] = ()  # where it stands for a table, the formulas that are its rows
     gives_reason = True  # whether a line shows the condition beside the branch's label
 
     def __init__(

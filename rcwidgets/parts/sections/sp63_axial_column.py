@@ -24,7 +24,7 @@ def _long_term_phi(lambda_h: Step, R_b: Expr) -> Cases:
         strong.labels + usual.labels,
         [*(f"B60 {key}" for key in strong.branch_keys), *usual.branch_keys],
     )
-    table.gives_reason = False
+    table.gives_reason, table.cells = False, [*strong.cells, *usual.cells]
     return table
 
 

@@ -16,7 +16,6 @@ from rcwidgets.core.declared import Declared
 from rcwidgets.core.evaluation import governing_formula
 from rcwidgets.core.expression import OPERATIONS, Cases, Constant, Expr, NumberIn, Op, Values, Variable
 from rcwidgets.core.language import cached_by_language
-from rcwidgets.core.lookup import Lookup
 from rcwidgets.core.messages import Message, as_message
 from rcwidgets.core.numbers import rounded, with_unit
 from rcwidgets.core.solving import Solved
@@ -246,7 +245,7 @@ def _formula_slips(
 
 def _well_known(step: Step, formula: Expr) -> list[Slip]:
     slips = []
-    for done, wrong in step.mistakes.items():
+    for done, wrong in ((done, way) for done, mistake in step.mistakes.items() for way in _branches_of(mistake)):
         # A mistake is often declared without the limits of the right formula, which are not what it is about.
         bare = formula
         while is_op(bare, "min", "max") and not is_op(wrong, "min", "max"):
@@ -256,6 +255,10 @@ def _well_known(step: Step, formula: Expr) -> list[Slip]:
     if isinstance(step.formula, Cases):
         slips += _other_branches(step, step.formula, formula)
     return [slip for slip in slips if _by_hand(slip.formula)]
+
+
+def _branches_of(formula: Expr) -> Sequence[Expr]:
+    return formula.formulas if isinstance(formula, Cases) else [formula]
 
 
 def _other_branches(step: Step, cases: Cases, formula: Expr) -> Iterator[Slip]:
@@ -269,7 +272,7 @@ def _other_branches(step: Step, cases: Cases, formula: Expr) -> Iterator[Slip]:
         if _is_a_choice_between(cases, formula, other):
             cause = Message("{other} was taken, though {formula} governs", other=text(other), formula=text(formula))
             yield Slip("limit", 1, cause, about, other)
-        if not isinstance(cases, Lookup | ClassValue):
+        if not cases.cells and not isinstance(cases, ClassValue):
             yield Slip(
                 "branch",
                 1,
@@ -277,8 +280,8 @@ def _other_branches(step: Step, cases: Cases, formula: Expr) -> Iterator[Slip]:
                 about,
                 other,
             )
-        elif other in getattr(cases, "cells", cases.formulas):
-            between = isinstance(cases, Lookup) and abs(place - own) == 1
+        elif other in (cases.cells or cases.formulas):
+            between = bool(cases.cells) and abs(place - own) == 1
             cause = Message(
                 "{row} was taken, with no interpolation" if between else "{row} was taken", row=as_message(label)
             )

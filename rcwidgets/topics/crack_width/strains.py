@@ -16,7 +16,7 @@ s = strains.input("s", "Distance from the crack", 100, "mm", slider=(0, 600, 5),
 a = strains.step("a", "Concrete's share of stiffness", 1 / (1 + tie.rho * tie.alpha_E), eq="14")
 b = strains.step("b", "Steel's share of stiffness", 1 / (1 + 1 / (tie.rho * tie.alpha_E)), eq="14")
 within = cases((s < l_t, (l_t - s) / l_t, "within the transfer length"), otherwise=(0, "beyond the transfer length"))
-xi = strains.step("xi", "Share of the transfer length that is left", within)
+xi = strains.step("xi", "Share of the transfer length that is left", within, role="share")
 share = a * xi ** ((1 + alpha) / (1 - alpha)) + b
 strains.step("eps_s", "Steel strain", tie.eps_sII * share, eq="12", key=True, note="α shapes the bond law")
 in_concrete = tie.eps_sII * (1 - share) * tie.rho * tie.alpha_E

@@ -2,8 +2,13 @@
 
 Changes one operator or comparison at a time, at seeded places in each file, and runs the tests that call the changed
 function, quickest first. A function that no test calls counts as a miss. It needs a system with fork.
+
+Finding out which tests call what is slow for the whole suite. For one part, name its tests after the paths:
+
+    python benchmarks/code_mutations.py 1 0 rcwidgets/tools/studies --tests tests/tools/test_studies.py -k "not sobol"
 """
 
+import argparse
 import ast
 import importlib.machinery
 import json
@@ -26,14 +31,26 @@ LEFT_OUT = [f"--ignore=tests/topics/test_every_{kind}.py" for kind in ("calculat
 SWAPS = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult}
 SWAPS |= {ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt, ast.Eq: ast.NotEq, ast.NotEq: ast.Eq}
 SECONDS_OF_TESTS = 40
+NONE_RAN = (pytest.ExitCode.NO_TESTS_COLLECTED, pytest.ExitCode.USAGE_ERROR)
 DRAWS = ("picture", "chart", "view")  # where a mark stands in a picture is judged by eye
+
+
+def fails(run):
+    """Whether a run of pytest fails. One in which no test ran proves nothing, and ends the benchmark."""
+    status = os.waitstatus_to_exitcode(in_child(run))
+    if status in NONE_RAN:
+        sys.exit("No test ran. Check --tests and -k, and that pytest can collect those tests.")
+    return status != 0
 
 
 class Callers:
     """A pytest plugin that notes which tests call which function, and how long each takes."""
 
     def __init__(self):
-        self.tests = {}
+        self.tests, self.passed = {}, 0
+
+    def pytest_runtest_logreport(self, report):
+        self.passed += report.when == "call" and report.passed
 
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_protocol(self, item):
@@ -50,16 +67,17 @@ class Callers:
                     self.tests.setdefault(key, []).append((seconds, item.nodeid))
 
 
-def callers():
+def callers(files, keywords):
     with tempfile.TemporaryDirectory() as scratch:
         file, plugin = Path(scratch, "callers.json"), Callers()
 
         def record():
-            status = pytest.main(["-q", "-p", "no:cacheprovider", *TESTS, *LEFT_OUT], [plugin])
+            status = pytest.main(["-q", "-p", "no:cacheprovider", *files, *LEFT_OUT, "-k", keywords], [plugin])
             file.write_text(json.dumps(plugin.tests))
-            return status
+            return status if plugin.passed or status == pytest.ExitCode.TESTS_FAILED else NONE_RAN[0]
 
-        assert in_child(record) == 0, "The tests fail unchanged"
+        if fails(record):
+            sys.exit("The tests fail unchanged.")
         return json.loads(file.read_text())
 
 
@@ -102,30 +120,42 @@ def survives(path, tree, node, tests):
         files = dict.fromkeys(test.partition("::")[0] for test in tests)
         return pytest.main(["-x", "-q", "--tb=no", "-p", "no:cacheprovider", *files], [Only(tests)])
 
-    return not tests or in_child(run) == 0
+    return not tests or not fails(run)
 
 
-def quickest(timed):
+def quickest(timed, at_most):
     chosen, spent = [], 0.0
     for seconds, test in sorted(timed):
-        if chosen and (spent := spent + seconds) > SECONDS_OF_TESTS:
+        if chosen and (spent := spent + seconds) > at_most:
             break
         chosen.append(test)
     return chosen
 
 
-def main(per_file="2", seed="0", *paths):
+def arguments():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("per_file", nargs="?", type=int, default=2, help="changes in each file")
+    parser.add_argument("seed", nargs="?", default="0")
+    parser.add_argument("paths", nargs="*", default=FOLDERS, help="the files or folders to change")
+    parser.add_argument("--tests", nargs="+", default=TESTS, help="the test files or folders to use")
+    parser.add_argument("-k", dest="keywords", default="", help="chooses among those tests, as in pytest")
+    parser.add_argument("--seconds", type=float, default=SECONDS_OF_TESTS, help="of tests for each change, at most")
+    return parser.parse_args()
+
+
+def main(asked):
     # Once in this process, so that each child starts with the libraries imported.
     for library in ("matplotlib.pyplot", "pandas", "scipy.stats", "sympy", "ipywidgets", "hypothesis", "pint"):
         importlib.import_module(library)
-    tests, tried, missed = callers(), 0, 0
-    for start in map(ROOT.joinpath, paths or FOLDERS):
+    tests, tried, missed = callers(asked.tests, asked.keywords), 0, 0
+    for start in map(ROOT.joinpath, asked.paths):
         for path in sorted(start.rglob("*.py")) or [start]:
             tree, name = ast.parse(path.read_text(encoding="utf-8")), path.relative_to(ROOT)
             places = sites(tree)
-            for node, function in random.Random(f"{seed}{name}").sample(places, min(int(per_file), len(places))):
+            chance = random.Random(f"{asked.seed}{name}")
+            for node, function in chance.sample(places, min(asked.per_file, len(places))):
                 tried += 1
-                if survives(path, tree, node, quickest(tests.get(f"{name}:{function}", ()))):
+                if survives(path, tree, node, quickest(tests.get(f"{name}:{function}", ()), asked.seconds)):
                     missed += 1
                     print(f"survived: {name}:{node.lineno}: {ast.unparse(node)[:100]}", flush=True)
     print(f"In all: {tried - missed} of {tried} changes caught")
@@ -135,4 +165,4 @@ def main(per_file="2", seed="0", *paths):
 if __name__ == "__main__":
     os.chdir(ROOT)
     os.environ |= {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "TQDM_DISABLE": "1"}
-    sys.exit(main(*sys.argv[1:]))
+    sys.exit(main(arguments()))

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 import sympy as sp
 from as_printed import latex_as_text, one, work
+from sympy.core.function import AppliedUndef
 from user import User
 
 import rcwidgets as rc
-from rcwidgets.core.expression import Is
 from rcwidgets.core.printing import TextPrinter
 from rcwidgets.core.sampling import random_cases
 from rcwidgets.core.solving import Solved
@@ -147,13 +147,23 @@ def test_the_sympy_expression_of_each_step_gives_its_numbers(calculator):
     for name, step in calculator.steps.items():
         if step.within and is_a_member(calculator):
             continue  # a copy of what is tested in its own calculator
-        if any(isinstance(node, Solved | Is) for node in step.formula.walk()):
-            assert calculator.formula(name) is not None
-            continue
-        uses = step.formula.names()
-        function = sp.lambdify([calculator.symbols(used) for used in uses], calculator.formula(name), dummify=True)
+        expression, uses = calculator.formula(name), step.formula.names()
+        values = {calculator.symbols(used): result.base(used) for used in uses if used not in choices}
+        # A solver stands as a function that is named after its step.
+        solvers = expression.atoms(AppliedUndef)
+        solved = [node for node in step.formula.walk() if isinstance(node, Solved)]
+        assert {call.name for call in solvers} == ({name} if solved else set()), name
+        assert {len(call.args) for call in solvers} == {len(node.args) for node in solved}, name
+        answer = sp.Dummy()
+        values[answer] = result.base(name)
+        # An option is a symbol. It gets a number, and a choice gets that of the option that is chosen.
+        options = [option for used in uses if used in choices for option in calculator.inputs[used].options]
+        numbers = {sp.Symbol(option): sp.Integer(place) for place, option in enumerate(options, 1)}
+        numbers |= {calculator.symbols(used): numbers[sp.Symbol(choices[used])] for used in uses if used in choices}
+        expression = expression.xreplace(dict.fromkeys(solvers, answer) | numbers)
+        function = sp.lambdify(list(values), expression, dummify=True)
         with np.errstate(all="ignore"):
-            found, expected = np.broadcast_arrays(function(*map(result.base, uses)), result.base(name))
+            found, expected = np.broadcast_arrays(function(*values.values()), result.base(name))
         known = np.isfinite(expected)
         assert found[known] == pytest.approx(expected[known], rel=1e-6, abs=1e-9), name
 

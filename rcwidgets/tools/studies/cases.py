@@ -65,7 +65,8 @@ def _vocabulary(model: Model) -> Callable[[str], str]:
     def meaning(word: str) -> str:
         # Programs also write their headings all in capitals, or all in small letters: M_ED and m_ed.
         forms = (word, word.capitalize()) if len(word) > 2 else (word,)
-        return next((found.name for form in forms for found in spelling.meanings(model.spelled(form))), "")
+        names = (found.name for form in forms for found in spelling.meanings(model.spelled(form)))
+        return next((name for name in names if name in model.inputs or name in model.steps), "")
 
     return meaning
 

@@ -7,19 +7,13 @@ from rcwidgets.core.arrays import Array, Floats, Mask
 from rcwidgets.core.bar_notation import read_bars
 from rcwidgets.core.composing import Part, highest_of
 from rcwidgets.core.errors import ConvergenceError, InputError, quoted, unknown
-from rcwidgets.core.expression import (
-    Cases,
-    Constant,
-    Expr,
-    Operand,
+from rcwidgets.core.expression import Cases, Constant, Expr, Operand, Values, Variable, cases, pi
+from rcwidgets.core.functions import (
     Phi,
     Phi_inv,
-    Values,
-    Variable,
     arccos,
     arcsin,
     arctan,
-    cases,
     cbrt,
     ceil,
     cos,
@@ -30,7 +24,6 @@ from rcwidgets.core.expression import (
     ln,
     maximum,
     minimum,
-    pi,
     ratio,
     sin,
     sinh,

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rcwidgets.core.arrays import Floats
-from rcwidgets.core.expression import Constant, Expr, cases, ceil, maximum, pi, sqrt
+from rcwidgets.core.expression import Constant, Expr, cases, pi
+from rcwidgets.core.functions import ceil, maximum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.core.solving import Solver
 from rcwidgets.core.variables import Input

@@ -1,6 +1,7 @@
 """Two ways for a rectangular beam to fail before its bars reach their strength: crushing, and an inclined crack."""
 
-from rcwidgets.core.expression import Constant, Expr, maximum, minimum, sqrt
+from rcwidgets.core.expression import Constant, Expr
+from rcwidgets.core.functions import maximum, minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Input, Step
 from rcwidgets.parts.defaults import at_default, changed

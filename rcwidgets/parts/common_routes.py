@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.expression import Constant, Expr, Variable, minimum, pi, sqrt
+from rcwidgets.core.expression import Constant, Expr, Variable, pi
+from rcwidgets.core.functions import minimum, sqrt
 from rcwidgets.core.model import Model
 
 

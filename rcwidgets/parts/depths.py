@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rcwidgets.core.arrays import Array
-from rcwidgets.core.expression import Cases, Constant, Expr, Values, maximum, minimum
+from rcwidgets.core.expression import Cases, Constant, Expr, Values
+from rcwidgets.core.functions import maximum, minimum
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Input
 

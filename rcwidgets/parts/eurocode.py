@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.expression import Constant, Expr, cases, ln, ratio
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import ln, ratio
 from rcwidgets.core.model import Model, Source
 from rcwidgets.core.variables import Input, Step
 from rcwidgets.parts.material_classes import EC2_CONCRETE, EC2_STEEL

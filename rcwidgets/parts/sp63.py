@@ -8,7 +8,8 @@ from functools import reduce
 from itertools import pairwise
 from operator import or_
 
-from rcwidgets.core.expression import Constant, Expr, cases, maximum, minimum
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import maximum, minimum
 from rcwidgets.core.lookup import Lookup
 from rcwidgets.core.messages import Message, value_of
 from rcwidgets.core.model import Model, Source

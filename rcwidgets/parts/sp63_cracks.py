@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from rcwidgets.core.expression import Constant, Expr, cases, maximum, minimum, sqrt
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import maximum, minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Step
 from rcwidgets.parts.sections.tees import Tee

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from rcwidgets.core.expression import Constant, Expr, cases, exp, maximum, pi, sqrt
+from rcwidgets.core.expression import Constant, Expr, cases, pi
+from rcwidgets.core.functions import exp, maximum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Choice, Input, Step
 

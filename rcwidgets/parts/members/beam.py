@@ -10,7 +10,8 @@ from operator import add
 from typing import Any
 
 from rcwidgets.core.composing import Part, highest_of
-from rcwidgets.core.expression import Expr, Operand, cases, ceil, maximum, minimum
+from rcwidgets.core.expression import Expr, Operand, cases
+from rcwidgets.core.functions import ceil, maximum, minimum
 from rcwidgets.core.messages import Message, value_of
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Regime, Step

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rcwidgets.core.arrays import Floats
-from rcwidgets.core.expression import Constant, Expr, Operand, cases, ceil, maximum, minimum
+from rcwidgets.core.expression import Constant, Expr, Operand, cases
+from rcwidgets.core.functions import ceil, maximum, minimum
 from rcwidgets.core.messages import Message, value_of
 from rcwidgets.core.model import Model
 from rcwidgets.core.solving import Solver

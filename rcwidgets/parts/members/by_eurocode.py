@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from rcwidgets.core.composing import highest_of
-from rcwidgets.core.expression import Constant, Expr, cases, floor, maximum, minimum
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import floor, maximum, minimum
 from rcwidgets.core.model import Model
 from rcwidgets.parts import eurocode
 from rcwidgets.parts.bars import declare_E_s

@@ -6,7 +6,8 @@ from operator import or_
 from typing import Any
 
 from rcwidgets.core.composing import highest_of
-from rcwidgets.core.expression import Constant, Expr, cases, maximum, minimum
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import maximum, minimum
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.parts import sp63

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rcwidgets.core.composing import highest_of
-from rcwidgets.core.expression import Constant, Expr, ceil, maximum, minimum, sqrt
+from rcwidgets.core.expression import Constant, Expr
+from rcwidgets.core.functions import ceil, maximum, minimum, sqrt
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.parts import eurocode, sp63

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rcwidgets.core.arrays import Floats
-from rcwidgets.core.expression import Expr, Operand, cases, maximum, minimum
+from rcwidgets.core.expression import Expr, Operand, cases
+from rcwidgets.core.functions import maximum, minimum
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.mechanics import continuous_beam_zones as zones

@@ -11,7 +11,8 @@ import numpy as np
 
 from rcwidgets.core.arrays import Floats
 from rcwidgets.core.composing import Part
-from rcwidgets.core.expression import Constant, Expr, cbrt, ceil, maximum, minimum
+from rcwidgets.core.expression import Constant, Expr
+from rcwidgets.core.functions import cbrt, ceil, maximum, minimum
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.core.solving import Solver

@@ -11,7 +11,8 @@ import numpy as np
 
 from rcwidgets.core.arrays import Floats
 from rcwidgets.core.composing import Part, highest_of
-from rcwidgets.core.expression import Constant, Expr, ceil, maximum, sqrt
+from rcwidgets.core.expression import Constant, Expr
+from rcwidgets.core.functions import ceil, maximum, sqrt
 from rcwidgets.core.messages import Message, value_of
 from rcwidgets.core.model import Model
 from rcwidgets.core.solving import Solver

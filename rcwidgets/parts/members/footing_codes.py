@@ -1,6 +1,7 @@
 """What SP 63.13330 and EN 1992-1-1 each put into a pad."""
 
-from rcwidgets.core.expression import Expr, cases, maximum, minimum, pi
+from rcwidgets.core.expression import Expr, cases, pi
+from rcwidgets.core.functions import maximum, minimum
 from rcwidgets.core.model import Model
 from rcwidgets.core.solving import Root
 from rcwidgets.parts import eurocode, sp63

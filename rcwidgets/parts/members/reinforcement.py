@@ -6,7 +6,8 @@ from functools import partial
 from typing import Any
 
 from rcwidgets.core.composing import Part
-from rcwidgets.core.expression import Constant, Expr, cases, ceil, floor, maximum, minimum, pi
+from rcwidgets.core.expression import Constant, Expr, cases, pi
+from rcwidgets.core.functions import ceil, floor, maximum, minimum
 from rcwidgets.core.messages import Message
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Regime

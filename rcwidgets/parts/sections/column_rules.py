@@ -3,7 +3,8 @@
 from functools import partial
 from typing import NamedTuple
 
-from rcwidgets.core.expression import Constant, Expr, maximum, minimum, pi
+from rcwidgets.core.expression import Constant, Expr, pi
+from rcwidgets.core.functions import maximum, minimum
 from rcwidgets.core.messages import Message, value_of
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Input, Step

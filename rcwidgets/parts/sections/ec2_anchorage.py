@@ -1,6 +1,7 @@
 """Anchorage and laps of ribbed bars by EN 1992-1-1, 8.4 and 8.7."""
 
-from rcwidgets.core.expression import Constant, Expr, cases, maximum, minimum, pi, sqrt
+from rcwidgets.core.expression import Constant, Expr, cases, pi
+from rcwidgets.core.functions import maximum, minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.parts import eurocode
 from rcwidgets.parts.eurocode import clause

@@ -1,6 +1,7 @@
 """Bending by the rectangular block of EN 1992-1-1: first the steel that is needed, then the strength of the section."""
 
-from rcwidgets.core.expression import Constant, Expr, cases, ceil, maximum, minimum, sqrt
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import ceil, maximum, minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.core.solving import Root
 from rcwidgets.parts import eurocode

@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from rcwidgets.core.expression import Constant, cases, maximum, minimum, sqrt
+from rcwidgets.core.expression import Constant, cases
+from rcwidgets.core.functions import maximum, minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.core.solving import Solver
 from rcwidgets.parts import eurocode

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.expression import Constant, Expr, cbrt, minimum, sqrt
+from rcwidgets.core.expression import Constant, Expr
+from rcwidgets.core.functions import cbrt, minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Input, Step
 from rcwidgets.parts.eurocode import clause

@@ -1,6 +1,7 @@
 """The crack width of a beam or slab, by EN 1992-1-1:2004."""
 
-from rcwidgets.core.expression import Constant, cases, maximum, minimum, pi
+from rcwidgets.core.expression import Constant, cases, pi
+from rcwidgets.core.functions import maximum, minimum
 from rcwidgets.core.model import Model
 from rcwidgets.parts.eurocode import clause
 from rcwidgets.parts.sections.ec2_service import declare_cracked, declare_cracking, declare_section

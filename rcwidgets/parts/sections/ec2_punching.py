@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from rcwidgets.core.expression import Constant, Expr, cases, ceil, maximum, minimum, pi, sqrt
+from rcwidgets.core.expression import Constant, Expr, cases, pi
+from rcwidgets.core.functions import ceil, maximum, minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.parts.eurocode import clause, declare_f_cd, declare_f_ck, declare_f_yd, declare_f_yk
 from rcwidgets.parts.sections.ec2_concrete_shear import MPA, declare_concrete_shear, declare_nu

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.expression import Constant, Expr, minimum, sqrt
+from rcwidgets.core.expression import Constant, Expr
+from rcwidgets.core.functions import minimum, sqrt
 from rcwidgets.core.messages import Meant
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Choice, Input, Step

@@ -1,6 +1,7 @@
 """A beam with upright stirrups as a truss, by EN 1992-1-1:2004."""
 
-from rcwidgets.core.expression import Constant, cases, ceil, floor, maximum, minimum, sqrt
+from rcwidgets.core.expression import Constant, cases
+from rcwidgets.core.functions import ceil, floor, maximum, minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.parts.eurocode import clause, declare_f_cd, declare_f_ck, declare_f_yd, declare_f_yk
 from rcwidgets.parts.sections.ec2_concrete_shear import MPA, declare_concrete_shear, declare_nu

@@ -1,6 +1,7 @@
 """The limit on span over depth that replaces a calculation of deflection, by EN 1992-1-1:2004."""
 
-from rcwidgets.core.expression import Constant, cases, minimum, sqrt
+from rcwidgets.core.expression import Constant, cases
+from rcwidgets.core.functions import minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.parts.eurocode import clause, declare_f_ck
 

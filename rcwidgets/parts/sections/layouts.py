@@ -9,7 +9,8 @@ from functools import reduce
 from operator import add, sub
 from typing import NamedTuple
 
-from rcwidgets.core.expression import Cases, Constant, Expr, minimum
+from rcwidgets.core.expression import Cases, Constant, Expr
+from rcwidgets.core.functions import minimum
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Input
 

@@ -1,6 +1,7 @@
 """What both codes share: the use of the bar, and the check of the lengths on the drawing."""
 
-from rcwidgets.core.expression import Constant, Expr, cases, ceil
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import ceil
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Choice, Input, Step
 

@@ -1,6 +1,7 @@
 """Anchorage and laps of bars with straight ends by SP 63.13330, 10.3.24 to 10.3.30."""
 
-from rcwidgets.core.expression import Constant, cases, maximum, pi
+from rcwidgets.core.expression import Constant, cases, pi
+from rcwidgets.core.functions import maximum
 from rcwidgets.core.model import Model
 from rcwidgets.parts import sp63
 from rcwidgets.parts.sections import lengths

@@ -1,6 +1,7 @@
 """A column with almost no moment, by the factor phi of SP 63.13330."""
 
-from rcwidgets.core.expression import Cases, Constant, Expr, cases, ceil, maximum, minimum
+from rcwidgets.core.expression import Cases, Constant, Expr, cases
+from rcwidgets.core.functions import ceil, maximum, minimum
 from rcwidgets.core.lookup import Lookup
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Step

@@ -1,6 +1,7 @@
 """Bending by the limit forces of SP 63.13330: first the steel that is needed, then the strength of the section."""
 
-from rcwidgets.core.expression import Constant, Expr, cases, ceil, maximum, minimum, sqrt
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import ceil, maximum, minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.parts import sp63
 from rcwidgets.parts.bars import Room, declare_bars, declare_E_s, suggest_bars

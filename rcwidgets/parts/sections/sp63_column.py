@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from rcwidgets.core.expression import Constant, Expr, cases, maximum, minimum, sqrt
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import maximum, minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Input, Step
 from rcwidgets.parts import sp63

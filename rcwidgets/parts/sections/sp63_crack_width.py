@@ -1,6 +1,7 @@
 """The crack width of a beam or slab, by SP 63.13330."""
 
-from rcwidgets.core.expression import Constant, Expr, cases, maximum
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import maximum
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Step
 from rcwidgets.parts.sections.sp63_service import declare_member

@@ -1,6 +1,7 @@
 """The curvature and deflection of a beam or slab, by SP 63.13330."""
 
-from rcwidgets.core.expression import Expr, cases, maximum, minimum
+from rcwidgets.core.expression import Expr, cases
+from rcwidgets.core.functions import maximum, minimum
 from rcwidgets.core.lookup import Lookup
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Step

@@ -1,6 +1,7 @@
 """The moment on an inclined section that starts at a pinned end, by SP 63.13330."""
 
-from rcwidgets.core.expression import cases, maximum, minimum
+from rcwidgets.core.expression import cases
+from rcwidgets.core.functions import maximum, minimum
 from rcwidgets.core.model import Model
 from rcwidgets.parts.sections.lengths import provided
 from rcwidgets.parts.sp63 import clause, declare_R_s

@@ -1,6 +1,7 @@
 """Punching at an inner, edge or corner column, by SP 63.13330."""
 
-from rcwidgets.core.expression import Constant, Expr, cases, floor, maximum, minimum
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import floor, maximum, minimum
 from rcwidgets.core.model import Model
 from rcwidgets.parts.sections.positions import SCOPE, by_position, declare_position
 from rcwidgets.parts.sections.stirrups import THICKEST_LEG, leg_diameter

@@ -1,6 +1,7 @@
 """A beam's inclined sections under shear, by SP 63.13330."""
 
-from rcwidgets.core.expression import Constant, Expr, cases, maximum, minimum, sqrt
+from rcwidgets.core.expression import Constant, Expr, cases
+from rcwidgets.core.functions import maximum, minimum, sqrt
 from rcwidgets.core.model import Model
 from rcwidgets.parts.sections.stirrups import suggest_stirrups
 from rcwidgets.parts.sp63 import (

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from rcwidgets.core.expression import Expr, ratio
+from rcwidgets.core.expression import Expr
+from rcwidgets.core.functions import ratio
 from rcwidgets.core.model import Model
 from rcwidgets.core.variables import Input, Step
 

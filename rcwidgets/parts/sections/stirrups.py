@@ -1,6 +1,7 @@
 """Stirrups that give a needed area: their spacing, legs and diameter."""
 
-from rcwidgets.core.expression import Constant, Expr, ceil, floor, maximum, minimum, pi, sqrt
+from rcwidgets.core.expression import Constant, Expr, pi
+from rcwidgets.core.functions import ceil, floor, maximum, minimum, sqrt
 from rcwidgets.core.model import Model
 
 LEG_TO_FACE = Constant(40, "mm")

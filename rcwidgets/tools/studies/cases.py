@@ -65,8 +65,9 @@ def _vocabulary(model: Model) -> Callable[[str], str]:
     def meaning(word: str) -> str:
         # Programs also write their headings all in capitals, or all in small letters: M_ED and m_ed.
         forms = (word, word.capitalize()) if len(word) > 2 else (word,)
-        names = (found.name for form in forms for found in spelling.meanings(model.spelled(form)))
-        return next((name for name in names if name in model.inputs or name in model.steps), "")
+        names = [found.name for form in forms for found in spelling.meanings(model.spelled(form))[:1]]
+        # A table holds data, so m_ed is the moment, though a textbook's m_Ed is a step.
+        return next((name for name in names if name == word or name in model.inputs), names[0] if names else "")
 
     return meaning
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from rcwidgets.api.setting import Setter
 from rcwidgets.core.errors import InputError, quoted
@@ -308,7 +308,7 @@ class Calculator(Model, Setter):
         from rcwidgets.tools.studies.cases import stepwise_cases
 
         if self._is_own("test", test, isinstance(test, Mapping)):
-            inputs["test"], test = test, None
+            inputs["test"], test = cast(Given, test), None
         return finished(stepwise_cases(self, table, steps, inputs, test=test))
 
     def _is_own(self, name: str, value: object, suits_the_option: bool) -> bool:
@@ -377,9 +377,9 @@ class Calculator(Model, Setter):
         from rcwidgets.tools.reliability import USUAL_SAMPLES, stepwise_reliability
 
         if self._is_own("method", method, isinstance(method, str) and method in USUAL_SAMPLES):
-            inputs["method"], method = method, None
+            inputs["method"], method = cast(Given, method), None
         if self._is_own("correlation", correlation, isinstance(correlation, Mapping)):
-            inputs["correlation"], correlation = correlation, None
+            inputs["correlation"], correlation = cast(Given, correlation), None
         if "method_" not in self.inputs:
             method = inputs.pop("method_", method)
         limits = {"at_most": at_most, "at_least": at_least, "method": method, "correlation": correlation}

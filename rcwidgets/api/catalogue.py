@@ -64,7 +64,7 @@ def own_calculators() -> dict[str, Calculator]:
 def shipped_titles() -> dict[str, tuple[Topic, str]]:
     """Each shipped calculator's topic and title, in the order of the workbooks."""
     members = json.loads(MEMBERS.read_text(encoding="utf-8"))
-    titles = {}
+    titles: dict[str, tuple[Topic, str]] = {}
     for found in topics():
         listed = members.get(found.name) or {name: c.title for name, c in found.load_calculators().calculators.items()}
         titles |= {name: (found, title) for name, title in listed.items()}

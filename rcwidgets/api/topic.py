@@ -67,7 +67,7 @@ class TopicCalculator(Calculator):
         if isinstance(first := REGISTRY.shipped.get(name), TopicCalculator):
             raise ValueError(f"The name {name} is taken by a calculator of {first.topic.notebook}. Choose another.")
         super().__init__(name, title, source, slow)
-        self.topic = topic
+        self.topic: Topic = topic
 
     def draw(self, result: Result) -> Picture:
         self.topic.load_parts("figures", "drawing")

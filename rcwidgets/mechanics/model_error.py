@@ -42,7 +42,7 @@ def rank_correlation(first: Array, second: Array) -> float:
     ranks = [_ranks(values[known]) for values in (first, second)]
     if known.sum() < 3 or not all(map(np.ptp, ranks)):
         return np.nan
-    return float(np.corrcoef(*ranks)[0, 1])
+    return float(np.corrcoef(ranks[0], ranks[1])[0, 1])
 
 
 def _ranks(values: Array) -> Array:

@@ -105,7 +105,7 @@ def _length(u: Array) -> Array:
 
 def _apart(points: Array, known: Array, most: int) -> Array:
     """In their order, those that lie neither beyond the tangent plane of a known or earlier one, nor near its ray."""
-    kept = []
+    kept: list[Array] = []
 
     def without(rest: Array, centre: Array) -> Array:
         radius = max(float(np.linalg.norm(centre)), 1e-9)

@@ -13,7 +13,7 @@ def declare_position(model: Model) -> Choice:
 
 
 def by_position(model: Model, inner: Operand, edge: Operand, corner: Operand) -> Cases:
-    position = model.variable("position")
+    (position,) = model.variables("position")
     conditions = [position.is_("inner"), position.is_("edge")]
     whole = Cases(conditions, [inner, edge, corner], list(POSITIONS.values()), list(POSITIONS))
     whole.gives_reason = False

@@ -97,7 +97,8 @@ def section_view(
 def draw_beam(result: Result) -> Picture:
     picture = Picture("A beam's section, and its moment against curvature with and without meshes.")
     view = picture.sketch("Section")
-    section_view(view, *map(float, _base(result, "b h h_0 A_s c_sides c_top")), bars=result.bars("A_s"))
+    b, h, h_0, A_s, c_sides, c_top = map(float, _base(result, "b h h_0 A_s c_sides c_top"))
+    section_view(view, b, h, h_0, A_s, c_sides, c_top, result.bars("A_s"))
     view.handle(result["b"], result["h"] / 2, across="b", label="Side of the section")
     chart = picture.chart("Moment against curvature", CURVATURE, MOMENT, width=1.7)
     kappa, M = meshed_response(result)

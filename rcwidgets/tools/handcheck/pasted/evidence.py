@@ -1,17 +1,16 @@
 """Whether a line that differs from ours is shown to be wrong, or may only have been misread."""
 
 import math
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from rcwidgets.core import units
 from rcwidgets.core.variables import ClassValue, Input
 from rcwidgets.tools.handcheck.pasted.causes import cause_in_the_line
 from rcwidgets.tools.handcheck.pasted.fitting import Fit, Fitting
 from rcwidgets.tools.handcheck.pasted.known import Known, Stated, has_same_digits
+from rcwidgets.tools.handcheck.pasted.marks import Marks
+from rcwidgets.tools.handcheck.pasted.strangers import Strangers
 from rcwidgets.tools.handcheck.pasted.terms import Term
-
-if TYPE_CHECKING:
-    from rcwidgets.tools.handcheck.pasted.recording import Record
 
 _ABSURD = math.log(25)  # no one goes on with a value that is so far off, unless by a power of ten
 _A_GUESS = math.log(4)
@@ -19,7 +18,15 @@ _SHORT_RULE = 2  # numbers, as in 0.9·450
 _GLOSS = 2  # lines below a formula, in which 'where b = 300' may stand
 
 
-def is_shown_wrong(record: "Record", term: Term, fit: Fit, fitting: Fitting) -> bool:
+class ReadSoFar(Protocol):
+    known: Known
+    marks: Marks
+    strangers: Strangers
+    guessed: set[str]
+    begun: bool
+
+
+def is_shown_wrong(record: ReadSoFar, term: Term, fit: Fit, fitting: Fitting) -> bool:
     """One slip changes one thing in a line. Where more differs, we have more likely misread it."""
     known, guessed = record.known, record.guessed
     if known.on_defaults or not known.model.routes():

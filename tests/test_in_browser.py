@@ -140,7 +140,8 @@ def test_a_student_of_the_released_version_keeps_their_answers(lab, folder):
         expect(page.locator(".rc")).to_contain_text("restored from this browser")
         assert json.loads(kept.read_bytes())["answers"]["tank-wall"] == {"N": "1"}
         browser.close_in_lab(page)
-    marks = rc.mark(RELEASED, kept, out=folder / "homework" / "marks.xlsx").table
+    assignment = shutil.copytree(RELEASED, folder / "homework" / "assignment")  # marking writes feedback into it
+    marks = rc.mark(assignment, kept, out=folder / "homework" / "marks.xlsx").table
     assert marks["total [%]"][0] == pytest.approx(100 / 7 / 2, abs=0.1)  # one step of seven, in one exercise of two
 
 
